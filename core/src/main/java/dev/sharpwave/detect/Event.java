@@ -1,0 +1,76 @@
+package dev.sharpwave.detect;
+
+import java.util.Optional;
+
+/**
+ * One notice of an event. Each event gives two with the same {@link #id}: a provisional one as it
+ * begins, then one that confirms or withdraws it.
+ *
+ * <p>Immutable, and equal to another notice with the same contents. Times count from the signal's
+ * first frame and include gaps. Only Sharpwave implements this interface, which may gain methods.
+ */
+public interface Event {
+  /** Which of an event's notices this is. */
+  enum Phase {
+    /** An event seems to have begun. Its onset is an estimate and its duration is zero. */
+    PROVISIONAL,
+    /** The event is over and was real. */
+    CONFIRMED,
+    /** The provisional notice was mistaken, or the channel's signal was lost. */
+    WITHDRAWN
+  }
+
+  /** Joins an event's two notices; unique within one run. */
+  long id();
+
+  /** Which of the event's notices this is. */
+  Phase phase();
+
+  /** What was found. */
+  EventKind kind();
+
+  /** The label of the channel, after the montage. */
+  String channel();
+
+  /** The channel's position in {@link Detector#channels()}. */
+  int channelIndex();
+
+  /** The frame at which the event began, corrected for filter delay. */
+  long onsetSample();
+
+  /** The event's length in frames. */
+  long durationSamples();
+
+  /** The newest frame that had been used when the event's first notice went out. */
+  long detectedAtSample();
+
+  /** The newest frame that had been used when this notice went out. */
+  long noticeSample();
+
+  /** The rate that turns this event's frames into seconds. */
+  double sampleRateHz();
+
+  /**
+   * For a confirmed HFO, those of {@code spike}, {@code ripple} and {@code fast_ripple} that are
+   * present, in that order, joined by {@code +}.
+   */
+  Optional<String> subtype();
+
+  /** The classifier's vote, from 0 to 1. It ranks events; it is not a calibrated probability. */
+  double confidence();
+
+  /** {@link #onsetSample} in seconds. */
+  default double onsetSeconds() {
+    return onsetSample() / sampleRateHz();
+  }
+
+  /** {@link #durationSamples} in seconds. */
+  default double durationSeconds() {
+    return durationSamples() / sampleRateHz();
+  }
+
+  /** {@link #detectedAtSample} in seconds. */
+  default double detectedAtSeconds() {
+    return detectedAtSample() / sampleRateHz();
+  }
+}
