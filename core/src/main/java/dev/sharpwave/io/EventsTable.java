@@ -1,0 +1,131 @@
+package dev.sharpwave.io;
+
+import dev.sharpwave.detect.Event;
+import dev.sharpwave.io.internal.AtomicFile;
+import dev.sharpwave.io.internal.FileErrors;
+import dev.sharpwave.io.internal.Text;
+import dev.sharpwave.io.internal.Tsv;
+import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Tab-separated tables of events, in the style of BIDS. Times are in seconds and {@code n/a} stands
+ * for an empty cell, in any locale. Text with a tab, a line break or a quotation mark is quoted,
+ * and text that a spreadsheet would take for a formula gets a leading apostrophe; {@link #read}
+ * undoes both.
+ *
+ * <p>Any thread may call these methods. They allocate, and those with a path block on the file.
+ */
+public final class EventsTable {
+  private static final String MARK_COLUMNS = "onset\tduration\ttrial_type\tchannel\tsubtype";
+  // Enough to tell neighbouring frames apart at the highest rate.
+  private static final int TIME_DECIMALS = 6;
+
+  private EventsTable() {}
+
+  /**
+   * The first line of a table of detections, with no line break. Later releases may add columns.
+   */
+  public static String header() {
+    return MARK_COLUMNS + "\tconfidence\tdetected_at";
+  }
+
+  /** An event's row under {@link #header}, with no line break. */
+  public static String row(Event event) {
+    var mark =
+        Mark.of(
+            event.onsetSeconds(),
+            event.durationSeconds(),
+            event.kind().label(),
+            event.channel(),
+            event.subtype().orElse(null));
+    return String.join(
+        "\t",
+        row(mark),
+        Tsv.cell(event.confidence(), 3),
+        Tsv.cell(event.detectedAtSeconds(), TIME_DECIMALS));
+  }
+
+  private static String row(Mark mark) {
+    return String.join(
+        "\t",
+        Tsv.cell(mark.onsetSeconds(), TIME_DECIMALS),
+        Tsv.cell(mark.durationSeconds(), TIME_DECIMALS),
+        Tsv.cell(mark.trialType()),
+        Tsv.cell(mark.channel()),
+        Tsv.cell(mark.subtype().orElse("")));
+  }
+
+  /** Writes marks in the order given, as UTF-8. The file is replaced whole or not at all. */
+  public static void write(Path file, List<Mark> marks) throws IOException {
+    var text = new StringBuilder(MARK_COLUMNS).append('\n');
+    marks.forEach(mark -> text.append(row(mark)).append('\n'));
+    try (var output = AtomicFile.create(file)) {
+      output.write(StandardCharsets.UTF_8.encode(text.toString()), 0);
+      output.commit();
+    }
+  }
+
+  /**
+   * Reads a UTF-8 table of marks or detections, in its own order. Its header must have {@code
+   * onset} and {@code duration}; {@code trial_type}, {@code channel} and {@code subtype} are empty
+   * where absent, and other columns are ignored. An empty duration is zero.
+   *
+   * @throws IOException if it cannot be read; the message names the file, and the row at fault
+   */
+  public static List<Mark> read(Path file) throws IOException {
+    try (var reader = Files.newBufferedReader(file)) {
+      return read(new Tsv(reader));
+    } catch (CharacterCodingException e) {
+      throw new IOException(file + ": the table is not UTF-8 text", e);
+    } catch (IOException e) {
+      throw FileErrors.explain(file, e);
+    }
+  }
+
+  private static List<Mark> read(Tsv table) throws IOException {
+    List<String> columns =
+        table.readRow().stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).toList();
+    if (!columns.containsAll(List.of("onset", "duration"))) {
+      throw new IOException("the first row must name the tab-separated columns onset and duration");
+    }
+    List<Mark> marks = new ArrayList<>();
+    for (var row = table.readRow(); !row.isEmpty(); row = table.readRow()) {
+      if (row.stream().allMatch(String::isBlank)) {
+        continue;
+      }
+      try {
+        marks.add(
+            Mark.of(
+                seconds(columns, row, "onset"),
+                text(columns, row, "duration").isBlank() ? 0 : seconds(columns, row, "duration"),
+                text(columns, row, "trial_type"),
+                text(columns, row, "channel"),
+                text(columns, row, "subtype")));
+      } catch (IllegalArgumentException e) {
+        throw new IOException("in row " + table.rowNumber() + ", " + e.getMessage(), e);
+      }
+    }
+    return List.copyOf(marks);
+  }
+
+  private static String text(List<String> columns, List<String> row, String column) {
+    int index = columns.indexOf(column);
+    return index >= 0 && index < row.size() ? row.get(index) : "";
+  }
+
+  private static double seconds(List<String> columns, List<String> row, String column) {
+    String text = text(columns, row, column).strip();
+    double seconds = Text.number(text);
+    if (Double.isNaN(seconds)) {
+      throw new IllegalArgumentException("the " + column + " is '" + text + "', not a number");
+    }
+    return seconds;
+  }
+}

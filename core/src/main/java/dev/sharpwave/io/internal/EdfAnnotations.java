@@ -1,0 +1,105 @@
+package dev.sharpwave.io.internal;
+
+import dev.sharpwave.io.Annotation;
+import dev.sharpwave.io.internal.EdfHeader.Signal;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Reads the annotation signals of EDF+. They hold lists, each ended by a zero byte: an onset, an
+ * optional duration, then texts. The first list of a record gives the time at which it starts.
+ */
+final class EdfAnnotations {
+  static final char BEFORE_DURATION = 21;
+  static final char AFTER_FIELD = 20;
+  static final int MAX_SIGNAL_BYTES = 16 << 20;
+  private static final int MAX_TIME_BYTES = 64;
+
+  private final InputFile file;
+  private final EdfHeader header;
+  private final List<Signal> signals;
+  private final ByteBuffer time = ByteBuffer.allocate(MAX_TIME_BYTES);
+
+  EdfAnnotations(InputFile file, EdfHeader header) {
+    this.file = file;
+    this.header = header;
+    signals = header.signals().stream().filter(Signal::holdsAnnotations).toList();
+  }
+
+  /** When a record starts, in seconds from the header's start time; NaN if it does not say. */
+  double startSeconds(long record) throws IOException {
+    if (signals.isEmpty()) {
+      return Double.NaN;
+    }
+    Signal first = signals.get(0);
+    int length = Math.min(MAX_TIME_BYTES, 2 * first.samplesPerRecord());
+    file.fill(time.clear().limit(length), header.position(record) + first.byteOffset());
+    // Parsed by hand, because this runs for every record while samples are read.
+    double digits = 0;
+    double scale = 0;
+    for (int i = 1; i < length; i++) {
+      byte b = time.get(i);
+      if (b >= '0' && b <= '9') {
+        digits = digits * 10 + (b - '0');
+        scale *= 10;
+      } else if (b == '.' && scale == 0) {
+        scale = 1;
+      } else if (i > 1 && (b == AFTER_FIELD || b == BEFORE_DURATION)) {
+        double sign = time.get(0) == '+' ? 1 : time.get(0) == '-' ? -1 : Double.NaN;
+        return sign * digits / Math.max(1, scale);
+      } else {
+        break;
+      }
+    }
+    return Double.NaN;
+  }
+
+  /** Every annotation, timed from {@code originSeconds} and sorted. */
+  List<Annotation> readAll(long records, double originSeconds) throws IOException {
+    List<Annotation> found = new ArrayList<>();
+    for (Signal signal : signals) {
+      int length = 2 * signal.samplesPerRecord();
+      if (length > MAX_SIGNAL_BYTES) {
+        throw file.error(
+            "annotations take " + length + " bytes of a record; the limit is " + MAX_SIGNAL_BYTES);
+      }
+      var bytes = ByteBuffer.allocate(length);
+      for (long record = 0; record < records; record++) {
+        file.fill(bytes.clear(), header.position(record) + signal.byteOffset());
+        int start = 0;
+        for (int end = 0; end <= length; end++) {
+          if (end == length || bytes.get(end) == 0) {
+            if (end > start) {
+              parse(Text.decode(bytes.array(), start, end - start), record, originSeconds, found);
+            }
+            start = end + 1;
+          }
+        }
+      }
+    }
+    found.sort(Comparator.comparingDouble(Annotation::onsetSeconds));
+    return List.copyOf(found);
+  }
+
+  private void parse(String list, long record, double originSeconds, List<Annotation> found)
+      throws IOException {
+    String[] fields = list.split(String.valueOf(AFTER_FIELD), -1);
+    String[] times = fields[0].split(String.valueOf(BEFORE_DURATION), 2);
+    double onset = Text.number(times[0]);
+    double duration = times.length < 2 || times[1].isEmpty() ? 0 : Text.number(times[1]);
+    for (int i = 1; i < fields.length; i++) {
+      if (fields[i].isEmpty()) {
+        continue;
+      }
+      if (Double.isNaN(onset) || !(duration >= 0)) {
+        throw file.error("an annotation in record " + (record + 1) + " has no valid time");
+      }
+      var fromOrigin = BigDecimal.valueOf(onset).subtract(BigDecimal.valueOf(originSeconds));
+      found.add(Annotation.of(fromOrigin.doubleValue(), duration, fields[i]));
+    }
+  }
+}

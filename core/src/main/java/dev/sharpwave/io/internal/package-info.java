@@ -1,0 +1,5 @@
+/** File formats. Not part of the API. */
+@NullMarked
+package dev.sharpwave.io.internal;
+
+import org.jspecify.annotations.NullMarked;
