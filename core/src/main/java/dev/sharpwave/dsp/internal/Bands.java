@@ -1,0 +1,20 @@
+package dev.sharpwave.dsp.internal;
+
+/** The argument checks that stages with a frequency band share. */
+final class Bands {
+  private Bands() {}
+
+  static void check(double lowHz, double highHz, double rateHz) {
+    if (!(lowHz > 0 && lowHz < highHz && highHz < rateHz / 2 && Double.isFinite(rateHz))) {
+      throw new IllegalArgumentException(
+          "a band needs 0 < low < high < rate / 2, but is %s-%s Hz at a rate of %s Hz"
+              .formatted(lowHz, highHz, rateHz));
+    }
+  }
+
+  static void checkLanes(int lanes) {
+    if (lanes < 1) {
+      throw new IllegalArgumentException("lanes must be at least 1, not " + lanes);
+    }
+  }
+}
