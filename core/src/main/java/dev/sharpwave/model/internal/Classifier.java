@@ -1,0 +1,18 @@
+package dev.sharpwave.model.internal;
+
+import java.util.List;
+
+/** Turns features into a share for each class. Any number of threads may call one at once. */
+public interface Classifier {
+  /** Returns the features' names, in the order in which {@link #predict} takes them. */
+  List<String> featureNames();
+
+  /** Returns the classes' names, in the order in which {@link #predict} gives them. */
+  List<String> classNames();
+
+  /**
+   * Writes shares that sum to 1. If a feature is NaN then so is every share, and none reaches any
+   * threshold. Either array may be longer than needed; the rest is ignored.
+   */
+  void predict(float[] features, float[] classShares);
+}

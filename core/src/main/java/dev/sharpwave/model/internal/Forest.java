@@ -1,0 +1,168 @@
+package dev.sharpwave.model.internal;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Decision trees in flat arrays, whose prediction is the mean of the leaves' class shares.
+ * Immutable; predicting allocates nothing. A {@link ForestBuilder} makes one.
+ */
+public final class Forest implements Classifier {
+  // A node is one long: 22 bits of lower child (the upper child follows it), 10 bits of feature and
+  // a float threshold. A leaf is its own lower child and has an infinite threshold, so a walk that
+  // has arrived stays put. That lets five trees advance in step, with no branch to mispredict and
+  // five loads in flight.
+
+  static final int MAX_FEATURES = 1 << 10;
+  static final int MAX_NODES = 1 << 22;
+  private static final int CHILD_SHIFT = 42;
+
+  private final List<String> featureNames;
+  private final List<String> classNames;
+  private final int featureCount;
+  private final int classCount;
+  private final int[] roots;
+  private final long[] nodes;
+
+  /** One run of classCount for each node; unused for splits. */
+  private final float[] shares;
+
+  Forest(
+      List<String> featureNames,
+      List<String> classNames,
+      int[] roots,
+      long[] nodes,
+      float[] shares) {
+    this.featureNames = featureNames;
+    this.classNames = classNames;
+    this.featureCount = featureNames.size();
+    this.classCount = classNames.size();
+    this.roots = roots;
+    this.nodes = nodes;
+    this.shares = shares;
+  }
+
+  static long pack(int lowerChild, int feature, float threshold) {
+    return ((long) lowerChild << CHILD_SHIFT)
+        | ((long) feature << 32)
+        | Integer.toUnsignedLong(Float.floatToRawIntBits(threshold));
+  }
+
+  @Override
+  public List<String> featureNames() {
+    return featureNames;
+  }
+
+  @Override
+  public List<String> classNames() {
+    return classNames;
+  }
+
+  /** Returns the number of trees. */
+  public int treeCount() {
+    return roots.length;
+  }
+
+  /** Returns the number of splits and leaves in all trees. */
+  public int nodeCount() {
+    return nodes.length;
+  }
+
+  @Override
+  public void predict(float[] features, float[] classShares) {
+    if (features.length < featureCount || classShares.length < classCount) {
+      throw new IllegalArgumentException(
+          "the forest has %s features and %s classes, but the arrays hold %s and %s"
+              .formatted(featureCount, classCount, features.length, classShares.length));
+    }
+    boolean finite = true;
+    for (int f = 0; f < featureCount; f++) {
+      if (!Float.isFinite(features[f])) {
+        if (Float.isNaN(features[f])) {
+          Arrays.fill(classShares, 0, classCount, Float.NaN);
+          return;
+        }
+        finite = false;
+      }
+    }
+    Arrays.fill(classShares, 0, classCount, 0);
+    int tree = 0;
+    for (; finite && tree + 5 <= roots.length; tree += 5) {
+      addFiveTrees(tree, features, classShares);
+    }
+    for (; tree < roots.length; tree++) {
+      addTree(tree, features, classShares);
+    }
+    for (int k = 0; k < classCount; k++) {
+      classShares[k] /= roots.length;
+    }
+  }
+
+  private void addFiveTrees(int first, float[] features, float[] sums) {
+    long[] all = nodes;
+    int a = roots[first];
+    int b = roots[first + 1];
+    int c = roots[first + 2];
+    int d = roots[first + 3];
+    int e = roots[first + 4];
+    int before;
+    int after = a + b + c + d + e;
+    do {
+      before = after;
+      a = step(all[a], features);
+      b = step(all[b], features);
+      c = step(all[c], features);
+      d = step(all[d], features);
+      e = step(all[e], features);
+      // Children lie after their parents, so the sum stands still only when every walk does.
+      after = a + b + c + d + e;
+    } while (after != before);
+    for (int k = 0; k < classCount; k++) {
+      sums[k] = sums[k] + share(a, k) + share(b, k) + share(c, k) + share(d, k) + share(e, k);
+    }
+  }
+
+  /** For finite features only: the difference is negative just when the feature is greater. */
+  private static int step(long node, float[] features) {
+    float difference = thresholdOf(node) - features[featureOf(node)];
+    return childOf(node) + (Float.floatToRawIntBits(difference) >>> 31);
+  }
+
+  private void addTree(int tree, float[] features, float[] sums) {
+    int at = roots[tree];
+    while (!isLeaf(at)) {
+      at = childOf(nodes[at]) + (features[feature(at)] > threshold(at) ? 1 : 0);
+    }
+    for (int k = 0; k < classCount; k++) {
+      sums[k] += share(at, k);
+    }
+  }
+
+  boolean isLeaf(int index) {
+    return childOf(nodes[index]) == index;
+  }
+
+  int feature(int index) {
+    return featureOf(nodes[index]);
+  }
+
+  float threshold(int index) {
+    return thresholdOf(nodes[index]);
+  }
+
+  float share(int index, int classIndex) {
+    return shares[index * classCount + classIndex];
+  }
+
+  private static int childOf(long node) {
+    return (int) (node >>> CHILD_SHIFT);
+  }
+
+  private static int featureOf(long node) {
+    return (int) (node >>> 32) & (MAX_FEATURES - 1);
+  }
+
+  private static float thresholdOf(long node) {
+    return Float.intBitsToFloat((int) node);
+  }
+}

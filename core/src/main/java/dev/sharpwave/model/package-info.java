@@ -1,0 +1,5 @@
+/** Trained models and their files. */
+@NullMarked
+package dev.sharpwave.model;
+
+import org.jspecify.annotations.NullMarked;
