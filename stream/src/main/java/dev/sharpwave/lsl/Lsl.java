@@ -1,0 +1,260 @@
+package dev.sharpwave.lsl;
+
+import dev.sharpwave.lsl.LslException.Reason;
+import dev.sharpwave.lsl.internal.ApiConfig;
+import dev.sharpwave.lsl.internal.BuiltInTransport;
+import dev.sharpwave.lsl.internal.ChannelMetadata;
+import dev.sharpwave.lsl.internal.Deadline;
+import dev.sharpwave.lsl.internal.Discovery;
+import dev.sharpwave.lsl.internal.Format;
+import dev.sharpwave.lsl.internal.Network;
+import dev.sharpwave.lsl.internal.StreamHeader;
+import dev.sharpwave.lsl.internal.Text;
+import dev.sharpwave.lsl.internal.Transport;
+import dev.sharpwave.signal.SignalSpec;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entry point to Lab Streaming Layer: where to look for streams, and which transport to use.
+ *
+ * <p>Immutable and safe for any thread. It holds no socket or thread; the inlets and outlets that
+ * it makes do, until they are closed. LSL has no authentication, so everything stays on loopback
+ * unless the {@link Builder} is told otherwise.
+ */
+public final class Lsl {
+  /** How far discovery reaches, and who may read outlets. */
+  public enum Scope {
+    /** This machine, and any named peers. */
+    LOCAL,
+    /** The local network too, by multicast and broadcast. Any host may read outlets. */
+    LAN
+  }
+
+  private static final System.Logger LOG = System.getLogger(Lsl.class.getName());
+
+  private final Network network;
+  private final Transport transport;
+
+  private Lsl(Network network, Transport transport) {
+    this.network = network;
+    this.transport = transport;
+  }
+
+  /** The built-in transport on loopback only. No configuration file is read. */
+  public static Lsl local() {
+    return new Lsl(Network.LOOPBACK, new BuiltInTransport(Network.LOOPBACK));
+  }
+
+  /** Starts from the settings of {@link #local}. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** The local LSL clock: monotonic, with an arbitrary zero. Never blocks or allocates. */
+  public double clockSeconds() {
+    return transport.clockSeconds();
+  }
+
+  /** Blocks for the whole of {@code timeout} and returns the streams that answered, by name. */
+  public List<StreamInfo> list(Duration timeout) throws LslException, InterruptedException {
+    Discovery.Result result = transport.search(Deadline.after(timeout), header -> false);
+    result.problems().forEach(problem -> LOG.log(System.Logger.Level.WARNING, problem));
+    return describe(result.streams());
+  }
+
+  /**
+   * Blocks until the stream with exactly this name answers, and a moment longer to notice a second.
+   *
+   * @throws LslException {@code NOT_FOUND}, saying where it looked and what it saw, or {@code
+   *     AMBIGUOUS}, listing the streams that have the name
+   */
+  public StreamInfo find(String name, Duration timeout) throws LslException, InterruptedException {
+    Discovery.Result result =
+        transport.search(Deadline.after(timeout), header -> header.name().equals(name));
+    List<StreamInfo> seen = describe(result.streams());
+    List<StreamInfo> named = seen.stream().filter(info -> info.name().equals(name)).toList();
+    if (named.size() == 1) {
+      return named.get(0);
+    }
+    if (named.size() > 1) {
+      throw new LslException(
+          Reason.AMBIGUOUS,
+          named.size()
+              + " LSL streams are named "
+              + Text.quote(name)
+              + "; stop or rename all but one: "
+              + Text.some(named));
+    }
+    throw new LslException(
+        Reason.NOT_FOUND,
+        "no LSL stream named "
+            + Text.quote(name)
+            + " was found in "
+            + timeout.toMillis() / 1000.0
+            + " s. Looked on "
+            + searchArea()
+            + ". Saw "
+            + (seen.isEmpty() ? "no streams" : Text.some(seen))
+            + "."
+            + (result.problems().isEmpty() ? "" : " Also: " + Text.some(result.problems()) + ".")
+            + (network.lan()
+                ? ""
+                : " For a stream on another machine, name that peer or use the LAN scope."));
+  }
+
+  /**
+   * Finds a signal by name and connects to it. Blocks for up to {@code timeout} to find it, and as
+   * long again to connect.
+   *
+   * @throws LslException as {@link #find} and {@link #open(StreamInfo, Duration)} do
+   */
+  public LslInlet open(String name, Duration timeout) throws LslException, InterruptedException {
+    return open(find(name, timeout), timeout);
+  }
+
+  /**
+   * Connects to a signal, blocking for up to {@code timeout}.
+   *
+   * @throws LslException {@code UNSUITABLE} unless the stream is numeric and has a regular rate
+   */
+  public LslInlet open(StreamInfo stream, Duration timeout)
+      throws LslException, InterruptedException {
+    if (stream.header.format() == Format.STRING) {
+      throw new LslException(Reason.UNSUITABLE, stream + " carries text, not a signal");
+    }
+    if (stream.sampleRateHz() == 0 || stream.sampleRateHz() > SignalSpec.MAX_RATE_HZ) {
+      throw new LslException(
+          Reason.UNSUITABLE,
+          stream + " needs a regular rate of at most " + (long) SignalSpec.MAX_RATE_HZ + " Hz");
+    }
+    Deadline deadline = Deadline.after(timeout);
+    ChannelMetadata channels = ChannelMetadata.fetch(stream.header, deadline);
+    return new LslInlet(stream, channels, Connection.open(transport, stream.header, deadline));
+  }
+
+  /**
+   * Finds a stream of text markers by name and connects to it. Blocks for up to {@code timeout} to
+   * find it, and as long again to connect.
+   *
+   * @throws LslException as {@link #find} does, or {@code UNSUITABLE} if the stream is numeric
+   */
+  public MarkerInlet openMarkers(String name, Duration timeout)
+      throws LslException, InterruptedException {
+    StreamInfo stream = find(name, timeout);
+    if (stream.header.format() != Format.STRING) {
+      throw new LslException(Reason.UNSUITABLE, stream + " carries numbers, not text markers");
+    }
+    return new MarkerInlet(Connection.open(transport, stream.header, Deadline.after(timeout)));
+  }
+
+  /**
+   * Publishes a float32 stream of type {@code EEG}, in microvolts, with the signal's labels.
+   *
+   * @throws IllegalArgumentException if the name is blank, over-long or has control characters
+   */
+  public SignalOutlet signalOutlet(String name, SignalSpec signal) throws LslException {
+    StreamHeader header =
+        StreamHeader.forOutlet(
+            name, "EEG", signal.channelCount(), signal.sampleRateHz(), Format.FLOAT32);
+    return new SignalOutlet(transport.serve(header, signal.labels()), signal.channelCount());
+  }
+
+  /**
+   * Publishes an irregular stream of type {@code Markers} with one text channel.
+   *
+   * @throws IllegalArgumentException if the name is blank, over-long or has control characters
+   */
+  public MarkerOutlet markerOutlet(String name) throws LslException {
+    StreamHeader header = StreamHeader.forOutlet(name, "Markers", 1, 0, Format.STRING);
+    return new MarkerOutlet(transport.serve(header, List.of()));
+  }
+
+  /** Where discovery looks, in words that can follow "Looked on". */
+  public String searchArea() {
+    return network.describe();
+  }
+
+  @Override
+  public String toString() {
+    return transport + " on " + searchArea();
+  }
+
+  private static List<StreamInfo> describe(List<StreamHeader> headers) {
+    return headers.stream()
+        .map(StreamInfo::new)
+        .sorted(Comparator.comparing(StreamInfo::name).thenComparing(StreamInfo::uid))
+        .toList();
+  }
+
+  /** Collects settings, on one thread. What is set here overrides a configuration file. */
+  public static final class Builder {
+    private final List<String> peers = new ArrayList<>();
+    private @Nullable Scope scope;
+    private @Nullable Path config;
+    private boolean userConfig;
+    private @Nullable Path liblsl;
+
+    private Builder() {}
+
+    /** Sets how far discovery and outlets reach. The default is {@link Scope#LOCAL}. */
+    public Builder scope(Scope scope) {
+      this.scope = Objects.requireNonNull(scope);
+      return this;
+    }
+
+    /**
+     * Adds a host, by name or IPv4 address, to ask for streams. That host may also read outlets.
+     *
+     * @throws IllegalArgumentException if it is not a host name or an IPv4 address
+     */
+    public Builder peer(String host) {
+      peers.add(Network.checkPeer(host));
+      return this;
+    }
+
+    /** Takes the scope, peers, session and ports from a file in liblsl's lsl_api.cfg format. */
+    public Builder config(Path file) {
+      this.config = Objects.requireNonNull(file);
+      return this;
+    }
+
+    /**
+     * Unless {@link #config} names a file, reads the first that exists of {@code $LSLAPICFG},
+     * {@code ./lsl_api.cfg}, {@code ~/lsl_api/lsl_api.cfg} and {@code /etc/lsl_api/lsl_api.cfg}.
+     */
+    public Builder userConfig() {
+      this.userConfig = true;
+      return this;
+    }
+
+    /**
+     * Moves samples through this liblsl shared library, which needs JNA on the class path. It stays
+     * loaded, and a process can use only one. Outlets go through it only with {@link Scope#LAN},
+     * because liblsl cannot keep them private; otherwise the built-in transport serves them.
+     */
+    public Builder liblsl(Path library) {
+      this.liblsl = Objects.requireNonNull(library);
+      return this;
+    }
+
+    /**
+     * Reads the configuration file and loads liblsl, where those were asked for.
+     *
+     * @throws LslException {@code SETUP} if either fails
+     */
+    public Lsl build() throws LslException {
+      Path file = config == null && userConfig ? ApiConfig.locate() : config;
+      Network base = file == null ? Network.LOOPBACK : ApiConfig.read(file);
+      Network network = base.with(scope == null ? base.lan() : scope == Scope.LAN, peers);
+      return new Lsl(
+          network,
+          liblsl == null ? new BuiltInTransport(network) : Transport.liblsl(liblsl, network));
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package dev.sharpwave.lsl;
+
+import dev.sharpwave.lsl.internal.ChannelMetadata;
+import dev.sharpwave.signal.SignalSpec;
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * A connection to one signal. One thread at a time may {@link #pull}; any thread may call the rest.
+ * It does not reconnect, since a restarted source may have another rate or other channels: open it
+ * again and compare {@link #signal}.
+ */
+public final class LslInlet implements AutoCloseable {
+  private final StreamInfo info;
+  private final SignalSpec signal;
+  private final List<String> warnings;
+  private final float[] microvoltsPerUnit;
+  private final boolean scaled;
+  private final Connection connection;
+
+  LslInlet(StreamInfo info, ChannelMetadata channels, Connection connection) {
+    this.info = info;
+    this.signal = SignalSpec.of(info.sampleRateHz(), channels.labels());
+    this.warnings = channels.warnings();
+    this.microvoltsPerUnit = channels.microvoltsPerUnit();
+    this.scaled = channels.needsScaling();
+    this.connection = connection;
+  }
+
+  /** The stream, as it was discovered. */
+  public StreamInfo info() {
+    return info;
+  }
+
+  /** The nominal rate and the labels. Channels with no label are Ch1, Ch2 and so on. */
+  public SignalSpec signal() {
+    return signal;
+  }
+
+  /** What had to be assumed about labels and units. Show these to the user; they are not logged. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /**
+   * Copies the frames that have arrived, as many as fit both arrays, waiting up to {@code timeout}
+   * for the first. Does not allocate, and keeps neither array.
+   *
+   * @param samples receives microvolts, interleaved by frame
+   * @param timestamps receives each frame's time in seconds on the source's clock, unsmoothed, so
+   *     that gaps show
+   * @return the number of frames, or 0 if the source is still there but sent nothing in time
+   * @throws LslException {@code LOST} once the source has closed or stopped answering, {@code
+   *     PROTOCOL} if it sent nonsense, {@code CLOSED} after {@link #close}
+   * @throws IllegalArgumentException if the arrays cannot hold one frame
+   */
+  public int pull(float[] samples, double[] timestamps, Duration timeout)
+      throws LslException, InterruptedException {
+    int channels = microvoltsPerUnit.length;
+    int maxFrames = Math.min(samples.length / channels, timestamps.length);
+    if (maxFrames == 0) {
+      throw new IllegalArgumentException(
+          "a frame needs room for "
+              + channels
+              + " samples and 1 timestamp, but the arrays hold "
+              + samples.length
+              + " and "
+              + timestamps.length);
+    }
+    int frames = connection.pull(samples, timestamps, maxFrames, timeout);
+    if (scaled) {
+      for (int start = 0; start < frames * channels; start += channels) {
+        for (int channel = 0; channel < channels; channel++) {
+          samples[start + channel] *= microvoltsPerUnit[channel];
+        }
+      }
+    }
+    return frames;
+  }
+
+  /**
+   * What to add to a timestamp to put it on {@link Lsl#clockSeconds}, measured about once a second;
+   * NaN until the source has answered a clock probe. Never blocks or allocates.
+   */
+  public double clockOffsetSeconds() {
+    return connection.clockOffsetSeconds();
+  }
+
+  /** Disconnects, and ends a {@link #pull} that is waiting. May be repeated. */
+  @Override
+  public void close() {
+    connection.close();
+  }
+}

@@ -1,0 +1,164 @@
+package dev.sharpwave.lsl.internal;
+
+import dev.sharpwave.lsl.LslException;
+import dev.sharpwave.lsl.LslException.Reason;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Labels and units from a stream's {@code desc}, which LSL does not check and may be anything. */
+public final class ChannelMetadata {
+  static final int MAX_XML_BYTES = 8 << 20;
+
+  private final List<String> labels = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private final float[] microvoltsPerUnit;
+
+  private ChannelMetadata(int channelCount) {
+    microvoltsPerUnit = new float[channelCount];
+    Arrays.fill(microvoltsPerUnit, 1);
+  }
+
+  /** Asks the source for its full description. */
+  public static ChannelMetadata fetch(StreamHeader header, Deadline deadline)
+      throws LslException, InterruptedException {
+    ByteArrayOutputStream xml = new ByteArrayOutputStream();
+    try (Link link = Link.open(header, "LSL:fullinfo\r\n", deadline)) {
+      ByteBuffer chunk = ByteBuffer.allocate(1 << 16);
+      while (link.readBefore(chunk.clear(), deadline) >= 0) {
+        xml.write(chunk.array(), 0, chunk.position());
+        if (xml.size() > MAX_XML_BYTES) {
+          throw header.failure(
+              Reason.PROTOCOL, "has a description of over " + MAX_XML_BYTES + " bytes", null);
+        }
+      }
+    }
+    if (xml.size() == 0) {
+      throw header.failure(Reason.LOST, "closed before describing itself", null);
+    }
+    return parse(Text.decode(xml.toByteArray(), xml.size()), header.channelCount());
+  }
+
+  static ChannelMetadata parse(String xml, int channelCount) {
+    ChannelMetadata metadata = new ChannelMetadata(channelCount);
+    List<XmlNode> channels;
+    try {
+      channels = XmlNode.parse(xml).select("desc/channels/channel");
+    } catch (LslException e) {
+      // liblsl lets programs put malformed names in desc; the samples are good all the same.
+      return metadata.assumeEverything(
+          "the stream's description is unusable (" + e.getMessage() + ")");
+    }
+    if (channels.size() != channelCount) {
+      return metadata.assumeEverything(
+          channels.isEmpty()
+              ? "the stream does not describe its channels"
+              : "the stream has " + channelCount + " channels but describes " + channels.size());
+    }
+    metadata.readLabels(channels);
+    metadata.readUnits(channels);
+    return metadata;
+  }
+
+  private ChannelMetadata assumeEverything(String why) {
+    for (int channel = 0; channel < microvoltsPerUnit.length; channel++) {
+      labels.add(numbered(channel));
+    }
+    warnings.add(why + "; its channels are numbered from Ch1 and taken to be in microvolts");
+    return this;
+  }
+
+  private void readLabels(List<XmlNode> channels) {
+    Set<String> taken = new HashSet<>();
+    List<String> renamed = new ArrayList<>();
+    for (XmlNode channel : channels) {
+      String given = Text.oneLine(channel.childText("label")).strip();
+      String label = given.isEmpty() ? numbered(labels.size()) : given;
+      while (!taken.add(label)) {
+        label += "#" + (labels.size() + 1);
+      }
+      if (!label.equals(given)) {
+        renamed.add(Text.quote(label));
+      }
+      labels.add(label);
+    }
+    if (!renamed.isEmpty()) {
+      warnings.add("channels with a missing or repeated label were named " + Text.some(renamed));
+    }
+  }
+
+  private void readUnits(List<XmlNode> channels) {
+    List<String> unknown = new ArrayList<>();
+    for (int channel = 0; channel < channels.size(); channel++) {
+      String unit = channels.get(channel).childText("unit");
+      float scale = scale(unit);
+      if (Float.isNaN(scale)) {
+        unknown.add(
+            Text.quote(labels.get(channel)) + (unit.isBlank() ? "" : " in " + Text.quote(unit)));
+      } else {
+        microvoltsPerUnit[channel] = scale;
+      }
+    }
+    if (!unknown.isEmpty()) {
+      warnings.add(
+          "channels with no unit of voltage are taken to be in microvolts: " + Text.some(unknown));
+    }
+  }
+
+  /** The bare numbers are powers of ten of a volt, as mne-lsl writes them. */
+  private static float scale(String unit) {
+    String word = unit.strip().toLowerCase(Locale.ROOT).replace(" ", "");
+    return switch (word.replaceFirst("volts?$", "v")) {
+      case "v", "0" -> 1e6f;
+      case "mv", "milliv", "-3" -> 1e3f;
+      case "uv", "µv", "μv", "microv", "-6" -> 1;
+      case "nv", "nanov", "-9" -> 1e-3f;
+      default -> Float.NaN;
+    };
+  }
+
+  private static String numbered(int channel) {
+    return "Ch" + (channel + 1);
+  }
+
+  /** The {@code desc} content for an outlet of EEG in microvolts. */
+  static List<XmlNode> describe(List<String> labels) {
+    List<XmlNode> channels = new ArrayList<>();
+    for (String label : labels) {
+      channels.add(
+          XmlNode.branch(
+              "channel",
+              List.of(
+                  XmlNode.leaf("label", label),
+                  XmlNode.leaf("unit", "microvolts"),
+                  XmlNode.leaf("type", "EEG"))));
+    }
+    return labels.isEmpty() ? List.of() : List.of(XmlNode.branch("channels", channels));
+  }
+
+  /** One distinct label for each channel. */
+  public List<String> labels() {
+    return List.copyOf(labels);
+  }
+
+  /** What was assumed. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** What to multiply each channel by. */
+  public float[] microvoltsPerUnit() {
+    return microvoltsPerUnit.clone();
+  }
+
+  /** Whether any channel is in another unit than microvolts. */
+  public boolean needsScaling() {
+    return IntStream.range(0, microvoltsPerUnit.length).anyMatch(i -> microvoltsPerUnit[i] != 1);
+  }
+}

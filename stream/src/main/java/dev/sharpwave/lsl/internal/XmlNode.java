@@ -1,0 +1,100 @@
+package dev.sharpwave.lsl.internal;
+
+import dev.sharpwave.lsl.LslException;
+import dev.sharpwave.lsl.LslException.Reason;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.List;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+
+/** An XML element with no attributes, which is all that LSL uses. */
+record XmlNode(String name, String text, List<XmlNode> children) {
+  private static final int MAX_DEPTH = 64;
+  private static final int MAX_ELEMENTS = 400_000;
+
+  static XmlNode leaf(String name, Object text) {
+    return new XmlNode(name, text.toString(), List.of());
+  }
+
+  static XmlNode branch(String name, List<XmlNode> children) {
+    return new XmlNode(name, "", children);
+  }
+
+  /** Parses a peer's document. The caller bounds its length. */
+  static XmlNode parse(String xml) throws LslException {
+    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+    // Refused before parsing: the JDK's scanner prints to standard error on a damaged DTD.
+    if (xml.contains("<!DOCTYPE")) {
+      throw new LslException(Reason.PROTOCOL, "its XML has a DTD, which is not allowed");
+    }
+    try {
+      XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(xml));
+      reader.nextTag();
+      return element(reader, 1, new int[1]);
+    } catch (XMLStreamException e) {
+      throw new LslException(
+          Reason.PROTOCOL, "its XML cannot be read: " + Text.quote(Text.cause(e)), e);
+    }
+  }
+
+  private static XmlNode element(XMLStreamReader reader, int depth, int[] elementCount)
+      throws XMLStreamException {
+    if (depth > MAX_DEPTH || ++elementCount[0] > MAX_ELEMENTS) {
+      throw new XMLStreamException(
+          "over " + MAX_DEPTH + " levels deep or over " + MAX_ELEMENTS + " elements");
+    }
+    String name = reader.getLocalName();
+    StringBuilder text = new StringBuilder();
+    List<XmlNode> children = new ArrayList<>();
+    while (reader.next() != XMLStreamConstants.END_ELEMENT) {
+      if (reader.isStartElement()) {
+        children.add(element(reader, depth + 1, elementCount));
+      } else if (reader.isCharacters()) {
+        text.append(reader.getText());
+      }
+    }
+    return children.isEmpty() ? leaf(name, text) : branch(name, children);
+  }
+
+  /** The elements at a path of names such as {@code desc/channels/channel}. */
+  List<XmlNode> select(String path) {
+    List<XmlNode> nodes = List.of(this);
+    for (String step : path.split("/", -1)) {
+      nodes =
+          nodes.stream()
+              .flatMap(node -> node.children.stream())
+              .filter(node -> node.name.equals(step))
+              .toList();
+    }
+    return nodes;
+  }
+
+  /** The text of the first child of that name, or nothing. */
+  String childText(String childName) {
+    for (XmlNode child : children) {
+      if (child.name.equals(childName)) {
+        return child.text;
+      }
+    }
+    return "";
+  }
+
+  String toDocument() {
+    StringBuilder out = new StringBuilder("<?xml version=\"1.0\"?>\n");
+    write(out);
+    return out.append('\n').toString();
+  }
+
+  private void write(StringBuilder out) {
+    out.append('<').append(name).append('>');
+    out.append(Text.oneLine(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"));
+    children.forEach(child -> child.write(out));
+    out.append("</").append(name).append('>');
+  }
+}
