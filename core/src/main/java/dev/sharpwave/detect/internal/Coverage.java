@@ -1,0 +1,47 @@
+package dev.sharpwave.detect.internal;
+
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.Status;
+import dev.sharpwave.feature.internal.Band;
+import dev.sharpwave.io.internal.Text;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/** The kinds of event that will be sought at some rate, and a status for each band left out. */
+public record Coverage(Set<EventKind> kinds, List<Status> leftOut) {
+  /**
+   * Covers the kinds asked for, or with none asked for every kind that the rate allows.
+   *
+   * @throws IllegalArgumentException if the rate cannot carry a kind that was asked for, or any
+   */
+  public static Coverage of(double rateHz, Set<EventKind> asked) {
+    Set<EventKind> kinds = EnumSet.noneOf(EventKind.class);
+    List<Status> leftOut = new ArrayList<>();
+    for (EventKind kind : asked.isEmpty() ? EnumSet.allOf(EventKind.class) : asked) {
+      Band band = kind == EventKind.SPIKE ? Band.SPIKE : Band.RIPPLE;
+      String tooSlow = tooSlow(kind == EventKind.SPIKE ? "spikes" : "HFOs", band, rateHz);
+      if (band.fits(rateHz)) {
+        kinds.add(kind);
+      } else if (asked.isEmpty() && kind != EventKind.SPIKE) {
+        leftOut.add(leftOut(tooSlow));
+      } else {
+        throw new IllegalArgumentException(tooSlow);
+      }
+    }
+    if (kinds.contains(EventKind.HFO) && !Band.FAST_RIPPLE.fits(rateHz)) {
+      leftOut.add(leftOut(tooSlow("fast ripples", Band.FAST_RIPPLE, rateHz)));
+    }
+    return new Coverage(kinds, leftOut);
+  }
+
+  private static String tooSlow(String events, Band band, double rateHz) {
+    return "%s need a sample rate of at least %s Hz, and this signal's is %s Hz"
+        .formatted(events, Text.plain(band.minRateHz()), Text.plain(rateHz));
+  }
+
+  private static Status leftOut(String reason) {
+    return Status.of(Status.Kind.BAND_LEFT_OUT, 0, reason + ", so they are not searched for");
+  }
+}

@@ -1,0 +1,170 @@
+package dev.sharpwave.detect.internal;
+
+import dev.sharpwave.detect.Listener;
+import dev.sharpwave.detect.Status;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Executor;
+
+/** Splits the channels into blocks, runs them, and hands their reports over in one fixed order. */
+public final class Engine {
+  /** Wider blocks spend less on starting loops; narrower ones stay in the cache. */
+  private static final int MOST_LANES = Integer.getInteger("lanes", 256);
+
+  /** Below this many samples, waking a worker takes longer than the work. */
+  private static final int FEWEST_SHARED_SAMPLES = 8192;
+
+  private final Plan plan;
+  private final Listener listener;
+  private final Block[] blocks;
+  private final int shareCount;
+  private final Crew crew;
+  private final List<Report> reports = new ArrayList<>();
+  private float[] samples = new float[0];
+  private int firstFrame;
+  private int frames;
+  private long position;
+  private long gapFrames;
+  private long searchedFrames;
+
+  /** An engine that uses the caller's thread and {@code threads - 1} of the executor's. */
+  public Engine(Plan plan, Executor executor, int threads, Listener listener) {
+    this.plan = plan;
+    this.listener = listener;
+    int channels = plan.channels().channelCount();
+    shareCount = Math.min(threads, channels);
+    int perShare = (channels - 1) / (shareCount * MOST_LANES) + 1;
+    blocks = new Block[shareCount * perShare];
+    for (int i = 0; i < blocks.length; i++) {
+      int first = i * channels / blocks.length;
+      blocks[i] = new Block(plan, first, (i + 1) * channels / blocks.length - first);
+    }
+    crew = new Crew(executor, shareCount, this::processShare);
+  }
+
+  /** Frames so far, gaps included. */
+  public long position() {
+    return position;
+  }
+
+  /** Searches interleaved frames. */
+  public void process(float[] samples, int firstFrame, int frames) {
+    if (frames == 0) {
+      return;
+    }
+    if (gapFrames > 0) {
+      for (Block block : blocks) {
+        block.resume(position, seconds(gapFrames));
+      }
+      gapFrames = 0;
+    }
+    this.samples = samples;
+    this.firstFrame = firstFrame;
+    this.frames = frames;
+    if (shareCount > 1 && frames * plan.channels().channelCount() >= FEWEST_SHARED_SAMPLES) {
+      crew.runAll();
+    } else {
+      for (int share = 0; share < shareCount; share++) {
+        processShare(share);
+      }
+    }
+    position += frames;
+    searchedFrames += frames;
+    deliver();
+  }
+
+  /** Frames are missing here. */
+  public void skip(long missingFrames) {
+    if (missingFrames == 0) {
+      return;
+    }
+    pause();
+    long from = position;
+    position += missingFrames;
+    gapFrames += missingFrames;
+    boolean relearn = seconds(gapFrames) > Health.LONG_BREAK_SECONDS;
+    String message =
+        String.format(
+            Locale.ROOT,
+            "%d frames (%.3f s) are missing from %.3f s on; searching resumes %.1f s after them",
+            missingFrames,
+            seconds(missingFrames),
+            seconds(from),
+            relearn ? Health.WARM_UP_SECONDS : Health.SETTLE_SECONDS);
+    listener.onStatus(Status.of(Status.Kind.GAP, from, message));
+  }
+
+  /** The signal has ended. */
+  public void finish() {
+    pause();
+    if (seconds(searchedFrames) <= Health.WARM_UP_SECONDS) {
+      String message =
+          String.format(
+              Locale.ROOT,
+              "nothing was searched: the signal lasted %.3f s, and the first %.0f s only set the"
+                  + " baseline",
+              seconds(searchedFrames),
+              Health.WARM_UP_SECONDS);
+      listener.onStatus(Status.of(Status.Kind.TOO_SHORT, position, message));
+    }
+  }
+
+  private void pause() {
+    if (gapFrames > 0) {
+      return;
+    }
+    // Under overload gaps come thick and fast, and must not each cost a flush.
+    boolean flush = false;
+    for (Block block : blocks) {
+      flush |= block.searching();
+    }
+    for (Block block : blocks) {
+      block.pause(position, flush);
+    }
+    deliver();
+  }
+
+  private void processShare(int share) {
+    int perShare = blocks.length / shareCount;
+    for (int i = share * perShare; i < (share + 1) * perShare; i++) {
+      blocks[i].process(samples, firstFrame, frames, position);
+    }
+  }
+
+  private void deliver() {
+    for (Block block : blocks) {
+      block.outbox().moveTo(reports);
+    }
+    if (reports.isEmpty()) {
+      return;
+    }
+    reports.sort(Report.ORDER);
+    int delivered = 0;
+    try {
+      while (delivered < reports.size()) {
+        deliver(reports.get(delivered++));
+      }
+    } finally {
+      // If the listener threw, it hears the rest with the next call.
+      reports.subList(0, delivered).clear();
+    }
+  }
+
+  private void deliver(Report report) {
+    if (report instanceof Report.OfStatus change) {
+      listener.onStatus(change.status());
+    } else if (report instanceof Report.OfEvent found) {
+      Notice notice = found.notice();
+      switch (notice.phase()) {
+        case PROVISIONAL -> listener.onProvisional(notice);
+        case CONFIRMED -> listener.onEvent(notice);
+        case WITHDRAWN -> listener.onWithdrawn(notice);
+      }
+    }
+  }
+
+  private double seconds(long frameCount) {
+    return frameCount / plan.channels().sampleRateHz();
+  }
+}

@@ -1,0 +1,81 @@
+package dev.sharpwave.detect.internal;
+
+import dev.sharpwave.dsp.internal.Rows;
+import dev.sharpwave.feature.internal.Analysis;
+import dev.sharpwave.feature.internal.Band;
+import dev.sharpwave.feature.internal.FeatureVector;
+import dev.sharpwave.feature.internal.IslandFeatures;
+import dev.sharpwave.feature.internal.WhitenedMap;
+
+/** Finds HFOs: the gate opens at each summit of the whitened map that rises above the noise. */
+final class HfoScanner implements Scanner {
+  /** In means of the background's power. Noise passes about once a second. */
+  private static final float GATE = 6.5f;
+
+  /** A summit this far below the highest of its column is that one's side lobe. */
+  private static final float SIDE_LOBE = 1 / 1000f;
+
+  private final Rows slope;
+  private final WhitenedMap map;
+  private final Band highest;
+  private final IslandFeatures extractor;
+  private final FeatureVector features;
+  private final Judge judge;
+  private final Health health;
+  private final Tracker tracker;
+  private final int firstChannel;
+
+  HfoScanner(
+      Rows slope, Band highest, Health health, Tracker tracker, Jury jury, int firstChannel) {
+    this.slope = slope;
+    this.highest = highest;
+    this.health = health;
+    this.tracker = tracker;
+    this.firstChannel = firstChannel;
+    map = new WhitenedMap(highest.highHz(), health.learning(), health.lanes());
+    IslandFeatures trial = new IslandFeatures(map, slope);
+    features = FeatureVector.shapedBy(out -> trial.extract(0, 0, WhitenedMap.FIRST_HFO_BIN, out));
+    extractor = trial;
+    judge = jury.judge(Question.HFO, features.names());
+  }
+
+  WhitenedMap map() {
+    return map;
+  }
+
+  @Override
+  public void step(long sample) {
+    if (sample % Analysis.HOP != 0) {
+      return;
+    }
+    map.add(slope, sample / Analysis.HOP);
+    long hop = sample / Analysis.HOP - IslandFeatures.HOPS_AFTER;
+    float[] peaks = map.peaks(hop);
+    for (int lane = 0; lane < peaks.length; lane++) {
+      if (peaks[lane] > GATE && health.searchable(lane, WhitenedMap.centreOf(hop))) {
+        float gate = Math.max(GATE, SIDE_LOBE * peaks[lane]);
+        for (int bin = WhitenedMap.FIRST_HFO_BIN; bin <= map.lastHfoBin(); bin++) {
+          if (map.at(lane, hop, bin) > gate && map.isSummit(lane, hop, bin)) {
+            examine(lane, hop, bin);
+          }
+        }
+      }
+    }
+  }
+
+  private void examine(int lane, long hop, int bin) {
+    extractor.extract(lane, hop, bin, features.rewind());
+    float hz = extractor.frequencyHz();
+    double seconds = (double) WhitenedMap.centreOf(hop) / Analysis.RATE_HZ;
+    float vote = judge.vote(features.values(), firstChannel + lane, seconds, hz);
+    if (vote >= judge.threshold()) {
+      Band band = hz > Band.RIPPLE.highHz() ? highest : Band.RIPPLE;
+      tracker.add(
+          lane,
+          extractor.burst().startSample(),
+          extractor.burst().endSample(),
+          vote,
+          Outbox.part(band));
+    }
+  }
+}

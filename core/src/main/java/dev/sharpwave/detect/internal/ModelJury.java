@@ -1,0 +1,76 @@
+package dev.sharpwave.detect.internal;
+
+import dev.sharpwave.model.internal.Classifier;
+import dev.sharpwave.model.internal.ModelContents;
+import java.util.List;
+
+/** Judges with a model's classifiers. Features are matched by name, so a model may use any few. */
+public final class ModelJury implements Jury {
+  private final ModelContents model;
+
+  public ModelJury(ModelContents model) {
+    this.model = model;
+  }
+
+  @Override
+  public Judge judge(Question question, List<String> featureNames) {
+    Classifier classifier = model.classifiers().get(question.key());
+    if (classifier == null || !classifier.classNames().contains(Question.YES)) {
+      throw new IllegalArgumentException("the model has no " + question.key() + " classifier");
+    }
+    int[] sources = new int[classifier.featureNames().size()];
+    for (int i = 0; i < sources.length; i++) {
+      String name = classifier.featureNames().get(i);
+      sources[i] = featureNames.indexOf(name);
+      if (sources[i] < 0) {
+        throw new IllegalArgumentException(
+            "the model's %s classifier needs the feature '%s', which this release does not compute"
+                .formatted(question.key(), name));
+      }
+    }
+    return new ClassifierJudge(classifier, sources, threshold(question));
+  }
+
+  private float threshold(Question question) {
+    String text = model.settings().getOrDefault(question.thresholdKey(), "0.5");
+    float threshold = text.matches("[01]?\\.?[0-9]+") ? Float.parseFloat(text) : Float.NaN;
+    if (!(threshold > 0 && threshold <= 1)) {
+      throw new IllegalArgumentException(
+          "the model's %s is '%s'; it must be above 0 and at most 1"
+              .formatted(question.thresholdKey(), text));
+    }
+    return threshold;
+  }
+
+  private static final class ClassifierJudge implements Judge {
+    private final Classifier classifier;
+    private final int[] sources;
+    private final float threshold;
+    private final float[] chosen;
+    private final float[] shares;
+    private final int yes;
+
+    ClassifierJudge(Classifier classifier, int[] sources, float threshold) {
+      this.classifier = classifier;
+      this.sources = sources;
+      this.threshold = threshold;
+      chosen = new float[sources.length];
+      shares = new float[classifier.classNames().size()];
+      yes = classifier.classNames().indexOf(Question.YES);
+    }
+
+    @Override
+    public float vote(float[] features, int channel, double seconds, float hz) {
+      for (int i = 0; i < sources.length; i++) {
+        chosen[i] = features[sources[i]];
+      }
+      classifier.predict(chosen, shares);
+      return shares[yes];
+    }
+
+    @Override
+    public float threshold() {
+      return threshold;
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package dev.sharpwave.detect.internal;
+
+import dev.sharpwave.detect.Event;
+import dev.sharpwave.detect.EventKind;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The one implementation of {@link Event}. */
+record Notice(
+    long id,
+    Event.Phase phase,
+    EventKind kind,
+    String channel,
+    int channelIndex,
+    long onsetSample,
+    long durationSamples,
+    long detectedAtSample,
+    long noticeSample,
+    double sampleRateHz,
+    Optional<String> subtype,
+    double confidence)
+    implements Event {
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "%s %s%s on %s at %.3f s for %.0f ms, confidence %.2f",
+        phase.name().toLowerCase(Locale.ROOT),
+        kind.label(),
+        subtype.map(name -> " (" + name + ")").orElse(""),
+        channel,
+        onsetSeconds(),
+        1000 * durationSeconds(),
+        confidence);
+  }
+}

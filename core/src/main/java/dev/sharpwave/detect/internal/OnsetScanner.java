@@ -1,0 +1,106 @@
+package dev.sharpwave.detect.internal;
+
+import dev.sharpwave.dsp.internal.Rows;
+import dev.sharpwave.feature.internal.Analysis;
+import dev.sharpwave.feature.internal.Band;
+import dev.sharpwave.feature.internal.Envelope;
+import dev.sharpwave.feature.internal.FeatureVector;
+import dev.sharpwave.feature.internal.OnsetFeatures;
+import dev.sharpwave.feature.internal.WhitenedMap;
+
+/**
+ * Sends an HFO's provisional notice while it is under way. The map's window is too long for that,
+ * so this watches the envelopes of the ripple and fast-ripple bands.
+ */
+final class OnsetScanner implements Scanner {
+  /** In means of the background's power. */
+  private static final float GATE = 10;
+
+  /** A rise that has not looked like an HFO by then is left to the map. */
+  private static final int ASKED_TICKS = 6;
+
+  /** About how long a burst takes to reach the gate, filter delay included. */
+  private static final int LAG = Analysis.samples(0.018);
+
+  private final Rows slope;
+  private final Envelope ripple;
+  private final Envelope fastRipple;
+  private final float fastRippleGate;
+  private final OnsetFeatures extractor;
+  private final FeatureVector features;
+  private final Judge judge;
+  private final Health health;
+  private final Tracker tracker;
+  private final int firstChannel;
+  private final long[] roseAtTick;
+  private final long[] highAtTick;
+
+  OnsetScanner(
+      Rows slope,
+      WhitenedMap map,
+      Band highest,
+      Health health,
+      Tracker tracker,
+      Jury jury,
+      int firstChannel) {
+    this.slope = slope;
+    this.health = health;
+    this.tracker = tracker;
+    this.firstChannel = firstChannel;
+    ripple = envelope(Band.RIPPLE, 5, health);
+    fastRipple = envelope(Band.FAST_RIPPLE, 3, health);
+    fastRippleGate = highest == Band.FAST_RIPPLE ? GATE : Float.POSITIVE_INFINITY;
+    OnsetFeatures trial = new OnsetFeatures(ripple, fastRipple, map, slope);
+    features = FeatureVector.shapedBy(out -> trial.extract(0, 0, out));
+    extractor = trial;
+    judge = jury.judge(Question.HFO_ONSET, features.names());
+    roseAtTick = new long[health.lanes()];
+    highAtTick = new long[health.lanes()];
+  }
+
+  @Override
+  public void step(long sample) {
+    ripple.step(slope.at(sample));
+    fastRipple.step(slope.at(sample));
+    if (sample % Analysis.TICK != 0) {
+      return;
+    }
+    long tick = sample / Analysis.TICK;
+    boolean learn = sample % Analysis.HOP == 0;
+    float[] low = ripple.measure(tick, learn);
+    float[] high = fastRipple.measure(tick, learn);
+    for (int lane = 0; lane < low.length; lane++) {
+      if (low[lane] > GATE || high[lane] > fastRippleGate) {
+        examine(lane, sample, tick);
+      }
+    }
+  }
+
+  private void examine(int lane, long sample, long tick) {
+    if (tick - highAtTick[lane] > ASKED_TICKS) {
+      roseAtTick[lane] = tick;
+    }
+    highAtTick[lane] = tick;
+    if (!health.searchable(lane, sample)
+        || tracker.continues(lane, sample - LAG)
+        || tick - roseAtTick[lane] >= ASKED_TICKS) {
+      return;
+    }
+    extractor.extract(lane, sample, features.rewind());
+    double seconds = (double) (sample - LAG / 2) / Analysis.RATE_HZ;
+    float vote = judge.vote(features.values(), firstChannel + lane, seconds, Float.NaN);
+    if (vote >= judge.threshold()) {
+      tracker.suspect(lane, roseAtTick[lane] * Analysis.TICK - LAG, sample, vote);
+    }
+  }
+
+  private static Envelope envelope(Band band, int hilbertReach, Health health) {
+    return new Envelope(
+        band,
+        Analysis.RATE_HZ,
+        hilbertReach,
+        OnsetFeatures.TICKS,
+        health.learning(),
+        health.lanes());
+  }
+}

@@ -1,0 +1,29 @@
+package dev.sharpwave.detect.internal;
+
+import java.util.Locale;
+
+/** What a classifier is asked. A model holds one classifier for each question that it answers. */
+public enum Question {
+  /** Is this peak a spike? */
+  SPIKE,
+  /** Is this summit of the time-frequency map an HFO? */
+  HFO,
+  /** Is this rise the beginning of an HFO? */
+  HFO_ONSET;
+
+  /** The class whose share of the vote says yes. */
+  public static final String YES = "event";
+
+  /** The other class. */
+  public static final String NO = "background";
+
+  /** The name of the question's classifier in a model. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** The model setting that holds the vote from which the answer is yes. */
+  public String thresholdKey() {
+    return key() + ".threshold";
+  }
+}

@@ -1,0 +1,64 @@
+package dev.sharpwave.dsp.internal;
+
+import java.util.Arrays;
+
+/**
+ * A robust running level of a power, for each lane.
+ *
+ * <p>The level moves by a share {@code (power - level) / (power + level)} of a small step. That is
+ * a smooth running median: no event, however large, pulls harder than one step, and scaling the
+ * signal scales the level alike.
+ */
+public final class Baseline {
+  /** Where the level settles, as a share of the mean, for the envelope power of Gaussian noise. */
+  public static final float ENVELOPE_SHARE = 0.61f;
+
+  /** The same for the square of Gaussian noise. */
+  public static final float SQUARE_SHARE = 0.375f;
+
+  private static final float FLOOR = 1e-30f;
+
+  private final Learning learning;
+  private final float share;
+  private final float[] levels;
+
+  /** A baseline that reports in means of the noise, given which {@code share} applies. */
+  public Baseline(Learning learning, float share) {
+    this.learning = learning;
+    this.share = share;
+    levels = new float[learning.steps.length];
+    Arrays.fill(levels, 1);
+  }
+
+  /** Learns from one row; call it once after each {@link Learning#advance}. */
+  public void update(float[] power) {
+    for (int i = 0; i < learning.seedingCount; i++) {
+      levels[learning.seeding[i]] = power[learning.seeding[i]] + FLOOR;
+    }
+    move(levels, power, learning.steps);
+  }
+
+  /** Divides a row by the mean power of the background; {@code out} may be {@code power}. */
+  public void normalise(float[] power, float[] out) {
+    divide(power, levels, share, out);
+  }
+
+  /** The mean power of one lane's background. */
+  public float mean(int lane) {
+    return levels[lane] / share;
+  }
+
+  private static void move(float[] levels, float[] power, float[] steps) {
+    for (int i = 0; i < levels.length; i++) {
+      float level = levels[i];
+      float sample = power[i] + FLOOR;
+      levels[i] = level + level * steps[i] * ((sample - level) / (sample + level));
+    }
+  }
+
+  private static void divide(float[] power, float[] levels, float share, float[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = share * power[i] / levels[i];
+    }
+  }
+}

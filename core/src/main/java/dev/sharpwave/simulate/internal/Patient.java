@@ -1,0 +1,65 @@
+package dev.sharpwave.simulate.internal;
+
+import dev.sharpwave.signal.SignalSpec;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** All channels of a simulated recording, and what was planted in them. */
+public final class Patient {
+  private static final int PAIRS_PER_ELECTRODE = 8;
+
+  private final SignalSpec signal;
+  private final SimulatedChannel[] channels;
+  private final List<Planted> planted = new ArrayList<>();
+  private long position;
+
+  /** Draws the patient's channels from the scene's seed. */
+  public Patient(Scene scene) {
+    signal =
+        SignalSpec.of(
+            scene.rateHz(), IntStream.range(0, scene.channels()).mapToObj(Patient::label).toList());
+    Dice dice = new Dice(scene.seed());
+    double mainsHz = (dice.chance(0.5) ? 50 : 60) + dice.between(-0.04, 0.04);
+    channels = new SimulatedChannel[scene.channels()];
+    for (int i = 0; i < channels.length; i++) {
+      channels[i] = new SimulatedChannel(i, scene, mainsHz, dice.fork(), planted::add);
+    }
+  }
+
+  /** The rate and the labels, which are those of bipolar pairs on depth electrodes. */
+  public SignalSpec signal() {
+    return signal;
+  }
+
+  /** Writes the next frames, interleaved. */
+  public void read(float[] samples, int frames) {
+    for (int c = 0; c < channels.length; c++) {
+      for (int frame = 0; frame < frames; frame++) {
+        samples[frame * channels.length + c] = channels[c].next();
+      }
+    }
+    position += frames;
+  }
+
+  /** What has begun in the frames read so far, by onset. */
+  public List<Planted> planted() {
+    return planted.stream()
+        .filter(event -> event.onsetSeconds() * signal.sampleRateHz() < position)
+        .sorted(
+            Comparator.comparingDouble(Planted::onsetSeconds).thenComparingInt(Planted::channel))
+        .toList();
+  }
+
+  private static String label(int channel) {
+    StringBuilder electrode = new StringBuilder();
+    for (int n = channel / PAIRS_PER_ELECTRODE; n >= 0; n = n / 26 - 1) {
+      electrode.insert(0, (char) ('A' + n % 26));
+    }
+    // The prefix keeps the names clear of those of scalp sites and of ECG or EMG leads.
+    String name = "S" + electrode;
+    int contact = channel % PAIRS_PER_ELECTRODE + 1;
+    return name + contact + "-" + name + (contact + 1);
+  }
+}

@@ -1,0 +1,133 @@
+package dev.sharpwave.simulate.internal;
+
+import dev.sharpwave.feature.internal.Band;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One channel of a simulated patient: decides what happens next, and when. */
+final class SimulatedChannel {
+  /** The detector learns its baseline first. */
+  private static final double FIRST_EVENT_SECONDS = 3;
+
+  /** Events are drawn this long before they are due, since waveforms begin before their peak. */
+  private static final double LEAD_SECONDS = 1;
+
+  private static final double LIMIT_UV = 8000;
+
+  private final int index;
+  private final Scene scene;
+  private final Dice dice;
+  private final Consumer<Planted> truth;
+  private final Background background;
+  private final Amplifier amplifier;
+  private final Canvas canvas;
+  private final Discharges discharges;
+  private final Decoys decoys;
+  private final boolean scalp;
+  private final double meanPauseSeconds;
+  private final double spikeShare;
+  private double nextEventSeconds;
+  private long frame;
+
+  SimulatedChannel(int index, Scene scene, double mainsHz, Dice dice, Consumer<Planted> truth) {
+    this.index = index;
+    this.scene = scene;
+    this.dice = dice;
+    this.truth = truth;
+    scalp = !Band.RIPPLE.fits(scene.rateHz()) && dice.chance(0.75);
+    background = new Background(dice.fork(), scene.rateHz(), scalp);
+    amplifier = new Amplifier(dice.fork(), scene.rateHz(), mainsHz, scalp, background);
+    canvas = new Canvas(scene.rateHz());
+    discharges = new Discharges(dice, canvas);
+    decoys = new Decoys(dice, canvas, background);
+    boolean irritable = dice.chance(0.2);
+    meanPauseSeconds = irritable ? 0.5 : dice.scale(1, 4);
+    spikeShare = irritable ? 0.8 : scalp ? 0.25 : 0.4;
+    nextEventSeconds = FIRST_EVENT_SECONDS + dice.between(0, 2 * meanPauseSeconds);
+  }
+
+  float next() {
+    while (frame >= (nextEventSeconds - LEAD_SECONDS) * scene.rateHz()) {
+      double seconds = plant(nextEventSeconds);
+      double pause = -meanPauseSeconds * StrictMath.log(dice.between(1e-3, 1));
+      nextEventSeconds += seconds + 0.15 + pause;
+    }
+    double uv = amplifier.record(background.next() + canvas.take(frame++));
+    return (float) Math.max(-LIMIT_UV, Math.min(LIMIT_UV, uv));
+  }
+
+  /** Draws something from {@code at} on, and returns how long it lasts. */
+  private double plant(double at) {
+    boolean hfos = Band.RIPPLE.fits(scene.rateHz());
+    if (dice.chance(spikeShare)) {
+      double peak = at + 0.06;
+      double width = dice.chance(0.8) ? dice.scale(0.018, 0.055) : dice.scale(0.008, 0.02);
+      // By definition a spike stands out from the background at its own time scale.
+      double standsOut = dice.between(9, 13) * background.rmsUv(0.25 / width, 90);
+      double uv = Math.max(standsOut, dice.scale(2, 14) * background.rmsUv(1, 70));
+      discharges.spike(peak, dice.sign() * uv, width);
+      double half = Math.max(0.02, width);
+      mark(peak - half, 2 * half, "spike", null);
+      if (hfos && dice.chance(0.5)) {
+        hfo(peak + dice.between(-0.02, 0.015), true);
+      }
+      return 0.12;
+    }
+    if (hfos && dice.chance(0.5)) {
+      hfo(at + 0.06, false);
+      return 0.12;
+    }
+    double pick = dice.between(0, 1);
+    if (pick < 0.33) {
+      return mark(at, decoys.rhythm(at), "physiological", null);
+    } else if (pick < 0.48) {
+      return mark(at, decoys.bluntWave(at), "physiological", null);
+    } else if (pick < 0.55) {
+      return mark(at, decoys.slowWave(at), "physiological", null);
+    }
+    double seconds =
+        pick < 0.7 ? decoys.pop(at) : pick < 0.84 ? decoys.step(at) : decoys.muscle(at);
+    return mark(at, seconds, "artifact", null);
+  }
+
+  private void hfo(double at, boolean onSpike) {
+    boolean fast = Band.FAST_RIPPLE.fits(scene.rateHz()) && dice.chance(0.55);
+    boolean ripple = !fast || dice.chance(0.45);
+    // Weak events are the hard ones, so they are drawn more often.
+    double spread = dice.between(0, 1) * dice.between(0.2, 1);
+    double snrDb = scene.lowSnrDb() + (scene.highSnrDb() - scene.lowSnrDb()) * spread;
+    List<Planted> parts = new ArrayList<>();
+    if (ripple) {
+      parts.add(oscillation(Band.RIPPLE, at, snrDb));
+    }
+    if (fast) {
+      parts.add(oscillation(Band.FAST_RIPPLE, at + dice.between(-0.012, 0.012), snrDb));
+    }
+    double onset = Double.MAX_VALUE;
+    double end = 0;
+    StringBuilder subtype = new StringBuilder(onSpike ? "spike+" : "");
+    for (Planted part : parts) {
+      onset = Math.min(onset, part.onsetSeconds());
+      end = Math.max(end, part.onsetSeconds() + part.durationSeconds());
+      subtype.append(part.subtype()).append('+');
+      truth.accept(part);
+    }
+    mark(onset, end - onset, "hfo", subtype.substring(0, subtype.length() - 1));
+  }
+
+  private Planted oscillation(Band band, double at, double snrDb) {
+    double hz = dice.scale(1.02 * band.lowHz(), 0.98 * band.highHz());
+    double cycles = band == Band.RIPPLE ? dice.scale(5, 14) : dice.scale(6.5, 20);
+    double seconds = cycles / hz;
+    double noiseUv = background.rmsUv(band.lowHz(), band.highHz());
+    discharges.oscillation(at, seconds, hz, noiseUv * StrictMath.pow(10, snrDb / 20));
+    return new Planted(index, at - seconds / 2, seconds, "hfo", band.label(), hz);
+  }
+
+  private double mark(double onset, double seconds, String trialType, @Nullable String subtype) {
+    truth.accept(new Planted(index, onset, seconds, trialType, subtype, Double.NaN));
+    return seconds;
+  }
+}
