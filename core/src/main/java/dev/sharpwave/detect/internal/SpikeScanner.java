@@ -62,7 +62,7 @@ final class SpikeScanner implements Scanner {
     long sample = tick * Analysis.TICK;
     if (isPeak(lane, tick, ALARM_REACH_TICKS)
         && health.searchable(lane, sample)
-        && !tracker.continues(lane, sample - 2 * RISE)) {
+        && !tracker.continues(lane, sample - 2L * RISE)) {
       tracker.suspect(lane, sample - RISE, sample + RISE, judge.threshold());
     }
   }

@@ -45,14 +45,16 @@ public final class SimulatedCohort {
     int rateHz = RATES_HZ.get(index % RATES_HZ.size());
     // The top of the range is rare in life, so only some patients reach it.
     double highDb = index % 5 < 2 ? HIGH_SNR_DB : 18;
-    Patient patient = new Patient(new Scene(FIRST_SEED + index, rateHz, CHANNELS, LOW_SNR_DB, highDb));
+    Patient patient =
+        new Patient(new Scene(FIRST_SEED + index, rateHz, CHANNELS, LOW_SNR_DB, highDb));
     Set<EventKind> kinds =
         Band.RIPPLE.fits(rateHz)
             ? EnumSet.of(EventKind.SPIKE, EventKind.HFO)
             : EnumSet.of(EventKind.SPIKE);
     Harvest harvest = new Harvest();
     Engine engine =
-        new Engine(new Plan(patient.signal(), kinds, Mains.AUTO, harvest), Runnable::run, 1, e -> {});
+        new Engine(
+            new Plan(patient.signal(), kinds, Mains.AUTO, harvest), Runnable::run, 1, e -> {});
     float[] samples = new float[rateHz * CHANNELS];
     for (int second = 0; second < SECONDS; second++) {
       patient.read(samples, rateHz);
@@ -70,7 +72,12 @@ public final class SimulatedCohort {
         double blurHz = Math.max(0.1 * event.hz(), 0.8 / event.durationSeconds());
         targets.add(
             new Target(
-                EventKind.HFO, event.channel(), from, to, event.hz() - blurHz, event.hz() + blurHz));
+                EventKind.HFO,
+                event.channel(),
+                from,
+                to,
+                event.hz() - blurHz,
+                event.hz() + blurHz));
       } else if (event.trialType().equals(EventKind.SPIKE.label())) {
         targets.add(new Target(EventKind.SPIKE, event.channel(), from, to, 0, 0));
       }

@@ -4,4 +4,9 @@ import dev.sharpwave.detect.EventKind;
 
 /** A stretch of one channel, and for an HFO a range of frequencies, that holds a true event. */
 public record Target(
-    EventKind kind, int channel, double fromSeconds, double toSeconds, double lowHz, double highHz) {}
+    EventKind kind,
+    int channel,
+    double fromSeconds,
+    double toSeconds,
+    double lowHz,
+    double highHz) {}
