@@ -1,0 +1,279 @@
+package dev.sharpwave.stream;
+
+import com.lmax.disruptor.dsl.ProducerType;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries frames from the acquisition thread to the detection thread.
+ *
+ * <p>The ring's slots point into one circular array of samples, so that the buffer holds the same
+ * length of signal, in the same memory, whatever the size of the host's chunks.
+ */
+final class Intake {
+  /** A run of frames in {@link #samples} and {@link #timestamps}, and the gap before it. */
+  static final class Chunk {
+    long gapFrames;
+    int firstFrame;
+    int frames;
+    long offeredAtNanos;
+  }
+
+  private static final int MAX_SLOTS = 32_768;
+  // A long offer is cut up so that room comes back, and a close is noticed, while it is searched.
+  private static final int MIN_CHUNKS_PER_BUFFER = 8;
+
+  // Bits of the gate. Whoever sees it closed with no writer inside finishes the ring, so a close
+  // never waits for a writer and never loses a chunk that was accepted.
+  private static final int WRITING = 1;
+  private static final int CLOSED = 2;
+
+  final float[] samples;
+  final double[] timestamps;
+
+  private final int channels;
+  private final int capacityFrames;
+  private final int maxChunkFrames;
+  private final Ring<Chunk> ring;
+  private final AtomicInteger gate = new AtomicInteger();
+  private final Doorbell roomMade = new Doorbell();
+  private volatile OfferResult closedResult = OfferResult.CLOSED;
+
+  // Written only by the thread inside the gate.
+  private long pendingGapFrames;
+  private volatile long acceptedFrames;
+  private volatile long refusedFrames;
+  private volatile long position;
+  private volatile int lastOfferFrames;
+
+  // Written only by the reader.
+  private volatile long searchedFrames;
+
+  Intake(int channels, int capacityFrames, WaitMode waitMode) {
+    this.channels = channels;
+    this.capacityFrames = capacityFrames;
+    maxChunkFrames = (capacityFrames + MIN_CHUNKS_PER_BUFFER - 1) / MIN_CHUNKS_PER_BUFFER;
+    samples = new float[capacityFrames * channels];
+    timestamps = new double[capacityFrames];
+    int slots = Math.min(capacityFrames + 2, MAX_SLOTS);
+    ring = new Ring<>(ProducerType.SINGLE, slots, waitMode, Chunk::new);
+  }
+
+  OfferResult offer(float[] source, double @Nullable [] stamps, int frames) {
+    check(source, stamps, frames);
+    if (!enter()) {
+      return closedResult;
+    }
+    try {
+      if (frames == 0) {
+        return OfferResult.ACCEPTED;
+      }
+      lastOfferFrames = frames;
+      if (!hasRoom(frames)) {
+        refuse(frames);
+        return frames > capacityFrames ? OfferResult.TOO_LARGE : OfferResult.FULL;
+      }
+      write(source, stamps, 0, frames);
+      return OfferResult.ACCEPTED;
+    } finally {
+      leave();
+    }
+  }
+
+  OfferResult put(float[] source, double @Nullable [] stamps, int frames)
+      throws InterruptedException {
+    check(source, stamps, frames);
+    if (!enter()) {
+      return closedResult;
+    }
+    int done = 0;
+    try {
+      while (done < frames) {
+        int piece = Math.min(frames - done, maxChunkFrames);
+        if (!hasRoom(piece) && !awaitRoom(piece)) {
+          return closedResult;
+        }
+        lastOfferFrames = frames;
+        write(source, stamps, done, piece);
+        done += piece;
+      }
+      return OfferResult.ACCEPTED;
+    } catch (InterruptedException e) {
+      refuse(frames - done);
+      throw e;
+    } finally {
+      leave();
+    }
+  }
+
+  void skip(long frames) {
+    if (frames < 0) {
+      throw new IllegalArgumentException("cannot skip " + frames + " frames; it must be 0 or more");
+    }
+    if (enter()) {
+      addGap(frames);
+      leave();
+    }
+  }
+
+  private void check(float[] source, double @Nullable [] stamps, int frames) {
+    if (frames < 0) {
+      throw new IllegalArgumentException(
+          "the chunk has " + frames + " frames; it must have 0 or more");
+    }
+    if (source.length % channels != 0) {
+      throw new IllegalArgumentException(
+          "the chunk's %d samples are not whole frames of %d channels"
+              .formatted(source.length, channels));
+    }
+    if (source.length / channels < frames) {
+      throw new IllegalArgumentException(
+          "%d frames of %d channels need %d samples, but the chunk has %d; count frames, not values"
+              .formatted(frames, channels, (long) frames * channels, source.length));
+    }
+    if (stamps != null && stamps.length < frames) {
+      throw new IllegalArgumentException(
+          "the chunk has " + frames + " frames but only " + stamps.length + " timestamps");
+    }
+  }
+
+  private boolean enter() {
+    int state = gate.compareAndExchange(0, WRITING);
+    if (state == WRITING) {
+      throw new IllegalStateException("two threads are feeding this pipeline at once");
+    }
+    return state == 0;
+  }
+
+  private void leave() {
+    if (gate.addAndGet(-WRITING) == CLOSED) {
+      ring.finish();
+    }
+  }
+
+  private boolean hasRoom(int frames) {
+    // One slot more for the remainder, and one for the wrap at the end of the array.
+    return frames <= capacityFrames - backlogFrames()
+        && ring.hasRoom(Math.min(frames, frames / maxChunkFrames + 2));
+  }
+
+  private boolean awaitRoom(int frames) throws InterruptedException {
+    roomMade.listen();
+    try {
+      while (!isClosed()) {
+        if (hasRoom(frames)) {
+          return true;
+        }
+        if (Thread.interrupted()) {
+          throw new InterruptedException("interrupted while waiting for room in the pipeline");
+        }
+        LockSupport.park(this);
+      }
+      return false;
+    } finally {
+      roomMade.leave();
+    }
+  }
+
+  @SuppressWarnings("NonAtomicVolatileUpdate") // One writer.
+  private void write(float[] source, double @Nullable [] stamps, int firstFrame, int frames) {
+    long now = System.nanoTime();
+    int end = firstFrame + frames;
+    for (int from = firstFrame; from < end; ) {
+      int to = (int) (acceptedFrames % capacityFrames);
+      int count = Math.min(Math.min(end - from, maxChunkFrames), capacityFrames - to);
+      System.arraycopy(source, from * channels, samples, to * channels, count * channels);
+      if (stamps == null) {
+        Arrays.fill(timestamps, to, to + count, Double.NaN);
+      } else {
+        System.arraycopy(stamps, from, timestamps, to, count);
+      }
+      long claim = ring.tryClaim();
+      Chunk chunk = ring.slot(claim);
+      chunk.gapFrames = pendingGapFrames;
+      chunk.firstFrame = to;
+      chunk.frames = count;
+      chunk.offeredAtNanos = now;
+      pendingGapFrames = 0;
+      acceptedFrames += count;
+      position += count;
+      ring.publish(claim);
+      from += count;
+    }
+  }
+
+  @SuppressWarnings("NonAtomicVolatileUpdate") // One writer.
+  private void refuse(int frames) {
+    addGap(frames);
+    refusedFrames += frames;
+  }
+
+  @SuppressWarnings("NonAtomicVolatileUpdate") // One writer.
+  private void addGap(long frames) {
+    pendingGapFrames += frames;
+    position += frames;
+  }
+
+  /** Turns later offers away. Any thread may call it, more than once. */
+  void close() {
+    if (gate.getAndUpdate(state -> state | CLOSED) == 0) {
+      ring.finish();
+    }
+    roomMade.ring();
+  }
+
+  /** Closes, with {@link OfferResult#FAILED} as the reason. */
+  void fail() {
+    closedResult = OfferResult.FAILED;
+    close();
+  }
+
+  boolean isClosed() {
+    return (gate.get() & CLOSED) != 0;
+  }
+
+  /** The reader's next chunk, or null once the intake is closed and empty. */
+  @Nullable Chunk take() {
+    return ring.take();
+  }
+
+  @SuppressWarnings("NonAtomicVolatileUpdate") // One reader.
+  void release(Chunk chunk) {
+    searchedFrames += chunk.frames;
+    ring.release();
+    roomMade.ring();
+  }
+
+  /** The gap after the last chunk. Valid once {@link #take} has returned null. */
+  long trailingGapFrames() {
+    return pendingGapFrames;
+  }
+
+  long acceptedFrames() {
+    return acceptedFrames;
+  }
+
+  long refusedFrames() {
+    return refusedFrames;
+  }
+
+  long backlogFrames() {
+    long searched = searchedFrames;
+    return acceptedFrames - searched;
+  }
+
+  /** Frames of signal time handed in so far, gaps included. */
+  long position() {
+    return position;
+  }
+
+  int lastOfferFrames() {
+    return lastOfferFrames;
+  }
+
+  int capacityFrames() {
+    return capacityFrames;
+  }
+}
