@@ -79,7 +79,8 @@ public final class BurstFeatures {
     sharpness(scale, top, out);
     int from = edge(top, -1, 0.35f);
     int to = edge(top, 1, 0.35f);
-    int margin = Math.round(cycle / 2);
+    // The burst tapers on beyond those edges, under the noise, for about a quarter as long.
+    int margin = Math.max(Math.round(cycle / 2), (to - from + 1) / 2);
     startSample = centre + 2L * (from - CENTRE) - margin;
     endSample = centre + 2L * (to - CENTRE) + margin;
   }

@@ -1,0 +1,71 @@
+package dev.sharpwave.detect;
+
+import static dev.sharpwave.detect.EventKind.HFO;
+import static dev.sharpwave.detect.EventKind.SPIKE;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The shipped model, on signals that it did not learn from. */
+class AccuracyTest {
+  @ParameterizedTest
+  @ValueSource(doubles = {1000, 1024, 2000, 2048, 2500, 4096, 9999.5})
+  void findsASimulatedPatientsEventsAtAnyRate(double rateHz) {
+    Clip clip = Clip.simulated(41, rateHz, 12, 40);
+    Heard heard = clip.detect();
+    Tally hfos = new Tally().add(HFO, clip.truth, heard.confirmed);
+    Tally spikes = new Tally().add(SPIKE, clip.truth, heard.confirmed);
+    assertThat(hfos.f1()).isGreaterThan(0.9);
+    assertThat(spikes.f1()).isGreaterThan(0.9);
+    assertThat(Tally.median(hfos.onsetErrors)).isBetween(-0.008, 0.008);
+    assertThat(Tally.median(spikes.onsetErrors)).isBetween(-0.012, 0.012);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {50.02, 59.97})
+  void strongMainsHumCostsLittle(double hz) {
+    Clip clip = Clip.simulated(42, 2000, 12, 40);
+    Clip hummed =
+        clip.changed(
+            -1,
+            (t, uv) -> {
+              double phase = 2 * Math.PI * hz * t;
+              return uv + 60 * Math.sin(phase) + 8 * Math.sin(3 * phase) + 3 * Math.sin(5 * phase);
+            });
+    Heard heard = hummed.detect();
+    assertThat(new Tally().add(HFO, clip.truth, heard.confirmed).f1()).isGreaterThan(0.85);
+    assertThat(new Tally().add(SPIKE, clip.truth, heard.confirmed).f1()).isGreaterThan(0.85);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"00, 0.40", "05, 0.85", "10, 0.96", "15, 0.96"})
+  void findsInjectedHfos(String snr, double leastF1) throws IOException {
+    Clip clip = Clip.recorded("injected/snr" + snr);
+    assertThat(new Tally().add(HFO, clip.truth, clip.detect().confirmed).f1())
+        .isGreaterThanOrEqualTo(leastF1);
+  }
+
+  @Test
+  void findsInjectedSpikes() throws IOException {
+    Tally tally = new Tally();
+    for (String snr : new String[] {"00", "05", "10", "15"}) {
+      Clip clip = Clip.recorded("injected/snr" + snr);
+      tally.add(SPIKE, clip.truth, clip.detect().confirmed);
+    }
+    assertThat(tally.f1()).isGreaterThanOrEqualTo(0.97);
+  }
+
+  @Test
+  void noticesHfosEarlyAndNamesThem() throws IOException {
+    Clip clip = Clip.recorded("injected/snr15");
+    Heard heard = clip.detect(builder -> builder.detect(HFO));
+    Tally tally = new Tally().add(HFO, clip.truth, heard.confirmed);
+    assertThat(Tally.median(tally.delays)).isLessThanOrEqualTo(0.035);
+    assertThat(tally.subtypeAccuracy()).isGreaterThanOrEqualTo(0.9);
+    assertThat(heard.confirmed.size() / (heard.notices.size() / 2.0)).isGreaterThanOrEqualTo(0.7);
+  }
+}
