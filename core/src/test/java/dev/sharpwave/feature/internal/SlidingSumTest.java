@@ -1,0 +1,63 @@
+package dev.sharpwave.feature.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SlidingSumTest {
+  @ParameterizedTest
+  @CsvSource({"1, 1", "12, 1", "12, 3", "12, 12"})
+  void equalsThePlainSumAndForgetsAHugeSampleAsItLeaves(int window, int step) {
+    var random = new Random(1);
+    var samples = new float[600];
+    var sum = new SlidingSum(window, step, 1);
+    for (int n = 0; n < samples.length; n++) {
+      samples[n] = n % 41 == 40 ? 1e30f : (float) random.nextInt(100);
+      sum.add(new float[] {samples[n]});
+      if ((n + 1) % step == 0) {
+        double expected =
+            IntStream.rangeClosed(Math.max(0, n + 1 - window), n)
+                .mapToDouble(i -> samples[i])
+                .sum();
+        assertThat(sum.sum(0)).isEqualTo((float) expected);
+      }
+    }
+  }
+
+  @Test
+  void twoDaysOfHistoryLeaveNoTrace() {
+    var random = new SplittableRandom(1);
+    var old = new SlidingSum(30, 1, 1);
+    var row = new float[1];
+    for (int n = 0; n < 2 * 86_400 * 200; n++) {
+      row[0] = 1000 * random.nextFloat();
+      old.add(row);
+    }
+    var fresh = new SlidingSum(30, 1, 1);
+    for (int n = 1; n <= 100; n++) {
+      row[0] = random.nextFloat() / 1000;
+      old.add(row);
+      fresh.add(row);
+      if (n >= 30) {
+        assertThat(old.sum(0)).isEqualTo(fresh.sum(0));
+      }
+    }
+  }
+
+  @Test
+  void refusesPartsOfSteps() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new SlidingSum(10, 3, 1))
+        .withMessageContaining("window 10 and step 3");
+    var sum = new SlidingSum(10, 2, 1);
+    sum.add(new float[1]);
+    assertThatIllegalStateException().isThrownBy(() -> sum.sum(0));
+  }
+}
