@@ -1,0 +1,96 @@
+package dev.sharpwave.cli;
+
+import dev.sharpwave.lsl.Lsl;
+import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.simulate.Simulator;
+import dev.sharpwave.stream.Pipeline;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "demo",
+    description = {
+      "Watch a simulated patient, live, for 20 seconds.",
+      "The signal travels over LSL on this machine only. Prints the events, then how many of the"
+          + " true ones were found and how quickly."
+    })
+final class DemoCommand implements Callable<Integer> {
+  private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
+  private static final Duration DRAIN_TIMEOUT = Duration.ofSeconds(2);
+
+  private final Console console;
+
+  @Option(
+      names = "--seconds",
+      paramLabel = "N",
+      converter = Values.Seconds.class,
+      description = "How long to run. Default: 20.")
+  Duration length = Duration.ofSeconds(20);
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Chooses the patient. Default: ${DEFAULT-VALUE}.")
+  long seed = 1;
+
+  DemoCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Simulator patient = Simulator.builder().seed(seed).snrDb(10, 25).build();
+    SignalSpec signal = patient.signal();
+    Lsl lsl = Lsl.local();
+    String name = "sharpwave-demo-" + UUID.randomUUID().toString().substring(0, 8);
+    var table = new LiveTable(console, signal.sampleRateHz());
+    var summary = new DemoSummary();
+    try (var outlet = lsl.signalOutlet(name, signal)) {
+      // Closed before the outlet, which would wait for it to hang up.
+      try (var inlet = lsl.open(name, CONNECT_TIMEOUT)) {
+        if (!outlet.awaitConsumer(CONNECT_TIMEOUT)) {
+          throw new IOException("could not connect to the simulated stream");
+        }
+        Pipeline pipeline = Pipeline.builder(inlet).subscribe(table).subscribe(summary).start();
+        try (pipeline) {
+          console.note("Streaming a simulated patient over LSL on this machine: " + signal + ".");
+          console.note("The first 2 s set the baseline. Ctrl-C stops.");
+          table.printHeader();
+          play(patient, new Player(lsl, outlet, signal, 1), pipeline, table);
+        }
+        table.checkComplete(pipeline.metrics().missedNotices());
+        summary.lines(patient.truth(), pipeline.metrics()).forEach(console::note);
+      }
+    }
+    return Sharpwave.DONE;
+  }
+
+  private void play(Simulator patient, Player player, Pipeline pipeline, LiveTable table)
+      throws IOException {
+    long frames = Math.round(Values.seconds(length) * patient.signal().sampleRateHz());
+    try {
+      while (player.position() < frames) {
+        table.checkOutput();
+        int count = (int) Math.min(player.chunkFrames(), frames - player.position());
+        patient.read(player.samples(), count);
+        if (!player.send(count)) {
+          throw new IOException("the simulated stream lost frames");
+        }
+      }
+      long startNanos = System.nanoTime();
+      while (pipeline.metrics().acceptedFrames() < frames) {
+        if (pipeline.awaitClosed(Duration.ofMillis(10))
+            || System.nanoTime() - startNanos > DRAIN_TIMEOUT.toNanos()) {
+          console.warn("the end of the simulated signal did not arrive");
+          return;
+        }
+      }
+    } catch (InterruptedException e) {
+      console.note("Stopped.");
+    }
+  }
+}

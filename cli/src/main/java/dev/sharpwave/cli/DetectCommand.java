@@ -1,0 +1,79 @@
+package dev.sharpwave.cli;
+
+import dev.sharpwave.detect.Detector;
+import dev.sharpwave.io.EventsTable;
+import dev.sharpwave.io.Recording;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "detect",
+    description = {
+      "Find the events in a recording.",
+      "Prints a tab-separated table, sorted by onset, with times in seconds."
+    },
+    footer = {"", "Example: sharpwave detect night.edf --montage bipolar > night_events.tsv"})
+final class DetectCommand implements Callable<Integer> {
+  // A thread's share of a chunk is still in its cache when the detector reads it.
+  private static final int CHUNK_SAMPLES_PER_THREAD = 1 << 17;
+  private static final int MIN_CHUNK_FRAMES = 256;
+  private static final int MAX_CHUNK_FRAMES = 8192;
+
+  private final Console console;
+
+  @Parameters(paramLabel = "FILE", description = "An EDF or EDF+ recording.")
+  Path file = Path.of("");
+
+  @Mixin DetectorOptions options = new DetectorOptions();
+
+  DetectCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    // A pool starts no thread until it is given work, which with one thread it never is.
+    ExecutorService helpers = Executors.newFixedThreadPool(Math.max(1, options.threads - 1));
+    try (var recording = Recording.open(file)) {
+      recording.warnings().forEach(console::warn);
+      var builder = Detector.builder(recording.signal()).parallel(helpers, options.threads);
+      options.load().accept(builder);
+      var table = new SortedTable(console, recording.signal().sampleRateHz());
+      search(recording, builder.build(table), table);
+    } finally {
+      helpers.shutdownNow();
+    }
+    return Sharpwave.DONE;
+  }
+
+  private void search(Recording recording, Detector detector, SortedTable table)
+      throws IOException, InterruptedException {
+    int channels = recording.signal().channelCount();
+    int fitting = CHUNK_SAMPLES_PER_THREAD * options.threads / channels;
+    int chunkFrames = Math.max(MIN_CHUNK_FRAMES, Math.min(MAX_CHUNK_FRAMES, fitting));
+    float[] samples = new float[chunkFrames * channels];
+    console.result(EventsTable.header());
+    try (var progress = new Progress(console, "Searching", recording.frameCount())) {
+      for (int frames; (frames = recording.read(samples, chunkFrames)) > 0; ) {
+        if (Thread.interrupted()) {
+          throw new InterruptedException();
+        }
+        detector.process(samples, frames);
+        long missing = recording.skipGap();
+        if (missing > 0) {
+          detector.skip(missing);
+        }
+        table.printSettled(detector.position());
+        progress.advanceTo(detector.position());
+      }
+    }
+    detector.finish();
+    table.printRest();
+  }
+}

@@ -1,0 +1,67 @@
+package dev.sharpwave.cli;
+
+import dev.sharpwave.detect.Event;
+import dev.sharpwave.detect.Listener;
+import dev.sharpwave.detect.Status;
+import dev.sharpwave.io.EventsTable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
+
+/** A subscriber that prints each event at once, and keeps what went wrong for the command. */
+final class LiveTable implements Listener {
+  private final Console console;
+  private final double sampleRateHz;
+  private volatile @Nullable UncheckedIOException outputFailure;
+  private volatile boolean incomplete;
+
+  LiveTable(Console console, double sampleRateHz) {
+    this.console = console;
+    this.sampleRateHz = sampleRateHz;
+  }
+
+  /** Call before the first sample is sent. */
+  void printHeader() {
+    print(EventsTable.header());
+  }
+
+  @Override
+  public void onEvent(Event event) {
+    print(EventsTable.row(event));
+  }
+
+  @Override
+  public void onStatus(Status status) {
+    console.warn(status, sampleRateHz);
+    if (status.kind() == Status.Kind.PIPELINE_FAILED) {
+      incomplete = true;
+    }
+  }
+
+  /** Throws on the command's thread if a row could not be printed. */
+  void checkOutput() {
+    UncheckedIOException failure = outputFailure;
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
+  /** Once the pipeline has closed, throws unless every event was printed. */
+  void checkComplete(long missedNotices) throws IOException {
+    checkOutput();
+    if (incomplete || missedNotices > 0) {
+      throw new IOException(
+          "events may be missing: "
+              + (incomplete ? "detection did not finish" : "they were not read fast enough"));
+    }
+  }
+
+  private void print(String line) {
+    try {
+      console.result(line);
+      console.flush();
+    } catch (UncheckedIOException e) {
+      outputFailure = e;
+    }
+  }
+}

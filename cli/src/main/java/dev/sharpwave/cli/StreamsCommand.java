@@ -1,0 +1,63 @@
+package dev.sharpwave.cli;
+
+import dev.sharpwave.io.internal.Text;
+import dev.sharpwave.io.internal.Tsv;
+import dev.sharpwave.lsl.Lsl;
+import dev.sharpwave.lsl.LslException;
+import dev.sharpwave.lsl.StreamInfo;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "streams",
+    description = "List the LSL streams that can be reached.",
+    footer = {"", "Example: sharpwave streams --peer eeg-cart-3"})
+final class StreamsCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      converter = Values.Seconds.class,
+      description = "How long to listen for answers. Default: 2.")
+  Duration timeout = Duration.ofSeconds(2);
+
+  @Mixin LslOptions lslOptions = new LslOptions();
+
+  StreamsCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws LslException, InterruptedException {
+    Lsl lsl = lslOptions.open();
+    List<StreamInfo> streams = lsl.list(timeout);
+    console.result("name\ttype\tchannels\trate_hz\tformat\thost\taddress\tsource_id");
+    streams.forEach(stream -> console.result(row(stream)));
+    if (streams.isEmpty()) {
+      console.note("No stream found. Looked on " + lsl.searchArea() + ".");
+      console.note("To look further, use --peer HOST or --scope lan.");
+    }
+    return Sharpwave.DONE;
+  }
+
+  private static String row(StreamInfo stream) {
+    return Stream.of(
+            stream.name(),
+            stream.type(),
+            Integer.toString(stream.channelCount()),
+            stream.sampleRateHz() > 0 ? Text.plain(stream.sampleRateHz()) : "",
+            stream.format(),
+            stream.hostname(),
+            stream.address(),
+            stream.sourceId())
+        .map(text -> Tsv.cell(Console.printable(text)))
+        .collect(Collectors.joining("\t"));
+  }
+}

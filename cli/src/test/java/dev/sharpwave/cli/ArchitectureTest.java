@@ -1,0 +1,115 @@
+package dev.sharpwave.cli;
+
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.conditions.ArchConditions.be;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.Timer;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ThreadFactory;
+import org.junit.jupiter.api.Test;
+
+/** The modules' arrows, and the library's manners as a guest in someone else's process. */
+class ArchitectureTest {
+  private static final JavaClasses ALL =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPackages("dev.sharpwave");
+
+  private static final DescribedPredicate<JavaClass> CORE =
+      ours("signal", "dsp", "feature", "model", "detect", "io", "simulate");
+  private static final DescribedPredicate<JavaClass> STREAM = ours("stream", "lsl");
+  private static final DescribedPredicate<JavaClass> TRAIN = ours("train");
+  private static final DescribedPredicate<JavaClass> CLI = ours("cli");
+  private static final DescribedPredicate<JavaClass> LIBRARY = CORE.or(STREAM).or(TRAIN);
+
+  private static DescribedPredicate<JavaClass> ours(String... names) {
+    return resideInAnyPackage(
+        Arrays.stream(names).map(name -> "dev.sharpwave." + name + "..").toArray(String[]::new));
+  }
+
+  private static void mayUse(
+      DescribedPredicate<JavaClass> module, DescribedPredicate<JavaClass> below, String... others) {
+    var platform = resideInAnyPackage("java..", "javax..", "org.jspecify..");
+    classes()
+        .that(module)
+        .should()
+        .onlyDependOnClassesThat(module.or(below).or(platform).or(resideInAnyPackage(others)))
+        .check(ALL);
+  }
+
+  private static DescribedPredicate<JavaAccess<?>> anyOf(String... members) {
+    Set<String> names = Set.of(members);
+    return describe(
+        "it is one of " + names,
+        access -> names.contains(access.getTargetOwner().getSimpleName() + "." + access.getName()));
+  }
+
+  @Test
+  void everyPackageBelongsToAModule() {
+    classes().should(be(LIBRARY.or(CLI))).check(ALL);
+  }
+
+  @Test
+  void arrowsPointDown() {
+    mayUse(CORE, CORE, "org.jtransforms..", "uk.me.berndporr.iirj..", "org.apache.commons.math3..");
+    mayUse(
+        STREAM, CORE, "com.lmax.disruptor..", "org.HdrHistogram..", "com.sun.jna..", "org.xml..");
+    mayUse(TRAIN, CORE, "org.tribuo..", "com.oracle.labs.mlrg.olcut..");
+    mayUse(CLI, LIBRARY, "picocli..", "me.tongfei.progressbar..");
+  }
+
+  @Test
+  void coreStartsNoThreads() {
+    noClasses()
+        .that(CORE)
+        .should()
+        .dependOnClassesThat(
+            assignableTo(ExecutorService.class)
+                .or(assignableTo(Executors.class))
+                .or(assignableTo(ThreadFactory.class))
+                .or(assignableTo(Timer.class)))
+        .orShould()
+        .accessTargetWhere(anyOf("Thread.<init>", "Thread.start"))
+        .orShould()
+        .accessTargetWhere(
+            describe(
+                "it uses the common pool",
+                (JavaAccess<?> access) ->
+                    access.getTargetOwner().getPackageName().startsWith("java.")
+                        && access.getName().matches("parallel.*|.*Async")))
+        .check(ALL);
+  }
+
+  @Test
+  void theLibraryNeverPrintsExitsOrChangesTheProcess() {
+    noClasses()
+        .that(LIBRARY)
+        .should(ACCESS_STANDARD_STREAMS)
+        .orShould()
+        .accessTargetWhere(
+            anyOf(
+                "System.exit",
+                "Runtime.exit",
+                "Runtime.halt",
+                "Runtime.addShutdownHook",
+                "System.setProperty",
+                "Locale.setDefault",
+                "TimeZone.setDefault",
+                "Thread.setDefaultUncaughtExceptionHandler"))
+        .check(ALL);
+  }
+}

@@ -1,0 +1,72 @@
+package dev.sharpwave.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class UsageTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"demo", "detect", "watch", "streams", "replay", "simulate"})
+  void eachCommandIsListedAndHasHelp(String command) throws Exception {
+    assertThat(Run.start("--help").exits(0).out()).contains("  " + command, "not a medical device");
+    Run help = Run.start(command, "--help").exits(0);
+    assertThat(help.out()).startsWith("Usage: sharpwave " + command);
+    assertThat(help.err()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "detcet|Did you mean detect",
+        "detect|FILE",
+        "detect a.edf --events spike,blink|spike, hfo",
+        "detect a.edf --montage ring|as-recorded, bipolar, average",
+        "detect a.edf --mains 55|50, 60",
+        "detect a.edf --threads 0|from 1 to",
+        "watch|--stream",
+        "watch --stream a --seconds NaN|--seconds",
+        "streams --scope world|local, lan",
+        "streams --peer a/b|a/b",
+        "replay a.edf --speed 0|or max",
+        "simulate a --channels 0|0 channels",
+        "simulate a --snr loud|--snr",
+        "demo --seconds -1|--seconds"
+      })
+  void wrongUsageIsStatus2AndSaysWhy(String line, String cause) throws Exception {
+    Run run = Run.start((Object[]) line.split(" ")).exits(2);
+    assertThat(run.err()).startsWith("sharpwave: error: ").contains(cause);
+    assertThat(run.out()).isEmpty();
+  }
+
+  @Test
+  void noCommandListsTheCommands() throws Exception {
+    assertThat(Run.start().exits(2).err()).contains("Commands:", "detect");
+  }
+
+  @Test
+  void messagesCannotDriveTheTerminal() throws Exception {
+    assertThat(Run.start("detect", "a\033[2J.edf").exits(1).err()).contains("a\\x1b[2J.edf");
+  }
+
+  @Test
+  void progressShowsOnATerminalOnlyAndIsErased() throws Exception {
+    var out = new Run.Capture();
+    var err = new Run.Capture();
+    try (var progress = new Progress(new Console(out, err, false), "Job", 8, Duration.ZERO)) {
+      progress.advanceTo(4);
+    }
+    assertThat(err.size()).isZero();
+    try (var progress = new Progress(new Console(out, err, true), "Job", 8, Duration.ZERO)) {
+      progress.advanceTo(4);
+      err.await(text -> text.contains("50%"));
+    }
+    assertThat(err.toString(StandardCharsets.UTF_8)).endsWith("   \r").doesNotContain("\n");
+    assertThat(out.size()).isZero();
+  }
+}
