@@ -1,0 +1,95 @@
+package dev.sharpwave.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The launcher in a small tree of its own, with scripts in place of Maven and Java. */
+@DisabledOnOs(OS.WINDOWS)
+class LauncherTest {
+  @TempDir Path folder;
+  private Path root;
+
+  @BeforeEach
+  void layOut() throws IOException {
+    root = folder.resolve("a checkout");
+    Files.createDirectories(root.resolve("cli/src/main"));
+    Files.createDirectories(folder.resolve("bin"));
+    Files.createFile(root.resolve("pom.xml"));
+    Files.createFile(root.resolve("cli/pom.xml"));
+    Files.copy(Path.of("../sharpwave"), root.resolve("sharpwave"));
+    Files.createSymbolicLink(folder.resolve("link"), Path.of("a checkout/sharpwave"));
+    script("java", "for last; do :; done; echo \"$last\"");
+    script(
+        "mvn",
+        "echo built | tee -a builds; mkdir -p cli/target/lib; touch cli/target/sharpwave-cli.jar");
+  }
+
+  private void script(String name, String body) throws IOException {
+    Path file = Files.writeString(folder.resolve("bin").resolve(name), "#!/bin/sh\n" + body + "\n");
+    Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwx------"));
+  }
+
+  private Process launch() throws IOException {
+    var builder = new ProcessBuilder("sh", "link", "two words *").directory(folder.toFile());
+    builder.environment().put("JAVA_HOME", folder.toString());
+    builder.environment().put("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
+    return builder.redirectError(ProcessBuilder.Redirect.DISCARD).start();
+  }
+
+  private static void assertRuns(Process process) throws Exception {
+    assertThat(process.waitFor()).isZero();
+    assertThat(process.getInputStream())
+        .asString(StandardCharsets.UTF_8)
+        .isEqualTo("two words *\n");
+  }
+
+  private List<String> builds() throws IOException {
+    return Files.readAllLines(root.resolve("builds"));
+  }
+
+  @Test
+  void buildsOnceForTwoAtOnceAndAgainOnlyAfterAChange() throws Exception {
+    Process first = launch();
+    assertRuns(launch());
+    assertRuns(first);
+    assertRuns(launch());
+    assertThat(builds()).hasSize(1);
+
+    Path source = Files.createFile(root.resolve("cli/src/main/New.java"));
+    Files.setLastModifiedTime(source, FileTime.from(Instant.now().plusSeconds(5)));
+    assertRuns(launch());
+    assertThat(builds()).hasSize(2);
+  }
+
+  @Test
+  void clearsTheLockOfABuildThatDied() throws Exception {
+    Process dead = new ProcessBuilder("true").start();
+    dead.waitFor();
+    Path builds = Files.createDirectories(root.resolve("target/launcher"));
+    Files.writeString(builds.resolve("lock"), dead.pid() + "\n");
+    assertRuns(launch());
+    assertThat(builds()).hasSize(1);
+  }
+
+  @Test
+  void aFailedBuildRunsNothingAndReleasesItsLock() throws Exception {
+    script("mvn", "echo broken; exit 7");
+    Process process = launch();
+    assertThat(process.waitFor()).isEqualTo(1);
+    assertThat(process.getInputStream()).isEmpty();
+    assertThat(root.resolve("target/launcher/lock")).doesNotExist();
+  }
+}
