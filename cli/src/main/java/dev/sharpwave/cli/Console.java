@@ -1,6 +1,7 @@
 package dev.sharpwave.cli;
 
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.train.MarkedRecording;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -76,6 +77,10 @@ final class Console {
     double seconds = status.sample() / sampleRateHz;
     warn(
         (seconds > 0 ? String.format(Locale.ROOT, "at %.2f s: ", seconds) : "") + status.message());
+  }
+
+  void warn(MarkedRecording recording, Status status) {
+    warn(recording.recording() + ": " + status.message());
   }
 
   void error(String message) {

@@ -1,6 +1,7 @@
 package dev.sharpwave.cli;
 
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.Preset;
 import dev.sharpwave.lsl.Lsl;
 import dev.sharpwave.signal.Mains;
 import dev.sharpwave.signal.Montage;
@@ -54,6 +55,22 @@ final class Values {
   static final class MainsWord extends Word<Mains> {
     MainsWord() {
       super(Mains.values());
+    }
+  }
+
+  static final class PresetWord extends Word<Preset> {
+    PresetWord() {
+      super(Preset.values());
+    }
+  }
+
+  static final class Fraction implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      if (!text.matches("[0-9]*\\.?[0-9]+") || Double.parseDouble(text) > 1) {
+        throw new TypeConversionException("'" + text + "' is not a number from 0 to 1");
+      }
+      return Double.valueOf(text);
     }
   }
 

@@ -43,7 +43,8 @@ class DetectCommandTest {
 
     Run run = Run.start("detect", edf).exits(0);
     assertThat(run.out())
-        .startsWith("onset\tduration\ttrial_type\tchannel\tsubtype\tconfidence\tdetected_at\n");
+        .startsWith(
+            "onset\tduration\ttrial_type\tchannel\tsubtype\tconfidence\tdetected_at\tlikely_artifact\n");
     assertThat(run.rows()).containsExactlyInAnyOrderElementsOf(expected);
     assertThat(run.column(0).stream().map(Double::valueOf).toList()).isSorted();
     assertThat(run.column(2)).contains("spike", "hfo");

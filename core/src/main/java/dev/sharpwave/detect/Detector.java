@@ -5,17 +5,21 @@ import dev.sharpwave.detect.internal.Engine;
 import dev.sharpwave.detect.internal.ModelJury;
 import dev.sharpwave.detect.internal.Plan;
 import dev.sharpwave.detect.internal.ShippedModel;
+import dev.sharpwave.feature.internal.Analysis;
 import dev.sharpwave.model.Model;
 import dev.sharpwave.model.internal.ModelContents;
 import dev.sharpwave.signal.Mains;
 import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.signal.internal.ChannelLabels;
 import dev.sharpwave.signal.internal.Derivation;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Executor;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,26 +33,36 @@ import org.jspecify.annotations.Nullable;
  * <p>The first two seconds set each channel's baseline and are not searched.
  */
 public final class Detector {
-  private static final int DERIVED_SAMPLES = 1 << 17;
-
   private final int recordedChannels;
   private final Derivation derivation;
-  private final float[] derived;
+  private final Set<EventKind> kinds;
   private final Engine engine;
   private boolean finished;
 
   private Detector(Builder settings, Listener listener) {
     recordedChannels = settings.signal.channelCount();
-    derivation = Derivation.of(settings.signal, settings.montage);
-    derived = new float[derivation.isIdentity() ? 0 : DERIVED_SAMPLES];
+    derivation = Derivation.of(settings.signal, settings.montage, settings.channels);
     Coverage coverage = Coverage.of(settings.signal.sampleRateHz(), settings.kinds);
-    Model model = settings.model == null ? ShippedModel.get() : settings.model;
-    ModelJury jury = new ModelJury(ModelContents.of(model));
-    Plan plan = new Plan(derivation.output(), coverage.kinds(), settings.mains, jury);
+    kinds = Collections.unmodifiableSet(coverage.kinds());
+    ModelContents model =
+        ModelContents.of(settings.model == null ? ShippedModel.of(Preset.DEFAULT) : settings.model);
+    Plan plan =
+        new Plan(
+            derivation,
+            coverage.kinds(),
+            settings.mains,
+            ShippedModel.presetOf(model),
+            settings.paperHop,
+            new ModelJury(model, settings.sensitivity));
     engine = new Engine(plan, settings.executor, settings.threads, listener);
     coverage.leftOut().forEach(listener::onStatus);
-    for (String label : derivation.unused()) {
-      String message = "channel " + label + " has no neighbour to pair with, and is not searched";
+    leaveOut(derivation.rejected(), "is not taken for EEG", listener);
+    leaveOut(derivation.unused(), "has no neighbour to pair with", listener);
+  }
+
+  private static void leaveOut(List<String> labels, String reason, Listener listener) {
+    for (String label : labels) {
+      String message = "channel " + label + " " + reason + ", and is not searched";
       listener.onStatus(Status.ofChannel(Status.Kind.CHANNEL_LEFT_OUT, 0, label, message));
     }
   }
@@ -61,6 +75,11 @@ public final class Detector {
   /** The channels that are searched, after the montage. */
   public SignalSpec channels() {
     return derivation.output();
+  }
+
+  /** The kinds of event that are sought. */
+  public Set<EventKind> kinds() {
+    return kinds;
   }
 
   /** The number of frames so far, gaps included. */
@@ -87,16 +106,7 @@ public final class Detector {
           "a chunk of %s samples does not hold %s frames of %s channels from frame %s on"
               .formatted(samples.length, frames, recordedChannels, firstFrame));
     }
-    if (derivation.isIdentity()) {
-      engine.process(samples, firstFrame, frames);
-      return;
-    }
-    int slice = derived.length / channels().channelCount();
-    for (int done = 0; done < frames; done += slice) {
-      int count = Math.min(slice, frames - done);
-      derivation.apply(samples, firstFrame + done, count, derived);
-      engine.process(derived, 0, count);
-    }
+    engine.process(samples, firstFrame, frames);
   }
 
   /**
@@ -136,6 +146,9 @@ public final class Detector {
     private @Nullable Model model;
     private Executor executor = Runnable::run;
     private int threads = 1;
+    private Predicate<String> channels = ChannelLabels::isEeg;
+    private double sensitivity = ModelJury.USUAL_SENSITIVITY;
+    private int paperHop = 1;
 
     private Builder(SignalSpec signal) {
       this.signal = signal;
@@ -156,13 +169,50 @@ public final class Detector {
       return this;
     }
 
+    /**
+     * Uses the recorded channels whose labels pass this test. By default it uses all but those
+     * whose labels name something other than EEG, such as ECG, EOG, EMG or a trigger.
+     */
+    public Builder channels(Predicate<String> isEeg) {
+      this.channels = Objects.requireNonNull(isEeg, "isEeg");
+      return this;
+    }
+
+    /** Trades misses for false events: from 0, only the surest, to 1. The default is 0.5. */
+    public Builder sensitivity(double sensitivity) {
+      if (!(sensitivity >= 0 && sensitivity <= 1)) {
+        throw new IllegalArgumentException(
+            "the sensitivity is " + sensitivity + "; it must be 0 to 1");
+      }
+      this.sensitivity = sensitivity;
+      return this;
+    }
+
+    /** Uses a preset's shipped model, in place of any model given before. */
+    public Builder preset(Preset preset) {
+      return model(ShippedModel.of(Objects.requireNonNull(preset, "preset")));
+    }
+
+    /**
+     * Sets how far the window of {@link Preset#PAPER} slides at a time, up to its 0.15 s. The
+     * least, and the default, is one sample at the 1200 Hz at which signals are analysed.
+     */
+    public Builder windowHopSeconds(double seconds) {
+      if (!(seconds > 0 && Analysis.samples(Math.min(seconds, 1)) <= Analysis.WINDOW)) {
+        throw new IllegalArgumentException(
+            "the hop is " + seconds + " s; it must be above 0 and at most 0.15");
+      }
+      paperHop = Math.max(1, Analysis.samples(seconds));
+      return this;
+    }
+
     /** Says which mains hum to remove. By default it is found on each channel. */
     public Builder mains(Mains mains) {
       this.mains = Objects.requireNonNull(mains, "mains");
       return this;
     }
 
-    /** Uses this model in place of the one that ships with Sharpwave. */
+    /** Uses this model, and the preset that it was trained for, in place of the shipped one. */
     public Builder model(Model model) {
       this.model = Objects.requireNonNull(model, "model");
       return this;

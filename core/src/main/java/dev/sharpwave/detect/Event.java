@@ -59,6 +59,12 @@ public interface Event {
   /** The classifier's vote, from 0 to 1. It ranks events; it is not a calibrated probability. */
   double confidence();
 
+  /**
+   * Whether a confirmed event came with like activity on most of the searched channels, and on at
+   * least four. That is usually an artifact, though a generalised discharge is marked too.
+   */
+  boolean likelyArtifact();
+
   /** {@link #onsetSample} in seconds. */
   default double onsetSeconds() {
     return onsetSample() / sampleRateHz();

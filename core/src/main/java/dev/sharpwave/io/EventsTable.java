@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 
 /**
  * Tab-separated tables of events, in the style of BIDS. Times are in seconds and {@code n/a} stands
@@ -33,7 +34,7 @@ public final class EventsTable {
    * The first line of a table of detections, with no line break. Later releases may add columns.
    */
   public static String header() {
-    return MARK_COLUMNS + "\tconfidence\tdetected_at";
+    return MARK_COLUMNS + "\tconfidence\tdetected_at\tlikely_artifact";
   }
 
   /** An event's row under {@link #header}, with no line break. */
@@ -49,7 +50,8 @@ public final class EventsTable {
         "\t",
         row(mark),
         Tsv.cell(event.confidence(), 3),
-        Tsv.cell(event.detectedAtSeconds(), TIME_DECIMALS));
+        Tsv.cell(event.detectedAtSeconds(), TIME_DECIMALS),
+        Boolean.toString(event.likelyArtifact()));
   }
 
   private static String row(Mark mark) {
@@ -80,8 +82,16 @@ public final class EventsTable {
    * @throws IOException if it cannot be read; the message names the file, and the row at fault
    */
   public static List<Mark> read(Path file) throws IOException {
+    return read(file, mark -> {});
+  }
+
+  /**
+   * Reads a table as {@link #read(Path)} does, and shows each row to {@code check}. An
+   * IllegalArgumentException from it becomes an IOException that names the file and the row.
+   */
+  public static List<Mark> read(Path file, Consumer<Mark> check) throws IOException {
     try (var reader = Files.newBufferedReader(file)) {
-      return read(new Tsv(reader));
+      return read(new Tsv(reader), check);
     } catch (CharacterCodingException e) {
       throw new IOException(file + ": the table is not UTF-8 text", e);
     } catch (IOException e) {
@@ -89,7 +99,7 @@ public final class EventsTable {
     }
   }
 
-  private static List<Mark> read(Tsv table) throws IOException {
+  private static List<Mark> read(Tsv table, Consumer<Mark> check) throws IOException {
     List<String> columns =
         table.readRow().stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).toList();
     if (!columns.containsAll(List.of("onset", "duration"))) {
@@ -108,6 +118,7 @@ public final class EventsTable {
                 text(columns, row, "trial_type"),
                 text(columns, row, "channel"),
                 text(columns, row, "subtype")));
+        check.accept(marks.get(marks.size() - 1));
       } catch (IllegalArgumentException e) {
         throw new IOException("in row " + table.rowNumber() + ", " + e.getMessage(), e);
       }

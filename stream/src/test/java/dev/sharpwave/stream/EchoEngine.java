@@ -16,6 +16,11 @@ class EchoEngine implements Engine {
 
   record Echo(long id, long onsetSample) implements Event {
     @Override
+    public boolean likelyArtifact() {
+      return false;
+    }
+
+    @Override
     public Phase phase() {
       return Phase.CONFIRMED;
     }

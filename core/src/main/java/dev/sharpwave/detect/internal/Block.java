@@ -1,10 +1,9 @@
 package dev.sharpwave.detect.internal;
 
 import dev.sharpwave.detect.EventKind;
-import dev.sharpwave.dsp.internal.Rows;
+import dev.sharpwave.detect.Preset;
 import dev.sharpwave.feature.internal.Analysis;
 import dev.sharpwave.feature.internal.Band;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -19,7 +18,8 @@ final class Block {
   private final FrontEnd front;
   private final Health health;
   private final Scanner[] scanners;
-  private final Tracker[] trackers;
+  private final Tracker spikes;
+  private final Tracker hfos;
 
   Block(Plan plan, int firstChannel, int lanes) {
     this.firstChannel = firstChannel;
@@ -28,24 +28,33 @@ final class Block {
     outbox = new Outbox(plan.channels(), firstChannel, lanes);
     front = new FrontEnd(rateHz, plan.mains(), lanes);
     health = new Health(front, outbox, lanes);
-    Rows slope = front.slope();
-    Jury jury = plan.jury();
+    Site site = new Site(front.slope(), health, outbox, plan.jury());
     // Spikes are always sought, since an HFO's subtype says whether it rides on one.
-    boolean reportSpikes = plan.kinds().contains(EventKind.SPIKE);
-    Tracker spikes = new Tracker(EventKind.SPIKE, reportSpikes, null, health, outbox);
-    List<Scanner> all = new ArrayList<>();
-    all.add(new SpikeScanner(slope, health, spikes, jury, firstChannel));
-    if (plan.kinds().contains(EventKind.HFO)) {
-      Band highest = Band.FAST_RIPPLE.fits(rateHz) ? Band.FAST_RIPPLE : Band.RIPPLE;
-      Tracker hfos = new Tracker(EventKind.HFO, true, spikes, health, outbox);
-      HfoScanner islands = new HfoScanner(slope, highest, health, hfos, jury, firstChannel);
-      all.add(islands);
-      all.add(new OnsetScanner(slope, islands.map(), highest, health, hfos, jury, firstChannel));
-      trackers = new Tracker[] {spikes, hfos};
-    } else {
-      trackers = new Tracker[] {spikes};
+    spikes =
+        new Tracker(EventKind.SPIKE, plan.kinds().contains(EventKind.SPIKE), null, health, outbox);
+    hfos = new Tracker(EventKind.HFO, true, spikes, health, outbox);
+    scanners = scanners(plan, site).toArray(new Scanner[0]);
+  }
+
+  private List<Scanner> scanners(Plan plan, Site site) {
+    boolean paper = plan.preset() == Preset.PAPER;
+    Scanner ofSpikes =
+        paper
+            ? new PaperScanner(site, Band.SPIKE, Band.SPIKE, plan.paperHop(), spikes)
+            : new SpikeScanner(site, spikes);
+    if (!plan.kinds().contains(EventKind.HFO)) {
+      return List.of(ofSpikes);
     }
-    scanners = all.toArray(new Scanner[0]);
+    Band highest = Band.FAST_RIPPLE.fits(rateHz) ? Band.FAST_RIPPLE : Band.RIPPLE;
+    if (paper) {
+      return List.of(ofSpikes, new PaperScanner(site, Band.RIPPLE, highest, plan.paperHop(), hfos));
+    }
+    HfoScanner islands = new HfoScanner(site, highest, hfos);
+    return List.of(ofSpikes, islands, new OnsetScanner(site, islands.map(), highest, hfos));
+  }
+
+  Spread spread(EventKind kind) {
+    return (kind == EventKind.SPIKE ? spikes : hfos).spread();
   }
 
   Outbox outbox() {
@@ -96,9 +105,8 @@ final class Block {
         scanner.step(sample);
       }
       if (hop) {
-        for (Tracker tracker : trackers) {
-          tracker.closeDue(sample);
-        }
+        spikes.closeDue(sample);
+        hfos.closeDue(sample);
       }
     }
   }

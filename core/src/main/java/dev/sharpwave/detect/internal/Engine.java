@@ -1,25 +1,35 @@
 package dev.sharpwave.detect.internal;
 
+import dev.sharpwave.detect.Event;
+import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Executor;
 
 /** Splits the channels into blocks, runs them, and hands their reports over in one fixed order. */
 public final class Engine {
   /** Wider blocks spend less on starting loops; narrower ones stay in the cache. */
-  private static final int MOST_LANES = Integer.getInteger("lanes", 256);
+  private static final int MOST_LANES = 256;
 
   /** Below this many samples, waking a worker takes longer than the work. */
   private static final int FEWEST_SHARED_SAMPLES = 8192;
+
+  private static final int DERIVED_SAMPLES = 1 << 17;
 
   private final Plan plan;
   private final Listener listener;
   private final Block[] blocks;
   private final int shareCount;
   private final Crew crew;
+  private final int sliceFrames;
+  private final float[] derived;
+  private final Map<EventKind, List<Spread>> spreads = new EnumMap<>(EventKind.class);
   private final List<Report> reports = new ArrayList<>();
   private float[] samples = new float[0];
   private int firstFrame;
@@ -41,6 +51,13 @@ public final class Engine {
       blocks[i] = new Block(plan, first, (i + 1) * channels / blocks.length - first);
     }
     crew = new Crew(executor, shareCount, this::processShare);
+    for (EventKind kind : plan.kinds()) {
+      spreads.put(kind, Arrays.stream(blocks).map(block -> block.spread(kind)).toList());
+    }
+    int safeFrames = (int) (Spread.SAFE_SECONDS * plan.channels().sampleRateHz());
+    boolean direct = plan.derivation().isIdentity();
+    sliceFrames = direct ? safeFrames : Math.min(safeFrames, DERIVED_SAMPLES / channels);
+    derived = new float[direct ? 0 : sliceFrames * channels];
   }
 
   /** Frames so far, gaps included. */
@@ -48,11 +65,21 @@ public final class Engine {
     return position;
   }
 
-  /** Searches interleaved frames. */
-  public void process(float[] samples, int firstFrame, int frames) {
-    if (frames == 0) {
-      return;
+  /** Searches interleaved frames of the recorded channels. */
+  public void process(float[] recorded, int firstFrame, int frames) {
+    for (int done = 0; done < frames; done += sliceFrames) {
+      int count = Math.min(sliceFrames, frames - done);
+      if (plan.derivation().isIdentity()) {
+        search(recorded, firstFrame + done, count);
+      } else {
+        plan.derivation().apply(recorded, firstFrame + done, count, derived);
+        search(derived, 0, count);
+      }
     }
+    deliver();
+  }
+
+  private void search(float[] samples, int firstFrame, int frames) {
     if (gapFrames > 0) {
       for (Block block : blocks) {
         block.resume(position, seconds(gapFrames));
@@ -71,7 +98,7 @@ public final class Engine {
     }
     position += frames;
     searchedFrames += frames;
-    deliver();
+    collect();
   }
 
   /** Frames are missing here. */
@@ -122,6 +149,7 @@ public final class Engine {
     for (Block block : blocks) {
       block.pause(position, flush);
     }
+    collect();
     deliver();
   }
 
@@ -132,10 +160,25 @@ public final class Engine {
     }
   }
 
-  private void deliver() {
+  private void collect() {
+    int first = reports.size();
     for (Block block : blocks) {
       block.outbox().moveTo(reports);
     }
+    for (int i = first; i < reports.size(); i++) {
+      if (reports.get(i) instanceof Report.OfEvent found && isWidespread(found)) {
+        reports.set(i, found.asLikelyArtifact());
+      }
+    }
+  }
+
+  private boolean isWidespread(Report.OfEvent found) {
+    return found.notice().phase() == Event.Phase.CONFIRMED
+        && Spread.hitMost(
+            spreads.getOrDefault(found.notice().kind(), List.of()), found.start(), found.end());
+  }
+
+  private void deliver() {
     if (reports.isEmpty()) {
       return;
     }

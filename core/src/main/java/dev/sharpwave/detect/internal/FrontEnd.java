@@ -1,5 +1,7 @@
 package dev.sharpwave.detect.internal;
 
+import static dev.sharpwave.signal.internal.Derivation.LARGEST_UV;
+
 import dev.sharpwave.dsp.internal.MainsNotch;
 import dev.sharpwave.dsp.internal.Resampler;
 import dev.sharpwave.dsp.internal.Rows;
@@ -14,9 +16,6 @@ import java.util.Arrays;
  * that slow waves a thousand times the size of a fast ripple do not leak into it.
  */
 final class FrontEnd {
-  /** A kilovolt. Anything larger is a fault, and its square would overflow further on. */
-  private static final float LARGEST_UV = 1e9f;
-
   /** Far below any signal; it keeps the filters of a silent lane out of slow denormal numbers. */
   private static final float DITHER_UV = 1e-11f;
 

@@ -35,6 +35,7 @@ final class Health {
   private final long[] lastBad;
   private final long[] brokeAt;
   private final long[] searchFrom;
+  private int searchedLanes;
   private boolean paused;
 
   Health(FrontEnd front, Outbox outbox, int lanes) {
@@ -53,6 +54,10 @@ final class Health {
 
   int lanes() {
     return live.length;
+  }
+
+  int searchedLanes() {
+    return searchedLanes;
   }
 
   Learning learning() {
@@ -118,6 +123,7 @@ final class Health {
       live[lane] = true;
       if (learning.hasLearned(lane, WARM_UPDATES)) {
         searchFrom[lane] = now;
+        searchedLanes++;
         if (announced[lane]) {
           announced[lane] = false;
           outbox.status(Status.Kind.CHANNEL_RECOVERED, lane, " is searched again");
@@ -143,6 +149,7 @@ final class Health {
 
   private void stop(int lane, long from) {
     if (searchFrom[lane] != NEVER) {
+      searchedLanes--;
       brokeAt[lane] = from;
       searchFrom[lane] = NEVER;
     }

@@ -15,6 +15,7 @@ final class HfoScanner implements Scanner {
   /** A summit this far below the highest of its column is that one's side lobe. */
   private static final float SIDE_LOBE = 1 / 1000f;
 
+  private final Site site;
   private final Rows slope;
   private final WhitenedMap map;
   private final Band highest;
@@ -23,20 +24,18 @@ final class HfoScanner implements Scanner {
   private final Judge judge;
   private final Health health;
   private final Tracker tracker;
-  private final int firstChannel;
 
-  HfoScanner(
-      Rows slope, Band highest, Health health, Tracker tracker, Jury jury, int firstChannel) {
-    this.slope = slope;
+  HfoScanner(Site site, Band highest, Tracker tracker) {
+    this.site = site;
+    slope = site.slope();
     this.highest = highest;
-    this.health = health;
+    health = site.health();
     this.tracker = tracker;
-    this.firstChannel = firstChannel;
     map = new WhitenedMap(highest.highHz(), health.learning(), health.lanes());
     IslandFeatures trial = new IslandFeatures(map, slope);
     features = FeatureVector.shapedBy(out -> trial.extract(0, 0, WhitenedMap.FIRST_HFO_BIN, out));
     extractor = trial;
-    judge = jury.judge(Question.HFO, features.names());
+    judge = site.jury().judge(Question.HFO, features.names());
   }
 
   WhitenedMap map() {
@@ -51,8 +50,10 @@ final class HfoScanner implements Scanner {
     map.add(slope, sample / Analysis.HOP);
     long hop = sample / Analysis.HOP - IslandFeatures.HOPS_AFTER;
     float[] peaks = map.peaks(hop);
+    int active = 0;
     for (int lane = 0; lane < peaks.length; lane++) {
       if (peaks[lane] > GATE && health.searchable(lane, WhitenedMap.centreOf(hop))) {
+        active++;
         float gate = Math.max(GATE, SIDE_LOBE * peaks[lane]);
         for (int bin = WhitenedMap.FIRST_HFO_BIN; bin <= map.lastHfoBin(); bin++) {
           if (map.at(lane, hop, bin) > gate && map.isSummit(lane, hop, bin)) {
@@ -61,13 +62,13 @@ final class HfoScanner implements Scanner {
         }
       }
     }
+    tracker.countActive(WhitenedMap.centreOf(hop), active);
   }
 
   private void examine(int lane, long hop, int bin) {
     extractor.extract(lane, hop, bin, features.rewind());
     float hz = extractor.frequencyHz();
-    double seconds = (double) WhitenedMap.centreOf(hop) / Analysis.RATE_HZ;
-    float vote = judge.vote(features.values(), firstChannel + lane, seconds, hz);
+    float vote = site.ask(judge, features.values(), lane, WhitenedMap.centreOf(hop), hz);
     if (vote >= judge.threshold()) {
       Band band = hz > Band.RIPPLE.highHz() ? highest : Band.RIPPLE;
       tracker.add(

@@ -5,7 +5,7 @@ public interface Judge {
   /**
    * The vote, from 0 to 1, on the candidate with these features.
    *
-   * @param seconds the candidate's time in a signal without gaps
+   * @param seconds the candidate's time in the signal
    * @param hz the candidate's frequency, or NaN if it has none
    */
   float vote(float[] features, int channel, double seconds, float hz);

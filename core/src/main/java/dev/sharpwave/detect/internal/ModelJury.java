@@ -6,9 +6,18 @@ import java.util.List;
 
 /** Judges with a model's classifiers. Features are matched by name, so a model may use any few. */
 public final class ModelJury implements Jury {
-  private final ModelContents model;
+  /** The sensitivity at which a model's own thresholds apply. */
+  public static final double USUAL_SENSITIVITY = 0.5;
 
-  public ModelJury(ModelContents model) {
+  private static final double STRICTEST_VOTE = 0.95;
+  private static final double LAXEST_VOTE = 0.05;
+
+  private final ModelContents model;
+  private final double sensitivity;
+
+  /** A jury whose thresholds fall as the sensitivity goes from 0 to 1. */
+  public ModelJury(ModelContents model, double sensitivity) {
+    this.sensitivity = sensitivity;
     this.model = model;
   }
 
@@ -39,7 +48,12 @@ public final class ModelJury implements Jury {
           "the model's %s is '%s'; it must be above 0 and at most 1"
               .formatted(question.thresholdKey(), text));
     }
-    return threshold;
+    double extreme =
+        sensitivity < USUAL_SENSITIVITY
+            ? Math.max(threshold, STRICTEST_VOTE)
+            : Math.min(threshold, LAXEST_VOTE);
+    return (float)
+        (threshold + (extreme - threshold) * Math.abs(sensitivity / USUAL_SENSITIVITY - 1));
   }
 
   private static final class ClassifierJudge implements Judge {

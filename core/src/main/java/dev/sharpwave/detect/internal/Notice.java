@@ -18,20 +18,39 @@ record Notice(
     long noticeSample,
     double sampleRateHz,
     Optional<String> subtype,
-    double confidence)
+    double confidence,
+    boolean likelyArtifact)
     implements Event {
+
+  Notice asLikelyArtifact() {
+    return new Notice(
+        id,
+        phase,
+        kind,
+        channel,
+        channelIndex,
+        onsetSample,
+        durationSamples,
+        detectedAtSample,
+        noticeSample,
+        sampleRateHz,
+        subtype,
+        confidence,
+        true);
+  }
 
   @Override
   public String toString() {
     return String.format(
         Locale.ROOT,
-        "%s %s%s on %s at %.3f s for %.0f ms, confidence %.2f",
+        "%s %s%s on %s at %.3f s for %.0f ms, confidence %.2f%s",
         phase.name().toLowerCase(Locale.ROOT),
         kind.label(),
         subtype.map(name -> " (" + name + ")").orElse(""),
         channel,
         onsetSeconds(),
         1000 * durationSeconds(),
-        confidence);
+        confidence,
+        likelyArtifact ? ", likely an artifact" : "");
   }
 }

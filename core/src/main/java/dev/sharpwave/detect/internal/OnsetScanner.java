@@ -22,6 +22,7 @@ final class OnsetScanner implements Scanner {
   /** About how long a burst takes to reach the gate, filter delay included. */
   private static final int LAG = Analysis.samples(0.018);
 
+  private final Site site;
   private final Rows slope;
   private final Envelope ripple;
   private final Envelope fastRipple;
@@ -31,29 +32,21 @@ final class OnsetScanner implements Scanner {
   private final Judge judge;
   private final Health health;
   private final Tracker tracker;
-  private final int firstChannel;
   private final long[] roseAtTick;
   private final long[] highAtTick;
 
-  OnsetScanner(
-      Rows slope,
-      WhitenedMap map,
-      Band highest,
-      Health health,
-      Tracker tracker,
-      Jury jury,
-      int firstChannel) {
-    this.slope = slope;
-    this.health = health;
+  OnsetScanner(Site site, WhitenedMap map, Band highest, Tracker tracker) {
+    this.site = site;
+    slope = site.slope();
+    health = site.health();
     this.tracker = tracker;
-    this.firstChannel = firstChannel;
     ripple = envelope(Band.RIPPLE, 5, health);
     fastRipple = envelope(Band.FAST_RIPPLE, 3, health);
     fastRippleGate = highest == Band.FAST_RIPPLE ? GATE : Float.POSITIVE_INFINITY;
     OnsetFeatures trial = new OnsetFeatures(ripple, fastRipple, map, slope);
     features = FeatureVector.shapedBy(out -> trial.extract(0, 0, out));
     extractor = trial;
-    judge = jury.judge(Question.HFO_ONSET, features.names());
+    judge = site.jury().judge(Question.HFO_ONSET, features.names());
     roseAtTick = new long[health.lanes()];
     highAtTick = new long[health.lanes()];
   }
@@ -87,8 +80,7 @@ final class OnsetScanner implements Scanner {
       return;
     }
     extractor.extract(lane, sample, features.rewind());
-    double seconds = (double) (sample - LAG / 2) / Analysis.RATE_HZ;
-    float vote = judge.vote(features.values(), firstChannel + lane, seconds, Float.NaN);
+    float vote = site.ask(judge, features.values(), lane, sample - LAG / 2, Float.NaN);
     if (vote >= judge.threshold()) {
       tracker.suspect(lane, roseAtTick[lane] * Analysis.TICK - LAG, sample, vote);
     }

@@ -63,7 +63,11 @@ final class Outbox {
     return serials[lane]++ * channels.channelCount() + channel(lane);
   }
 
-  private int channel(int lane) {
+  double seconds(long sample) {
+    return frame(sample) / channels.sampleRateHz();
+  }
+
+  int channel(int lane) {
     return firstChannel + lane;
   }
 
@@ -84,8 +88,9 @@ final class Outbox {
             newestFrame,
             channels.sampleRateHz(),
             SUBTYPES.get(phase == Event.Phase.CONFIRMED ? event.parts : 0),
-            Math.round(event.vote * 1000) / 1000.0);
-    reports.add(new Report.OfEvent(analysisSample, channel, notice));
+            Math.round(event.vote * 1000) / 1000.0,
+            false);
+    reports.add(new Report.OfEvent(analysisSample, channel, notice, event.start, event.end));
   }
 
   void status(Status.Kind kind, int lane, String predicate) {

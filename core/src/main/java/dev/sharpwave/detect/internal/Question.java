@@ -1,5 +1,6 @@
 package dev.sharpwave.detect.internal;
 
+import dev.sharpwave.detect.EventKind;
 import java.util.Locale;
 
 /** What a classifier is asked. A model holds one classifier for each question that it answers. */
@@ -16,6 +17,11 @@ public enum Question {
 
   /** The other class. */
   public static final String NO = "background";
+
+  /** The kind of event that it is about. */
+  public EventKind kind() {
+    return this == SPIKE ? EventKind.SPIKE : EventKind.HFO;
+  }
 
   /** The name of the question's classifier in a model. */
   public String key() {

@@ -13,8 +13,13 @@ sealed interface Report {
 
   int channel();
 
-  /** A notice of an event. */
-  record OfEvent(long analysisSample, int channel, Notice notice) implements Report {}
+  /** A notice of an event, and its span in analysis samples. */
+  record OfEvent(long analysisSample, int channel, Notice notice, long start, long end)
+      implements Report {
+    OfEvent asLikelyArtifact() {
+      return new OfEvent(analysisSample, channel, notice.asLikelyArtifact(), start, end);
+    }
+  }
 
   /** A change in a channel's health. */
   record OfStatus(long analysisSample, int channel, Status status) implements Report {}

@@ -1,31 +1,59 @@
 package dev.sharpwave.detect.internal;
 
+import dev.sharpwave.detect.Preset;
 import dev.sharpwave.model.Model;
+import dev.sharpwave.model.internal.ModelContents;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import org.jspecify.annotations.Nullable;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
 
-/** The spike and HFO model inside this jar, read when it is first needed. */
+/** The models inside this jar, each read when it is first needed, and how models name a preset. */
 public final class ShippedModel {
-  private static final String RESOURCE = "spike-hfo.swm";
+  /** The model setting that names the preset. */
+  public static final String PRESET_KEY = "preset";
 
-  private static @Nullable Model loaded;
+  private static final Map<Preset, Model> LOADED = new EnumMap<>(Preset.class);
 
   private ShippedModel() {}
 
-  /** The model, which is immutable. */
-  public static synchronized Model get() {
-    if (loaded == null) {
-      try (InputStream in = ShippedModel.class.getResourceAsStream(RESOURCE)) {
-        if (in == null) {
-          throw new IOException(RESOURCE + " is missing from the sharpwave-core jar");
-        }
-        loaded = Model.load(in, RESOURCE);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e.getMessage(), e);
+  /** A preset's model, which is immutable. */
+  public static synchronized Model of(Preset preset) {
+    return LOADED.computeIfAbsent(preset, ShippedModel::load);
+  }
+
+  /** A preset's name in a model's settings. */
+  public static String name(Preset preset) {
+    return preset.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** The name of a preset's model among this package's resources. */
+  public static String fileName(Preset preset) {
+    return name(preset) + ".swm";
+  }
+
+  /** The preset that a model was trained for. */
+  public static Preset presetOf(ModelContents model) {
+    String name = model.settings().getOrDefault(PRESET_KEY, name(Preset.DEFAULT));
+    for (Preset preset : Preset.values()) {
+      if (name(preset).equals(name)) {
+        return preset;
       }
     }
-    return loaded;
+    throw new IllegalArgumentException(
+        "the model is for the preset '" + name + "', which this release does not have");
+  }
+
+  private static Model load(Preset preset) {
+    try (InputStream in = ShippedModel.class.getResourceAsStream(fileName(preset))) {
+      if (in == null) {
+        throw new IOException(fileName(preset) + " is missing from the sharpwave-core jar");
+      }
+      return Model.load(in, fileName(preset));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
   }
 }

@@ -18,6 +18,7 @@ final class SpikeScanner implements Scanner {
   private static final int ALARM_REACH_TICKS = 2;
   private static final int RISE = Analysis.samples(0.025);
 
+  private final Site site;
   private final Rows slope;
   private final SpikeBank bank;
   private final SpikeFeatures extractor;
@@ -25,18 +26,17 @@ final class SpikeScanner implements Scanner {
   private final Judge judge;
   private final Health health;
   private final Tracker tracker;
-  private final int firstChannel;
 
-  SpikeScanner(Rows slope, Health health, Tracker tracker, Jury jury, int firstChannel) {
-    this.slope = slope;
-    this.health = health;
+  SpikeScanner(Site site, Tracker tracker) {
+    this.site = site;
+    slope = site.slope();
+    health = site.health();
     this.tracker = tracker;
-    this.firstChannel = firstChannel;
     bank = new SpikeBank(health.learning(), health.lanes());
     SpikeFeatures trial = new SpikeFeatures(bank, slope);
     features = FeatureVector.shapedBy(out -> trial.extract(0, 0, out));
     extractor = trial;
-    judge = jury.judge(Question.SPIKE, features.names());
+    judge = site.jury().judge(Question.SPIKE, features.names());
   }
 
   @Override
@@ -48,14 +48,17 @@ final class SpikeScanner implements Scanner {
     long late = bank.newestTick() - SpikeFeatures.TICKS_AFTER;
     float[] alarms = bank.salience().at(early);
     float[] gates = bank.salience().at(late);
+    int active = 0;
     for (int lane = 0; lane < gates.length; lane++) {
       if (alarms[lane] > ALARM) {
         alarm(lane, early);
       }
-      if (gates[lane] > GATE) {
+      if (gates[lane] > GATE && health.searchable(lane, late * Analysis.TICK)) {
+        active++;
         examine(lane, late);
       }
     }
+    tracker.countActive(late * Analysis.TICK, active);
   }
 
   private void alarm(int lane, long tick) {
@@ -69,12 +72,11 @@ final class SpikeScanner implements Scanner {
 
   private void examine(int lane, long tick) {
     long sample = tick * Analysis.TICK;
-    if (!isPeak(lane, tick, PEAK_REACH_TICKS) || !health.searchable(lane, sample)) {
+    if (!isPeak(lane, tick, PEAK_REACH_TICKS)) {
       return;
     }
     extractor.extract(lane, tick, features.rewind());
-    double seconds = (double) sample / Analysis.RATE_HZ;
-    float vote = judge.vote(features.values(), firstChannel + lane, seconds, Float.NaN);
+    float vote = site.ask(judge, features.values(), lane, sample, Float.NaN);
     if (vote >= judge.threshold()) {
       tracker.add(lane, extractor.startSample(), extractor.endSample(), vote, 0);
     }

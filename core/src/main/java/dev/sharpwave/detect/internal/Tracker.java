@@ -36,9 +36,10 @@ final class Tracker {
   private final Outbox outbox;
   private final @Nullable OpenEvent[] newest;
 
-  /** The starts and ends of each lane's last positive windows, newest first. */
+  /** The starts and ends of each lane's last positive events, newest first. */
   private final long[] recent;
 
+  private final Spread spread = new Spread();
   private @Nullable OpenEvent spare;
 
   /** Tracks one kind, which is not {@code reported} if it only serves as another's subtype. */
@@ -51,6 +52,15 @@ final class Tracker {
     newest = new OpenEvent[health.lanes()];
     recent = new long[2 * REMEMBERED * health.lanes()];
     Arrays.fill(recent, Long.MIN_VALUE);
+  }
+
+  Spread spread() {
+    return spread;
+  }
+
+  /** Notes on how many lanes the gate was open at an instant. */
+  void countActive(long sample, int lanes) {
+    spread.record(sample, lanes, health.searchedLanes());
   }
 
   /** Whether activity at {@code sample} continues an open event, which it then keeps open. */
@@ -72,19 +82,21 @@ final class Tracker {
 
   /** Adds a positive window to the event that it touches, or opens one. */
   void add(int lane, long start, long end, float vote, int parts) {
-    int first = 2 * REMEMBERED * lane;
-    System.arraycopy(recent, first, recent, first + 2, 2 * REMEMBERED - 2);
-    recent[first] = start;
-    recent[first + 1] = end;
     OpenEvent event = touching(lane, start, end);
     if (event == null) {
       event = open(lane, start, end, vote);
+    }
+    int first = 2 * REMEMBERED * lane;
+    if (!event.positive) {
+      System.arraycopy(recent, first, recent, first + 2, 2 * REMEMBERED - 2);
     }
     event.start = event.positive ? Math.min(event.start, start) : start;
     event.end = event.positive ? Math.max(event.end, end) : end;
     event.vote = event.positive ? Math.max(event.vote, vote) : vote;
     event.parts |= parts;
     event.positive = true;
+    recent[first] = event.start;
+    recent[first + 1] = event.end;
   }
 
   /** Closes the events that nothing can join any more. */

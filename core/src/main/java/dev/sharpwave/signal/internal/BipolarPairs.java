@@ -20,7 +20,6 @@ final class BipolarPairs {
   // A hyphen after a digit marks a channel that is bipolar already, like HL1-HL2.
   private static final Pattern CONTACT =
       Pattern.compile("(?!.*\\d ?-)(.*[^\\d _-])[ _-]?(\\d{1,4})");
-  private static final Set<String> NOT_BRAIN = Set.of("ECG", "EKG", "EMG", "EOG");
   private static final Set<String> SCALP_MIDLINE = Set.of("FZ", "CZ", "PZ");
   private static final Set<String> SCALP_ROWS = Set.of("FP", "F", "C", "T", "P", "O", "A");
 
@@ -50,7 +49,6 @@ final class BipolarPairs {
             .putIfAbsent(Integer.parseInt(parts.group(2)), new Contact(name, channel));
       }
     }
-    electrodes.keySet().removeAll(NOT_BRAIN);
     if (hasScalpChannels) {
       // F3 and F4 lie on opposite sides of the head. A depth electrode F would have F1 to F3.
       electrodes

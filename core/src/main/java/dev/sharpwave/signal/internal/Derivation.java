@@ -2,49 +2,65 @@ package dev.sharpwave.signal.internal;
 
 import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.SignalSpec;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Turns recorded frames into a montage's frames. Immutable, so threads may share one. */
 public final class Derivation {
-  // No amplifier gives a kilovolt. Such a sample, like a NaN, must not spoil the other channels.
-  private static final float LARGEST_AVERAGED_MICROVOLTS = 1e9f;
+  /** No amplifier gives a kilovolt. Such a sample, like a NaN, is a fault. */
+  public static final float LARGEST_UV = 1e9f;
 
   private final Montage montage;
   private final int recordedChannels;
   private final SignalSpec output;
+  private final List<String> rejected;
   private final List<String> unused;
   private final int[] plus;
   private final int[] minus;
 
-  private Derivation(Montage montage, SignalSpec recorded) {
+  private Derivation(Montage montage, SignalSpec recorded, Predicate<String> wanted) {
     this.montage = montage;
     recordedChannels = recorded.channelCount();
+    List<String> all = recorded.labels();
+    int[] kept = IntStream.range(0, all.size()).filter(c -> wanted.test(all.get(c))).toArray();
+    List<String> labels = Arrays.stream(kept).mapToObj(all::get).toList();
+    rejected = all.stream().filter(wanted.negate()).toList();
+    if (kept.length == 0) {
+      throw new IllegalArgumentException(
+          "no channel is EEG, going by labels such as '" + all.get(0) + "'");
+    }
+    if (montage == Montage.AVERAGE && kept.length < 2) {
+      throw new IllegalArgumentException(
+          "an average montage needs at least 2 channels, and the signal has 1");
+    }
     if (montage == Montage.BIPOLAR) {
-      var pairs = BipolarPairs.of(recorded.labels());
+      var pairs = BipolarPairs.of(labels);
       output = SignalSpec.of(recorded.sampleRateHz(), pairs.labels());
       unused = pairs.unused();
-      plus = pairs.plus();
-      minus = pairs.minus();
+      plus = Arrays.stream(pairs.plus()).map(i -> kept[i]).toArray();
+      minus = Arrays.stream(pairs.minus()).map(i -> kept[i]).toArray();
     } else {
-      output = recorded;
+      output = SignalSpec.of(recorded.sampleRateHz(), labels);
       unused = List.of();
-      plus = new int[0];
-      minus = plus;
+      plus = kept;
+      minus = new int[0];
     }
   }
 
   /**
-   * Works out a montage from a signal's labels.
+   * Works out a montage of the channels that are EEG, from their labels.
    *
    * @throws IllegalArgumentException if the channels do not allow it
    */
   public static Derivation of(SignalSpec recorded, Montage montage) {
-    if (montage == Montage.AVERAGE && recorded.channelCount() < 2) {
-      throw new IllegalArgumentException(
-          "an average montage needs at least 2 channels, and the signal has 1");
-    }
-    return new Derivation(Objects.requireNonNull(montage, "montage"), recorded);
+    return of(recorded, montage, ChannelLabels::isEeg);
+  }
+
+  /** The same for the channels whose labels are {@code wanted}. */
+  public static Derivation of(SignalSpec recorded, Montage montage, Predicate<String> wanted) {
+    return new Derivation(montage, recorded, wanted);
   }
 
   /** The derived signal. */
@@ -54,10 +70,15 @@ public final class Derivation {
 
   /** Whether {@link #apply} only copies, so that a caller may do without it. */
   public boolean isIdentity() {
-    return montage == Montage.AS_RECORDED;
+    return montage == Montage.AS_RECORDED && rejected.isEmpty();
   }
 
-  /** The recorded labels that are in no derived channel. */
+  /** The recorded labels that were not wanted. */
+  public List<String> rejected() {
+    return rejected;
+  }
+
+  /** The wanted labels that are in no derived channel. */
   public List<String> unused() {
     return unused;
   }
@@ -67,19 +88,19 @@ public final class Derivation {
    * start of {@code out}, which must be another array. Allocates nothing.
    */
   public void apply(float[] in, int firstFrame, int frames, float[] out) {
-    int from = firstFrame * recordedChannels;
-    switch (montage) {
-      case AS_RECORDED -> System.arraycopy(in, from, out, 0, frames * recordedChannels);
-      case BIPOLAR -> {
-        for (int f = 0; f < frames; f++) {
-          subtractNeighbours(in, from + f * recordedChannels, out, f * plus.length);
-        }
+    for (int f = 0; f < frames; f++) {
+      int from = (firstFrame + f) * recordedChannels;
+      switch (montage) {
+        case AS_RECORDED -> pick(in, from, out, f * plus.length);
+        case BIPOLAR -> subtractNeighbours(in, from, out, f * plus.length);
+        case AVERAGE -> subtractMean(in, from, out, f * plus.length);
       }
-      case AVERAGE -> {
-        for (int f = 0; f < frames; f++) {
-          subtractMean(in, from + f * recordedChannels, out, f * recordedChannels);
-        }
-      }
+    }
+  }
+
+  private void pick(float[] in, int from, float[] out, int to) {
+    for (int c = 0; c < plus.length; c++) {
+      out[to + c] = in[from + plus[c]];
     }
   }
 
@@ -92,16 +113,16 @@ public final class Derivation {
   private void subtractMean(float[] in, int from, float[] out, int to) {
     double sum = 0;
     int count = 0;
-    for (int c = 0; c < recordedChannels; c++) {
-      float sample = in[from + c];
-      if (Math.abs(sample) <= LARGEST_AVERAGED_MICROVOLTS) {
+    for (int channel : plus) {
+      float sample = in[from + channel];
+      if (Math.abs(sample) <= LARGEST_UV) {
         sum += sample;
         count++;
       }
     }
     double mean = count == 0 ? 0 : sum / count;
-    for (int c = 0; c < recordedChannels; c++) {
-      out[to + c] = (float) (in[from + c] - mean);
+    for (int c = 0; c < plus.length; c++) {
+      out[to + c] = (float) (in[from + plus[c]] - mean);
     }
   }
 }

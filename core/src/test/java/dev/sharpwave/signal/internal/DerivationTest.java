@@ -47,7 +47,8 @@ class DerivationTest {
     float[] out = new float[2];
     derivation.apply(new float[] {0, 0, 0, 0, 0, 1, 10, 7, 7, 7, 5, 2, 7, 7, 7}, 1, 2, out);
     assertThat(out).containsExactly(9, -3);
-    assertThat(derivation.unused()).containsExactly("HL4", "ECG1", "ECG2");
+    assertThat(derivation.unused()).containsExactly("HL4");
+    assertThat(derivation.rejected()).containsExactly("ECG1", "ECG2");
     assertThat(derivation.isIdentity()).isFalse();
   }
 

@@ -1,50 +1,60 @@
 package dev.sharpwave.train.internal;
 
+import dev.sharpwave.detect.internal.Question;
+import dev.sharpwave.model.internal.Classifier;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Labelled feature vectors for one question. */
+/** Labelled feature vectors for one question, each in a fold for cross-validation. */
 public final class Examples {
-  private final List<String> featureNames;
-  private final List<float[]> rows = new ArrayList<>();
-  private final List<Boolean> events = new ArrayList<>();
+  @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
+  private record Example(float[] features, boolean event, int fold) {}
 
-  /** An empty set. */
-  public Examples(List<String> featureNames) {
+  private final List<String> featureNames;
+  private final List<Example> examples = new ArrayList<>();
+
+  Examples(List<String> featureNames) {
     this.featureNames = featureNames;
   }
 
-  /** Adds a copy of one vector. */
-  public void add(float[] features, boolean event) {
-    rows.add(features.clone());
-    events.add(event);
+  void add(float[] features, boolean event, int fold) {
+    examples.add(new Example(features.clone(), event, fold));
   }
 
   /** Adds another set's examples, and returns this one. */
   public Examples addAll(Examples other) {
-    rows.addAll(other.rows);
-    events.addAll(other.events);
+    examples.addAll(other.examples);
     return this;
   }
 
-  public List<String> featureNames() {
-    return featureNames;
-  }
-
-  public float[][] rows() {
-    return rows.toArray(new float[0][]);
-  }
-
-  /** One for an event, zero for background. */
-  public int[] labels() {
-    return events.stream().mapToInt(event -> event ? 1 : 0).toArray();
-  }
-
-  public int size() {
-    return rows.size();
+  /** Those outside one fold. */
+  public Examples without(int fold) {
+    Examples rest = new Examples(featureNames);
+    examples.stream().filter(example -> example.fold() != fold).forEach(rest.examples::add);
+    return rest;
   }
 
   public int eventCount() {
-    return (int) events.stream().filter(event -> event).count();
+    return (int) examples.stream().filter(Example::event).count();
+  }
+
+  public int backgroundCount() {
+    return examples.size() - eventCount();
+  }
+
+  /** A classifier of events against background. */
+  public Classifier fit(Learner learner) {
+    return learner.fit(
+        featureNames,
+        List.of(Question.NO, Question.YES),
+        examples.stream().map(Example::features).toArray(float[][]::new),
+        examples.stream().mapToInt(example -> example.event() ? 1 : 0).toArray());
+  }
+
+  /** A line for a model's card. */
+  @Override
+  public String toString() {
+    return "%s event and %s background examples of %s features"
+        .formatted(eventCount(), backgroundCount(), featureNames.size());
   }
 }

@@ -1,32 +1,68 @@
 package dev.sharpwave.train.internal;
 
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.Listener;
+import dev.sharpwave.detect.Preset;
+import dev.sharpwave.detect.internal.Engine;
 import dev.sharpwave.detect.internal.Judge;
 import dev.sharpwave.detect.internal.Jury;
+import dev.sharpwave.detect.internal.Plan;
 import dev.sharpwave.detect.internal.Question;
-import java.util.ArrayList;
+import dev.sharpwave.feature.internal.Analysis;
+import dev.sharpwave.signal.Mains;
+import dev.sharpwave.signal.internal.Derivation;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleToIntFunction;
 
 /**
- * A jury that rejects every candidate and keeps its features. Training thereby sees exactly what
- * the live detector will. For an engine on one thread.
+ * A jury that rejects every candidate of one recording and keeps its features with its true label.
+ * Training thereby sees exactly what the live detector will.
  */
 public final class Harvest implements Jury {
-  @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
-  private record Candidate(float[] features, int channel, double seconds, float hz) {}
+  /** Windows of the paper's preset that lie closer than this teach the same thing. */
+  private static final int PAPER_HOP = Analysis.samples(0.05);
 
-  private final Map<Question, List<String>> names = new EnumMap<>(Question.class);
-  private final Map<Question, List<Candidate>> candidates = new EnumMap<>(Question.class);
+  private final Preset preset;
+  private final Labeller labeller;
+  private final DoubleToIntFunction foldAtSeconds;
+  private final Map<Question, Examples> examples = new EnumMap<>(Question.class);
+
+  /** A harvest of the recording in which {@code targets} are all the events. */
+  public Harvest(Preset preset, List<Target> targets, DoubleToIntFunction foldAtSeconds) {
+    this.preset = preset;
+    this.foldAtSeconds = foldAtSeconds;
+    // A window whose centre is off an event may still hold it.
+    labeller = new Labeller(targets, preset == Preset.PAPER ? 0.075 : 0.02);
+  }
+
+  /** The engine to feed the recording to. */
+  public Engine engine(Derivation montage, Set<EventKind> kinds, Mains mains, Listener listener) {
+    return new Engine(
+        new Plan(montage, kinds, mains, preset, PAPER_HOP, this), Runnable::run, 1, listener);
+  }
+
+  /** The examples of several recordings together, in order. */
+  public static Map<Question, Examples> pool(List<Harvest> harvests) {
+    Map<Question, Examples> all = new EnumMap<>(Question.class);
+    for (Harvest harvest : harvests) {
+      harvest.examples.forEach((question, some) -> all.merge(question, some, Examples::addAll));
+    }
+    return all;
+  }
 
   @Override
   public Judge judge(Question question, List<String> featureNames) {
-    names.put(question, featureNames);
-    List<Candidate> kept = candidates.computeIfAbsent(question, unused -> new ArrayList<>());
+    Examples kept = examples.computeIfAbsent(question, unused -> new Examples(featureNames));
     return new Judge() {
       @Override
       public float vote(float[] features, int channel, double seconds, float hz) {
-        kept.add(new Candidate(features.clone(), channel, seconds, hz));
+        Labeller.Verdict verdict = labeller.label(question.kind(), channel, seconds, hz);
+        if (verdict != Labeller.Verdict.UNCLEAR) {
+          kept.add(features, verdict == Labeller.Verdict.EVENT, foldAtSeconds.applyAsInt(seconds));
+        }
         return 0;
       }
 
@@ -35,23 +71,5 @@ public final class Harvest implements Jury {
         return 1;
       }
     };
-  }
-
-  /** The candidates so far, labelled. */
-  public Map<Question, Examples> label(Labeller labeller) {
-    Map<Question, Examples> result = new EnumMap<>(Question.class);
-    names.forEach(
-        (question, featureNames) -> {
-          Examples examples = new Examples(featureNames);
-          for (Candidate candidate : candidates.getOrDefault(question, List.of())) {
-            Labeller.Verdict verdict =
-                labeller.label(question, candidate.channel(), candidate.seconds(), candidate.hz());
-            if (verdict != Labeller.Verdict.UNCLEAR) {
-              examples.add(candidate.features(), verdict == Labeller.Verdict.EVENT);
-            }
-          }
-          result.put(question, examples);
-        });
-    return result;
   }
 }

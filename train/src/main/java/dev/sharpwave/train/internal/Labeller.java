@@ -1,44 +1,50 @@
 package dev.sharpwave.train.internal;
 
 import dev.sharpwave.detect.EventKind;
-import dev.sharpwave.detect.internal.Question;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** Says whether a candidate is one of a recording's true events. */
-public final class Labeller {
+final class Labeller {
   /** A candidate beside a true event is neither it nor background, and teaches nothing. */
-  public enum Verdict {
+  enum Verdict {
     EVENT,
     BACKGROUND,
     UNCLEAR
   }
 
-  private static final double NEAR_SECONDS = 0.02;
+  private record Cell(EventKind kind, int channel, long second) {}
+
   private static final double NEAR_HZ = 25;
 
-  private final Map<Integer, List<Target>> byChannel;
+  private final double nearSeconds;
+  private final Map<Cell, List<Target>> nearby = new HashMap<>();
 
-  /** A labeller for the recording in which these are all the events. */
-  public Labeller(List<Target> targets) {
-    byChannel = targets.stream().collect(Collectors.groupingBy(Target::channel));
+  Labeller(List<Target> targets, double nearSeconds) {
+    this.nearSeconds = nearSeconds;
+    for (Target target : targets) {
+      long last = (long) (target.toSeconds() + nearSeconds);
+      for (long second = (long) (target.fromSeconds() - nearSeconds); second <= last; second++) {
+        Cell cell = new Cell(target.kind(), target.channel(), second);
+        nearby.computeIfAbsent(cell, unused -> new ArrayList<>()).add(target);
+      }
+    }
   }
 
-  /** Judges the candidate at one time, and one frequency unless that is NaN. */
-  public Verdict label(Question question, int channel, double seconds, double hz) {
-    EventKind kind = question == Question.SPIKE ? EventKind.SPIKE : EventKind.HFO;
+  /** Judges the candidate at one time, and at one frequency unless that is NaN. */
+  Verdict label(EventKind kind, int channel, double seconds, double hz) {
     Verdict verdict = Verdict.BACKGROUND;
-    for (Target target : byChannel.getOrDefault(channel, List.of())) {
+    for (Target target : nearby.getOrDefault(new Cell(kind, channel, (long) seconds), List.of())) {
       double offSeconds = Math.max(target.fromSeconds() - seconds, seconds - target.toSeconds());
       double offHz = Double.isNaN(hz) ? 0 : Math.max(target.lowHz() - hz, hz - target.highHz());
-      if (target.kind() != kind || offSeconds > NEAR_SECONDS || offHz > NEAR_HZ) {
-        continue;
-      }
       if (offSeconds <= 0 && offHz <= 0) {
         return Verdict.EVENT;
       }
-      verdict = Verdict.UNCLEAR;
+      if (offSeconds <= nearSeconds && offHz <= NEAR_HZ) {
+        verdict = Verdict.UNCLEAR;
+      }
     }
     return verdict;
   }

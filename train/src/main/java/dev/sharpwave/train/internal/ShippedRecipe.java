@@ -1,44 +1,67 @@
 package dev.sharpwave.train.internal;
 
+import dev.sharpwave.detect.Preset;
 import dev.sharpwave.detect.internal.Question;
+import dev.sharpwave.detect.internal.ShippedModel;
+import dev.sharpwave.model.Model;
 import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.model.internal.ModelContents;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Trains the model that ships inside core. It gives the same bytes every time. */
+/** Trains the models that ship inside core. It gives the same bytes every time. */
 public final class ShippedRecipe {
-  private static final int PATIENTS = 240;
-  private static final ForestTrainer FOREST = new ForestTrainer(20, 14, 6, 0.2, 1);
+  private static final int PATIENTS = 360;
+  private static final int PAPER_PATIENTS = 24;
   private static final Map<Question, String> THRESHOLDS =
       Map.of(Question.SPIKE, "0.5", Question.HFO, "0.45", Question.HFO_ONSET, "0.5");
 
   private ShippedRecipe() {}
 
-  /** Writes the model to the file named by the one argument. */
+  /** Takes the folder of healthy recordings, and the folder to write the models to. */
   public static void main(String[] args) throws IOException {
-    Map<String, Classifier> classifiers = new HashMap<>();
+    List<Harvest> harvests = new ArrayList<>(HealthyCohort.harvest(Path.of(args[0])));
+    harvests.addAll(SimulatedCohort.harvest(Preset.DEFAULT, PATIENTS));
+    String sources = SimulatedCohort.describe(PATIENTS) + ";\n  " + HealthyCohort.DESCRIPTION;
+    fit(Preset.DEFAULT, harvests, sources, THRESHOLDS)
+        .save(Path.of(args[1], ShippedModel.fileName(Preset.DEFAULT)));
+    fit(
+            Preset.PAPER,
+            SimulatedCohort.harvest(Preset.PAPER, PAPER_PATIENTS),
+            SimulatedCohort.describe(PAPER_PATIENTS),
+            Map.of())
+        .save(Path.of(args[1], ShippedModel.fileName(Preset.PAPER)));
+  }
+
+  /** The forest that a preset's models use: 20 trees, as in the paper. */
+  public static Learner forest(Preset preset, long seed) {
+    return (preset == Preset.PAPER
+            ? new ForestTrainer(20, 8, 20, 0.6, seed)
+            : new ForestTrainer(20, 14, 6, 0.2, seed))
+        ::train;
+  }
+
+  private static Model fit(
+      Preset preset, List<Harvest> harvests, String sources, Map<Question, String> thresholds) {
     Map<String, String> settings = new HashMap<>();
-    StringBuilder card =
-        new StringBuilder(
-            "Sharpwave's spike and HFO model.\nLearned from %s simulated patients.\n"
-                .formatted(PATIENTS));
-    SimulatedCohort.examples(PATIENTS)
+    settings.put(ShippedModel.PRESET_KEY, ShippedModel.name(preset));
+    thresholds.forEach((question, vote) -> settings.put(question.thresholdKey(), vote));
+    Map<String, Classifier> classifiers = new HashMap<>();
+    StringBuilder card = new StringBuilder();
+    card.append(
+        "Sharpwave's shipped model for the %s preset.\n".formatted(ShippedModel.name(preset)));
+    card.append("Learned from:\n  ").append(sources).append(".\n");
+    Harvest.pool(harvests)
         .forEach(
             (question, examples) -> {
-              List<String> classes = List.of(Question.NO, Question.YES);
-              classifiers.put(
-                  question.key(),
-                  FOREST.train(
-                      examples.featureNames(), classes, examples.rows(), examples.labels()));
-              settings.put(question.thresholdKey(), THRESHOLDS.getOrDefault(question, "0.5"));
-              card.append(
-                  "%s: %s candidates, %s of them events.\n"
-                      .formatted(question.key(), examples.size(), examples.eventCount()));
+              classifiers.put(question.key(), examples.fit(forest(preset, 1)));
+              card.append("%s: 20 trees, from %s.\n".formatted(question.key(), examples));
             });
-    new ModelContents(card.toString(), settings, classifiers).toModel().save(Path.of(args[0]));
+    card.append("It has seen no patient's marked events. Its scores are in docs/accuracy.md.\n");
+    return new ModelContents(card.toString(), settings, classifiers).toModel();
   }
 }

@@ -1,29 +1,24 @@
 package dev.sharpwave.train.internal;
 
-import dev.sharpwave.detect.EventKind;
-import dev.sharpwave.detect.internal.Engine;
-import dev.sharpwave.detect.internal.Plan;
-import dev.sharpwave.detect.internal.Question;
-import dev.sharpwave.feature.internal.Band;
+import dev.sharpwave.detect.Preset;
+import dev.sharpwave.detect.internal.Coverage;
 import dev.sharpwave.signal.Mains;
+import dev.sharpwave.signal.Montage;
+import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.simulate.internal.Patient;
-import dev.sharpwave.simulate.internal.Planted;
 import dev.sharpwave.simulate.internal.Scene;
-import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Examples from simulated patients at many rates, with HFOs from barely there to huge. */
-public final class SimulatedCohort {
-  static final int CHANNELS = 16;
-  static final int SECONDS = 40;
-  static final double LOW_SNR_DB = -2;
-  static final double HIGH_SNR_DB = 40;
-  static final List<Integer> RATES_HZ =
+final class SimulatedCohort {
+  private static final int CHANNELS = 16;
+  private static final int SECONDS = 40;
+  private static final int LOW_SNR_DB = -2;
+  private static final int HIGH_SNR_DB = 40;
+  private static final int USUAL_HIGH_SNR_DB = 18;
+  private static final List<Integer> RATES_HZ =
       List.of(2000, 250, 2048, 1000, 2000, 256, 2500, 1024, 2000, 512, 4096, 200);
 
   /** Far from the seeds that people try, so that demos and tests meet unseen patients. */
@@ -31,57 +26,33 @@ public final class SimulatedCohort {
 
   private SimulatedCohort() {}
 
-  /** Examples for each question, the same on any number of processors. */
-  public static Map<Question, Examples> examples(int patients) {
-    Map<Question, Examples> all = new EnumMap<>(Question.class);
-    for (Map<Question, Examples> one :
-        IntStream.range(0, patients).parallel().mapToObj(SimulatedCohort::harvest).toList()) {
-      one.forEach((question, examples) -> all.merge(question, examples, Examples::addAll));
-    }
-    return all;
+  /** One harvest for each patient, the same on any number of processors. */
+  static List<Harvest> harvest(Preset preset, int patients) {
+    return IntStream.range(0, patients).parallel().mapToObj(i -> harvestOne(preset, i)).toList();
   }
 
-  private static Map<Question, Examples> harvest(int index) {
+  /** A line for a model's card. */
+  static String describe(int patients) {
+    return "%s simulated patients of %s channels and %s s, at 200 to 4096 Hz, with HFOs from %s to %s dB"
+        .formatted(patients, CHANNELS, SECONDS, LOW_SNR_DB, HIGH_SNR_DB);
+  }
+
+  private static Harvest harvestOne(Preset preset, int index) {
     int rateHz = RATES_HZ.get(index % RATES_HZ.size());
-    // The top of the range is rare in life, so only some patients reach it.
-    double highDb = index % 5 < 2 ? HIGH_SNR_DB : 18;
+    int highDb = index % 5 < 2 ? HIGH_SNR_DB : USUAL_HIGH_SNR_DB;
     Patient patient =
         new Patient(new Scene(FIRST_SEED + index, rateHz, CHANNELS, LOW_SNR_DB, highDb));
-    Set<EventKind> kinds =
-        Band.RIPPLE.fits(rateHz)
-            ? EnumSet.of(EventKind.SPIKE, EventKind.HFO)
-            : EnumSet.of(EventKind.SPIKE);
-    Harvest harvest = new Harvest();
-    Engine engine =
-        new Engine(
-            new Plan(patient.signal(), kinds, Mains.AUTO, harvest), Runnable::run, 1, e -> {});
-    float[] samples = new float[rateHz * CHANNELS];
-    for (int second = 0; second < SECONDS; second++) {
-      patient.read(samples, rateHz);
-      engine.process(samples, 0, rateHz);
-    }
-    return harvest.label(new Labeller(targets(patient.planted())));
-  }
-
-  private static List<Target> targets(List<Planted> planted) {
-    List<Target> targets = new ArrayList<>();
-    for (Planted event : planted) {
-      double from = event.onsetSeconds();
-      double to = from + event.durationSeconds();
-      if (event.isOscillation()) {
-        double blurHz = Math.max(0.1 * event.hz(), 0.8 / event.durationSeconds());
-        targets.add(
-            new Target(
-                EventKind.HFO,
-                event.channel(),
-                from,
-                to,
-                event.hz() - blurHz,
-                event.hz() + blurHz));
-      } else if (event.trialType().equals(EventKind.SPIKE.label())) {
-        targets.add(new Target(EventKind.SPIKE, event.channel(), from, to, 0, 0));
-      }
-    }
-    return targets;
+    int frames = SECONDS * rateHz;
+    float[] samples = new float[frames * CHANNELS];
+    patient.read(samples, frames);
+    Harvest harvest = new Harvest(preset, Target.ofPlanted(patient.planted()), seconds -> 0);
+    harvest
+        .engine(
+            Derivation.of(patient.signal(), Montage.AS_RECORDED),
+            Coverage.of(rateHz, Set.of()).kinds(),
+            Mains.AUTO,
+            event -> {})
+        .process(samples, 0, frames);
+    return harvest;
   }
 }

@@ -1,0 +1,51 @@
+package dev.sharpwave.cli;
+
+import dev.sharpwave.train.MarkedRecording;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The recordings of a command that needs their true events. */
+final class MarkedInputs {
+  @Parameters(
+      paramLabel = "RECORDING",
+      arity = "1..*",
+      description = "Recordings. The events of NAME.edf are read from NAME_events.tsv.")
+  List<Path> recordings = new ArrayList<>();
+
+  @Option(
+      names = "--labels",
+      paramLabel = "FILE",
+      description = "The events table, if it has another name; once for each recording, in order.")
+  List<Path> tables = new ArrayList<>();
+
+  @Mixin MontageOption montage = new MontageOption();
+
+  List<MarkedRecording> load() throws IOException {
+    requireOneEach("--labels", tables);
+    List<MarkedRecording> marked = new ArrayList<>();
+    for (int i = 0; i < recordings.size(); i++) {
+      marked.add(MarkedRecording.of(recordings.get(i), table(i), montage.montage));
+    }
+    return marked;
+  }
+
+  Path table(int index) {
+    return tables.isEmpty()
+        ? MarkedRecording.tableBeside(recordings.get(index))
+        : tables.get(index);
+  }
+
+  /** Refuses an option that is given, but not once for each recording. */
+  void requireOneEach(String option, List<Path> files) {
+    if (!files.isEmpty() && files.size() != recordings.size()) {
+      throw new IllegalArgumentException(
+          "there are %s recordings, but %s is given %s times"
+              .formatted(recordings.size(), option, files.size()));
+    }
+  }
+}

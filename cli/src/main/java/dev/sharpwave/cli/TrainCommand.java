@@ -1,0 +1,86 @@
+package dev.sharpwave.cli;
+
+import dev.sharpwave.model.Model;
+import dev.sharpwave.train.MarkedRecording;
+import dev.sharpwave.train.Training;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "train",
+    description = {
+      "Train a model on recordings whose events are marked.",
+      "Prints the model's card: what it learned from, and its held-out scores."
+    },
+    footer = {"", "Example: sharpwave train sub-01_ieeg.edf sub-02_ieeg.edf --out ward.swm"})
+final class TrainCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Mixin MarkedInputs inputs = new MarkedInputs();
+
+  @Option(
+      names = {"-o", "--out"},
+      paramLabel = "FILE",
+      required = true,
+      description = "The model file to write, for --model.")
+  Path out = Path.of("");
+
+  @Mixin MethodOptions method = new MethodOptions();
+
+  @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+  long seed = 1;
+
+  @Option(names = "--force", description = "Replace the model file if it exists.")
+  boolean force;
+
+  TrainCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    List<MarkedRecording> recordings = inputs.load();
+    checkOutput();
+    Training training =
+        Training.on(recordings).mains(method.mains).seed(seed).onStatus(console::warn);
+    if (!method.kinds.isEmpty()) {
+      training.learn(method.kinds());
+    }
+    if (method.preset != null) {
+      training.preset(method.preset);
+    }
+    console.note("Training and cross-validating...");
+    Model model = training.run();
+    model.save(out);
+    CardCommand.print(model, console);
+    console.note("Wrote " + out + ".");
+    return Sharpwave.DONE;
+  }
+
+  /** Before the work, so that none is lost to a mistyped path. */
+  private void checkOutput() throws IOException {
+    Path folder = out.toAbsolutePath().getParent();
+    if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(out)) {
+      throw new IOException(
+          out + " cannot be written: it must name a file in a folder that exists");
+    }
+    if (!Files.exists(out)) {
+      return;
+    }
+    for (int i = 0; i < inputs.recordings.size(); i++) {
+      if (Files.isSameFile(out, inputs.recordings.get(i))
+          || Files.isSameFile(out, inputs.table(i))) {
+        throw new IOException(out + " is one of the inputs");
+      }
+    }
+    if (!force) {
+      throw new IOException(out + " exists; use --force to replace it");
+    }
+  }
+}

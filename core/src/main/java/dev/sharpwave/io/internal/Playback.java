@@ -1,0 +1,38 @@
+package dev.sharpwave.io.internal;
+
+import dev.sharpwave.io.Recording;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.function.LongConsumer;
+import java.util.function.ObjIntConsumer;
+
+/** Reads a recording to its end, chunk by chunk. */
+public final class Playback {
+  private static final int CHUNK_SAMPLES = 1 << 17;
+  private static final int FEWEST_FRAMES = 256;
+  private static final int MOST_FRAMES = 8192;
+
+  private Playback() {}
+
+  /**
+   * Hands over each chunk with its number of frames, and the length in frames of each gap.
+   *
+   * @throws InterruptedIOException if the thread is interrupted, whose flag stays set
+   */
+  public static void play(Recording recording, ObjIntConsumer<float[]> chunks, LongConsumer gaps)
+      throws IOException {
+    int channels = recording.signal().channelCount();
+    int chunkFrames = Math.max(FEWEST_FRAMES, Math.min(MOST_FRAMES, CHUNK_SAMPLES / channels));
+    float[] samples = new float[chunkFrames * channels];
+    for (int frames; (frames = recording.read(samples, chunkFrames)) > 0; ) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new InterruptedIOException("stopped before the end");
+      }
+      chunks.accept(samples, frames);
+      long missing = recording.skipGap();
+      if (missing > 0) {
+        gaps.accept(missing);
+      }
+    }
+  }
+}

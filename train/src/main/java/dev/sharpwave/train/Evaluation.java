@@ -1,0 +1,60 @@
+package dev.sharpwave.train;
+
+import dev.sharpwave.detect.Detector;
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.Status;
+import dev.sharpwave.io.Mark;
+import dev.sharpwave.io.Recording;
+import dev.sharpwave.io.internal.Playback;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Scores detections against a recording's marks. Any thread may call; calls block on the files. */
+public final class Evaluation {
+  private Evaluation() {}
+
+  /**
+   * Runs a detector over a recording, in the montage in which that was marked.
+   *
+   * @param settings applied to the detector's builder
+   * @param statuses told what could not be searched; events there count as missed
+   * @return a score for each kind that was sought
+   */
+  public static Map<EventKind, Score> ofDetector(
+      MarkedRecording marked, Consumer<Detector.Builder> settings, Consumer<Status> statuses)
+      throws IOException {
+    try (Recording recording = Recording.open(marked.recording())) {
+      Detector.Builder builder = Detector.builder(recording.signal());
+      settings.accept(builder);
+      Detections detections = new Detections(statuses);
+      Detector detector = builder.montage(marked.montage()).build(detections);
+      Playback.play(recording, detector::process, detector::skip);
+      detector.finish();
+      return scores(marked, detector.kinds(), detections.marks());
+    }
+  }
+
+  /**
+   * Scores a table of detections from any program.
+   *
+   * @throws IOException if the table fails the checks that {@link MarkedRecording} makes
+   */
+  public static Map<EventKind, Score> ofTable(MarkedRecording marked, Path detections)
+      throws IOException {
+    return scores(
+        marked, Set.copyOf(Arrays.asList(EventKind.values())), marked.readChecked(detections));
+  }
+
+  static Map<EventKind, Score> scores(
+      MarkedRecording marked, Set<EventKind> kinds, List<Mark> detections) {
+    Map<EventKind, Score> scores = new EnumMap<>(EventKind.class);
+    kinds.forEach(kind -> scores.put(kind, Matching.score(marked, kind, detections)));
+    return scores;
+  }
+}

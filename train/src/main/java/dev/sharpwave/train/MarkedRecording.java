@@ -1,0 +1,156 @@
+package dev.sharpwave.train;
+
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.feature.internal.Band;
+import dev.sharpwave.io.EventsTable;
+import dev.sharpwave.io.Mark;
+import dev.sharpwave.io.Recording;
+import dev.sharpwave.io.internal.Text;
+import dev.sharpwave.signal.Montage;
+import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.signal.internal.Derivation;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A recording and the table of all its true events, checked against each other. Immutable; making
+ * one reads the table and the recording's header.
+ */
+public final class MarkedRecording {
+  private static final Pattern SUBJECT = Pattern.compile("sub-[A-Za-z0-9]+|^[^-_.]+");
+  private static final Set<String> HFO_BANDS =
+      Set.of(Band.RIPPLE.label(), Band.FAST_RIPPLE.label());
+
+  /** Marks are rounded, and an event may be cut off by the recording's end. */
+  private static final double OVERHANG_SECONDS = 0.25;
+
+  private static final int LABELS_SHOWN = 6;
+
+  private final Path recording;
+  private final Montage montage;
+  private final SignalSpec channels;
+  private final double seconds;
+  private final List<Mark> marks;
+
+  private MarkedRecording(Path file, Path table, Montage montage) throws IOException {
+    recording = file;
+    this.montage = montage;
+    try (Recording opened = Recording.open(file)) {
+      channels = Derivation.of(opened.signal(), montage).output();
+      seconds = opened.frameCount() / channels.sampleRateHz();
+    } catch (IllegalArgumentException e) {
+      throw new IOException(file + ": " + e.getMessage(), e);
+    }
+    marks = readChecked(table);
+  }
+
+  /** As {@link #of(Path, Path, Montage)}, with the {@link #tableBeside} it and no montage. */
+  public static MarkedRecording of(Path recording) throws IOException {
+    return of(recording, tableBeside(recording), Montage.AS_RECORDED);
+  }
+
+  /**
+   * Pairs a recording with its events table. Rows whose {@code trial_type} is {@code spike}, {@code
+   * hfo}, {@code ripple} or {@code fast_ripple} are events; all else is background.
+   *
+   * @param montage the montage whose channels the table names
+   * @throws IOException naming the file, and the row and the reason, if one cannot be read, or an
+   *     event lies on an unknown channel or outside the recording
+   */
+  public static MarkedRecording of(Path recording, Path table, Montage montage) throws IOException {
+    return new MarkedRecording(recording, table, montage);
+  }
+
+  /** Where BIDS puts the table: NAME_events.tsv for NAME.edf, NAME_eeg.edf or NAME_ieeg.edf. */
+  public static Path tableBeside(Path recording) {
+    String stem = String.valueOf(recording.getFileName()).replaceFirst("(_i?eeg)?\\.[^.]*$", "");
+    return recording.resolveSibling(stem + "_events.tsv");
+  }
+
+  /** The recording's file. */
+  public Path recording() {
+    return recording;
+  }
+
+  /** The montage in which it was marked. */
+  public Montage montage() {
+    return montage;
+  }
+
+  /** The channels that are searched, which the marks name. */
+  public SignalSpec channels() {
+    return channels;
+  }
+
+  /** The recording's length. */
+  public double seconds() {
+    return seconds;
+  }
+
+  /** The table's rows. Each event's type is spelled {@code spike} or {@code hfo}. */
+  public List<Mark> marks() {
+    return marks;
+  }
+
+  /** Who was recorded: the file name's {@code sub-X}, or else its start up to a - or _. */
+  public String patient() {
+    String name = String.valueOf(recording.getFileName());
+    Matcher subject = SUBJECT.matcher(name);
+    return subject.find(Math.max(0, name.indexOf("sub-"))) ? subject.group() : name;
+  }
+
+  /** Reads another table of this recording's events, with the same checks. */
+  List<Mark> readChecked(Path table) throws IOException {
+    return EventsTable.read(table, mark -> check(respelled(mark))).stream()
+        .map(MarkedRecording::respelled)
+        .toList();
+  }
+
+  private void check(Mark mark) {
+    String type = mark.trialType();
+    if (!type.equals(EventKind.SPIKE.label()) && !type.equals(EventKind.HFO.label())) {
+      return;
+    }
+    List<String> labels = channels.labels();
+    if (!labels.contains(mark.channel())) {
+      throw new IllegalArgumentException(
+          (mark.channel().isEmpty()
+                  ? "the " + type + " has no channel"
+                  : "the channel '" + mark.channel() + "' is unknown")
+              + "; the EEG channels of %s are %s%s"
+                  .formatted(
+                      recording.getFileName(),
+                      String.join(", ", labels.subList(0, Math.min(LABELS_SHOWN, labels.size()))),
+                      labels.size() > LABELS_SHOWN ? ", ..." : ""));
+    }
+    double end = mark.onsetSeconds() + mark.durationSeconds();
+    if (end < 0
+        || mark.onsetSeconds() >= seconds
+        || mark.onsetSeconds() < -OVERHANG_SECONDS
+        || end > seconds + OVERHANG_SECONDS) {
+      throw new IllegalArgumentException(
+          "the %s at %s s, lasting %s s, lies outside the recording's %s s"
+              .formatted(
+                  type,
+                  Text.plain(mark.onsetSeconds()),
+                  Text.plain(mark.durationSeconds()),
+                  Text.plain(seconds)));
+    }
+  }
+
+  private static Mark respelled(Mark mark) {
+    String type = mark.trialType().strip().toLowerCase(Locale.ROOT).replaceAll("[ -]", "_");
+    boolean band = HFO_BANDS.contains(type);
+    return Mark.of(
+        mark.onsetSeconds(),
+        mark.durationSeconds(),
+        band ? EventKind.HFO.label() : type,
+        mark.channel().strip(),
+        band ? type : mark.subtype().orElse(null));
+  }
+}

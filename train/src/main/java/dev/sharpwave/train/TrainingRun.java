@@ -1,0 +1,213 @@
+package dev.sharpwave.train;
+
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.Preset;
+import dev.sharpwave.detect.Status;
+import dev.sharpwave.detect.internal.Coverage;
+import dev.sharpwave.detect.internal.Engine;
+import dev.sharpwave.detect.internal.Jury;
+import dev.sharpwave.detect.internal.ModelJury;
+import dev.sharpwave.detect.internal.Plan;
+import dev.sharpwave.detect.internal.Question;
+import dev.sharpwave.detect.internal.ShippedModel;
+import dev.sharpwave.io.Recording;
+import dev.sharpwave.io.internal.Playback;
+import dev.sharpwave.io.internal.Text;
+import dev.sharpwave.model.Model;
+import dev.sharpwave.model.internal.Classifier;
+import dev.sharpwave.model.internal.ModelContents;
+import dev.sharpwave.signal.Mains;
+import dev.sharpwave.signal.internal.Derivation;
+import dev.sharpwave.train.internal.Examples;
+import dev.sharpwave.train.internal.Harvest;
+import dev.sharpwave.train.internal.Learner;
+import dev.sharpwave.train.internal.Target;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** One training: gathers the examples, fits, cross-validates, and writes the card. */
+final class TrainingRun {
+  private static final int FEWEST_EXAMPLES = 10;
+
+  private final List<MarkedRecording> recordings;
+  private final Set<EventKind> kinds;
+  private final Preset preset;
+  private final Mains mains;
+  private final Learner learner;
+  private final Folds folds;
+  private final ModelContents shipped;
+
+  TrainingRun(
+      List<MarkedRecording> recordings,
+      Set<EventKind> asked,
+      Preset preset,
+      Mains mains,
+      Learner learner) {
+    this.recordings = recordings;
+    this.preset = preset;
+    this.mains = mains;
+    this.learner = learner;
+    kinds = marked(asked);
+    folds = new Folds(recordings);
+    shipped = ModelContents.of(ShippedModel.of(preset));
+  }
+
+  Model train(String learnerName, BiConsumer<MarkedRecording, Status> statuses) throws IOException {
+    Map<Question, Examples> examples = harvest(statuses);
+    examples.forEach(TrainingRun::requireBothClasses);
+    StringBuilder card = new StringBuilder();
+    card.append("A spike and HFO model for the %s preset.\n".formatted(ShippedModel.name(preset)));
+    card.append("Learned from:\n");
+    recordings.forEach(recording -> card.append("  ").append(describe(recording)).append('\n'));
+    for (String key : shipped.classifiers().keySet()) {
+      String origin = "kept from the shipped model";
+      for (Map.Entry<Question, Examples> learned : examples.entrySet()) {
+        if (learned.getKey().key().equals(key)) {
+          origin = learnerName + ", from " + learned.getValue();
+        }
+      }
+      card.append(key).append(": ").append(origin).append(".\n");
+    }
+    card.append(crossValidate(examples));
+    Jury asShipped = jury(shipped);
+    card.append("The shipped model on the same recordings:\n").append(score(any -> asShipped));
+    if (examples.size() < shipped.classifiers().size()) {
+      card.append("The shipped model's card:\n").append(shipped.card().indent(2));
+    }
+    return fit(examples, -1, card.toString()).toModel();
+  }
+
+  private Set<EventKind> marked(Set<EventKind> asked) {
+    Set<EventKind> present =
+        Arrays.stream(EventKind.values())
+            .filter(kind -> recordings.stream().anyMatch(recording -> count(recording, kind) > 0))
+            .collect(Collectors.toSet());
+    if (present.isEmpty() || !present.containsAll(asked)) {
+      String missing =
+          Arrays.stream(EventKind.values())
+              .filter(kind -> !present.contains(kind) && (asked.isEmpty() || asked.contains(kind)))
+              .map(EventKind::label)
+              .collect(Collectors.joining(" or "));
+      throw new IllegalArgumentException(
+          "there is only one class, background: no row of any events table has the trial_type "
+              + missing);
+    }
+    return asked.isEmpty() ? present : asked;
+  }
+
+  private Map<Question, Examples> harvest(BiConsumer<MarkedRecording, Status> statuses)
+      throws IOException {
+    List<Harvest> harvests = new ArrayList<>();
+    for (MarkedRecording recording : recordings) {
+      List<Target> targets = Target.ofMarks(recording.marks(), recording.channels().labels());
+      Harvest harvest = new Harvest(preset, targets, folds.within(recording));
+      Detections listener = new Detections(status -> statuses.accept(recording, status));
+      play(recording, montage -> harvest.engine(montage, kinds, mains, listener));
+      harvests.add(harvest);
+    }
+    Map<Question, Examples> examples = Harvest.pool(harvests);
+    // Early notices turn on onsets exact to a few milliseconds, which people's marks are not.
+    examples.keySet().removeIf(q -> q == Question.HFO_ONSET || !kinds.contains(q.kind()));
+    return examples;
+  }
+
+  private static void requireBothClasses(Question question, Examples examples) {
+    if (Math.min(examples.eventCount(), examples.backgroundCount()) < FEWEST_EXAMPLES) {
+      throw new IllegalArgumentException(
+          ("there is hardly more than one class for %s: %s of its candidates lie on marks and %s"
+                  + " on background, and at least %s of each are needed")
+              .formatted(
+                  question.key(),
+                  examples.eventCount(),
+                  examples.backgroundCount(),
+                  FEWEST_EXAMPLES));
+    }
+  }
+
+  private String crossValidate(Map<Question, Examples> examples) throws IOException {
+    for (int fold = 0; fold < folds.count(); fold++) {
+      for (Examples all : examples.values()) {
+        Examples rest = all.without(fold);
+        if (rest.eventCount() == 0 || rest.backgroundCount() == 0) {
+          return "Not scored: one of the " + folds.count() + " folds holds all of a class.\n";
+        }
+      }
+    }
+    List<Jury> heldOut =
+        IntStream.range(0, folds.count()).mapToObj(fold -> jury(fit(examples, fold, ""))).toList();
+    return "Scored on held-out signal, in %s:\n".formatted(folds)
+        + score(recording -> new FoldJury(heldOut, folds.within(recording)));
+  }
+
+  private ModelContents fit(Map<Question, Examples> examples, int heldOutFold, String card) {
+    Map<String, Classifier> classifiers = new HashMap<>(shipped.classifiers());
+    Map<String, String> settings = new HashMap<>(shipped.settings());
+    examples.forEach(
+        (question, all) -> {
+          classifiers.put(question.key(), all.without(heldOutFold).fit(learner));
+          settings.put(question.thresholdKey(), "0.5");
+        });
+    return new ModelContents(card, settings, classifiers);
+  }
+
+  private String score(Function<MarkedRecording, Jury> juries) throws IOException {
+    Map<EventKind, Score> totals = new EnumMap<>(EventKind.class);
+    for (MarkedRecording recording : recordings) {
+      Detections detections = new Detections(status -> {});
+      Jury jury = juries.apply(recording);
+      play(
+          recording,
+          montage ->
+              new Engine(
+                  new Plan(montage, kinds, mains, preset, 1, jury), Runnable::run, 1, detections));
+      Evaluation.scores(recording, kinds, detections.marks())
+          .forEach((kind, score) -> totals.merge(kind, score, Score::plus));
+    }
+    StringBuilder lines = new StringBuilder();
+    totals.forEach((kind, score) -> lines.append("  %s: %s\n".formatted(kind.label(), score)));
+    return lines.toString();
+  }
+
+  private void play(MarkedRecording marked, Function<Derivation, Engine> engines)
+      throws IOException {
+    try {
+      Coverage.of(marked.channels().sampleRateHz(), kinds);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(marked.recording() + ": " + e.getMessage(), e);
+    }
+    try (Recording recording = Recording.open(marked.recording())) {
+      Engine engine = engines.apply(Derivation.of(recording.signal(), marked.montage()));
+      Playback.play(recording, (chunk, frames) -> engine.process(chunk, 0, frames), engine::skip);
+      engine.finish();
+    }
+  }
+
+  private static Jury jury(ModelContents model) {
+    return new ModelJury(model, ModelJury.USUAL_SENSITIVITY);
+  }
+
+  private static String describe(MarkedRecording recording) {
+    return "%s: %s channels at %s Hz for %s s, with %s spikes and %s HFOs marked"
+        .formatted(
+            recording.recording().getFileName(),
+            recording.channels().channelCount(),
+            Text.plain(recording.channels().sampleRateHz()),
+            Math.round(recording.seconds()),
+            count(recording, EventKind.SPIKE),
+            count(recording, EventKind.HFO));
+  }
+
+  private static long count(MarkedRecording recording, EventKind kind) {
+    return recording.marks().stream().filter(mark -> mark.trialType().equals(kind.label())).count();
+  }
+}

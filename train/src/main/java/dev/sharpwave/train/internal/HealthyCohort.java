@@ -1,0 +1,77 @@
+package dev.sharpwave.train.internal;
+
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.Preset;
+import dev.sharpwave.io.Recording;
+import dev.sharpwave.io.internal.Playback;
+import dev.sharpwave.signal.Mains;
+import dev.sharpwave.signal.Montage;
+import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.signal.internal.Derivation;
+import dev.sharpwave.simulate.internal.SpikeOverlay;
+import java.io.IOException;
+import java.nio.FloatBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Examples from healthy people's scalp EEG, whose sharp normal waves no simulation has. Simulated
+ * spikes are planted in it, or the forest would learn that nothing on the scalp is a spike.
+ */
+final class HealthyCohort {
+  /** A line for a model's card. */
+  static final String DESCRIPTION =
+      "the scalp EEG of 7 healthy people (S00 to S06 of \"EEG during mental arithmetic\", Zyma et"
+          + " al. 2019, ODC-By 1.0), with simulated spikes planted in it";
+
+  private static final int PEOPLE = 7;
+
+  /** Seven people are few, so each is also played a little slower and faster. */
+  private static final double[] TEMPOS = {0.85, 1, 1.2};
+
+  private HealthyCohort() {}
+
+  /** Reads S00-1.edf, S00-2.edf and so on from a folder. */
+  static List<Harvest> harvest(Path folder) throws IOException {
+    List<Harvest> harvests = new ArrayList<>();
+    for (int file = 0; file < 2 * PEOPLE; file++) {
+      Path path = folder.resolve("S0" + file / 2 + "-" + (file % 2 + 1) + ".edf");
+      try (Recording recording = Recording.open(path)) {
+        int channels = recording.signal().channelCount();
+        FloatBuffer all = FloatBuffer.allocate(Math.toIntExact(recording.frameCount() * channels));
+        Playback.play(
+            recording, (chunk, frames) -> all.put(chunk, 0, frames * channels), gap -> {});
+        for (double tempo : TEMPOS) {
+          SignalSpec signal =
+              SignalSpec.of(tempo * recording.signal().sampleRateHz(), recording.signal().labels());
+          for (Montage montage : List.of(Montage.AS_RECORDED, Montage.AVERAGE)) {
+            harvests.add(harvestOne(all.array(), signal, montage, harvests.size()));
+          }
+        }
+      }
+    }
+    return harvests;
+  }
+
+  private static Harvest harvestOne(
+      float[] recorded, SignalSpec signal, Montage montage, int seed) {
+    Derivation derivation = Derivation.of(signal, montage);
+    int channels = derivation.output().channelCount();
+    int frames = recorded.length / signal.channelCount();
+    float[] samples = new float[frames * channels];
+    derivation.apply(recorded, 0, frames, samples);
+    List<Target> spikes =
+        Target.ofPlanted(SpikeOverlay.plant(samples, channels, signal.sampleRateHz(), seed));
+    Harvest harvest = new Harvest(Preset.DEFAULT, spikes, seconds -> 0);
+    harvest
+        .engine(
+            Derivation.of(derivation.output(), Montage.AS_RECORDED),
+            Set.of(EventKind.SPIKE),
+            Mains.AUTO,
+            event -> {})
+        .process(samples, 0, frames);
+    return harvest;
+  }
+}
