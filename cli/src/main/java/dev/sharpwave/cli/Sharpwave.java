@@ -49,6 +49,7 @@ final class Sharpwave {
             .addSubcommand(new SimulateCommand(console))
             .addSubcommand(new TrainCommand(console))
             .addSubcommand(new EvaluateCommand(console))
+            .addSubcommand(new CompareCommand(console))
             .addSubcommand(new CardCommand(console))
             .addSubcommand(new CommandLine.HelpCommand())
             .setExpandAtFiles(false)

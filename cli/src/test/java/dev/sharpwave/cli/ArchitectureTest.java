@@ -68,8 +68,8 @@ class ArchitectureTest {
     mayUse(CORE, CORE, "org.jtransforms..", "uk.me.berndporr.iirj..", "org.apache.commons.math3..");
     mayUse(
         STREAM, CORE, "com.lmax.disruptor..", "org.HdrHistogram..", "com.sun.jna..", "org.xml..");
-    mayUse(TRAIN, CORE, "org.tribuo..", "com.oracle.labs.mlrg.olcut..");
-    mayUse(CLI, LIBRARY, "picocli..", "me.tongfei.progressbar..");
+    mayUse(TRAIN, CORE, "org.tribuo..", "com.oracle.labs.mlrg.olcut..", "libsvm..");
+    mayUse(CLI, LIBRARY, "picocli..", "me.tongfei.progressbar..", "org.knowm.xchart..");
   }
 
   @Test

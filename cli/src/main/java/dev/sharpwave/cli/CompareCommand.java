@@ -1,0 +1,149 @@
+package dev.sharpwave.cli;
+
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.feature.internal.PaperFeature;
+import dev.sharpwave.train.ClassifierScore;
+import dev.sharpwave.train.Comparison;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+@Command(
+    name = "compare",
+    description = {
+      "Compare 11 classifiers and their vote on marked recordings.",
+      "Cross-validates them on balanced 150 ms windows, as in Chaibi et al. (2023)."
+    },
+    footer = {"", "Example: sharpwave compare sub-01_ieeg.edf --plot noise.png"})
+final class CompareCommand implements Callable<Integer> {
+  /** Held here, since a logger that nobody holds forgets its level. */
+  private static final Logger TRIBUO_LOG = Logger.getLogger("org.tribuo");
+
+  private static final int PROGRESS_STEPS = 100;
+
+  private final Console console;
+
+  @Mixin MarkedInputs inputs = new MarkedInputs();
+
+  @Option(
+      names = "--events",
+      paramLabel = "KIND",
+      split = ",",
+      converter = Values.KindWord.class,
+      description = "Which events: spike, hfo. Default: every kind with enough marks.")
+  List<EventKind> kinds = new ArrayList<>();
+
+  @Option(
+      names = "--by-patient",
+      description = "Hold out whole patients, in place of 10 stratified folds.")
+  boolean byPatient;
+
+  @Option(
+      names = "--keep",
+      paramLabel = "N",
+      converter = FeatureCount.class,
+      description = "How many of the 13 features to keep. Default: 2 for spikes, 3 for HFOs.")
+  @Nullable Integer keep;
+
+  @Option(names = "--noise", description = "Add rows for white noise from -10 to 20 dB.")
+  boolean noise;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE.png",
+      converter = PngFile.class,
+      description = "Draw the BCR against the noise. Implies --noise.")
+  @Nullable Path plot;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+  long seed = 1;
+
+  @Option(names = "--force", description = "Replace the plot if it exists.")
+  boolean force;
+
+  CompareCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Comparison comparison =
+        Comparison.on(inputs.load())
+            .events(kinds.toArray(EventKind[]::new))
+            .byPatient(byPatient)
+            .noiseSweep(noise || plot != null)
+            .seed(seed)
+            .onWarning(console::warn);
+    if (keep != null) {
+      comparison.keepFeatures(keep);
+    }
+    if (plot != null) {
+      checkOutput(plot);
+    }
+    TRIBUO_LOG.setLevel(Level.WARNING);
+    List<ClassifierScore> scores;
+    try (var progress = new Progress(console, "Comparing", PROGRESS_STEPS)) {
+      scores =
+          comparison
+              .onProgress(done -> progress.advanceTo(Math.round(done * PROGRESS_STEPS)))
+              .run();
+    }
+    // Neither result may be lost to the other's failure: a closed pipe, or a Java with no fonts.
+    try {
+      ComparisonTable.lines(scores).forEach(console::result);
+      console.flush();
+    } finally {
+      if (plot != null) {
+        NoisePlot.write(scores, plot);
+        console.note("Wrote " + plot + ".");
+      }
+    }
+    return Sharpwave.DONE;
+  }
+
+  /** Before the work, so that none is lost to a mistyped path. */
+  private void checkOutput(Path file) throws IOException {
+    Path folder = file.toAbsolutePath().getParent();
+    if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(file)) {
+      throw new IOException(
+          file + " cannot be written: it must name a file in a folder that exists");
+    }
+    if (Files.exists(file) && !force) {
+      throw new IOException(file + " exists; use --force to replace it");
+    }
+  }
+
+  static final class FeatureCount implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String text) {
+      int count = text.matches("[0-9]{1,9}") ? Integer.parseInt(text) : 0;
+      if (count < 1 || count > PaperFeature.ALL.size()) {
+        throw new TypeConversionException(
+            "'" + text + "' is not a whole number from 1 to " + PaperFeature.ALL.size());
+      }
+      return count;
+    }
+  }
+
+  static final class PngFile implements ITypeConverter<Path> {
+    @Override
+    public Path convert(String text) {
+      if (!text.toLowerCase(Locale.ROOT).endsWith(".png")) {
+        throw new TypeConversionException("'" + text + "' does not end in .png");
+      }
+      return Path.of(text);
+    }
+  }
+}
