@@ -66,6 +66,36 @@ class AccuracyTest {
     Tally tally = new Tally().add(HFO, clip.truth, heard.confirmed);
     assertThat(Tally.median(tally.delays)).isLessThanOrEqualTo(0.035);
     assertThat(tally.subtypeAccuracy()).isGreaterThanOrEqualTo(0.9);
-    assertThat(heard.confirmed.size() / (heard.notices.size() / 2.0)).isGreaterThanOrEqualTo(0.7);
+    double confirmedShare = heard.confirmed.size() / (heard.notices.size() / 2.0);
+    System.out.printf("provisional HFO notices confirmed at 15 dB: %.3f%n", confirmedShare);
+    assertThat(confirmedShare).isGreaterThanOrEqualTo(0.7);
+  }
+
+  @Test
+  void agreesWithThePublishedDetectorOnRealSleep() throws IOException {
+    Clip clip = Clip.recorded("ieeg/zurich-looped");
+    assertThat(new Tally().add(HFO, clip.truth, clip.detect().confirmed).f1())
+        .isGreaterThanOrEqualTo(0.35);
+  }
+
+  @Test
+  void findsFewSpikesInHealthyPeopleThatItHasNotSeen() throws IOException {
+    int spikes = 0;
+    double channelMinutes = 0;
+    for (int file = 14; file < 28; file++) {
+      Clip clip = Clip.recorded("healthy/S%02d-%d".formatted(file / 2, file % 2 + 1));
+      long eeg = clip.signal.labels().stream().filter(label -> !label.contains("ECG")).count();
+      spikes += clip.detect().confirmed.size();
+      channelMinutes += eeg * clip.frames() / clip.signal.sampleRateHz() / 60;
+    }
+    assertThat(spikes / channelMinutes).isLessThanOrEqualTo(0.2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {200, 256, 512})
+  void findsSimulatedScalpSpikes(double rateHz) {
+    Clip clip = Clip.simulated(43, rateHz, 19, 60);
+    assertThat(new Tally().add(SPIKE, clip.truth, clip.detect().confirmed).f1())
+        .isGreaterThan(0.85);
   }
 }

@@ -21,6 +21,7 @@ import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.train.internal.Examples;
 import dev.sharpwave.train.internal.Harvest;
 import dev.sharpwave.train.internal.Learner;
+import dev.sharpwave.train.internal.ShippedRecipe;
 import dev.sharpwave.train.internal.Target;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -155,7 +156,9 @@ final class TrainingRun {
     examples.forEach(
         (question, all) -> {
           classifiers.put(question.key(), all.without(heldOutFold).fit(learner));
-          settings.put(question.thresholdKey(), "0.5");
+          settings.put(
+              question.thresholdKey(),
+              preset == Preset.PAPER ? ShippedRecipe.PAPER_THRESHOLD : "0.5");
         });
     return new ModelContents(card, settings, classifiers);
   }

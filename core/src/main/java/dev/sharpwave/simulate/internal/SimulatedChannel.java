@@ -26,6 +26,7 @@ final class SimulatedChannel {
   private final Discharges discharges;
   private final Decoys decoys;
   private final boolean scalp;
+  private final boolean irritable;
   private final double meanPauseSeconds;
   private final double spikeShare;
   private double nextEventSeconds;
@@ -42,7 +43,7 @@ final class SimulatedChannel {
     canvas = new Canvas(scene.rateHz());
     discharges = new Discharges(dice, canvas);
     decoys = new Decoys(dice, canvas, background);
-    boolean irritable = dice.chance(0.2);
+    irritable = dice.chance(0.2);
     meanPauseSeconds = irritable ? 0.5 : dice.scale(1, 4);
     spikeShare = irritable ? 0.8 : scalp ? 0.25 : 0.4;
     nextEventSeconds = FIRST_EVENT_SECONDS + dice.between(0, 2 * meanPauseSeconds);
@@ -63,17 +64,13 @@ final class SimulatedChannel {
     boolean hfos = Band.RIPPLE.fits(scene.rateHz());
     if (dice.chance(spikeShare)) {
       double peak = at + 0.06;
-      double width = dice.chance(0.8) ? dice.scale(0.018, 0.055) : dice.scale(0.008, 0.02);
-      // By definition a spike stands out from the background at its own time scale.
-      double standsOut = dice.between(9, 13) * background.rmsUv(0.25 / width, 90);
-      double uv = Math.max(standsOut, dice.scale(2, 14) * background.rmsUv(1, 70));
-      discharges.spike(peak, dice.sign() * uv, width);
-      double half = Math.max(0.02, width);
-      mark(peak - half, 2 * half, "spike", null);
-      if (hfos && dice.chance(0.5)) {
-        hfo(peak + dice.between(-0.02, 0.015), true);
+      spike(peak, hfos);
+      // Irritable cortex fires in runs.
+      while (irritable && peak < at + 1 && dice.chance(0.35)) {
+        peak += dice.between(0.13, 0.35);
+        spike(peak, hfos);
       }
-      return 0.12;
+      return peak + 0.06 - at;
     }
     if (hfos && dice.chance(0.5)) {
       hfo(at + 0.06, false);
@@ -90,6 +87,21 @@ final class SimulatedChannel {
     double seconds =
         pick < 0.7 ? decoys.pop(at) : pick < 0.84 ? decoys.step(at) : decoys.muscle(at);
     return mark(at, seconds, "artifact", null);
+  }
+
+  private void spike(double peak, boolean hfos) {
+    double widest = hfos ? 0.07 : 0.055;
+    double width = dice.chance(0.8) ? dice.scale(0.018, widest) : dice.scale(0.008, 0.02);
+    // By definition a spike stands out from the background at its own time scale.
+    double standsOut = dice.between(9, 13) * background.rmsUv(0.25 / width, 90);
+    // On the scalp, normal waves are often sharp and three times the size of the background.
+    double uv = Math.max(standsOut, dice.scale(scalp ? 5 : 2, 14) * background.rmsUv(1, 70));
+    discharges.spike(peak, dice.sign() * uv, width);
+    double half = Math.max(0.02, width);
+    mark(peak - half, 2 * half, "spike", null);
+    if (hfos && dice.chance(0.5)) {
+      hfo(peak + dice.between(-0.02, 0.015), true);
+    }
   }
 
   private void hfo(double at, boolean onSpike) {
@@ -118,8 +130,10 @@ final class SimulatedChannel {
   }
 
   private Planted oscillation(Band band, double at, double snrDb) {
-    double hz = dice.scale(1.02 * band.lowHz(), 0.98 * band.highHz());
-    double cycles = band == Band.RIPPLE ? dice.scale(5, 14) : dice.scale(6.5, 20);
+    // Real ripples crowd into the bottom of their band.
+    double highHz = band == Band.RIPPLE && dice.chance(0.55) ? 115 : 0.98 * band.highHz();
+    double hz = dice.scale(band.lowHz(), highHz);
+    double cycles = band == Band.RIPPLE ? dice.scale(5, 16) : dice.scale(6.5, 20);
     double seconds = cycles / hz;
     double noiseUv = background.rmsUv(band.lowHz(), band.highHz());
     discharges.oscillation(at, seconds, hz, noiseUv * StrictMath.pow(10, snrDb / 20));

@@ -20,13 +20,13 @@ public final class SpikeOverlay {
       // Blunted as the recording was, or sharpness alone would give the planted spikes away.
       Butterworth lowPass = new Butterworth();
       lowPass.lowPass(4, rateHz, dice.scale(30, 70));
-      double next = dice.between(3, 30);
+      double next = dice.between(3, 160);
       for (int frame = 0; frame < frames; frame++) {
         if (frame >= (next - 1) * rateHz) {
           double width = dice.scale(0.018, 0.055);
           discharges.spike(next, dice.sign() * dice.scale(6, 16) * rmsUv, width);
           planted.add(new Planted(c, next - 0.03, 0.08, "spike", null, Double.NaN));
-          next += dice.between(1, 50);
+          next += dice.between(1, 200);
         }
         samples[frame * channels + c] += (float) lowPass.filter(canvas.take(frame));
       }

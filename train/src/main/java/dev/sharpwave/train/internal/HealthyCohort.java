@@ -28,8 +28,10 @@ final class HealthyCohort {
 
   private static final int PEOPLE = 7;
 
-  /** Seven people are few, so each is also played a little slower and faster. */
-  private static final double[] TEMPOS = {0.85, 1, 1.2};
+  /** Seven people are few, so each is also played slower and faster. */
+  private static final double[] TEMPOS = {
+    0.7, 0.75, 0.8, 0.85, 0.9, 0.95, 1, 1.05, 1.1, 1.2, 1.3, 1.4, 1.5, 1.6
+  };
 
   private HealthyCohort() {}
 

@@ -18,7 +18,10 @@ public final class ShippedRecipe {
   private static final int PATIENTS = 360;
   private static final int PAPER_PATIENTS = 24;
   private static final Map<Question, String> THRESHOLDS =
-      Map.of(Question.SPIKE, "0.5", Question.HFO, "0.45", Question.HFO_ONSET, "0.5");
+      Map.of(Question.SPIKE, "0.6", Question.HFO, "0.5", Question.HFO_ONSET, "0.5");
+
+  /** The paper trains on balanced classes. Background is most of ours, so the vote is lower. */
+  public static final String PAPER_THRESHOLD = "0.2";
 
   private ShippedRecipe() {}
 
@@ -33,7 +36,7 @@ public final class ShippedRecipe {
             Preset.PAPER,
             SimulatedCohort.harvest(Preset.PAPER, PAPER_PATIENTS),
             SimulatedCohort.describe(PAPER_PATIENTS),
-            Map.of())
+            Map.of(Question.SPIKE, PAPER_THRESHOLD, Question.HFO, PAPER_THRESHOLD))
         .save(Path.of(args[1], ShippedModel.fileName(Preset.PAPER)));
   }
 
