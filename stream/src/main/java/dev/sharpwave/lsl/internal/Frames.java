@@ -18,6 +18,11 @@ final class Frames {
 
   private Frames() {}
 
+  /** Steers clear of 0, which liblsl reads as "now" or "no frame", and of -1, its "deduce it". */
+  static double literal(double timestamp) {
+    return timestamp == 0 || timestamp == -1 ? timestamp + 1e-12 : timestamp;
+  }
+
   /** The two frames that open every feed, by which the ends check that they agree on layout. */
   static ByteBuffer testPattern(Format format, int channelCount, ByteOrder order) {
     ByteBuffer out = ByteBuffer.allocate(2 * (STAMP_BYTES + 8 * channelCount)).order(order);

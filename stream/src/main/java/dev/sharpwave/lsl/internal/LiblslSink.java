@@ -76,7 +76,8 @@ final class LiblslSink implements Transport.Sink {
     for (int i = 0; i < frames; i++) {
       System.arraycopy(samples, i * frame.length, frame, 0, frame.length);
       int flush = i == frames - 1 ? 1 : 0;
-      accepted &= Liblsl.lsl_push_sample_ftp(outlet, frame, literal(timestamps[i]), flush) == 0;
+      accepted &=
+          Liblsl.lsl_push_sample_ftp(outlet, frame, Frames.literal(timestamps[i]), flush) == 0;
     }
     return accepted;
   }
@@ -85,13 +86,8 @@ final class LiblslSink implements Transport.Sink {
   public synchronized boolean pushMarker(String text, double timestampSeconds) {
     beginPush();
     try (StringArray values = new StringArray(new String[] {text}, "UTF-8")) {
-      return Liblsl.lsl_push_sample_strtp(outlet, values, literal(timestampSeconds), 1) == 0;
+      return Liblsl.lsl_push_sample_strtp(outlet, values, Frames.literal(timestampSeconds), 1) == 0;
     }
-  }
-
-  /** liblsl reads 0 as "now" and -1 as "deduce it". */
-  private static double literal(double timestamp) {
-    return timestamp == 0 || timestamp == -1 ? timestamp + 1e-12 : timestamp;
   }
 
   private void beginPush() {

@@ -46,8 +46,8 @@ final class SocketFeed implements Transport.Feed {
             "Native-Byte-Order: 1234",
             "Endian-Performance: 0",
             "Has-IEEE754-Floats: 1",
+            // Without Value-Size: for strings, liblsl 1.10 wants its own compiler's sizeof.
             "Supports-Subnormals: 1",
-            "Value-Size: " + header.format().valueBytes,
             "Data-Protocol-Version: 110",
             "Max-Buffer-Length: " + header.queueFrames(),
             "Max-Chunk-Length: 0",

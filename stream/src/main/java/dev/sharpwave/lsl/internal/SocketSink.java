@@ -34,7 +34,7 @@ final class SocketSink implements Transport.Sink {
     do {
       batch.clear();
       for (; frame < frames && batch.remaining() >= frameBytes; frame++) {
-        batch.put(Frames.TAG_STAMPED).putDouble(timestamps[frame]);
+        batch.put(Frames.TAG_STAMPED).putDouble(Frames.literal(timestamps[frame]));
         for (int channel = 0; channel < channelCount; channel++) {
           batch.putFloat(samples[frame * channelCount + channel]);
         }
@@ -50,7 +50,8 @@ final class SocketSink implements Transport.Sink {
     byte[] bytes = text.getBytes(UTF_8);
     ByteBuffer frame =
         ByteBuffer.allocate(Frames.STAMP_BYTES + 5 + bytes.length).order(ByteOrder.LITTLE_ENDIAN);
-    Frames.putString(frame.put(Frames.TAG_STAMPED).putDouble(timestampSeconds), bytes);
+    Frames.putString(
+        frame.put(Frames.TAG_STAMPED).putDouble(Frames.literal(timestampSeconds)), bytes);
     return subscribers.send(frame.array(), frame.position());
   }
 
