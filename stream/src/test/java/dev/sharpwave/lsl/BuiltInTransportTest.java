@@ -58,7 +58,7 @@ class BuiltInTransportTest extends TransportContract {
         var healthy = receiver().open(stuck.info(), PATIENCE)) {
       int refusals = 0;
       for (int round = 0; round < 2_000 && refusals < 20; round++) {
-        Arrays.fill(stamps, round);
+        Arrays.fill(stamps, 1000 + round);
         refusals += outlet.push(chunk, stamps, 200, Duration.ZERO) ? 0 : 1;
         assertThat(Received.from(healthy, 200).timestamps).isEqualTo(stamps);
       }
