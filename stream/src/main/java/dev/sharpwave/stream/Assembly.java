@@ -42,6 +42,10 @@ final class Assembly {
     clock = new SourceClock(signal.sampleRateHz());
     subscribers = new Subscribers(settings, threads, counters, intake::position);
     var workers = new Workers(settings.detectionThreads() - 1, settings.waitMode());
+    String jmxName = settings.jmxName();
+    Runnable leaveJmx =
+        jmxName == null ? () -> {} : JmxView.register(jmxName, () -> new Metrics(intake, counters));
+    Thread supervising = null;
     try {
       workers.start(threads);
       Engine engine = newEngine.apply(subscribers, workers);
@@ -50,7 +54,14 @@ final class Assembly {
       listeners.forEach(maker -> subscribers.add(maker.make(clock, intake::position)));
 
       var detection =
-          new DetectionLoop(intake, engine, workers, clock, subscribers, counters.searchLatency);
+          new DetectionLoop(
+              intake,
+              engine,
+              workers,
+              clock,
+              subscribers,
+              counters.searchLatency,
+              settings.probe());
       Thread detectionThread = threads.start("detector", detection);
       var watch =
           new IntakeWatch(
@@ -60,17 +71,26 @@ final class Assembly {
               signal.sampleRateHz(),
               settings.sourceTimeoutNanos(),
               source != null);
-      supervisor =
+      var winder =
+          new Supervisor(
+              intake,
+              watch,
+              detection,
+              detectionThread,
+              subscribers,
+              threads,
+              settings.closeTimeoutNanos());
+      supervising =
           threads.start(
               "supervisor",
-              new Supervisor(
-                  intake,
-                  watch,
-                  detection,
-                  detectionThread,
-                  subscribers,
-                  threads,
-                  settings.closeTimeoutNanos()));
+              () -> {
+                try {
+                  winder.run();
+                } finally {
+                  leaveJmx.run();
+                }
+              });
+      supervisor = supervising;
       if (source != null) {
         threads.start(
             "reader",
@@ -81,6 +101,9 @@ final class Assembly {
       subscribers.finish();
       intake.close();
       workers.finish();
+      if (supervising == null) {
+        leaveJmx.run();
+      }
       throw e;
     }
   }

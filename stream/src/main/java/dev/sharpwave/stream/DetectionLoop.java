@@ -1,7 +1,9 @@
 package dev.sharpwave.stream;
 
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.stream.internal.SearchProbe;
 import java.lang.System.Logger.Level;
+import org.jspecify.annotations.Nullable;
 
 /** The detection thread: takes each chunk from the intake and searches it. */
 final class DetectionLoop implements Runnable {
@@ -13,6 +15,7 @@ final class DetectionLoop implements Runnable {
   private final SourceClock clock;
   private final Subscribers subscribers;
   private final LatencyRecorder searchLatency;
+  private final @Nullable SearchProbe probe;
   private volatile boolean abandoned;
   private long position;
 
@@ -22,13 +25,15 @@ final class DetectionLoop implements Runnable {
       Workers workers,
       SourceClock clock,
       Subscribers subscribers,
-      LatencyRecorder searchLatency) {
+      LatencyRecorder searchLatency,
+      @Nullable SearchProbe probe) {
     this.intake = intake;
     this.engine = engine;
     this.workers = workers;
     this.clock = clock;
     this.subscribers = subscribers;
     this.searchLatency = searchLatency;
+    this.probe = probe;
   }
 
   @Override
@@ -55,12 +60,17 @@ final class DetectionLoop implements Runnable {
   }
 
   private void search(Intake.Chunk chunk) {
+    long beganNanos = probe == null ? 0 : System.nanoTime();
     subscribers.causedAt(chunk.offeredAtNanos);
     skip(chunk.gapFrames);
     clock.record(position, intake.timestamps, chunk.firstFrame, chunk.frames);
     engine.process(intake.samples, chunk.firstFrame, chunk.frames);
     position += chunk.frames;
-    searchLatency.record(System.nanoTime() - chunk.offeredAtNanos);
+    long endedNanos = System.nanoTime();
+    searchLatency.record(endedNanos - chunk.offeredAtNanos);
+    if (probe != null) {
+      probe.searched(position, beganNanos, endedNanos);
+    }
   }
 
   private void skip(long frames) {

@@ -1,6 +1,7 @@
 package dev.sharpwave.stream;
 
 import com.lmax.disruptor.dsl.ProducerType;
+import dev.sharpwave.stream.internal.Doorbell;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;

@@ -8,6 +8,7 @@ import dev.sharpwave.lsl.LslInlet;
 import dev.sharpwave.lsl.MarkerOutlet;
 import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.stream.internal.SearchProbe;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -160,6 +161,8 @@ public final class Pipeline implements AutoCloseable {
     private static final int MAX_THREADS = 1024;
     private static final int MAX_QUEUE_NOTICES = 1 << 20;
     private static final long MAX_BUFFER_SAMPLES = 1 << 30;
+    // 40 kB a channel, which keeps a fast signal's memory near that of a slow one.
+    private static final int DEFAULT_BUFFER_FRAMES = 10_000;
     private static final Duration MAX_DURATION = Duration.ofDays(365);
 
     private final SignalSpec signal;
@@ -172,6 +175,8 @@ public final class Pipeline implements AutoCloseable {
     private int queueNotices = 8192;
     private WaitMode waitMode = WaitMode.IDLE;
     private @Nullable ThreadFactory threadFactory;
+    private @Nullable String jmxName;
+    private @Nullable SearchProbe probe;
     private long sourceTimeoutNanos = TimeUnit.MILLISECONDS.toNanos(1500);
     private long subscriberTimeoutNanos = TimeUnit.SECONDS.toNanos(2);
     private long closeTimeoutNanos = TimeUnit.SECONDS.toNanos(5);
@@ -181,9 +186,9 @@ public final class Pipeline implements AutoCloseable {
       this.clockOffsetSeconds = clockOffsetSeconds;
       this.source = source;
       detector = Detector.builder(signal);
-      double twoSeconds = Math.ceil(2 * signal.sampleRateHz());
-      bufferFrames =
-          (int) Math.min(twoSeconds, (double) MAX_BUFFER_SAMPLES / signal.channelCount());
+      double rateHz = signal.sampleRateHz();
+      double frames = Math.ceil(Math.min(2 * rateHz, Math.max(DEFAULT_BUFFER_FRAMES, rateHz / 4)));
+      bufferFrames = (int) Math.min(frames, (double) MAX_BUFFER_SAMPLES / signal.channelCount());
     }
 
     /** What to look for; by default, every kind that the rate allows. */
@@ -214,6 +219,9 @@ public final class Pipeline implements AutoCloseable {
     public Builder subscribe(Listener listener) {
       Objects.requireNonNull(listener, "listener");
       listeners.add((clock, position) -> listener);
+      if (listener instanceof SearchProbe given) {
+        probe = given;
+      }
       return this;
     }
 
@@ -234,7 +242,10 @@ public final class Pipeline implements AutoCloseable {
       return this;
     }
 
-    /** How much signal may wait to be searched, and so the longest offer; by default 2 s. */
+    /**
+     * How much signal may wait to be searched, and so the longest offer. By default 2 s, or 10,000
+     * frames if that is less, but at least 0.25 s.
+     */
     public Builder buffer(Duration length) {
       long frames = (long) Math.ceil(nanos("the buffer", length) * signal.sampleRateHz() / 1e9);
       long most = MAX_BUFFER_SAMPLES / signal.channelCount();
@@ -257,6 +268,19 @@ public final class Pipeline implements AutoCloseable {
     /** Makes every thread of the pipeline; by default they are daemons named "sharpwave-...". */
     public Builder threadFactory(ThreadFactory factory) {
       threadFactory = Objects.requireNonNull(factory, "factory");
+      return this;
+    }
+
+    /**
+     * Shows {@link Pipeline#metrics} on the platform's MBean server until the pipeline closes, as
+     * {@code dev.sharpwave:type=Pipeline,name=NAME}. If that is taken, {@code ,instance=2} or the
+     * next free number is added. It opens no port.
+     */
+    public Builder jmx(String name) {
+      if (name.isBlank()) {
+        throw new IllegalArgumentException("the JMX name is blank");
+      }
+      jmxName = name;
       return this;
     }
 
@@ -298,7 +322,9 @@ public final class Pipeline implements AutoCloseable {
               threadFactory,
               sourceTimeoutNanos,
               subscriberTimeoutNanos,
-              closeTimeoutNanos);
+              closeTimeoutNanos,
+              jmxName,
+              probe);
       var parts = new Assembly(signal, settings, newEngine, listeners, source);
       return new Pipeline(parts, closeTimeoutNanos, source != null);
     }

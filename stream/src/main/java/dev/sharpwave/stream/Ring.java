@@ -1,15 +1,13 @@
 package dev.sharpwave.stream;
 
 import com.lmax.disruptor.AlertException;
-import com.lmax.disruptor.BusySpinWaitStrategy;
 import com.lmax.disruptor.InsufficientCapacityException;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequence;
 import com.lmax.disruptor.SequenceBarrier;
 import com.lmax.disruptor.TimeoutException;
-import com.lmax.disruptor.WaitStrategy;
-import com.lmax.disruptor.YieldingWaitStrategy;
 import com.lmax.disruptor.dsl.ProducerType;
+import dev.sharpwave.stream.internal.WaitStrategies;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -36,17 +34,9 @@ final class Ring<T> {
 
   Ring(ProducerType writers, int minimumSlots, WaitMode waitMode, Supplier<T> newSlot) {
     int size = Integer.highestOneBit(2 * minimumSlots - 1);
-    slots = RingBuffer.create(writers, newSlot::get, size, strategy(waitMode));
+    slots = RingBuffer.create(writers, newSlot::get, size, WaitStrategies.of(waitMode));
     slots.addGatingSequences(released);
     barrier = slots.newBarrier();
-  }
-
-  private static WaitStrategy strategy(WaitMode waitMode) {
-    return switch (waitMode) {
-      case IDLE -> new ParkingWaitStrategy();
-      case YIELD -> new YieldingWaitStrategy();
-      case SPIN -> new BusySpinWaitStrategy();
-    };
   }
 
   boolean hasRoom(int count) {

@@ -1,5 +1,6 @@
 package dev.sharpwave.stream;
 
+import dev.sharpwave.stream.internal.SearchProbe;
 import java.util.concurrent.ThreadFactory;
 import org.jspecify.annotations.Nullable;
 
@@ -12,4 +13,6 @@ record Settings(
     @Nullable ThreadFactory threadFactory,
     long sourceTimeoutNanos,
     long subscriberTimeoutNanos,
-    long closeTimeoutNanos) {}
+    long closeTimeoutNanos,
+    @Nullable String jmxName,
+    @Nullable SearchProbe probe) {}

@@ -9,12 +9,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.signal.SignalSpec;
 import java.time.Duration;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class OfferTest {
@@ -36,6 +39,17 @@ class OfferTest {
       }
     }
     assertThat(inbox.notices().stream().map(Event::id)).isEqualTo(range(0, sent));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2000,4000", "32000,10000", "100000,25000"})
+  void theDefaultBufferIsCappedInFramesButHoldsAQuarterSecond(double rateHz, int frames) {
+    var builder = Pipeline.builder(SignalSpec.of(rateHz, List.of("A")));
+    try (var pipeline = builder.start()) {
+      assertThat(pipeline.offer(new float[frames + 1], frames + 1))
+          .isEqualTo(OfferResult.TOO_LARGE);
+      assertThat(pipeline.offer(new float[frames], frames)).isEqualTo(OfferResult.ACCEPTED);
+    }
   }
 
   @Test

@@ -1,16 +1,18 @@
 package dev.sharpwave.lsl.internal;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import dev.sharpwave.lsl.LslException;
 import dev.sharpwave.lsl.LslException.Reason;
 import java.io.IOException;
-import java.net.DatagramPacket;
-import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedSelectorException;
+import java.nio.channels.DatagramChannel;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.DoubleSupplier;
 
 /**
@@ -25,35 +27,41 @@ public final class ClockProbe {
   private static final int REPLY_TIMEOUT_MILLIS = 125;
   private static final long WAVE_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-  private final DatagramSocket socket;
+  private final DatagramChannel channel;
+  private final Selector selector;
   private final DoubleSupplier clock;
   private final Thread thread;
   private final CountDownLatch firstWave = new CountDownLatch(1);
-  private final CountDownLatch closed = new CountDownLatch(1);
-  private final DatagramPacket reply = new DatagramPacket(new byte[256], 256);
+  private final ByteBuffer packet = ByteBuffer.allocateDirect(256);
   private int probeId;
   private volatile double offsetSeconds = Double.NaN;
   private volatile boolean stoppedAnswering;
 
-  private ClockProbe(DatagramSocket socket, DoubleSupplier clock, String streamName) {
-    this.socket = socket;
+  private ClockProbe(
+      DatagramChannel channel, Selector selector, DoubleSupplier clock, String streamName) {
+    this.channel = channel;
+    this.selector = selector;
     this.clock = clock;
     this.thread = Resources.daemon("clock", streamName, this::run);
   }
 
   /** Starts probing on a thread of its own. */
   public static ClockProbe start(StreamHeader header, DoubleSupplier clock) throws LslException {
-    DatagramSocket socket = null;
+    DatagramChannel channel = null;
+    Selector selector = null;
     try {
       InetAddress source = Network.literal(header.address());
-      socket = source.isLoopbackAddress() ? new DatagramSocket(0, source) : new DatagramSocket();
-      socket.connect(new InetSocketAddress(source, header.servicePort()));
-      socket.setSoTimeout(REPLY_TIMEOUT_MILLIS);
+      channel = DatagramChannel.open();
+      selector = Selector.open();
+      channel.bind(source.isLoopbackAddress() ? new InetSocketAddress(source, 0) : null);
+      channel.connect(new InetSocketAddress(source, header.servicePort()));
+      channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
     } catch (IOException e) {
-      Resources.close(socket);
+      Resources.close(selector);
+      Resources.close(channel);
       throw header.failure(Reason.LOST, "cannot be reached: " + Text.cause(e), e);
     }
-    ClockProbe probe = new ClockProbe(socket, clock, header.name());
+    ClockProbe probe = new ClockProbe(channel, selector, clock, header.name());
     probe.thread.start();
     return probe;
   }
@@ -61,20 +69,21 @@ public final class ClockProbe {
   private void run() {
     // Waves are counted, not timed, so that a pause of this process is not blamed on the source.
     long missedWaves = 0;
-    try {
-      long start;
-      do {
-        start = System.nanoTime();
-        missedWaves = wave() ? 0 : missedWaves + 1;
-        // A source that never answered may only be behind a firewall that blocks UDP.
-        stoppedAnswering =
-            !Double.isNaN(offsetSeconds) && missedWaves * WAVE_INTERVAL_NANOS >= SILENCE_NANOS;
-        firstWave.countDown();
-      } while (!closed.await(
-          start + WAVE_INTERVAL_NANOS - System.nanoTime(), TimeUnit.NANOSECONDS));
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+    while (isRunning()) {
+      long nextWaveNanos = System.nanoTime() + WAVE_INTERVAL_NANOS;
+      missedWaves = wave() ? 0 : missedWaves + 1;
+      // A source that never answered may only be behind a firewall that blocks UDP.
+      stoppedAnswering =
+          !Double.isNaN(offsetSeconds) && missedWaves * WAVE_INTERVAL_NANOS >= SILENCE_NANOS;
+      firstWave.countDown();
+      while (isRunning() && nextWaveNanos - System.nanoTime() > 0) {
+        LockSupport.parkNanos(this, nextWaveNanos - System.nanoTime());
+      }
     }
+  }
+
+  private boolean isRunning() {
+    return channel.isOpen() && !Thread.currentThread().isInterrupted();
   }
 
   private boolean wave() {
@@ -82,25 +91,22 @@ public final class ClockProbe {
     double bestOffset = Double.NaN;
     for (int i = 0; i < PROBES_PER_WAVE; i++) {
       try {
-        String id = Integer.toString(++probeId & Integer.MAX_VALUE);
-        double sent = clock.getAsDouble();
-        byte[] request = ("LSL:timedata\r\n" + id + " " + sent + "\r\n").getBytes(US_ASCII);
-        socket.send(new DatagramPacket(request, request.length));
-        socket.receive(reply);
+        ProbeText.putRequest(packet.clear(), ++probeId & Integer.MAX_VALUE, clock.getAsDouble());
+        channel.write(packet.flip());
+        selector.select(key -> {}, REPLY_TIMEOUT_MILLIS);
+        channel.read(packet.clear());
         double received = clock.getAsDouble();
         // The echoed send time is used, so a late answer to an earlier probe is still a valid one.
-        String[] fields =
-            new String(reply.getData(), 0, reply.getLength(), US_ASCII).strip().split(" ", -1);
-        if (fields.length == 4) {
-          double outward = Double.parseDouble(fields[1]) - Double.parseDouble(fields[2]);
-          double homeward = received - Double.parseDouble(fields[3]);
-          if (Double.isFinite(outward + homeward) && homeward - outward < bestRoundTrip) {
-            bestRoundTrip = homeward - outward;
-            bestOffset = (outward + homeward) / 2;
-          }
+        double id = ProbeText.nextNumber(packet.flip());
+        double sent = ProbeText.nextNumber(packet);
+        double outward = sent - ProbeText.nextNumber(packet);
+        double homeward = received - ProbeText.nextNumber(packet);
+        if (Double.isFinite(id + outward + homeward) && homeward - outward < bestRoundTrip) {
+          bestRoundTrip = homeward - outward;
+          bestOffset = (outward + homeward) / 2;
         }
-      } catch (IOException | NumberFormatException e) {
-        if (socket.isClosed()) {
+      } catch (IOException | ClosedSelectorException e) {
+        if (!isRunning()) {
           break;
         }
       }
@@ -129,8 +135,9 @@ public final class ClockProbe {
 
   /** Stops the thread. May be repeated. */
   public void close() {
-    closed.countDown();
-    socket.close();
+    Resources.close(channel);
+    Resources.close(selector);
+    LockSupport.unpark(thread);
     Resources.join(thread);
   }
 }

@@ -1,4 +1,4 @@
-package dev.sharpwave.stream;
+package dev.sharpwave.stream.internal;
 
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.locks.LockSupport;
@@ -11,19 +11,19 @@ import org.jspecify.annotations.Nullable;
  * #leave}. Others change the condition and then {@link #ring}. The two fences mean that either the
  * waiter sees the change or the ringer sees the waiter.
  */
-final class Doorbell {
+public final class Doorbell {
   private volatile @Nullable Thread waiter;
 
-  void listen() {
+  public void listen() {
     waiter = Thread.currentThread();
     VarHandle.fullFence();
   }
 
-  void leave() {
+  public void leave() {
     waiter = null;
   }
 
-  void ring() {
+  public void ring() {
     VarHandle.fullFence();
     Thread thread = waiter;
     if (thread != null) {

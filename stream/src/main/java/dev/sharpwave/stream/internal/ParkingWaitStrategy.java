@@ -1,4 +1,4 @@
-package dev.sharpwave.stream;
+package dev.sharpwave.stream.internal;
 
 import com.lmax.disruptor.AlertException;
 import com.lmax.disruptor.Sequence;
