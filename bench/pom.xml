@@ -11,7 +11,7 @@
 
   <artifactId>sharpwave-bench</artifactId>
   <name>Sharpwave bench</name>
-  <description>JMH benchmarks.</description>
+  <description>The capacity finder and the JMH benchmarks.</description>
 
   <properties>
     <module.name>dev.sharpwave.bench</module.name>
@@ -27,6 +27,8 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
+      <!-- JMH is under the GPL, so it goes into benchmarks.jar and not to those who depend on us. -->
+      <optional>true</optional>
     </dependency>
   </dependencies>
 

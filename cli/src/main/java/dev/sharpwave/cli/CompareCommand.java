@@ -5,11 +5,9 @@ import dev.sharpwave.feature.internal.PaperFeature;
 import dev.sharpwave.train.ClassifierScore;
 import dev.sharpwave.train.Comparison;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -63,7 +61,7 @@ final class CompareCommand implements Callable<Integer> {
   @Option(
       names = "--plot",
       paramLabel = "FILE.png",
-      converter = PngFile.class,
+      converter = Values.PngFile.class,
       description = "Draw the BCR against the noise. Implies --noise.")
   @Nullable Path plot;
 
@@ -90,7 +88,7 @@ final class CompareCommand implements Callable<Integer> {
       comparison.keepFeatures(keep);
     }
     if (plot != null) {
-      checkOutput(plot);
+      OutputFile.check(plot, force);
     }
     TRIBUO_LOG.setLevel(Level.WARNING);
     List<ClassifierScore> scores;
@@ -113,18 +111,6 @@ final class CompareCommand implements Callable<Integer> {
     return Sharpwave.DONE;
   }
 
-  /** Before the work, so that none is lost to a mistyped path. */
-  private void checkOutput(Path file) throws IOException {
-    Path folder = file.toAbsolutePath().getParent();
-    if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(file)) {
-      throw new IOException(
-          file + " cannot be written: it must name a file in a folder that exists");
-    }
-    if (Files.exists(file) && !force) {
-      throw new IOException(file + " exists; use --force to replace it");
-    }
-  }
-
   static final class FeatureCount implements ITypeConverter<Integer> {
     @Override
     public Integer convert(String text) {
@@ -134,16 +120,6 @@ final class CompareCommand implements Callable<Integer> {
             "'" + text + "' is not a whole number from 1 to " + PaperFeature.ALL.size());
       }
       return count;
-    }
-  }
-
-  static final class PngFile implements ITypeConverter<Path> {
-    @Override
-    public Path convert(String text) {
-      if (!text.toLowerCase(Locale.ROOT).endsWith(".png")) {
-        throw new TypeConversionException("'" + text + "' does not end in .png");
-      }
-      return Path.of(text);
     }
   }
 }

@@ -1,14 +1,10 @@
 package dev.sharpwave.cli;
 
-import dev.sharpwave.io.internal.AtomicFile;
 import dev.sharpwave.train.ClassifierScore;
-import java.awt.AWTError;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -17,7 +13,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import javax.imageio.ImageIO;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.lines.SeriesLines;
@@ -37,20 +32,8 @@ final class NoisePlot {
   private NoisePlot() {}
 
   static void write(List<ClassifierScore> scores, Path file) throws IOException {
-    // Otherwise a stale DISPLAY makes Java look for a screen, and fail.
-    System.setProperty("java.awt.headless", "true");
-    var png = new ByteArrayOutputStream();
-    try {
-      ImageIO.write(
-          draw(scores.stream().filter(score -> score.snrDb().isPresent()).toList()), "png", png);
-    } catch (LinkageError | InternalError | AWTError e) {
-      throw new IOException(
-          file + " cannot be drawn: this Java lacks graphics or fonts (fontconfig, freetype)", e);
-    }
-    try (AtomicFile draft = AtomicFile.create(file)) {
-      draft.write(ByteBuffer.wrap(png.toByteArray()), 0);
-      draft.commit();
-    }
+    Png.write(
+        () -> draw(scores.stream().filter(score -> score.snrDb().isPresent()).toList()), file);
   }
 
   private static BufferedImage draw(List<ClassifierScore> scores) {

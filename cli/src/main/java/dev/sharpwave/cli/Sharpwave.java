@@ -51,6 +51,7 @@ final class Sharpwave {
             .addSubcommand(new EvaluateCommand(console))
             .addSubcommand(new CompareCommand(console))
             .addSubcommand(new CardCommand(console))
+            .addSubcommand(new BenchCommand(console))
             .addSubcommand(new CommandLine.HelpCommand())
             .setExpandAtFiles(false)
             .setOut(new PrintWriter(help))

@@ -5,6 +5,7 @@ import dev.sharpwave.detect.Preset;
 import dev.sharpwave.lsl.Lsl;
 import dev.sharpwave.signal.Mains;
 import dev.sharpwave.signal.Montage;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -64,13 +65,9 @@ final class Values {
     }
   }
 
-  static final class Fraction implements ITypeConverter<Double> {
-    @Override
-    public Double convert(String text) {
-      if (!text.matches("[0-9]*\\.?[0-9]+") || Double.parseDouble(text) > 1) {
-        throw new TypeConversionException("'" + text + "' is not a number from 0 to 1");
-      }
-      return Double.valueOf(text);
+  static final class Fraction extends Range {
+    Fraction() {
+      super(0, 1);
     }
   }
 
@@ -80,16 +77,63 @@ final class Values {
     }
   }
 
-  static final class Threads implements ITypeConverter<Integer> {
-    private static final int MOST = 256;
+  /** A whole number from 1 up. */
+  abstract static class Whole implements ITypeConverter<Integer> {
+    private final int most;
+
+    Whole(int most) {
+      this.most = most;
+    }
 
     @Override
     public Integer convert(String text) {
       int count = text.matches("[0-9]{1,9}") ? Integer.parseInt(text) : 0;
-      if (count < 1 || count > MOST) {
-        throw new TypeConversionException("'" + text + "' is not a whole number from 1 to " + MOST);
+      if (count < 1 || count > most) {
+        throw new TypeConversionException("'" + text + "' is not a whole number from 1 to " + most);
       }
       return count;
+    }
+  }
+
+  /** A number between two bounds, neither of them negative. */
+  abstract static class Range implements ITypeConverter<Double> {
+    private final double least;
+    private final double most;
+
+    Range(double least, double most) {
+      this.least = least;
+      this.most = most;
+    }
+
+    @Override
+    public Double convert(String text) {
+      double value = text.matches("[0-9]*\\.?[0-9]+") ? Double.parseDouble(text) : -1;
+      if (value < least || value > most) {
+        throw new TypeConversionException(
+            "'"
+                + text
+                + "' is not a number from "
+                + Figures.plain(least)
+                + " to "
+                + Figures.plain(most));
+      }
+      return value;
+    }
+  }
+
+  static final class Threads extends Whole {
+    Threads() {
+      super(256);
+    }
+  }
+
+  static final class PngFile implements ITypeConverter<Path> {
+    @Override
+    public Path convert(String text) {
+      if (!text.toLowerCase(Locale.ROOT).endsWith(".png")) {
+        throw new TypeConversionException("'" + text + "' does not end in .png");
+      }
+      return Path.of(text);
     }
   }
 

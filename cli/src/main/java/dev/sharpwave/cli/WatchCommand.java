@@ -79,6 +79,7 @@ final class WatchCommand implements Callable<Integer> {
           Pipeline.builder(inlet.signal())
               .detector(settings)
               .threads(options.threads)
+              .jmx(streamName.isBlank() ? "watch" : streamName)
               .subscribe(table);
       if (markers != null) {
         builder.publishMarkers(lsl, markers);

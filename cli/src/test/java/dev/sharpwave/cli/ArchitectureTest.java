@@ -7,6 +7,7 @@ import static com.tngtech.archunit.lang.conditions.ArchConditions.be;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaAccess;
@@ -33,6 +34,7 @@ class ArchitectureTest {
       ours("signal", "dsp", "feature", "model", "detect", "io", "simulate");
   private static final DescribedPredicate<JavaClass> STREAM = ours("stream", "lsl");
   private static final DescribedPredicate<JavaClass> TRAIN = ours("train");
+  private static final DescribedPredicate<JavaClass> CAPACITY = ours("bench.internal");
   private static final DescribedPredicate<JavaClass> CLI = ours("cli");
   private static final DescribedPredicate<JavaClass> LIBRARY = CORE.or(STREAM).or(TRAIN);
 
@@ -60,7 +62,7 @@ class ArchitectureTest {
 
   @Test
   void everyPackageBelongsToAModule() {
-    classes().should(be(LIBRARY.or(CLI))).check(ALL);
+    classes().should(be(LIBRARY.or(ours("bench")).or(CLI))).check(ALL);
   }
 
   @Test
@@ -69,7 +71,19 @@ class ArchitectureTest {
     mayUse(
         STREAM, CORE, "com.lmax.disruptor..", "org.HdrHistogram..", "com.sun.jna..", "org.xml..");
     mayUse(TRAIN, CORE, "org.tribuo..", "com.oracle.labs.mlrg.olcut..", "libsvm..");
-    mayUse(CLI, LIBRARY, "picocli..", "me.tongfei.progressbar..", "org.knowm.xchart..");
+    mayUse(CAPACITY, CORE.or(STREAM), "com.lmax.disruptor..", "org.HdrHistogram..");
+    mayUse(
+        CLI,
+        LIBRARY.or(CAPACITY),
+        "picocli..",
+        "com.fasterxml.jackson..",
+        "me.tongfei.progressbar..",
+        "org.knowm.xchart..");
+  }
+
+  @Test
+  void jmhIsNotAmongTheCommandsJars() {
+    assertThat(getClass().getResource("/org/openjdk/jmh/Main.class")).isNull();
   }
 
   @Test

@@ -42,8 +42,10 @@ class LauncherTest {
     Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwx------"));
   }
 
-  private Process launch() throws IOException {
-    var builder = new ProcessBuilder("sh", "link", "two words *").directory(folder.toFile());
+  private Process launch(String... words) throws IOException {
+    var builder = new ProcessBuilder("sh", "link").directory(folder.toFile());
+    builder.command().addAll(List.of(words));
+    builder.command().add("two words *");
     builder.environment().put("JAVA_HOME", folder.toString());
     builder.environment().put("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
     return builder.redirectError(ProcessBuilder.Redirect.DISCARD).start();
@@ -72,6 +74,17 @@ class LauncherTest {
     Files.setLastModifiedTime(source, FileTime.from(Instant.now().plusSeconds(5)));
     assertRuns(launch());
     assertThat(builds()).hasSize(2);
+  }
+
+  @Test
+  void buildsTheJmhSuiteOnlyWhenItIsAskedFor() throws Exception {
+    assertRuns(launch("bench"));
+    script(
+        "mvn",
+        "echo \"$*\" >>builds; mkdir -p cli/target/lib bench/target; touch bench/target/benchmarks.jar");
+    assertRuns(launch("bench", "--jmh"));
+    assertRuns(launch("bench", "--jmh"));
+    assertThat(builds()).hasSize(2).last().asString().contains("-Pjmh");
   }
 
   @Test

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class UsageTest {
   @ParameterizedTest
-  @ValueSource(strings = {"demo", "detect", "watch", "streams", "replay", "simulate"})
+  @ValueSource(strings = {"demo", "detect", "watch", "streams", "replay", "simulate", "bench"})
   void eachCommandIsListedAndHasHelp(String command) throws Exception {
     assertThat(Run.start("--help").exits(0).out()).contains("  " + command, "not a medical device");
     Run help = Run.start(command, "--help").exits(0);
@@ -36,6 +36,13 @@ class UsageTest {
         "replay a.edf --speed 0|or max",
         "simulate a --channels 0|0 channels",
         "simulate a --snr loud|--snr",
+        "bench --channels 0|from 1 to 16384",
+        "bench --chunk 500|from 0.1 to 100",
+        "bench --wait nap|idle, yield, spin",
+        "bench --quick|needs --jmh",
+        "bench --jmh --storm|does not go with --jmh",
+        "bench --floor --budget 5|does not go with --floor",
+        "bench --recording a.edf --rate 500|has its own",
         "demo --seconds -1|--seconds"
       })
   void wrongUsageIsStatus2AndSaysWhy(String line, String cause) throws Exception {

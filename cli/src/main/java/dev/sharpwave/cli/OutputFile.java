@@ -1,0 +1,31 @@
+package dev.sharpwave.cli;
+
+import dev.sharpwave.io.internal.AtomicFile;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** A file that a command writes in one piece when its work is done. */
+final class OutputFile {
+  private OutputFile() {}
+
+  /** For before the work, so that none is lost to a mistyped path. */
+  static void check(Path file, boolean force) throws IOException {
+    Path folder = file.toAbsolutePath().getParent();
+    if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(file)) {
+      throw new IOException(
+          file + " cannot be written: it must name a file in a folder that exists");
+    }
+    if (Files.exists(file) && !force) {
+      throw new IOException(file + " exists; use --force to replace it");
+    }
+  }
+
+  static void write(Path file, byte[] bytes) throws IOException {
+    try (AtomicFile draft = AtomicFile.create(file)) {
+      draft.write(ByteBuffer.wrap(bytes), 0);
+      draft.commit();
+    }
+  }
+}
