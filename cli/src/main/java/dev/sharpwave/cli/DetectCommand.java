@@ -6,6 +6,7 @@ import dev.sharpwave.io.Recording;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import picocli.CommandLine.Command;
@@ -45,30 +46,27 @@ final class DetectCommand implements Callable<Integer> {
       var builder = Detector.builder(recording.signal()).parallel(helpers, options.threads);
       options.load().accept(builder);
       var table = new SortedTable(console, recording.signal().sampleRateHz());
-      search(recording, builder.build(table), table);
+      search(recording, builder.build(table), table, options.threads > 1 ? helpers : Runnable::run);
     } finally {
       helpers.shutdownNow();
     }
     return Sharpwave.DONE;
   }
 
-  private void search(Recording recording, Detector detector, SortedTable table)
+  private void search(Recording recording, Detector detector, SortedTable table, Executor reader)
       throws IOException, InterruptedException {
     int channels = recording.signal().channelCount();
     int fitting = CHUNK_SAMPLES_PER_THREAD * options.threads / channels;
     int chunkFrames = Math.max(MIN_CHUNK_FRAMES, Math.min(MAX_CHUNK_FRAMES, fitting));
-    float[] samples = new float[chunkFrames * channels];
+    var chunks = new ReadAhead(recording, chunkFrames, reader);
     console.result(EventsTable.header());
     try (var progress = new Progress(console, "Searching", recording.frameCount())) {
-      for (int frames; (frames = recording.read(samples, chunkFrames)) > 0; ) {
+      for (var chunk = chunks.next(); chunk.frames() > 0; chunk = chunks.next()) {
         if (Thread.interrupted()) {
           throw new InterruptedException();
         }
-        detector.process(samples, frames);
-        long missing = recording.skipGap();
-        if (missing > 0) {
-          detector.skip(missing);
-        }
+        detector.process(chunk.samples(), chunk.frames());
+        detector.skip(chunk.gapFrames());
         table.printSettled(detector.position());
         progress.advanceTo(detector.position());
       }

@@ -2,6 +2,7 @@ package dev.sharpwave.detect.internal;
 
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Preset;
+import dev.sharpwave.dsp.internal.Steps;
 import dev.sharpwave.feature.internal.Analysis;
 import dev.sharpwave.feature.internal.Band;
 import java.util.List;
@@ -18,6 +19,8 @@ final class Block {
   private final FrontEnd front;
   private final Health health;
   private final Scanner[] scanners;
+  private final Steps beginHop;
+  private final Steps endHop;
   private final Tracker spikes;
   private final Tracker hfos;
 
@@ -34,6 +37,8 @@ final class Block {
         new Tracker(EventKind.SPIKE, plan.kinds().contains(EventKind.SPIKE), null, health, outbox);
     hfos = new Tracker(EventKind.HFO, true, spikes, health, outbox);
     scanners = scanners(plan, site).toArray(new Scanner[0]);
+    beginHop = new Steps(health::hop);
+    endHop = new Steps(spikes::closeDue, hfos::closeDue);
   }
 
   private List<Scanner> scanners(Plan plan, Site site) {
@@ -99,14 +104,13 @@ final class Block {
       outbox.at(newestFrame, sample);
       boolean hop = sample % Analysis.HOP == 0;
       if (hop) {
-        health.hop(sample);
+        beginHop.run(sample);
       }
       for (Scanner scanner : scanners) {
         scanner.step(sample);
       }
       if (hop) {
-        spikes.closeDue(sample);
-        hfos.closeDue(sample);
+        endHop.run(sample);
       }
     }
   }

@@ -29,8 +29,7 @@ final class FrontEnd {
   private final float[] moved;
   private final boolean[] invalid;
   private final boolean[] unknown;
-  private float[] current;
-  private float[] previous;
+  private final Rows levels;
   private boolean anyUnknown;
   private long frames;
   private int noise = 1;
@@ -53,8 +52,7 @@ final class FrontEnd {
           case HZ_60 -> new MainsNotch[] {notch(60, false, lanes)};
           case OFF -> new MainsNotch[0];
         };
-    current = new float[lanes];
-    previous = new float[lanes];
+    levels = new Rows(2, lanes);
     moved = new float[lanes];
     invalid = new boolean[lanes];
     unknown = new boolean[lanes];
@@ -73,14 +71,13 @@ final class FrontEnd {
 
   /** Takes in one frame, whose first lane is at {@code offset}. */
   void push(float[] samples, int offset) {
+    float[] current = levels.at(frames);
+    float[] previous = levels.at(frames - 1);
     System.arraycopy(samples, offset, current, 0, current.length);
     if (anyUnknown || !sound(current)) {
-      mend();
+      mend(current, previous);
     }
     difference(current, previous, dither(), input.at(frames++), moved);
-    float[] free = previous;
-    previous = current;
-    current = free;
   }
 
   /** Takes in a frame that repeats the last, and will not join the next real one to it. */
@@ -131,7 +128,7 @@ final class FrontEnd {
   }
 
   /** Gives a slope of zero at bad samples, and at the first good one after them. */
-  private void mend() {
+  private void mend(float[] current, float[] previous) {
     anyUnknown = false;
     for (int lane = 0; lane < current.length; lane++) {
       if (!(Math.abs(current[lane]) <= LARGEST_UV)) {

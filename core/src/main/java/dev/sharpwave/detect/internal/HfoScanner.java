@@ -3,39 +3,39 @@ package dev.sharpwave.detect.internal;
 import dev.sharpwave.dsp.internal.Rows;
 import dev.sharpwave.feature.internal.Analysis;
 import dev.sharpwave.feature.internal.Band;
-import dev.sharpwave.feature.internal.FeatureVector;
 import dev.sharpwave.feature.internal.IslandFeatures;
 import dev.sharpwave.feature.internal.WhitenedMap;
 
 /** Finds HFOs: the gate opens at each summit of the whitened map that rises above the noise. */
 final class HfoScanner implements Scanner {
-  /** In means of the background's power. Noise passes about once a second. */
-  private static final float GATE = 6.5f;
+  /**
+   * In means of the background's power. Noise passes once or twice a second, and no weaker summit
+   * is accepted.
+   */
+  private static final float GATE = 8;
 
   /** A summit this far below the highest of its column is that one's side lobe. */
   private static final float SIDE_LOBE = 1 / 1000f;
 
   private final Site site;
-  private final Rows slope;
+
   private final WhitenedMap map;
   private final Band highest;
   private final IslandFeatures extractor;
-  private final FeatureVector features;
+
   private final Judge judge;
   private final Health health;
   private final Tracker tracker;
 
   HfoScanner(Site site, Band highest, Tracker tracker) {
     this.site = site;
-    slope = site.slope();
+    Rows slope = site.slope();
     this.highest = highest;
     health = site.health();
     this.tracker = tracker;
-    map = new WhitenedMap(highest.highHz(), health.learning(), health.lanes());
-    IslandFeatures trial = new IslandFeatures(map, slope);
-    features = FeatureVector.shapedBy(out -> trial.extract(0, 0, WhitenedMap.FIRST_HFO_BIN, out));
-    extractor = trial;
-    judge = site.jury().judge(Question.HFO, features.names());
+    map = new WhitenedMap(slope, highest.highHz(), health.learning(), health.lanes());
+    extractor = new IslandFeatures(map, slope);
+    judge = site.jury().judge(Question.HFO, extractor.names());
   }
 
   WhitenedMap map() {
@@ -47,7 +47,7 @@ final class HfoScanner implements Scanner {
     if (sample % Analysis.HOP != 0) {
       return;
     }
-    map.add(slope, sample / Analysis.HOP);
+    map.add(sample / Analysis.HOP);
     long hop = sample / Analysis.HOP - IslandFeatures.HOPS_AFTER;
     float[] peaks = map.peaks(hop);
     int active = 0;
@@ -66,15 +66,15 @@ final class HfoScanner implements Scanner {
   }
 
   private void examine(int lane, long hop, int bin) {
-    extractor.extract(lane, hop, bin, features.rewind());
+    float[] features = extractor.extract(lane, hop, bin);
     float hz = extractor.frequencyHz();
-    float vote = site.ask(judge, features.values(), lane, WhitenedMap.centreOf(hop), hz);
+    float vote = site.ask(judge, features, lane, WhitenedMap.centreOf(hop), hz);
     if (vote >= judge.threshold()) {
       Band band = hz > Band.RIPPLE.highHz() ? highest : Band.RIPPLE;
       tracker.add(
           lane,
-          extractor.burst().startSample(),
-          extractor.burst().endSample(),
+          extractor.extent().startSample(),
+          extractor.extent().endSample(),
           vote,
           Outbox.part(band));
     }

@@ -78,7 +78,7 @@ public final class ModelJury implements Jury {
       for (int i = 0; i < sources.length; i++) {
         chosen[i] = features[sources[i]];
       }
-      classifier.predict(chosen, shares);
+      classifier.predictIfNear(chosen, shares, yes, threshold);
       return shares[yes];
     }
 

@@ -1,10 +1,10 @@
 package dev.sharpwave.detect.internal;
 
 import dev.sharpwave.dsp.internal.Rows;
+import dev.sharpwave.dsp.internal.Steps;
 import dev.sharpwave.feature.internal.Analysis;
 import dev.sharpwave.feature.internal.Band;
 import dev.sharpwave.feature.internal.Envelope;
-import dev.sharpwave.feature.internal.FeatureVector;
 import dev.sharpwave.feature.internal.OnsetFeatures;
 import dev.sharpwave.feature.internal.WhitenedMap;
 
@@ -28,7 +28,8 @@ final class OnsetScanner implements Scanner {
   private final Envelope fastRipple;
   private final float fastRippleGate;
   private final OnsetFeatures extractor;
-  private final FeatureVector features;
+  private final Envelope[] bands;
+  private final Steps measure;
   private final Judge judge;
   private final Health health;
   private final Tracker tracker;
@@ -43,28 +44,30 @@ final class OnsetScanner implements Scanner {
     ripple = envelope(Band.RIPPLE, 5, health);
     fastRipple = envelope(Band.FAST_RIPPLE, 3, health);
     fastRippleGate = highest == Band.FAST_RIPPLE ? GATE : Float.POSITIVE_INFINITY;
-    OnsetFeatures trial = new OnsetFeatures(ripple, fastRipple, map, slope);
-    features = FeatureVector.shapedBy(out -> trial.extract(0, 0, out));
-    extractor = trial;
-    judge = site.jury().judge(Question.HFO_ONSET, features.names());
+    extractor = new OnsetFeatures(ripple, fastRipple, map, slope);
+    bands = new Envelope[] {ripple, fastRipple};
+    measure = new Steps(ripple::measure, fastRipple::measure, this::scan);
+    judge = site.jury().judge(Question.HFO_ONSET, extractor.names());
     roseAtTick = new long[health.lanes()];
     highAtTick = new long[health.lanes()];
   }
 
   @Override
   public void step(long sample) {
-    ripple.step(slope.at(sample));
-    fastRipple.step(slope.at(sample));
-    if (sample % Analysis.TICK != 0) {
-      return;
+    for (Envelope band : bands) {
+      band.step(slope.at(sample));
     }
-    long tick = sample / Analysis.TICK;
-    boolean learn = sample % Analysis.HOP == 0;
-    float[] low = ripple.measure(tick, learn);
-    float[] high = fastRipple.measure(tick, learn);
+    if (sample % Analysis.TICK == 0) {
+      measure.run(sample / Analysis.TICK);
+    }
+  }
+
+  private void scan(long tick) {
+    float[] low = ripple.powers(tick);
+    float[] high = fastRipple.powers(tick);
     for (int lane = 0; lane < low.length; lane++) {
       if (low[lane] > GATE || high[lane] > fastRippleGate) {
-        examine(lane, sample, tick);
+        examine(lane, tick * Analysis.TICK, tick);
       }
     }
   }
@@ -79,8 +82,8 @@ final class OnsetScanner implements Scanner {
         || tick - roseAtTick[lane] >= ASKED_TICKS) {
       return;
     }
-    extractor.extract(lane, sample, features.rewind());
-    float vote = site.ask(judge, features.values(), lane, sample - LAG / 2, Float.NaN);
+    float[] features = extractor.extract(lane, sample);
+    float vote = site.ask(judge, features, lane, sample - LAG / 2, Float.NaN);
     if (vote >= judge.threshold()) {
       tracker.suspect(lane, roseAtTick[lane] * Analysis.TICK - LAG, sample, vote);
     }

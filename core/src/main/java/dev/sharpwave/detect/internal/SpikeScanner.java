@@ -2,7 +2,6 @@ package dev.sharpwave.detect.internal;
 
 import dev.sharpwave.dsp.internal.Rows;
 import dev.sharpwave.feature.internal.Analysis;
-import dev.sharpwave.feature.internal.FeatureVector;
 import dev.sharpwave.feature.internal.SpikeBank;
 import dev.sharpwave.feature.internal.SpikeFeatures;
 
@@ -19,29 +18,27 @@ final class SpikeScanner implements Scanner {
   private static final int RISE = Analysis.samples(0.025);
 
   private final Site site;
-  private final Rows slope;
+
   private final SpikeBank bank;
   private final SpikeFeatures extractor;
-  private final FeatureVector features;
+
   private final Judge judge;
   private final Health health;
   private final Tracker tracker;
 
   SpikeScanner(Site site, Tracker tracker) {
     this.site = site;
-    slope = site.slope();
+    Rows slope = site.slope();
     health = site.health();
     this.tracker = tracker;
-    bank = new SpikeBank(health.learning(), health.lanes());
-    SpikeFeatures trial = new SpikeFeatures(bank, slope);
-    features = FeatureVector.shapedBy(out -> trial.extract(0, 0, out));
-    extractor = trial;
-    judge = site.jury().judge(Question.SPIKE, features.names());
+    bank = new SpikeBank(slope, health.learning(), health.lanes());
+    extractor = new SpikeFeatures(bank, slope);
+    judge = site.jury().judge(Question.SPIKE, extractor.names());
   }
 
   @Override
   public void step(long sample) {
-    if (!bank.step(slope, sample)) {
+    if (!bank.step(sample)) {
       return;
     }
     long early = bank.newestTick() - SpikeBank.WAVELET_LAG - ALARM_REACH_TICKS;
@@ -75,8 +72,8 @@ final class SpikeScanner implements Scanner {
     if (!isPeak(lane, tick, PEAK_REACH_TICKS)) {
       return;
     }
-    extractor.extract(lane, tick, features.rewind());
-    float vote = site.ask(judge, features.values(), lane, sample, Float.NaN);
+    float[] features = extractor.extract(lane, tick);
+    float vote = site.ask(judge, features, lane, sample, Float.NaN);
     if (vote >= judge.threshold()) {
       tracker.add(lane, extractor.startSample(), extractor.endSample(), vote, 0);
     }

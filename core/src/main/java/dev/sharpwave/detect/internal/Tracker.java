@@ -102,10 +102,19 @@ final class Tracker {
   /** Closes the events that nothing can join any more. */
   void closeDue(long now) {
     for (int lane = 0; lane < newest.length; lane++) {
-      if (newest[lane] != null) {
+      if (isAnyDue(newest[lane], now)) {
         newest[lane] = closeDue(lane, newest[lane], now);
       }
     }
+  }
+
+  private static boolean isAnyDue(@Nullable OpenEvent first, long now) {
+    for (OpenEvent event = first; event != null; event = event.next) {
+      if (now >= event.end + CLOSE_DELAY) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Closes what is due in a list, oldest first, and returns the rest. */

@@ -25,10 +25,11 @@ public final class BandPass {
   private final float[] a1;
   private final float[] a2;
 
-  // Row 0 is the input and row s + 1 the output of section s. Time passes by swapping references.
-  private float[][] newest;
-  private float[][] older;
-  private float[][] spare;
+  // Three instants, each with the input as row 0 and the output of section s as row s + 1. Time
+  // passes by an index, since storing a reference costs a collector's barrier.
+  private final float[][][] instants;
+  private int newest;
+  private int older = 1;
   private boolean started;
   private int untilSweep = SWEEP_SAMPLES;
 
@@ -44,9 +45,7 @@ public final class BandPass {
     gain = new float[order];
     a1 = new float[order];
     a2 = new float[order];
-    newest = new float[order + 1][lanes];
-    older = new float[order + 1][lanes];
-    spare = new float[order + 1][lanes];
+    instants = new float[3][order + 1][lanes];
 
     var design = new Butterworth();
     design.bandPass(order, rateHz, (lowHz + highHz) / 2, highHz - lowHz);
@@ -71,9 +70,10 @@ public final class BandPass {
 
   /** Filters one row. {@code in} may be {@code out}. */
   public void step(float[] in, float[] out) {
-    float[][] now = spare;
-    float[][] oneAgo = newest;
-    float[][] twoAgo = older;
+    int spare = 3 - newest - older;
+    float[][] now = instants[spare];
+    float[][] oneAgo = instants[newest];
+    float[][] twoAgo = instants[older];
     if (!started) {
       System.arraycopy(in, 0, oneAgo[0], 0, lanes);
       System.arraycopy(in, 0, twoAgo[0], 0, lanes);
@@ -85,9 +85,8 @@ public final class BandPass {
       section(now[s], twoAgo[s], oneAgo[s + 1], twoAgo[s + 1], now[s + 1], gain[s], a1[s], a2[s]);
     }
     System.arraycopy(now[order], 0, out, 0, lanes);
-    newest = now;
-    older = oneAgo;
-    spare = twoAgo;
+    older = newest;
+    newest = spare;
     if (--untilSweep == 0) {
       sweep();
     }
@@ -105,16 +104,16 @@ public final class BandPass {
    */
   private void sweep() {
     untilSweep = SWEEP_SAMPLES;
-    for (int row = 1; row < newest.length; row++) {
-      float[] y1 = newest[row];
-      float[] y2 = older[row];
+    for (int row = 1; row <= gain.length; row++) {
+      float[] y1 = instants[newest][row];
+      float[] y2 = instants[older][row];
       for (int lane = 0; lane < lanes; lane++) {
         float size = Math.abs(y1[lane]) + Math.abs(y2[lane]);
         if (size < NEGLIGIBLE) {
           y1[lane] = 0;
           y2[lane] = 0;
         } else if (!Float.isFinite(size)) {
-          reset(lane, newest[0][lane]);
+          reset(lane, instants[newest][0][lane]);
         }
       }
     }
@@ -122,17 +121,19 @@ public final class BandPass {
 
   /** Restarts one lane as if its input had always been {@code level}. */
   public void reset(int lane, float level) {
-    for (int row = 0; row < newest.length; row++) {
-      newest[row][lane] = row == 0 ? level : 0;
-      older[row][lane] = row == 0 ? level : 0;
+    for (float[][] rows : instants) {
+      for (int row = 0; row < rows.length; row++) {
+        rows[row][lane] = row == 0 ? level : 0;
+      }
     }
   }
 
   /** Makes the filter as new. */
   public void reset() {
-    for (int row = 0; row < newest.length; row++) {
-      Arrays.fill(newest[row], 0);
-      Arrays.fill(older[row], 0);
+    for (float[][] rows : instants) {
+      for (float[] row : rows) {
+        Arrays.fill(row, 0);
+      }
     }
     started = false;
     untilSweep = SWEEP_SAMPLES;

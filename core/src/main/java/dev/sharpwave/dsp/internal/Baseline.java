@@ -21,21 +21,34 @@ public final class Baseline {
   private final Learning learning;
   private final float share;
   private final float[] levels;
+  private final float[] steps;
 
   /** A baseline that reports in means of the noise, given which {@code share} applies. */
   public Baseline(Learning learning, float share) {
+    this(learning, share, 1);
+  }
+
+  /** The baselines of several bands, whose lanes lie one band after another in each row. */
+  public Baseline(Learning learning, float share, int bands) {
     this.learning = learning;
     this.share = share;
-    levels = new float[learning.steps.length];
+    levels = new float[bands * learning.steps.length];
+    steps = bands == 1 ? learning.steps : new float[levels.length];
     Arrays.fill(levels, 1);
   }
 
   /** Learns from one row; call it once after each {@link Learning#advance}. */
   public void update(float[] power) {
-    for (int i = 0; i < learning.seedingCount; i++) {
-      levels[learning.seeding[i]] = power[learning.seeding[i]] + FLOOR;
+    int lanes = learning.steps.length;
+    if (learning.changed || learning.seedingCount > 0) {
+      for (int first = 0; first < levels.length; first += lanes) {
+        System.arraycopy(learning.steps, 0, steps, first, lanes);
+        for (int i = 0; i < learning.seedingCount; i++) {
+          levels[first + learning.seeding[i]] = power[first + learning.seeding[i]] + FLOOR;
+        }
+      }
     }
-    move(levels, power, learning.steps);
+    move(levels, power, steps);
   }
 
   /** Divides a row by the mean power of the background; {@code out} may be {@code power}. */

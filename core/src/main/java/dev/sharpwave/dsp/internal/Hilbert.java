@@ -111,7 +111,7 @@ public final class Hilbert {
   /** Writes the squared envelope of the delayed input. */
   public void power(float[] out) {
     imaginary(out);
-    addSquares(out, real());
+    Lanewise.addSquares(out, real(), out);
   }
 
   /** Returns how far the results lag behind the newest row. */
@@ -159,12 +159,6 @@ public final class Hilbert {
       float[] out, float g, float[] a, float[] b, float h, float[] c, float[] d) {
     for (int i = 0; i < a.length; i++) {
       out[i] += g * (a[i] - b[i]) + h * (c[i] - d[i]);
-    }
-  }
-
-  private static void addSquares(float[] out, float[] real) {
-    for (int i = 0; i < real.length; i++) {
-      out[i] = out[i] * out[i] + real[i] * real[i];
     }
   }
 }

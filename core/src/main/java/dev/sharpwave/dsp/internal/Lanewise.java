@@ -11,6 +11,13 @@ public final class Lanewise {
     }
   }
 
+  /** The sum of two rows' squares. */
+  public static void addSquares(float[] a, float[] b, float[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = a[i] * a[i] + b[i] * b[i];
+    }
+  }
+
   /** The largest of three rows in each lane. */
   public static void max(float[] a, float[] b, float[] c, float[] out) {
     for (int i = 0; i < out.length; i++) {

@@ -19,6 +19,10 @@ public final class Learning {
   final float[] steps;
   final int[] seeding;
   int seedingCount;
+
+  /** Whether the last advance changed a step. */
+  boolean changed;
+
   private final int[] updates;
 
   /** All lanes start with nothing learned. */
@@ -31,18 +35,22 @@ public final class Learning {
   /** Sets the steps for the next update, in which only the {@code live} lanes learn. */
   public void advance(boolean[] live) {
     seedingCount = 0;
+    changed = false;
     for (int lane = 0; lane < steps.length; lane++) {
-      if (!live[lane]) {
-        steps[lane] = 0;
-      } else if (updates[lane] >= SETTLED_UPDATES) {
-        steps[lane] = SETTLED_STEP;
-      } else {
-        if (updates[lane] == 0) {
-          seeding[seedingCount++] = lane;
-        }
-        steps[lane] = Math.min(LARGEST_STEP, EARLY_STEPS / ++updates[lane]);
-      }
+      float step = live[lane] ? nextStep(lane) : 0;
+      changed |= step != steps[lane];
+      steps[lane] = step;
     }
+  }
+
+  private float nextStep(int lane) {
+    if (updates[lane] >= SETTLED_UPDATES) {
+      return SETTLED_STEP;
+    }
+    if (updates[lane] == 0) {
+      seeding[seedingCount++] = lane;
+    }
+    return Math.min(LARGEST_STEP, EARLY_STEPS / ++updates[lane]);
   }
 
   /** Whether a lane has had at least this many updates. Counting stops after 8 s. */

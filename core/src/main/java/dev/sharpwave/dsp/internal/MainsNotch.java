@@ -31,6 +31,7 @@ public final class MainsNotch {
   private final float[] highShare;
   private final Moments ofHum;
   private final Moments ofResidual;
+  private final Steps review = new Steps(this::review);
   private int position;
   private long periods;
   private float step = 1;
@@ -50,35 +51,32 @@ public final class MainsNotch {
 
   /** Filters the next row in place. */
   public void step(float[] row) {
-    subtract(row, hum[position], active, residual[position]);
-    learn(hum[position], residual[position], limit, step);
+    subtractAndLearn(row, hum[position], active, residual[position], limit, step);
     if (++position == hum.length) {
       position = 0;
       periods++;
       step = Math.max(STEP, 1f / (periods + 1));
       if (periods % PERIODS_PER_REVIEW == 0) {
-        review();
+        review.run(periods);
       }
     }
   }
 
-  private static void subtract(float[] row, float[] hum, float[] active, float[] residual) {
+  private static void subtractAndLearn(
+      float[] row, float[] hum, float[] active, float[] residual, float[] limit, float step) {
     for (int i = 0; i < row.length; i++) {
       float sample = row[i];
       float expected = hum[i];
       float weight = active[i];
-      residual[i] = sample - expected;
+      float most = limit[i];
+      float left = sample - expected;
+      residual[i] = left;
       row[i] = sample - weight * expected;
+      hum[i] = expected + step * Math.min(most, Math.max(-most, left));
     }
   }
 
-  private static void learn(float[] hum, float[] residual, float[] limit, float step) {
-    for (int i = 0; i < hum.length; i++) {
-      hum[i] += step * Math.min(limit[i], Math.max(-limit[i], residual[i]));
-    }
-  }
-
-  private void review() {
+  private void review(long periods) {
     ofHum.measure(hum);
     ofResidual.measure(residual);
     float weight = Math.max(REVIEW_STEP, (float) PERIODS_PER_REVIEW / periods);

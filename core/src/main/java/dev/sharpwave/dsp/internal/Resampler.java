@@ -15,6 +15,7 @@ public final class Resampler {
   private final float[][] taps;
   private long produced;
   private long firstInput;
+  private long lastPosition;
   private int phase;
 
   /** A low-pass at {@code cutoffHz} that reaches {@code halfSeconds} to each side. */
@@ -25,7 +26,7 @@ public final class Resampler {
     for (int p = 0; p < taps.length; p++) {
       taps[p] = design((double) p / taps.length, cutoffHz / inHz, halfSeconds * inHz, gain);
     }
-    locate();
+    firstInput = 1L - half;
   }
 
   /** How many rows of input it reads. */
@@ -51,9 +52,13 @@ public final class Resampler {
   }
 
   private void locate() {
-    long position = Math.round(produced * ratio * taps.length);
-    firstInput = position / taps.length - half + 1;
-    phase = (int) (position % taps.length);
+    long position = (long) (produced * ratio * taps.length + 0.5);
+    // Stepping is cheaper than dividing.
+    phase += (int) (position - lastPosition);
+    lastPosition = position;
+    for (; phase >= taps.length; phase -= taps.length) {
+      firstInput++;
+    }
   }
 
   private static int phaseCount(double ratio) {

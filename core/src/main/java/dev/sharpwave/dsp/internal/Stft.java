@@ -1,103 +1,121 @@
 package dev.sharpwave.dsp.internal;
 
+import java.util.Arrays;
+
 /**
  * The power spectrum of every lane's last 64 samples under a Hann window.
  *
  * <p>A library FFT takes one lane at a time. Here each butterfly is a loop across the lanes, which
- * the JIT turns into vector instructions. The 64 real samples go through a 32-point complex
- * transform.
+ * the JIT turns into vector instructions. It is a radix-2 transform for real data: a spectrum of n
+ * points keeps the real part of bin k in row k, and minus its imaginary part in row n - k. All the
+ * short spectra of a stage lie side by side in those rows, since starting a loop costs as much as
+ * running it over a hundred lanes.
  */
 public final class Stft {
   /** Samples in the window. */
   public static final int SIZE = 64;
 
-  private static final int HALF = SIZE / 2;
-  private static final float[] WINDOW = new float[SIZE];
-  private static final float[] COS = new float[HALF];
-  private static final float[] SIN = new float[HALF];
-
   /** The sum of the window's squares: a bin's mean power for white noise of unit variance. */
   public static final float NOISE_GAIN = SIZE * 3 / 8f;
 
+  private static final int HALF = SIZE / 2;
+  private static final float[] COS = new float[SIZE / 4];
+  private static final float[] TAN = new float[SIZE / 4];
+
   static {
-    for (int i = 0; i < SIZE; i++) {
-      WINDOW[i] = (float) (0.5 - 0.5 * StrictMath.cos(2 * Math.PI * (i + 0.5) / SIZE));
-    }
-    for (int k = 0; k < HALF; k++) {
+    for (int k = 0; k < COS.length; k++) {
       COS[k] = (float) StrictMath.cos(2 * Math.PI * k / SIZE);
-      SIN[k] = (float) -StrictMath.sin(2 * Math.PI * k / SIZE);
+      TAN[k] = (float) StrictMath.tan(2 * Math.PI * k / SIZE);
     }
   }
 
-  private final float[][] re;
-  private final float[][] im;
+  private final int lanes;
+  private final float[][] rows = new float[SIZE][];
+
+  /** The window's two halves, for each lane. */
+  private final float[][] weights;
 
   /** Allocates the work rows. */
   public Stft(int lanes) {
-    re = new float[HALF][lanes];
-    im = new float[HALF][lanes];
-  }
-
-  /** Transforms the window that ends with the row {@code newest}. */
-  public void transform(Rows in, long newest) {
-    long first = newest - SIZE + 1;
-    for (int m = 0; m < HALF; m += 2) {
-      int even = 2 * (Integer.reverse(m) >>> 27);
-      load(in, first, even, re[m], re[m + 1]);
-      load(in, first, even + 1, im[m], im[m + 1]);
+    this.lanes = lanes;
+    for (int row = 0; row < SIZE; row++) {
+      rows[row] = new float[lanes * HALF / Integer.highestOneBit(Math.max(1, row))];
     }
-    for (int span = 2; span < HALF; span *= 2) {
-      for (int start = 0; start < HALF; start += 2 * span) {
-        for (int j = 0; j < span; j++) {
-          int a = start + j;
-          int turn = j * HALF / span;
-          butterfly(re[a], im[a], re[a + span], im[a + span], COS[turn], SIN[turn]);
-        }
-      }
+    weights = new float[2][lanes * HALF];
+    for (int i = 0; i < SIZE; i++) {
+      float hann = (float) (0.5 - 0.5 * StrictMath.cos(2 * Math.PI * (i + 0.5) / SIZE));
+      Arrays.fill(weights[i / HALF], i % HALF * lanes, (i % HALF + 1) * lanes, hann);
     }
   }
 
-  /** Writes the power of a bin from 1 to 31 of the last transform. */
-  public void power(int bin, float[] out) {
-    power(re[bin], im[bin], re[HALF - bin], im[HALF - bin], COS[bin], SIN[bin], out);
+  /**
+   * Transforms the window that ends with the row {@code newest}.
+   *
+   * @param powers filled with the lanes of bin 1, then those of bin 2, up to bin 31 at most
+   */
+  public void transform(Rows in, long newest, float[] powers) {
+    for (int i = 0; i < HALF; i++) {
+      System.arraycopy(in.at(newest - SIZE + 1 + i), 0, rows[0], i * lanes, lanes);
+      System.arraycopy(in.at(newest - HALF + 1 + i), 0, rows[1], i * lanes, lanes);
+    }
+    weigh(rows[0], rows[1], weights[0], weights[1]);
+    for (int size = 4; size <= SIZE; size *= 2) {
+      join(size);
+    }
+    int bins = powers.length / lanes;
+    // No bin lies in row 0, so its room is free.
+    float[] imaginary = rows[0];
+    for (int bin = 1; bin <= bins; bin++) {
+      System.arraycopy(rows[bin], 0, powers, (bin - 1) * lanes, lanes);
+      System.arraycopy(rows[SIZE - bin], 0, imaginary, (bin - 1) * lanes, lanes);
+    }
+    Lanewise.addSquares(powers, imaginary, powers);
   }
 
-  private static void power(
-      float[] ar, float[] ai, float[] br, float[] bi, float cos, float sin, float[] out) {
-    float plus = (1 + sin) / 2;
-    float minus = (1 - sin) / 2;
-    float cross = cos / 2;
-    for (int i = 0; i < out.length; i++) {
-      float real = plus * ar[i] + minus * br[i] + cross * (ai[i] + bi[i]);
-      float imaginary = plus * ai[i] - minus * bi[i] + cross * (br[i] - ar[i]);
-      out[i] = real * real + imaginary * imaginary;
+  /** Joins the spectra in the first half of each row with those in its second half. */
+  private void join(int size) {
+    int half = size / 2;
+    int width = lanes * SIZE / size;
+    for (int row = 0; row < half; row++) {
+      System.arraycopy(rows[row], width, rows[half + row], 0, width);
+    }
+    sumAndDifference(rows[0], rows[half]);
+    for (int k = 1; k < half / 2; k++) {
+      int turn = k * SIZE / size;
+      butterfly(rows[k], rows[half - k], rows[half + k], rows[size - k], COS[turn], TAN[turn]);
     }
   }
 
-  private static void load(Rows in, long first, int index, float[] sum, float[] difference) {
-    float[] early = in.at(first + index);
-    float[] late = in.at(first + index + HALF);
-    float earlyWeight = WINDOW[index];
-    float lateWeight = WINDOW[index + HALF];
-    for (int i = 0; i < sum.length; i++) {
-      float a = earlyWeight * early[i];
-      float b = lateWeight * late[i];
-      sum[i] = a + b;
-      difference[i] = a - b;
+  private static void weigh(float[] early, float[] late, float[] rising, float[] falling) {
+    for (int i = 0; i < early.length; i++) {
+      float a = rising[i] * early[i];
+      float b = falling[i] * late[i];
+      early[i] = a + b;
+      late[i] = a - b;
     }
   }
 
+  private static void sumAndDifference(float[] even, float[] odd) {
+    for (int i = 0; i < odd.length; i++) {
+      float a = even[i];
+      float b = odd[i];
+      even[i] = a + b;
+      odd[i] = a - b;
+    }
+  }
+
+  // Turning by the tangent keeps the loop small. JDK 17 leaves it scalar with sine and cosine.
   private static void butterfly(
-      float[] ar, float[] ai, float[] br, float[] bi, float cos, float sin) {
-    for (int i = 0; i < ar.length; i++) {
-      float tr = cos * br[i] - sin * bi[i];
-      float ti = cos * bi[i] + sin * br[i];
-      float xr = ar[i];
-      float xi = ai[i];
-      ar[i] = xr + tr;
-      ai[i] = xi + ti;
-      br[i] = xr - tr;
-      bi[i] = xi - ti;
+      float[] evenRe, float[] evenIm, float[] oddRe, float[] oddIm, float cos, float tan) {
+    for (int i = 0; i < oddRe.length; i++) {
+      float turnedRe = cos * (oddRe[i] - tan * oddIm[i]);
+      float turnedIm = cos * (oddIm[i] + tan * oddRe[i]);
+      float re = evenRe[i];
+      float im = evenIm[i];
+      evenRe[i] = re + turnedRe;
+      evenIm[i] = re - turnedRe;
+      oddRe[i] = turnedIm - im;
+      oddIm[i] = turnedIm + im;
     }
   }
 }

@@ -14,6 +14,9 @@ public final class Analysis {
   /** Samples between two spectra, and between two updates of the baselines: 10 ms. */
   public static final int HOP = 12;
 
+  /** Ticks between two updates of the baselines. */
+  public static final int TICKS_PER_HOP = HOP / TICK;
+
   /** Samples in the 150 ms window. */
   public static final int WINDOW = 180;
 

@@ -4,6 +4,7 @@ import static dev.sharpwave.feature.internal.Analysis.RATE_HZ;
 import static dev.sharpwave.feature.internal.Analysis.WINDOW;
 
 import dev.sharpwave.dsp.internal.Rows;
+import dev.sharpwave.dsp.internal.Steps;
 
 /**
  * Describes a 150 ms window at one frequency, in finer time than the map has: whether it holds
@@ -18,6 +19,9 @@ public final class BurstFeatures {
   private static final int CENTRE = POINTS / 2;
   private static final int[] MATCHED_MILLIS = {13, 23, 37, 60, 90};
   private static final float[][] MATCHED = new float[MATCHED_MILLIS.length][];
+  private static final double[] SERIES = {
+    1 / 2.0, 1 / 12.0, 1 / 30.0, 1 / 56.0, 1 / 90.0, 1 / 132.0, 1 / 182.0, 1 / 240.0
+  };
   private static final int[] HALF_CYCLES = {3, 5, 8};
 
   static {
@@ -34,17 +38,31 @@ public final class BurstFeatures {
 
   private final Rows slope;
   private final float[] window = new float[WINDOW];
-  private final float[] sumRe = new float[WINDOW + 1];
-  private final float[] sumIm = new float[WINDOW + 1];
+
   private final float[] twiceRe = new float[WINDOW + 2];
   private final float[] twiceIm = new float[WINDOW + 2];
   private final float[] re = new float[POINTS];
   private final float[] im = new float[POINTS];
+  private final float[] powers = new float[MATCHED.length];
   private final float[] envelope = new float[POINTS];
+  private final FeatureVector out;
+  private final Steps steps =
+      new Steps(
+          this::demodulate,
+          unused -> smooth(),
+          unused -> lengths(),
+          this::shape,
+          unused -> coherence(),
+          unused -> sharpness());
+  private int lane;
+  private float hz;
+  private float scale;
+  private int top;
   private long startSample;
   private long endSample;
 
-  BurstFeatures(Rows slope) {
+  BurstFeatures(Rows slope, FeatureVector out) {
+    this.out = out;
     this.slope = slope;
   }
 
@@ -58,58 +76,79 @@ public final class BurstFeatures {
     return endSample;
   }
 
-  void extract(int lane, long centre, float hz, float noiseDensity, FeatureVector out) {
-    slope.gather(lane, centre - MIDDLE, window);
-    float cycle = RATE_HZ / hz;
-    float scale = 1 / (float) Math.sqrt(noiseDensity);
-    demodulate(hz, scale);
-    smooth(Math.round(cycle * Math.max(1, Math.round(7 / cycle))));
+  void extract(int lane, long centre, float hz, float noiseDensity) {
+    this.lane = lane;
+    this.hz = hz;
+    scale = 1 / (float) Math.sqrt(noiseDensity);
+    steps.run(centre);
+  }
+
+  /** The power in bursts of several lengths. */
+  private void lengths() {
     float best = 0;
     for (int m = 0; m < MATCHED.length; m++) {
-      float power = matched(MATCHED[m], CENTRE);
-      out.putLog("matched_ms", MATCHED_MILLIS[m], power);
-      best = Math.max(best, power);
+      powers[m] = matched(MATCHED[m], CENTRE);
+      out.putLog("matched_ms", MATCHED_MILLIS[m], powers[m]);
+      best = Math.max(best, powers[m]);
     }
     out.putLog("matched_best", best);
-    out.putLog("long_over_short", matched(MATCHED[3], CENTRE) / matched(MATCHED[0], CENTRE));
-    out.putLog("mid_over_short", matched(MATCHED[2], CENTRE) / matched(MATCHED[0], CENTRE));
-    int top = top(CENTRE - 6, CENTRE + 6);
-    shape(top, cycle / 2, out);
-    coherence(cycle / 2, out);
-    sharpness(scale, top, out);
+    out.putLog("long_over_short", powers[3] / powers[0]);
+    out.putLog("mid_over_short", powers[2] / powers[0]);
+  }
+
+  private void place(long centre) {
     int from = edge(top, -1, 0.35f);
     int to = edge(top, 1, 0.35f);
     // The burst tapers on beyond those edges, under the noise, for about a quarter as long.
-    int margin = Math.max(Math.round(cycle / 2), (to - from + 1) / 2);
+    int margin = Math.max(Math.round(RATE_HZ / hz / 2), (to - from + 1) / 2);
     startSample = centre + 2L * (from - CENTRE) - margin;
     endSample = centre + 2L * (to - CENTRE) + margin;
   }
 
   /** Shifts {@code hz} to zero, in noise units, and sums it up twice for triangular smoothing. */
-  private void demodulate(float hz, float scale) {
+  private void demodulate(long centre) {
+    slope.gather(lane, centre - MIDDLE, window);
     float turn = 2 * (float) Math.PI * hz / RATE_HZ;
     float stepCos = cosine(turn);
     float stepSin = cosine(turn - (float) Math.PI / 2);
     float cos = scale;
     float sin = 0;
+    // Two oscillators a sample apart, so that neither waits for the other's multiplications.
+    float nextCos = scale * stepCos;
+    float nextSin = scale * stepSin;
+    float leapCos = stepCos * stepCos - stepSin * stepSin;
+    float leapSin = 2 * stepCos * stepSin;
+    float sumRe = 0;
+    float sumIm = 0;
+    float totalRe = 0;
+    float totalIm = 0;
     for (int i = 0; i < WINDOW; i++) {
-      sumRe[i + 1] = sumRe[i] + window[i] * cos;
-      sumIm[i + 1] = sumIm[i] - window[i] * sin;
-      twiceRe[i + 2] = twiceRe[i + 1] + sumRe[i + 1];
-      twiceIm[i + 2] = twiceIm[i + 1] + sumIm[i + 1];
-      float next = cos * stepCos - sin * stepSin;
-      sin = sin * stepCos + cos * stepSin;
-      cos = next;
+      sumRe += window[i] * cos;
+      sumIm -= window[i] * sin;
+      totalRe += sumRe;
+      totalIm += sumIm;
+      twiceRe[i + 2] = totalRe;
+      twiceIm[i + 2] = totalIm;
+      float laterCos = cos * leapCos - sin * leapSin;
+      float laterSin = sin * leapCos + cos * leapSin;
+      cos = nextCos;
+      sin = nextSin;
+      nextCos = laterCos;
+      nextSin = laterSin;
     }
   }
 
   /** A triangle over whole cycles has a double zero at the spike's slow wave. */
-  private void smooth(int half) {
+  private void smooth() {
+    float cycle = RATE_HZ / hz;
+    int half = Math.round(cycle * Math.max(1, Math.round(7 / cycle)));
     float gain = 1f / (half * half);
     for (int p = 0; p < POINTS; p++) {
       int at = Math.max(half, Math.min(WINDOW + 1 - half, 2 * p + 1));
       re[p] = gain * (twiceRe[at + half] - 2 * twiceRe[at] + twiceRe[at - half]);
       im[p] = gain * (twiceIm[at + half] - 2 * twiceIm[at] + twiceIm[at - half]);
+    }
+    for (int p = 0; p < POINTS; p++) {
       envelope[p] = (float) Math.sqrt(re[p] * re[p] + im[p] * im[p]) + 1e-6f;
     }
   }
@@ -125,7 +164,10 @@ public final class BurstFeatures {
     return real * real + imaginary * imaginary;
   }
 
-  private void shape(int top, float cyclePoints, FeatureVector out) {
+  private void shape(long centre) {
+    top = top(CENTRE - 6, CENTRE + 6);
+    place(centre);
+    float cyclePoints = RATE_HZ / hz / 2;
     float height = envelope[top];
     out.putLog("height", height);
     out.put("cycles_at_half", (edge(top, 1, 0.5f) - edge(top, -1, 0.5f) + 1) / cyclePoints);
@@ -147,7 +189,8 @@ public final class BurstFeatures {
   }
 
   /** How steady the phase is, with every instant weighted alike so that a cusp counts little. */
-  private void coherence(float cyclePoints, FeatureVector out) {
+  private void coherence() {
+    float cyclePoints = RATE_HZ / hz / 2;
     for (int cycles = 2; cycles <= 4; cycles += 2) {
       int reach = Math.min(CENTRE - 1, Math.round(cycles * Math.max(3, cyclePoints)));
       float real = 0;
@@ -157,7 +200,7 @@ public final class BurstFeatures {
         float weight = 1 / envelope[p];
         real += re[p] * weight;
         imaginary += im[p] * weight;
-        least = Math.min(least, envelope[p]);
+        least = envelope[p] < least ? envelope[p] : least;
       }
       out.put(
           "steady",
@@ -168,7 +211,7 @@ public final class BurstFeatures {
   }
 
   /** How much of the window's curvature lies in one sample, and how much in the oscillation. */
-  private void sharpness(float scale, int top, FeatureVector out) {
+  private void sharpness() {
     float largest = 0;
     int largestAt = MIDDLE;
     float squares = 1e-12f;
@@ -183,7 +226,7 @@ public final class BurstFeatures {
         largest = bend * bend;
         largestAt = i;
       }
-      steepest = Math.max(steepest, Math.abs(window[i]));
+      steepest = Math.abs(window[i]) > steepest ? Math.abs(window[i]) : steepest;
     }
     float height = envelope[top] * envelope[top];
     out.putLog("crest", largest / squares);
@@ -215,11 +258,10 @@ public final class BurstFeatures {
 
   /** A series for angles within pi: Math.cos differs between machines, StrictMath's is slow. */
   private static float cosine(float angle) {
-    double term = 1;
+    double square = (double) angle * angle;
     double sum = 1;
-    for (int k = 2; k <= 16; k += 2) {
-      term *= -(double) angle * angle / (k * (k - 1));
-      sum += term;
+    for (int i = SERIES.length - 1; i >= 0; i--) {
+      sum = 1 - sum * square * SERIES[i];
     }
     return (float) sum;
   }

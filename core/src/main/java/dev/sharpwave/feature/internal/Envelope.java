@@ -32,15 +32,19 @@ public final class Envelope {
     bandPass.step(row, hilbert.next());
   }
 
-  /** Stores the present power as that of {@code tick}, and returns it. */
-  public float[] measure(long tick, boolean learn) {
+  /** Stores the present power as that of {@code tick}. */
+  public void measure(long tick) {
     float[] power = history.at(tick);
     hilbert.power(power);
-    if (learn) {
+    if (tick % Analysis.TICKS_PER_HOP == 0) {
       baseline.update(power);
     }
     baseline.normalise(power, power);
-    return power;
+  }
+
+  /** Every lane's power at a recent tick. */
+  public float[] powers(long tick) {
+    return history.at(tick);
   }
 
   /** One lane's power at a recent tick. */

@@ -1,9 +1,8 @@
 package dev.sharpwave.feature.internal;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Feature values in the order they are put. Names are given beside the values, so the two cannot
@@ -11,63 +10,69 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FeatureVector {
   private static final float LOG_LIMIT = 40;
+  private static final int UNNUMBERED = -1;
 
-  private final @Nullable List<String> recording;
-  private final List<String> names;
-  private final float[] values;
+  private final List<String> names = new ArrayList<>();
+  private final BitSet ratios = new BitSet();
+  private int[] ratioIndices = {};
+  private float[] values = {};
+  private boolean shaped;
   private int size;
 
-  private FeatureVector(@Nullable List<String> recording, List<String> names) {
-    this.recording = recording;
-    this.names = names;
+  /** Fixes the names by a run of an extractor that always puts the same ones in the same order. */
+  public void shapeBy(Runnable trialRun) {
+    trialRun.run();
+    ratioIndices = ratios.stream().toArray();
     values = new float[names.size()];
-  }
-
-  /** A vector for an extractor that always puts the same features in the same order. */
-  public static FeatureVector shapedBy(Consumer<FeatureVector> trialRun) {
-    List<String> names = new ArrayList<>();
-    trialRun.accept(new FeatureVector(names, List.of()));
-    return new FeatureVector(null, List.copyOf(names));
+    shaped = true;
   }
 
   /** The features' names. */
   public List<String> names() {
-    return names;
+    return List.copyOf(names);
   }
 
-  /** The values, which the next extraction overwrites. */
-  public float[] values() {
-    return values;
-  }
-
-  /** Starts the next extraction. */
-  public FeatureVector rewind() {
+  /** Ends an extraction and returns its values, which the next one overwrites. */
+  public float[] finish() {
+    for (int i : ratioIndices) {
+      values[i] = log2(values[i]);
+    }
+    for (int i = 0; i < values.length; i++) {
+      if (!Float.isFinite(values[i])) {
+        values[i] = 0;
+      }
+    }
     size = 0;
-    return this;
+    return values;
   }
 
   /** Puts a value; one that is not finite becomes 0. */
   public void put(String name, float value) {
-    if (recording != null) {
-      recording.add(name);
-    } else {
-      values[size++] = Math.abs(value) <= Float.MAX_VALUE ? value : 0;
-    }
+    add(name, UNNUMBERED, false, value);
   }
 
   /** Puts one of a numbered series. */
   public void put(String name, int number, float value) {
-    put(recording == null ? name : name + "_" + number, value);
+    add(name, number, false, value);
   }
 
   /** Puts the logarithm of a ratio. */
   public void putLog(String name, float ratio) {
-    put(name, log2(ratio));
+    add(name, UNNUMBERED, true, ratio);
   }
 
   /** Puts the logarithm of one of a numbered series of ratios. */
   public void putLog(String name, int number, float ratio) {
-    put(name, number, log2(ratio));
+    add(name, number, true, ratio);
+  }
+
+  private void add(String name, int number, boolean ratio, float value) {
+    if (shaped) {
+      values[size++] = value;
+    } else {
+      ratios.set(names.size(), ratio);
+      names.add(number == UNNUMBERED ? name : name + "_" + number);
+    }
   }
 
   /** A rising, continuous base-2 logarithm, within 0.01, that is the same on every machine. */

@@ -6,6 +6,8 @@ import static dev.sharpwave.feature.internal.WhitenedMap.FIRST_HFO_BIN;
 import static dev.sharpwave.feature.internal.WhitenedMap.LAST_BIN;
 
 import dev.sharpwave.dsp.internal.Rows;
+import dev.sharpwave.dsp.internal.Steps;
+import java.util.List;
 
 /** Describes a summit of the whitened map: how it stands out in frequency and in time. */
 public final class IslandFeatures {
@@ -19,16 +21,33 @@ public final class IslandFeatures {
   private final WhitenedMap map;
   private final BurstFeatures burst;
   private final float[] column = new float[LAST_BIN + 1];
+  private final FeatureVector out = new FeatureVector();
+  private final Steps steps =
+      new Steps(this::summit, hop -> acrossFrequency(), this::acrossTime, this::burst);
+  private int lane;
+  private int bin;
   private float frequencyHz;
 
   /** Reads from a map and from the signal that it was made of. */
   public IslandFeatures(WhitenedMap map, Rows slope) {
     this.map = map;
-    burst = new BurstFeatures(slope);
+    burst = new BurstFeatures(slope, out);
+    out.shapeBy(() -> extract(0, 0, FIRST_HFO_BIN));
   }
 
-  /** Puts the features of the summit at one cell. */
-  public void extract(int lane, long hop, int bin, FeatureVector out) {
+  public List<String> names() {
+    return out.names();
+  }
+
+  /** The features of the summit at one cell, until the next call. */
+  public float[] extract(int lane, long hop, int bin) {
+    this.lane = lane;
+    this.bin = bin;
+    steps.run(hop);
+    return out.finish();
+  }
+
+  private void summit(long hop) {
     for (int k = 1; k <= LAST_BIN; k++) {
       column[k] = map.at(lane, hop, k);
     }
@@ -36,13 +55,15 @@ public final class IslandFeatures {
     frequencyHz = BIN_HZ * (bin + vertex(column[bin - 1], peak, column[bin + 1]));
     out.put("hz", frequencyHz);
     out.putLog("peak", peak);
-    acrossFrequency(bin, out);
-    acrossTime(lane, hop, bin, out);
+  }
+
+  private void burst(long hop) {
+    float peak = column[bin];
     float density = map.noiseDensity(lane, bin);
     out.putLog("noise_tilt", map.noiseDensity(lane, bin - 1) / map.noiseDensity(lane, bin + 1));
     float shift = vertex(map.at(lane, hop - 1, bin), peak, map.at(lane, hop + 1, bin));
     long centre = WhitenedMap.centreOf(hop) + Math.round(shift * Analysis.HOP);
-    burst.extract(lane, centre, frequencyHz, density, out);
+    burst.extract(lane, centre, frequencyHz, density);
   }
 
   /** The frequency of the last summit. */
@@ -51,11 +72,11 @@ public final class IslandFeatures {
   }
 
   /** The extent in time of the last summit. */
-  public BurstFeatures burst() {
+  public BurstFeatures extent() {
     return burst;
   }
 
-  private void acrossFrequency(int bin, FeatureVector out) {
+  private void acrossFrequency() {
     float peak = column[bin];
     for (int offset : BIN_OFFSETS) {
       float below = column[Math.max(1, bin - offset)];
@@ -92,7 +113,7 @@ public final class IslandFeatures {
     out.putLog("subharmonic", column[(bin + 1) / 2] / peak);
   }
 
-  private void acrossTime(int lane, long hop, int bin, FeatureVector out) {
+  private void acrossTime(long hop) {
     float peak = column[bin];
     for (int offset : HOP_OFFSETS) {
       float before = map.at(lane, hop - offset, bin);

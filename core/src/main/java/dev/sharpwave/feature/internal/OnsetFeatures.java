@@ -1,6 +1,8 @@
 package dev.sharpwave.feature.internal;
 
 import dev.sharpwave.dsp.internal.Rows;
+import dev.sharpwave.dsp.internal.Steps;
+import java.util.List;
 
 /** Describes the first milliseconds of a rise in an HFO band, for the provisional notice. */
 public final class OnsetFeatures {
@@ -14,6 +16,10 @@ public final class OnsetFeatures {
   private final WhitenedMap map;
   private final Rows slope;
   private final float[] recent = new float[RECENT];
+  private final FeatureVector out = new FeatureVector();
+  private final Steps steps = new Steps(this::envelopes, this::waveform);
+  private int lane;
+  private float power;
 
   /** Reads from the two bands' envelopes, the map and the signal. */
   public OnsetFeatures(Envelope ripple, Envelope fastRipple, WhitenedMap map, Rows slope) {
@@ -21,10 +27,23 @@ public final class OnsetFeatures {
     this.fastRipple = fastRipple;
     this.map = map;
     this.slope = slope;
+    out.shapeBy(() -> extract(0, 0));
   }
 
-  /** Puts the features of one lane at the newest analysis sample, which begins a tick. */
-  public void extract(int lane, long sample, FeatureVector out) {
+  public List<String> names() {
+    return out.names();
+  }
+
+  /**
+   * One lane's features at the newest analysis sample, which begins a tick; until the next call.
+   */
+  public float[] extract(int lane, long sample) {
+    this.lane = lane;
+    steps.run(sample);
+    return out.finish();
+  }
+
+  private void envelopes(long sample) {
     long tick = sample / Analysis.TICK;
     float low = ripple.at(lane, tick);
     float high = fastRipple.at(lane, tick);
@@ -44,11 +63,11 @@ public final class OnsetFeatures {
     out.putLog("wide_before", before);
     out.putLog("wide_now", map.mean(lane, hop));
     out.putLog("spike_band", Math.max(map.at(lane, hop, 1), map.at(lane, hop, 2)));
-    waveform(lane, sample, now * leader.background(lane), out);
+    power = now * leader.background(lane);
   }
 
   /** An oscillation that is setting in still grows, and is predicted by its last two samples. */
-  private void waveform(int lane, long sample, float power, FeatureVector out) {
+  private void waveform(long sample) {
     slope.gather(lane, sample - RECENT + 1, recent);
     float scale = 1 / (float) Math.sqrt(power);
     float drift = 0;

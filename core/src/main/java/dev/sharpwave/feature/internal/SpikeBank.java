@@ -6,6 +6,7 @@ import dev.sharpwave.dsp.internal.Lanewise;
 import dev.sharpwave.dsp.internal.Learning;
 import dev.sharpwave.dsp.internal.Resampler;
 import dev.sharpwave.dsp.internal.Rows;
+import dev.sharpwave.dsp.internal.Steps;
 
 /**
  * The spike path's running measures, at a quarter of the analysis rate: the 30-70 Hz envelope, and
@@ -22,7 +23,7 @@ public final class SpikeBank {
   static final int SCALES = 3;
 
   private static final int DEPTH = 256;
-  private static final int TICKS_PER_UPDATE = Analysis.HOP / Analysis.TICK;
+
   private static final float LEVEL_KEEP = 0.97f; // A high-pass at 1.5 Hz.
   private static final float[][] WAVELETS = {wavelet(1.5, 6), wavelet(3, 10), wavelet(5.2, 16)};
 
@@ -37,8 +38,11 @@ public final class SpikeBank {
   private final float[][] powers;
   private final float[] level;
 
-  /** Allocates the state of all lanes. */
-  public SpikeBank(Learning learning, int lanes) {
+  private final Steps steps;
+
+  /** Allocates the state of all lanes of an analysis signal. */
+  public SpikeBank(Rows analysis, Learning learning, int lanes) {
+
     slope = new Rows(DEPTH, lanes);
     salience = new Rows(DEPTH, lanes);
     envelope = new Envelope(Band.SPIKE, RATE_HZ, 7, DEPTH, learning, lanes);
@@ -49,38 +53,52 @@ public final class SpikeBank {
     levelBaseline = new Baseline(learning, Baseline.SQUARE_SHARE);
     powers = new float[SCALES][lanes];
     level = new float[lanes];
+    steps =
+        new Steps(
+            tick -> decimator.take(analysis, slope.at(tick)),
+            tick -> envelope.step(slope.at(tick)),
+            envelope::measure,
+            this::levels,
+            this::wavelets,
+            this::combine);
   }
 
   /** Takes in the analysis signal up to {@code sample}, and says whether that gave a new tick. */
-  public boolean step(Rows analysis, long sample) {
-    if (!decimator.ready(sample)) {
-      return false;
+  public boolean step(long sample) {
+    boolean ready = decimator.ready(sample);
+    if (ready) {
+      steps.run(decimator.produced());
     }
-    long tick = decimator.produced();
-    boolean learn = tick % TICKS_PER_UPDATE == 0;
-    float[] row = slope.at(tick);
-    decimator.take(analysis, row);
-    envelope.step(row);
-    envelope.measure(tick, learn);
-    Lanewise.leak(level, LEVEL_KEEP, row, 1);
-    if (learn) {
-      Lanewise.square(row, powers[0]);
+    return ready;
+  }
+
+  private void levels(long tick) {
+    Lanewise.leak(level, LEVEL_KEEP, slope.at(tick), 1);
+    if (tick % Analysis.TICKS_PER_HOP == 0) {
+      Lanewise.square(slope.at(tick), powers[0]);
       slopeBaseline.update(powers[0]);
       Lanewise.square(level, powers[0]);
       levelBaseline.update(powers[0]);
     }
-    long centre = tick - WAVELET_LAG;
-    for (int scale = 0; scale < SCALES; scale++) {
+  }
+
+  private void wavelets(long tick) {
+    for (int scale = 0; scale < powers.length; scale++) {
+      float[] taps = WAVELETS[scale];
+      Fir.apply(taps, slope, tick - WAVELET_LAG - taps.length / 2 + 1, powers[scale]);
+    }
+  }
+
+  private void combine(long tick) {
+    for (int scale = 0; scale < powers.length; scale++) {
       float[] power = powers[scale];
-      Fir.apply(WAVELETS[scale], slope, centre - WAVELETS[scale].length / 2 + 1, power);
       Lanewise.square(power, power);
-      if (learn) {
+      if (tick % Analysis.TICKS_PER_HOP == 0) {
         waveletBaselines[scale].update(power);
       }
       waveletBaselines[scale].normalise(power, power);
     }
-    Lanewise.max(powers[0], powers[1], powers[2], salience.at(centre));
-    return true;
+    Lanewise.max(powers[0], powers[1], powers[2], salience.at(tick - WAVELET_LAG));
   }
 
   /** The index of the newest tick. */

@@ -1,6 +1,8 @@
 package dev.sharpwave.feature.internal;
 
 import dev.sharpwave.dsp.internal.Rows;
+import dev.sharpwave.dsp.internal.Steps;
+import java.util.List;
 
 /** Describes a sharp peak: its size against the background, its shape, and what surrounds it. */
 public final class SpikeFeatures {
@@ -19,6 +21,20 @@ public final class SpikeFeatures {
   private final float[] salience = new float[APEX + SALIENCE_AFTER];
   private final float[] fine = new float[72];
   private final float[] responses = new float[SpikeBank.SCALES];
+  private final FeatureVector out = new FeatureVector();
+  private final Steps steps =
+      new Steps(
+          this::wavelets,
+          this::shape,
+          unused -> slopes(),
+          this::abruptness,
+          unused -> surroundings(),
+          this::envelope);
+  private int lane;
+  private float polarity;
+  private int apex;
+  private float height;
+  private float steepest;
   private long startSample;
   private long endSample;
 
@@ -26,6 +42,7 @@ public final class SpikeFeatures {
   public SpikeFeatures(SpikeBank bank, Rows analysis) {
     this.bank = bank;
     this.analysis = analysis;
+    out.shapeBy(() -> extract(0, 0));
   }
 
   /** The analysis sample at which the last peak began to rise. */
@@ -38,11 +55,18 @@ public final class SpikeFeatures {
     return endSample;
   }
 
-  /** Puts the features of the peak at one tick. */
-  public void extract(int lane, long tick, FeatureVector out) {
-    bank.slope().gather(lane, tick - APEX, slope);
-    bank.salience().gather(lane, tick - APEX, salience);
-    float polarity = wavelets(lane, out);
+  public List<String> names() {
+    return out.names();
+  }
+
+  /** The features of the peak at one tick, until the next call. */
+  public float[] extract(int lane, long tick) {
+    this.lane = lane;
+    steps.run(tick);
+    return out.finish();
+  }
+
+  private void shape(long tick) {
     // Turned so that the peak points up, and summed back from the slope into the signal.
     float sum = 0;
     for (int i = 0; i < slope.length; i++) {
@@ -50,13 +74,13 @@ public final class SpikeFeatures {
       sum += slope[i];
       wave[i] = sum;
     }
-    int apex = APEX;
+    apex = APEX;
     for (int i = APEX - 3; i <= APEX + 3; i++) {
       apex = wave[i] > wave[apex] ? i : apex;
     }
     float rise = wave[apex] - least(wave, apex - FOOT_TICKS, apex);
     float fall = wave[apex] - least(wave, apex, apex + FOOT_TICKS);
-    float height = (rise + fall) / 2;
+    height = (rise + fall) / 2;
     float level = (float) Math.sqrt(bank.levelBackground(lane));
     out.putLog("height", height / level);
     out.putLog("lower_side", Math.min(rise, fall) / level);
@@ -69,23 +93,22 @@ public final class SpikeFeatures {
     float right = halfWidth(apex, 1, fall);
     out.put("width", left + right);
     out.putLog("lean", left / right);
-    float steepest = slopes(lane, apex, height, out);
-    abruptness(lane, tick, steepest, height, out);
-    surroundings(apex, height, out);
-    envelope(lane, tick, out);
+
     long apexSample = (tick + apex - APEX) * Analysis.TICK;
     startSample = apexSample - Math.round(Analysis.TICK * Math.min(15, 2 * left + 1));
     endSample = apexSample + Math.round(Analysis.TICK * Math.min(18, 2 * right + 1));
   }
 
-  private float wavelets(int lane, FeatureVector out) {
+  private void wavelets(long tick) {
+    bank.slope().gather(lane, tick - APEX, slope);
+    bank.salience().gather(lane, tick - APEX, salience);
     float strongest = 0;
     for (int scale = 0; scale < responses.length; scale++) {
       responses[scale] = SpikeBank.respond(scale, slope, APEX);
       float score = responses[scale] / (float) Math.sqrt(bank.waveletBackground(lane, scale));
       strongest = Math.abs(score) > Math.abs(strongest) ? score : strongest;
     }
-    float polarity = strongest < 0 ? -1 : 1;
+    polarity = strongest < 0 ? -1 : 1;
     out.putLog("salience", strongest * strongest);
     for (int scale = 0; scale < responses.length; scale++) {
       float background = bank.waveletBackground(lane, scale);
@@ -94,10 +117,9 @@ public final class SpikeFeatures {
     }
     out.put("narrow_over_middle", responses[0] / responses[1]);
     out.put("wide_over_middle", responses[2] / responses[1]);
-    return polarity;
   }
 
-  private float slopes(int lane, int apex, float height, FeatureVector out) {
+  private void slopes() {
     float up = largest(slope, apex - 12, apex);
     float down = -least(slope, apex + 1, apex + 13);
     float background = (float) Math.sqrt(bank.slopeBackground(lane));
@@ -114,11 +136,11 @@ public final class SpikeFeatures {
     out.putLog("slope_earlier", earlier / inside);
     out.putLog("slope_after", after / inside);
     out.putLog("slope_around", (before + after) / inside);
-    return Math.max(up, down);
+    steepest = Math.max(up, down);
   }
 
   /** An electrode's pop or step is over within a millisecond or two; no spike is. */
-  private void abruptness(int lane, long tick, float steepest, float height, FeatureVector out) {
+  private void abruptness(long tick) {
     analysis.gather(lane, tick * Analysis.TICK - fine.length / 2, fine);
     float jump = Math.max(largest(fine, 0, fine.length - 1), -least(fine, 0, fine.length - 1));
     out.putLog("jump_over_slope", jump / steepest);
@@ -127,7 +149,7 @@ public final class SpikeFeatures {
   }
 
   /** A wave of a rhythm has neighbours like itself. */
-  private void surroundings(int apex, float height, FeatureVector out) {
+  private void surroundings() {
     float peak = salience[APEX];
     float before = largest(salience, APEX - 60, APEX - 21);
     float after = largest(salience, APEX + 21, salience.length - 1);
@@ -142,7 +164,7 @@ public final class SpikeFeatures {
     out.put("top_after", (wave[apex] - largest(wave, apex + 15, apex + 50)) / height);
   }
 
-  private void envelope(int lane, long tick, FeatureVector out) {
+  private void envelope(long tick) {
     Envelope envelope = bank.envelope();
     long centre = tick + Math.round(envelope.delaySamples());
     float inside = 0;

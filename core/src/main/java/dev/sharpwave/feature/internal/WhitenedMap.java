@@ -1,11 +1,11 @@
 package dev.sharpwave.feature.internal;
 
 import dev.sharpwave.dsp.internal.Baseline;
-import dev.sharpwave.dsp.internal.Lanewise;
+import dev.sharpwave.dsp.internal.Fold;
 import dev.sharpwave.dsp.internal.Learning;
 import dev.sharpwave.dsp.internal.Rows;
+import dev.sharpwave.dsp.internal.Steps;
 import dev.sharpwave.dsp.internal.Stft;
-import java.util.Arrays;
 
 /**
  * The last third of a second of every lane's time-frequency map, with each bin divided by its own
@@ -22,24 +22,33 @@ public final class WhitenedMap {
   public static final int LAST_BIN = 28;
 
   static final int HOPS = 32;
+  private static final int MEAN_BINS = LAST_BIN - FIRST_HFO_BIN;
 
   private final Stft stft;
-  private final Rows[] bins = new Rows[LAST_BIN + 1];
-  private final Baseline[] baselines = new Baseline[LAST_BIN + 1];
+  private final int lanes;
+  private final Rows columns;
+  private final Baseline baseline;
+  private final Fold fold;
+  private final Steps steps;
   private final Rows peaks;
-  private final Rows means;
+  private final Rows sums;
   private final int lastHfoBin;
 
-  /** A map whose HFO bins end at {@code highHz}. */
-  public WhitenedMap(double highHz, Learning learning, int lanes) {
+  /** A map of a signal, whose HFO bins end at {@code highHz}. */
+  public WhitenedMap(Rows slope, double highHz, Learning learning, int lanes) {
     lastHfoBin = (int) Math.round(highHz / BIN_HZ);
     stft = new Stft(lanes);
-    for (int bin = 1; bin <= LAST_BIN; bin++) {
-      bins[bin] = new Rows(HOPS, lanes);
-      baselines[bin] = new Baseline(learning, Baseline.ENVELOPE_SHARE);
-    }
+    this.lanes = lanes;
+    columns = new Rows(HOPS, LAST_BIN * lanes);
+    baseline = new Baseline(learning, Baseline.ENVELOPE_SHARE, LAST_BIN);
+    fold = new Fold(MEAN_BINS, lanes);
     peaks = new Rows(HOPS, lanes);
-    means = new Rows(HOPS, lanes);
+    sums = new Rows(HOPS, lanes);
+    steps =
+        new Steps(
+            hop -> stft.transform(slope, hop * Analysis.HOP, columns.at(hop)),
+            this::whiten,
+            this::summarise);
   }
 
   /** The analysis sample at the middle of a hop's window. */
@@ -48,25 +57,19 @@ public final class WhitenedMap {
   }
 
   /** Adds the column whose window ends at the first sample of {@code hop}. */
-  public void add(Rows slope, long hop) {
-    stft.transform(slope, hop * Analysis.HOP);
-    for (int bin = 1; bin <= LAST_BIN; bin++) {
-      float[] row = bins[bin].at(hop);
-      stft.power(bin, row);
-      baselines[bin].update(row);
-      baselines[bin].normalise(row, row);
-    }
-    float[] peak = peaks.at(hop);
-    float[] mean = means.at(hop);
-    Arrays.fill(peak, 0);
-    for (int bin = FIRST_HFO_BIN; bin <= lastHfoBin; bin += 2) {
-      Lanewise.max(peak, bins[bin].at(hop), bins[Math.min(bin + 1, lastHfoBin)].at(hop), peak);
-    }
-    // Neighbouring bins overlap so much that every second one is enough for a mean.
-    Arrays.fill(mean, 0);
-    for (int bin = FIRST_HFO_BIN + 1; bin < LAST_BIN; bin += 2) {
-      Lanewise.leak(mean, 1, bins[bin].at(hop), 2f / (LAST_BIN - FIRST_HFO_BIN));
-    }
+  public void add(long hop) {
+    steps.run(hop);
+  }
+
+  private void whiten(long hop) {
+    baseline.update(columns.at(hop));
+    baseline.normalise(columns.at(hop), columns.at(hop));
+  }
+
+  private void summarise(long hop) {
+    float[] column = columns.at(hop);
+    fold.max(column, FIRST_HFO_BIN - 1, lastHfoBin - FIRST_HFO_BIN + 1, peaks.at(hop));
+    fold.sum(column, FIRST_HFO_BIN - 1, MEAN_BINS, sums.at(hop));
   }
 
   /** The highest bin in which an HFO may peak. */
@@ -81,17 +84,17 @@ public final class WhitenedMap {
 
   /** One lane's mean over frequency. */
   public float mean(int lane, long hop) {
-    return means.at(hop)[lane];
+    return sums.at(hop)[lane] * (1f / MEAN_BINS);
   }
 
   /** One cell, in means of its bin's background. */
   public float at(int lane, long hop, int bin) {
-    return bins[bin].at(hop)[lane];
+    return columns.at(hop)[(bin - 1) * lanes + lane];
   }
 
   /** The background's power per sample, were it as strong at all frequencies as in this bin. */
   public float noiseDensity(int lane, int bin) {
-    return baselines[bin].mean(lane) / Stft.NOISE_GAIN;
+    return baseline.mean((bin - 1) * lanes + lane) / Stft.NOISE_GAIN;
   }
 
   /** Whether no neighbour among the HFO bins is higher than this cell. */

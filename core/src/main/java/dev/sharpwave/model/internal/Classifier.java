@@ -15,4 +15,13 @@ public interface Classifier {
    * threshold. Either array may be longer than needed; the rest is ignored.
    */
   void predict(float[] features, float[] classShares);
+
+  /**
+   * As {@link #predict}, but may settle for rough shares once that of one class is sure enough to
+   * stay far below {@code threshold}.
+   */
+  default void predictIfNear(
+      float[] features, float[] classShares, int classIndex, float threshold) {
+    predict(features, classShares);
+  }
 }

@@ -16,6 +16,7 @@ public final class Forest implements Classifier {
   static final int MAX_FEATURES = 1 << 10;
   static final int MAX_NODES = 1 << 22;
   private static final int CHILD_SHIFT = 42;
+  private static final float HOPELESS_SHARE = 0.6f;
 
   private final List<String> featureNames;
   private final List<String> classNames;
@@ -70,6 +71,12 @@ public final class Forest implements Classifier {
 
   @Override
   public void predict(float[] features, float[] classShares) {
+    predictIfNear(features, classShares, 0, 0);
+  }
+
+  @Override
+  public void predictIfNear(
+      float[] features, float[] classShares, int classIndex, float threshold) {
     if (features.length < featureCount || classShares.length < classCount) {
       throw new IllegalArgumentException(
           "the forest has %s features and %s classes, but the arrays hold %s and %s"
@@ -87,14 +94,18 @@ public final class Forest implements Classifier {
     }
     Arrays.fill(classShares, 0, classCount, 0);
     int tree = 0;
-    for (; finite && tree + 5 <= roots.length; tree += 5) {
+    boolean hopeless = false;
+    while (finite && !hopeless && tree + 5 <= roots.length) {
       addFiveTrees(tree, features, classShares);
+      tree += 5;
+      // The more trees have voted, the nearer to the threshold their mean may be trusted.
+      hopeless = classShares[classIndex] / tree < HOPELESS_SHARE * threshold * tree / roots.length;
     }
-    for (; tree < roots.length; tree++) {
+    for (; !hopeless && tree < roots.length; tree++) {
       addTree(tree, features, classShares);
     }
     for (int k = 0; k < classCount; k++) {
-      classShares[k] /= roots.length;
+      classShares[k] /= tree;
     }
   }
 

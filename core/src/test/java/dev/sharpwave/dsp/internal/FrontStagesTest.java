@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.jtransforms.fft.DoubleFFT_1D;
@@ -80,8 +81,8 @@ class FrontStagesTest {
       }
     }
     Stft stft = new Stft(lanes);
-    stft.transform(rows, 199);
-    float[] power = new float[lanes];
+    float[] power = new float[31 * lanes];
+    stft.transform(rows, 199, power);
     for (int lane = 0; lane < lanes; lane++) {
       double[] x = new double[64];
       for (int i = 0; i < 64; i++) {
@@ -89,10 +90,34 @@ class FrontStagesTest {
       }
       new DoubleFFT_1D(64).realForward(x);
       for (int bin = 1; bin < 32; bin++) {
-        stft.power(bin, power);
-        assertThat(Math.sqrt(power[lane]))
+
+        assertThat(Math.sqrt(power[(bin - 1) * lanes + lane]))
             .isCloseTo(Math.hypot(x[2 * bin], x[2 * bin + 1]), within(1e-4));
       }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 7, 10, 24})
+  void foldingAgreesWithGoingBandByBand(int count) {
+    int lanes = 5;
+    Random random = new Random(count);
+    float[] bands = new float[28 * lanes];
+    for (int i = 0; i < bands.length; i++) {
+      bands[i] = random.nextInt(1000);
+    }
+    float[] largest = new float[lanes];
+    float[] sums = new float[lanes];
+    Fold fold = new Fold(24, lanes);
+    fold.max(bands, 3, count, largest);
+    fold.sum(bands, 3, count, sums);
+    for (int lane = 0; lane < lanes; lane++) {
+      var expected = new DoubleSummaryStatistics();
+      for (int band = 3; band < 3 + count; band++) {
+        expected.accept(bands[band * lanes + lane]);
+      }
+      assertThat(largest[lane]).isEqualTo((float) expected.getMax());
+      assertThat(sums[lane]).isEqualTo((float) expected.getSum());
     }
   }
 

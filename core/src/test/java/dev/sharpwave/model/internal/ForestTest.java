@@ -50,6 +50,25 @@ class ForestTest {
   }
 
   @Test
+  void stopsEarlyOnlyWhenTheFirstTreesAreFarBelowTheThreshold() {
+    ForestBuilder builder = builder(30);
+    for (int tree = 0; tree < 5; tree++) {
+      builder.split(0, 0).leaf(0.99f, 0.01f).leaf(0.7f, 0.3f);
+    }
+    for (int tree = 0; tree < 15; tree++) {
+      builder.leaf(0, 1);
+    }
+    Forest forest = builder.build();
+    float[] shares = new float[2];
+    forest.predictIfNear(new float[] {-1}, shares, 1, 0.5f);
+    assertThat(shares[1]).isLessThan(0.02f);
+    forest.predictIfNear(new float[] {1}, shares, 1, 0.5f);
+    assertThat(shares).isEqualTo(predict(forest, 1));
+    forest.predictIfNear(new float[] {-1}, shares, 1, 0.05f);
+    assertThat(shares).isEqualTo(predict(forest, -1));
+  }
+
+  @Test
   void aNanFeatureGivesNoClass() {
     float[] shares = predict(builder(1).leaf(1, 0).build(), Float.NaN);
     assertThat(shares[0]).isNaN();
