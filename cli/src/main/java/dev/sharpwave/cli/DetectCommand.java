@@ -21,8 +21,9 @@ import picocli.CommandLine.Parameters;
     },
     footer = {"", "Example: sharpwave detect night.edf --montage bipolar > night_events.tsv"})
 final class DetectCommand implements Callable<Integer> {
-  // A thread's share of a chunk is still in its cache when the detector reads it.
-  private static final int CHUNK_SAMPLES_PER_THREAD = 1 << 17;
+  // One thread is fastest on chunks that stay in its cache; several, when they seldom meet.
+  private static final int LONE_CHUNK_SAMPLES = 1 << 17;
+  private static final int SHARED_CHUNK_SAMPLES = 1 << 21;
   private static final int MIN_CHUNK_FRAMES = 256;
   private static final int MAX_CHUNK_FRAMES = 8192;
 
@@ -56,7 +57,7 @@ final class DetectCommand implements Callable<Integer> {
   private void search(Recording recording, Detector detector, SortedTable table, Executor reader)
       throws IOException, InterruptedException {
     int channels = recording.signal().channelCount();
-    int fitting = CHUNK_SAMPLES_PER_THREAD * options.threads / channels;
+    int fitting = (options.threads > 1 ? SHARED_CHUNK_SAMPLES : LONE_CHUNK_SAMPLES) / channels;
     int chunkFrames = Math.max(MIN_CHUNK_FRAMES, Math.min(MAX_CHUNK_FRAMES, fitting));
     var chunks = new ReadAhead(recording, chunkFrames, reader);
     console.result(EventsTable.header());

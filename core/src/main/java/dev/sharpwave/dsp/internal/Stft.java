@@ -35,9 +35,15 @@ public final class Stft {
   /** The window's two halves, for each lane. */
   private final float[][] weights;
 
+  /** The last window in one ring, so that rows which two windows share are fetched once. */
+  private final float[] recent;
+
+  private long stored = Long.MIN_VALUE;
+
   /** Allocates the work rows. */
   public Stft(int lanes) {
     this.lanes = lanes;
+    recent = new float[SIZE * lanes];
     for (int row = 0; row < SIZE; row++) {
       rows[row] = new float[lanes * HALF / Integer.highestOneBit(Math.max(1, row))];
     }
@@ -49,15 +55,17 @@ public final class Stft {
   }
 
   /**
-   * Transforms the window that ends with the row {@code newest}.
+   * Transforms the window that ends with the row {@code newest}, which must not go back.
    *
    * @param powers filled with the lanes of bin 1, then those of bin 2, up to bin 31 at most
    */
   public void transform(Rows in, long newest, float[] powers) {
-    for (int i = 0; i < HALF; i++) {
-      System.arraycopy(in.at(newest - SIZE + 1 + i), 0, rows[0], i * lanes, lanes);
-      System.arraycopy(in.at(newest - HALF + 1 + i), 0, rows[1], i * lanes, lanes);
+    for (long at = Math.max(stored + 1, newest - SIZE + 1); at <= newest; at++) {
+      System.arraycopy(in.at(at), 0, recent, slot(at), lanes);
     }
+    stored = newest;
+    recall(newest - SIZE + 1, rows[0]);
+    recall(newest - HALF + 1, rows[1]);
     weigh(rows[0], rows[1], weights[0], weights[1]);
     for (int size = 4; size <= SIZE; size *= 2) {
       join(size);
@@ -70,6 +78,16 @@ public final class Stft {
       System.arraycopy(rows[SIZE - bin], 0, imaginary, (bin - 1) * lanes, lanes);
     }
     Lanewise.addSquares(powers, imaginary, powers);
+  }
+
+  private void recall(long first, float[] out) {
+    int beforeWrap = Math.min(out.length, recent.length - slot(first));
+    System.arraycopy(recent, slot(first), out, 0, beforeWrap);
+    System.arraycopy(recent, 0, out, beforeWrap, out.length - beforeWrap);
+  }
+
+  private int slot(long at) {
+    return ((int) at & (SIZE - 1)) * lanes;
   }
 
   /** Joins the spectra in the first half of each row with those in its second half. */

@@ -82,6 +82,7 @@ class FrontStagesTest {
     }
     Stft stft = new Stft(lanes);
     float[] power = new float[31 * lanes];
+    stft.transform(rows, 187, power);
     stft.transform(rows, 199, power);
     for (int lane = 0; lane < lanes; lane++) {
       double[] x = new double[64];
