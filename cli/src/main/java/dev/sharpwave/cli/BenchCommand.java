@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -105,10 +106,7 @@ final class BenchCommand implements Callable<Integer> {
     refuseIf(!jmh, JMH_ONLY, "needs --jmh");
     refuseIf(jmh, PACED_ONLY, "does not go with --jmh");
     refuseIf(jmh || floor, CAPACITY_ONLY, "does not go with " + (jmh ? "--jmh" : "--floor"));
-    refuseIf(
-        workload.recording != null,
-        List.of("--rate"),
-        "does not go with --recording, which has its own");
+
     refuseIf(
         jmhOptions.results != null,
         List.of("--filter", "--quick", "--save"),
@@ -117,7 +115,7 @@ final class BenchCommand implements Callable<Integer> {
       return jmhOptions.run(console, json, force);
     }
     if (plot != null) {
-      OutputFile.check(plot, force);
+      OutputFile.check(plot, force, Stream.ofNullable(workload.recording).toList());
     }
     Level level = PIPELINE_LOG.getLevel();
     // Overload is what the bench looks for, and its report says so in better words.

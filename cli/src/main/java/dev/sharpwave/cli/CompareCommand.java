@@ -78,7 +78,7 @@ final class CompareCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Comparison comparison =
-        Comparison.on(inputs.load())
+        Comparison.on(inputs.load(console))
             .events(kinds.toArray(EventKind[]::new))
             .byPatient(byPatient)
             .noiseSweep(noise || plot != null)
@@ -88,7 +88,7 @@ final class CompareCommand implements Callable<Integer> {
       comparison.keepFeatures(keep);
     }
     if (plot != null) {
-      OutputFile.check(plot, force);
+      OutputFile.check(plot, force, inputs.recordings);
     }
     TRIBUO_LOG.setLevel(Level.WARNING);
     List<ClassifierScore> scores;

@@ -74,9 +74,14 @@ final class Console {
   }
 
   void warn(Status status, double sampleRateHz) {
+    warn(timed(status, sampleRateHz));
+  }
+
+  /** A status's message, with its time unless that is the start. */
+  static String timed(Status status, double sampleRateHz) {
     double seconds = status.sample() / sampleRateHz;
-    warn(
-        (seconds > 0 ? String.format(Locale.ROOT, "at %.2f s: ", seconds) : "") + status.message());
+    return (seconds > 0 ? String.format(Locale.ROOT, "at %.2f s: ", seconds) : "")
+        + status.message();
   }
 
   void warn(MarkedRecording recording, Status status) {

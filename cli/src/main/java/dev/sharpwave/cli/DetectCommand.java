@@ -1,38 +1,72 @@
 package dev.sharpwave.cli;
 
 import dev.sharpwave.detect.Detector;
-import dev.sharpwave.io.EventsTable;
-import dev.sharpwave.io.Recording;
+import dev.sharpwave.io.ReadOptions;
+import dev.sharpwave.io.internal.OpenFile;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
     name = "detect",
     description = {
-      "Find the events in a recording.",
+      "Find the events in a recording, or in every recording of a folder or a BIDS data set.",
       "Prints a tab-separated table, sorted by onset, with times in seconds."
     },
-    footer = {"", "Example: sharpwave detect night.edf --montage bipolar > night_events.tsv"})
+    footer = {"", "Example: sharpwave detect night.edf --montage bipolar --out night_events.tsv"})
 final class DetectCommand implements Callable<Integer> {
-  // One thread is fastest on chunks that stay in its cache; several, when they seldom meet.
-  private static final int LONE_CHUNK_SAMPLES = 1 << 17;
-  private static final int SHARED_CHUNK_SAMPLES = 1 << 21;
-  private static final int MIN_CHUNK_FRAMES = 256;
-  private static final int MAX_CHUNK_FRAMES = 8192;
+  private static final Set<String> CHANGING_NO_EVENT = Set.of("--out", "--force", "--threads");
+  private static final int MOST_WARNINGS_KEPT = 1000;
 
   private final Console console;
 
-  @Parameters(paramLabel = "FILE", description = "An EDF or EDF+ recording.")
+  @Spec CommandSpec command = CommandSpec.create();
+
+  @Parameters(paramLabel = "FILE", description = InputOptions.FORMATS + " Or a folder.")
   Path file = Path.of("");
 
+  @Option(
+      names = {"-o", "--out"},
+      paramLabel = "PATH",
+      description =
+          "Write to this file. For a folder, into this one; by default its derivatives/sharpwave.")
+  @Nullable Path out;
+
+  @Option(
+      names = "--format",
+      paramLabel = "F",
+      converter = Values.FormatWord.class,
+      description =
+          "tsv (BIDS), jsonl, mne (.txt) or edf (EDF+ annotations). Default: by --out's extension, or tsv.")
+  @Nullable EventFormat format;
+
+  @Option(
+      names = "--force",
+      description = "Replace files that exist, and search finished recordings again.")
+  boolean force;
+
   @Mixin DetectorOptions options = new DetectorOptions();
+  @Mixin InputOptions input = new InputOptions();
 
   DetectCommand(Console console) {
     this.console = console;
@@ -42,37 +76,111 @@ final class DetectCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     // A pool starts no thread until it is given work, which with one thread it never is.
     ExecutorService helpers = Executors.newFixedThreadPool(Math.max(1, options.threads - 1));
-    try (var recording = Recording.open(file)) {
-      recording.warnings().forEach(console::warn);
-      var builder = Detector.builder(recording.signal()).parallel(helpers, options.threads);
-      options.load().accept(builder);
-      var table = new SortedTable(console, recording.signal().sampleRateHz());
-      search(recording, builder.build(table), table, options.threads > 1 ? helpers : Runnable::run);
+    try {
+      return new Job(helpers).run();
     } finally {
       helpers.shutdownNow();
     }
-    return Sharpwave.DONE;
   }
 
-  private void search(Recording recording, Detector detector, SortedTable table, Executor reader)
-      throws IOException, InterruptedException {
-    int channels = recording.signal().channelCount();
-    int fitting = (options.threads > 1 ? SHARED_CHUNK_SAMPLES : LONE_CHUNK_SAMPLES) / channels;
-    int chunkFrames = Math.max(MIN_CHUNK_FRAMES, Math.min(MAX_CHUNK_FRAMES, fitting));
-    var chunks = new ReadAhead(recording, chunkFrames, reader);
-    console.result(EventsTable.header());
-    try (var progress = new Progress(console, "Searching", recording.frameCount())) {
-      for (var chunk = chunks.next(); chunk.frames() > 0; chunk = chunks.next()) {
-        if (Thread.interrupted()) {
-          throw new InterruptedException();
-        }
-        detector.process(chunk.samples(), chunk.frames());
-        detector.skip(chunk.gapFrames());
-        table.printSettled(detector.position());
-        progress.advanceTo(detector.position());
+  /** The options that shape the output, in a fixed order. */
+  private String settings() throws IOException {
+    List<String> words = new ArrayList<>();
+    for (OptionSpec option : command.options()) {
+      if (!CHANGING_NO_EVENT.contains(option.longestName())
+          && command.commandLine().getParseResult().hasMatchedOption(option)) {
+        // A model counts by its content; its path could say more than an output should.
+        words.add(
+            option.longestName()
+                + "="
+                + (option.getValue() instanceof Path model
+                    ? Integer.toHexString(Arrays.hashCode(Files.readAllBytes(model)))
+                    : String.join(",", option.originalStringValues())));
       }
     }
-    detector.finish();
-    table.printRest();
+    return String.join(" ", words);
+  }
+
+  private final class Job {
+    private final Executor helpers;
+    private final Consumer<Detector.Builder> detector;
+    private final boolean batch = Files.isDirectory(file);
+    private final EventFormat chosen =
+        Optional.ofNullable(format)
+            .or(() -> out == null || batch ? Optional.empty() : EventFormat.of(out))
+            .orElse(EventFormat.TSV);
+
+    Job(Executor helpers) throws IOException {
+      this.helpers = helpers;
+      detector = options.load(!input.channels.wanted.isEmpty());
+    }
+
+    int run() throws IOException, InterruptedException {
+      if (batch) {
+        return new Batch(console, settings(), force, this::write)
+            .run(file, out == null ? file.resolve("derivatives/sharpwave") : out, chosen);
+      } else if (out != null) {
+        write(file, out);
+      } else if (chosen == EventFormat.EDF) {
+        throw new ParameterException(
+            command.commandLine(), "--format edf is not text, so it needs --out");
+      } else {
+        print();
+      }
+      return Sharpwave.DONE;
+    }
+
+    private void print() throws IOException, InterruptedException {
+      try (OpenFile opened = open(file)) {
+        FileSearch search =
+            new FileSearch(opened, detector, helpers, options.threads, console::warn);
+        chosen.header().forEach(console::result);
+        search.run(console, event -> console.result(chosen.line(event)));
+      }
+    }
+
+    private void write(Path recording, Path table) throws IOException, InterruptedException {
+      boolean withSidecar = batch || chosen == EventFormat.TSV;
+      try (OpenFile opened = open(recording)) {
+        List<Path> inputs = new ArrayList<>(opened.paths());
+        Optional.ofNullable(options.judging.modelFile).ifPresent(inputs::add);
+        if (batch) {
+          Files.createDirectories(Objects.requireNonNull(table.toAbsolutePath().getParent()));
+        } else if (withSidecar && Sidecar.beside(table).equals(table)) {
+          throw new IOException(
+              table
+                  + " is the name of a table's sidecar; end it in .tsv, or in .jsonl for JSON Lines");
+        }
+        OutputFile.check(table, force || batch, inputs);
+        if (withSidecar) {
+          OutputFile.check(Sidecar.beside(table), force || Sidecar.isOurs(table), inputs);
+        }
+        List<String> warnings = new ArrayList<>();
+        FileSearch search =
+            new FileSearch(
+                opened, detector, helpers, options.threads, warning -> keep(warning, warnings));
+        try (EventFile events = new EventFile(table, chosen)) {
+          search.run(console, events);
+          if (withSidecar) {
+            // A table must never stand beside the sidecar of another run.
+            Files.deleteIfExists(table);
+            Sidecar.write(table, recording, settings(), warnings);
+          }
+          events.commit();
+        }
+      }
+    }
+
+    private void keep(String warning, List<String> kept) {
+      console.warn(warning);
+      if (kept.size() <= MOST_WARNINGS_KEPT) {
+        kept.add(kept.size() < MOST_WARNINGS_KEPT ? warning : "further warnings are not listed");
+      }
+    }
+
+    private OpenFile open(Path recording) throws IOException {
+      ReadOptions read = input.toReadOptions();
+      return OpenFile.open(recording, options.allChannels ? read.withEveryChannel() : read);
+    }
   }
 }

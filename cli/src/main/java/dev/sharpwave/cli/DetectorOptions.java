@@ -14,7 +14,8 @@ final class DetectorOptions {
 
   @Option(
       names = "--all-channels",
-      description = "Search even channels whose labels say ECG, EOG, EMG, trigger or the like.")
+      description =
+          "Search even channels that are marked bad, or as ECG, EOG, EMG, trigger or the like.")
   boolean allChannels;
 
   @Option(
@@ -25,13 +26,13 @@ final class DetectorOptions {
   int threads = 1;
 
   /** Reads the model file, and returns what applies every option but the threads. */
-  Consumer<Detector.Builder> load() throws IOException {
+  Consumer<Detector.Builder> load(boolean channelsWereNamed) throws IOException {
     return judging
         .load()
         .andThen(
             builder -> {
               builder.montage(montage.montage);
-              if (allChannels) {
+              if (allChannels || channelsWereNamed) {
                 builder.channels(label -> true);
               }
             });

@@ -47,7 +47,7 @@ final class EvaluateCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     inputs.requireOneEach("--detections", tables);
-    Map<EventKind, Score> totals = score(inputs.load(), judging.load());
+    Map<EventKind, Score> totals = score(inputs.load(console), judging.load());
     if (!judging.method.kinds.isEmpty()) {
       totals.keySet().retainAll(judging.method.kinds);
     }

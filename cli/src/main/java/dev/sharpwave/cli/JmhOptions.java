@@ -44,7 +44,7 @@ final class JmhOptions {
 
   int run(Console console, boolean json, boolean force) throws IOException, InterruptedException {
     if (save != null) {
-      OutputFile.check(save, force);
+      OutputFile.check(save, force, List.of());
     }
     List<JmhScore> before = baseline == null ? List.of() : JmhScore.read(baseline);
     List<JmhScore> now = results == null ? measure(console) : JmhScore.read(results);

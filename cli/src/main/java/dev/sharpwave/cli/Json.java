@@ -2,8 +2,11 @@ package dev.sharpwave.cli;
 
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +43,19 @@ final class Json {
   /** Drops the digits of a measurement that are only noise. */
   static double rounded(double value) {
     return Double.isFinite(value) ? BigDecimal.valueOf(value).round(DIGITS).doubleValue() : value;
+  }
+
+  /** The object on one line. */
+  String toLine() {
+    try {
+      return WRITER.without(JSON.Feature.PRETTY_PRINT_OUTPUT).asString(fields);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  void write(Path file) throws IOException {
+    OutputFile.write(file, (WRITER.asString(fields) + '\n').getBytes(StandardCharsets.UTF_8));
   }
 
   void print(Console console) throws IOException {

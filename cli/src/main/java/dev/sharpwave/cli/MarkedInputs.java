@@ -1,5 +1,6 @@
 package dev.sharpwave.cli;
 
+import dev.sharpwave.io.internal.OpenFile;
 import dev.sharpwave.train.MarkedRecording;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -24,14 +25,31 @@ final class MarkedInputs {
   List<Path> tables = new ArrayList<>();
 
   @Mixin MontageOption montage = new MontageOption();
+  @Mixin InputOptions input = new InputOptions();
 
-  List<MarkedRecording> load() throws IOException {
+  List<MarkedRecording> load(Console console) throws IOException {
     requireOneEach("--labels", tables);
     List<MarkedRecording> marked = new ArrayList<>();
     for (int i = 0; i < recordings.size(); i++) {
-      marked.add(MarkedRecording.of(recordings.get(i), table(i), montage.montage));
+      marked.add(
+          MarkedRecording.of(recordings.get(i), table(i), montage.montage, input.toReadOptions()));
     }
+    marked.forEach(
+        each ->
+            each.warnings().forEach(warning -> console.warn(each.recording() + ": " + warning)));
     return marked;
+  }
+
+  /** Every file that is read. */
+  List<Path> files() throws IOException {
+    List<Path> files = new ArrayList<>();
+    for (int i = 0; i < recordings.size(); i++) {
+      try (OpenFile opened = OpenFile.open(recordings.get(i), input.toReadOptions())) {
+        files.addAll(opened.paths());
+      }
+      files.add(table(i));
+    }
+    return files;
   }
 
   Path table(int index) {

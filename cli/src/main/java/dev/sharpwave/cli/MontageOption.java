@@ -9,6 +9,7 @@ final class MontageOption {
       names = "--montage",
       paramLabel = "M",
       converter = Values.MontageWord.class,
-      description = "as-recorded (default), bipolar (HL1 and HL2 give HL1-HL2) or average.")
+      description =
+          "as-recorded (default), bipolar (HL1 and HL2 give HL1-HL2), longitudinal (the scalp's double banana) or average.")
   Montage montage = Montage.AS_RECORDED;
 }

@@ -1,6 +1,7 @@
 package dev.sharpwave.cli;
 
 import dev.sharpwave.io.Recording;
+import dev.sharpwave.io.internal.Siblings;
 import dev.sharpwave.lsl.Lsl;
 import dev.sharpwave.lsl.SignalOutlet;
 import dev.sharpwave.signal.SignalSpec;
@@ -26,7 +27,7 @@ final class ReplayCommand implements Callable<Integer> {
 
   private final Console console;
 
-  @Parameters(paramLabel = "FILE", description = "An EDF or EDF+ recording.")
+  @Parameters(paramLabel = "FILE", description = InputOptions.FORMATS)
   Path file = Path.of("");
 
   @Option(
@@ -48,6 +49,7 @@ final class ReplayCommand implements Callable<Integer> {
   @Option(names = "--no-wait", description = "Start at once, without waiting for a consumer.")
   boolean noWait;
 
+  @Mixin InputOptions input = new InputOptions();
   @Mixin LslOptions lslOptions = new LslOptions();
 
   ReplayCommand(Console console) {
@@ -73,14 +75,11 @@ final class ReplayCommand implements Callable<Integer> {
   private void serve() throws IOException, InterruptedException {
     Lsl lsl = lslOptions.open();
     SignalSpec signal;
-    try (var recording = Recording.open(file)) {
+    try (var recording = Recording.open(file, input.toReadOptions())) {
       recording.warnings().forEach(console::warn);
       signal = recording.signal();
     }
-    String streamName =
-        name != null
-            ? name
-            : String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    String streamName = name != null ? name : Siblings.stem(file);
     try (var outlet = lsl.signalOutlet(streamName, signal)) {
       console.note("Serving '" + streamName + "': " + signal + ".");
       if (!noWait) {
@@ -108,7 +107,7 @@ final class ReplayCommand implements Callable<Integer> {
 
   private void playOnce(Player player, SignalSpec signal) throws IOException, InterruptedException {
     long start = player.position();
-    try (var recording = Recording.open(file);
+    try (var recording = Recording.open(file, input.toReadOptions());
         var progress = new Progress(console, "Playing", recording.frameCount())) {
       if (!recording.signal().equals(signal)) {
         throw new IOException(file + ": its rate or channels changed while it was being served");

@@ -43,6 +43,7 @@ final class Sharpwave {
         new CommandLine(new Sharpwave())
             .addSubcommand(new DemoCommand(console))
             .addSubcommand(new DetectCommand(console))
+            .addSubcommand(new InfoCommand(console))
             .addSubcommand(new WatchCommand(console))
             .addSubcommand(new StreamsCommand(console))
             .addSubcommand(new ReplayCommand(console))
@@ -113,11 +114,15 @@ final class Sharpwave {
     return Objects.requireNonNullElse(e.getMessage(), e.toString());
   }
 
+  static String version() {
+    return Objects.requireNonNullElse(
+        Sharpwave.class.getPackage().getImplementationVersion(), "(unpackaged)");
+  }
+
   static final class Version implements IVersionProvider {
     @Override
     public String[] getVersion() {
-      String version = Sharpwave.class.getPackage().getImplementationVersion();
-      return new String[] {"sharpwave " + Objects.requireNonNullElse(version, "(unpackaged)")};
+      return new String[] {"sharpwave " + version()};
     }
   }
 }

@@ -4,7 +4,6 @@ import dev.sharpwave.model.Model;
 import dev.sharpwave.train.MarkedRecording;
 import dev.sharpwave.train.Training;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -45,8 +44,8 @@ final class TrainCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    List<MarkedRecording> recordings = inputs.load();
-    checkOutput();
+    List<MarkedRecording> recordings = inputs.load(console);
+    OutputFile.check(out, force, inputs.files());
     Training training =
         Training.on(recordings).mains(method.mains).seed(seed).onStatus(console::warn);
     if (!method.kinds.isEmpty()) {
@@ -61,26 +60,5 @@ final class TrainCommand implements Callable<Integer> {
     CardCommand.print(model, console);
     console.note("Wrote " + out + ".");
     return Sharpwave.DONE;
-  }
-
-  /** Before the work, so that none is lost to a mistyped path. */
-  private void checkOutput() throws IOException {
-    Path folder = out.toAbsolutePath().getParent();
-    if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(out)) {
-      throw new IOException(
-          out + " cannot be written: it must name a file in a folder that exists");
-    }
-    if (!Files.exists(out)) {
-      return;
-    }
-    for (int i = 0; i < inputs.recordings.size(); i++) {
-      if (Files.isSameFile(out, inputs.recordings.get(i))
-          || Files.isSameFile(out, inputs.table(i))) {
-        throw new IOException(out + " is one of the inputs");
-      }
-    }
-    if (!force) {
-      throw new IOException(out + " exists; use --force to replace it");
-    }
   }
 }

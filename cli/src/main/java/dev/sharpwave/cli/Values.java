@@ -5,6 +5,7 @@ import dev.sharpwave.detect.Preset;
 import dev.sharpwave.lsl.Lsl;
 import dev.sharpwave.signal.Mains;
 import dev.sharpwave.signal.Montage;
+import dev.sharpwave.signal.SignalSpec;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -62,6 +63,18 @@ final class Values {
   static final class PresetWord extends Word<Preset> {
     PresetWord() {
       super(Preset.values());
+    }
+  }
+
+  static final class FormatWord extends Word<EventFormat> {
+    FormatWord() {
+      super(EventFormat.values());
+    }
+  }
+
+  static final class RateHz extends Range {
+    RateHz() {
+      super(0.001, SignalSpec.MAX_RATE_HZ);
     }
   }
 

@@ -5,12 +5,16 @@ import dev.sharpwave.lsl.Lsl;
 import dev.sharpwave.lsl.LslException;
 import dev.sharpwave.lsl.LslInlet;
 import dev.sharpwave.lsl.MarkerOutlet;
+import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.signal.internal.ChannelChoice;
+import dev.sharpwave.signal.internal.ChannelLabels;
 import dev.sharpwave.stream.OfferResult;
 import dev.sharpwave.stream.Pipeline;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,6 +64,7 @@ final class WatchCommand implements Callable<Integer> {
   Duration timeout = Duration.ofSeconds(10);
 
   @Mixin DetectorOptions options = new DetectorOptions();
+  @Mixin ChannelOptions channels = new ChannelOptions();
   @Mixin LslOptions lslOptions = new LslOptions();
 
   WatchCommand(Console console) {
@@ -68,7 +73,7 @@ final class WatchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Consumer<Detector.Builder> settings = options.load();
+    Consumer<Detector.Builder> settings = options.load(false);
     Lsl lsl = lslOptions.open();
     // The markers come first, so that their readers can connect before there is any event.
     try (var markers = openMarkers(lsl);
@@ -78,6 +83,7 @@ final class WatchCommand implements Callable<Integer> {
       var builder =
           Pipeline.builder(inlet.signal())
               .detector(settings)
+              .detector(detector -> detector.channels(searched(inlet.signal())))
               .threads(options.threads)
               .jmx(streamName.isBlank() ? "watch" : streamName)
               .subscribe(table);
@@ -95,6 +101,16 @@ final class WatchCommand implements Callable<Integer> {
       console.note("Stopped.");
     }
     return Sharpwave.DONE;
+  }
+
+  private Predicate<String> searched(SignalSpec signal) {
+    ChannelChoice choice = ChannelChoice.of(signal.labels(), channels.wanted, channels.excluded);
+    choice
+        .unmatchedExclusions()
+        .forEach(name -> console.warn("there is no channel '" + name + "' to exclude"));
+    return options.allChannels || !channels.wanted.isEmpty()
+        ? choice
+        : choice.and(ChannelLabels::isEeg);
   }
 
   private @Nullable MarkerOutlet openMarkers(Lsl lsl) throws LslException {

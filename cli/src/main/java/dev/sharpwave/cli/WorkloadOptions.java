@@ -2,6 +2,7 @@ package dev.sharpwave.cli;
 
 import dev.sharpwave.bench.internal.Tape;
 import dev.sharpwave.bench.internal.Workload;
+import dev.sharpwave.io.ReadOptions;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.stream.WaitMode;
 import java.io.IOException;
@@ -65,7 +66,11 @@ final class WorkloadOptions {
     Tape tape =
         recording == null
             ? Tape.simulated(rateHz == null ? DEFAULT_RATE_HZ : rateHz)
-            : Tape.recorded(recording);
+            : Tape.recorded(
+                recording,
+                rateHz == null
+                    ? ReadOptions.defaults()
+                    : ReadOptions.defaults().withRateHz(rateHz));
     double millis = chunkMillis == null ? defaultChunkMillis : chunkMillis;
     int chunkFrames = (int) Math.max(1, Math.round(millis * tape.rateHz() / 1000));
     var work =

@@ -26,7 +26,7 @@ class UsageTest {
         "detcet|Did you mean detect",
         "detect|FILE",
         "detect a.edf --events spike,blink|spike, hfo",
-        "detect a.edf --montage ring|as-recorded, bipolar, average",
+        "detect a.edf --montage ring|as-recorded, bipolar, longitudinal, average",
         "detect a.edf --mains 55|50, 60",
         "detect a.edf --threads 0|from 1 to",
         "watch|--stream",
@@ -42,7 +42,6 @@ class UsageTest {
         "bench --quick|needs --jmh",
         "bench --jmh --storm|does not go with --jmh",
         "bench --floor --budget 5|does not go with --floor",
-        "bench --recording a.edf --rate 500|has its own",
         "demo --seconds -1|--seconds"
       })
   void wrongUsageIsStatus2AndSaysWhy(String line, String cause) throws Exception {

@@ -56,7 +56,7 @@ public final class Detector {
             new ModelJury(model, settings.sensitivity));
     engine = new Engine(plan, settings.executor, settings.threads, listener);
     coverage.leftOut().forEach(listener::onStatus);
-    leaveOut(derivation.rejected(), "is not taken for EEG", listener);
+    leaveOut(derivation.rejected(), "is not EEG or was not chosen", listener);
     leaveOut(derivation.unused(), "has no neighbour to pair with", listener);
   }
 

@@ -2,17 +2,13 @@ package dev.sharpwave.io;
 
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.io.internal.AtomicFile;
-import dev.sharpwave.io.internal.FileErrors;
-import dev.sharpwave.io.internal.Text;
+import dev.sharpwave.io.internal.NamedTable;
 import dev.sharpwave.io.internal.Tsv;
 import java.io.IOException;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 
 /**
@@ -75,9 +71,10 @@ public final class EventsTable {
   }
 
   /**
-   * Reads a UTF-8 table of marks or detections, in its own order. Its header must have {@code
-   * onset} and {@code duration}; {@code trial_type}, {@code channel} and {@code subtype} are empty
-   * where absent, and other columns are ignored. An empty duration is zero.
+   * Reads a table of marks or detections, in its own order, also as a spreadsheet saves it. Its
+   * header must have {@code onset} and {@code duration}; {@code trial_type}, {@code channel} and
+   * {@code subtype} are empty where absent, and other columns are ignored. An empty duration is
+   * zero.
    *
    * @throws IOException if it cannot be read; the message names the file, and the row at fault
    */
@@ -90,53 +87,25 @@ public final class EventsTable {
    * IllegalArgumentException from it becomes an IOException that names the file and the row.
    */
   public static List<Mark> read(Path file, Consumer<Mark> check) throws IOException {
-    try (var reader = Files.newBufferedReader(file)) {
-      return read(new Tsv(reader), check);
-    } catch (CharacterCodingException e) {
-      throw new IOException(file + ": the table is not UTF-8 text", e);
-    } catch (IOException e) {
-      throw FileErrors.explain(file, e);
-    }
-  }
-
-  private static List<Mark> read(Tsv table, Consumer<Mark> check) throws IOException {
-    List<String> columns =
-        table.readRow().stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).toList();
-    if (!columns.containsAll(List.of("onset", "duration"))) {
-      throw new IOException("the first row must name the tab-separated columns onset and duration");
-    }
     List<Mark> marks = new ArrayList<>();
-    for (var row = table.readRow(); !row.isEmpty(); row = table.readRow()) {
-      if (row.stream().allMatch(String::isBlank)) {
-        continue;
-      }
-      try {
-        marks.add(
-            Mark.of(
-                seconds(columns, row, "onset"),
-                text(columns, row, "duration").isBlank() ? 0 : seconds(columns, row, "duration"),
-                text(columns, row, "trial_type"),
-                text(columns, row, "channel"),
-                text(columns, row, "subtype")));
-        check.accept(marks.get(marks.size() - 1));
-      } catch (IllegalArgumentException e) {
-        throw new IOException("in row " + table.rowNumber() + ", " + e.getMessage(), e);
-      }
-    }
+    NamedTable.forEachRow(
+        file,
+        List.of("onset", "duration"),
+        row -> {
+          try {
+            Mark mark =
+                Mark.of(
+                    row.number("onset"),
+                    row.text("duration").isEmpty() ? 0 : row.number("duration"),
+                    row.text("trial_type"),
+                    row.text("channel"),
+                    row.text("subtype"));
+            check.accept(mark);
+            marks.add(mark);
+          } catch (IllegalArgumentException e) {
+            throw row.error(String.valueOf(e.getMessage()));
+          }
+        });
     return List.copyOf(marks);
-  }
-
-  private static String text(List<String> columns, List<String> row, String column) {
-    int index = columns.indexOf(column);
-    return index >= 0 && index < row.size() ? row.get(index) : "";
-  }
-
-  private static double seconds(List<String> columns, List<String> row, String column) {
-    String text = text(columns, row, column).strip();
-    double seconds = Text.number(text);
-    if (Double.isNaN(seconds)) {
-      throw new IllegalArgumentException("the " + column + " is '" + text + "', not a number");
-    }
-    return seconds;
   }
 }

@@ -1,6 +1,6 @@
 package dev.sharpwave.io;
 
-import dev.sharpwave.io.internal.Formats;
+import dev.sharpwave.io.internal.OpenFile;
 import dev.sharpwave.signal.SignalSpec;
 import java.io.Closeable;
 import java.io.IOException;
@@ -15,12 +15,21 @@ import java.util.List;
  */
 public interface Recording extends Closeable {
   /**
-   * Opens an EDF or EDF+ file, which is recognised by its content.
+   * Opens an EDF, BDF, BrainVision, XDF or text file, which is recognised by its content. Of
+   * several rates it reads the one with the most EEG; {@link ReadOptions#withChannels} reaches the
+   * others.
    *
    * @throws IOException if it cannot be read; the message names the file and the cause
    */
   static Recording open(Path file) throws IOException {
-    return Formats.open(file);
+    return open(file, ReadOptions.defaults());
+  }
+
+  /**
+   * As {@link #open(Path)}, with options. XDF and text files are read through once, to time them.
+   */
+  static Recording open(Path file, ReadOptions options) throws IOException {
+    return OpenFile.open(file, options).mainPart();
   }
 
   /** The rate and the labels, which are distinct. */
@@ -30,9 +39,9 @@ public interface Recording extends Closeable {
   long frameCount();
 
   /**
-   * Reads the next frames into the start of the caller's array, in microvolts, allocating no
-   * buffers. Frames in a gap, where recording was paused, read as NaN, so that later frames keep
-   * their times. One call never crosses the start or the end of a gap.
+   * Reads the next frames into the start of the caller's array, in microvolts. Frames in a gap,
+   * where recording was paused, read as NaN, so that later frames keep their times. One call never
+   * crosses the start or the end of a gap.
    *
    * @return the number of frames read, from 1 to {@code maxFrames}, or -1 at the end
    * @throws IllegalArgumentException if {@code maxFrames} is below 1 or more than the array holds

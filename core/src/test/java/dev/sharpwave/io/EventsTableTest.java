@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -59,6 +60,16 @@ class EventsTableTest {
         (char) 0xFEFF + "Onset\tnote\tduration\ttrial_type\r\n1,5\tx\tn/a\thfo\r\n\t\r\n2\t\t3";
     assertThat(EventsTable.read(Files.writeString(folder.resolve("a.tsv"), text)))
         .containsExactly(Mark.of(1.5, 0, "hfo", "", null), Mark.of(2, 3, "", "", null));
+  }
+
+  @Test
+  void readsSemicolonsInUtf16UnderATitle() throws IOException {
+    String text =
+        "Ward 3\r\n\r\nOnset (s);Duration (s);Trial Type;Channel\r\n1.234,5;0,25;spike; T3 \r\n;;;";
+    assertThat(
+            EventsTable.read(
+                Files.writeString(folder.resolve("a.csv"), text, StandardCharsets.UTF_16)))
+        .containsExactly(Mark.of(1234.5, 0.25, "spike", "T3", null));
   }
 
   @ParameterizedTest

@@ -7,12 +7,14 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.sun.management.ThreadMXBean;
+import dev.sharpwave.signal.SignalSpec;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,14 +56,34 @@ class RecordingTest {
   void saysWhichChannelsItLeavesOutRenamesOrAssumes() throws IOException {
     edf.recordSeconds = "0.1";
     edf.signal("Slow", 1).signal("A", 3).signal("-", "uV", "0", "0", 3);
-    edf.signal("A", "%", "-100", "100", 3).samples(9, 1, 2, 3, 0, 0, 0, 4, 5, 6);
-    try (var recording = open()) {
-      assertThat(recording.signal().sampleRateHz()).isEqualTo(30);
-      assertThat(recording.signal().labels()).containsExactly("A", "A#2");
-      assertThat(next(recording)).containsExactly(1, 4, 2, 5, 3, 6);
-      assertThat(String.join("\n", recording.warnings()))
-          .contains("not 30 Hz: Slow", "valid range: -", "repeated: A#2", "not a voltage: A");
-    }
+    edf.signal("A", "", "-100", "100", 3).samples(9, 1, 2, 3, 0, 0, 0, 4, 5, 6);
+    Read read = new Read(edf.write(folder));
+    assertThat(read.signal).isEqualTo(SignalSpec.of(30, List.of("A", "A#2")));
+    assertThat(read.samples).containsExactly(1, 4, 2, 5, 3, 6);
+    assertThat(read.warnings)
+        .contains("not 30 Hz: Slow", "valid range: -", "repeated: A#2", "unit of voltage: A#2");
+    Read slow = new Read(edf.write(folder), ReadOptions.defaults().withChannels(List.of("slow")));
+    assertThat(slow.signal.sampleRateHz()).isEqualTo(10);
+    assertThat(slow.samples).containsExactly(9);
+  }
+
+  @Test
+  void aSloppyVersionAndDateDoNotMatter() throws IOException {
+    Path file = edf.signal("A", 2).samples(1, 2).write(folder);
+    String text =
+        Files.readString(file, StandardCharsets.ISO_8859_1)
+            .replaceFirst("0   ", "1.0 ")
+            .replace("02.03.04", "never\0\0\0");
+    assertThat(new Read(Files.writeString(file, text, StandardCharsets.ISO_8859_1)).samples)
+        .containsExactly(1, 2);
+  }
+
+  @Test
+  void readsBdfsThreeBytes() throws IOException {
+    Path file = edf.signal("A", 2).samples(0xFFFE, 0x01FF, 0x0102).write(folder);
+    byte[] bytes = Files.readAllBytes(file);
+    System.arraycopy("ÿBIOSEMI".getBytes(StandardCharsets.ISO_8859_1), 0, bytes, 0, 8);
+    assertThat(new Read(Files.write(file, bytes)).samples).containsExactly(-2, 0x010201);
   }
 
   @ParameterizedTest
@@ -122,8 +144,6 @@ class RecordingTest {
 
   @ParameterizedTest
   @CsvSource({
-    "0,hello,not recognised",
-    "0,ÿBIOSEMI,BDF",
     "184,768,size field",
     "244,0,record duration",
     "244,1e-9,sample rate",

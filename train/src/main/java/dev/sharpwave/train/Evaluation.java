@@ -29,7 +29,7 @@ public final class Evaluation {
   public static Map<EventKind, Score> ofDetector(
       MarkedRecording marked, Consumer<Detector.Builder> settings, Consumer<Status> statuses)
       throws IOException {
-    try (Recording recording = Recording.open(marked.recording())) {
+    try (Recording recording = marked.open()) {
       Detector.Builder builder = Detector.builder(recording.signal());
       settings.accept(builder);
       Detections detections = new Detections(statuses);

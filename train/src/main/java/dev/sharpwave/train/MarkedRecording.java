@@ -4,13 +4,17 @@ import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.feature.internal.Band;
 import dev.sharpwave.io.EventsTable;
 import dev.sharpwave.io.Mark;
+import dev.sharpwave.io.ReadOptions;
 import dev.sharpwave.io.Recording;
+import dev.sharpwave.io.internal.Siblings;
 import dev.sharpwave.io.internal.Text;
 import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.signal.internal.ChannelLabels;
 import dev.sharpwave.signal.internal.Derivation;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -29,23 +33,31 @@ public final class MarkedRecording {
   /** Marks are rounded, and an event may be cut off by the recording's end. */
   private static final double OVERHANG_SECONDS = 0.25;
 
-  private static final int LABELS_SHOWN = 6;
-
   private final Path recording;
   private final Montage montage;
+  private final ReadOptions options;
+  private final List<String> warnings;
+  private final Set<String> leftOut;
   private final SignalSpec channels;
   private final double seconds;
   private final List<Mark> marks;
 
-  private MarkedRecording(Path file, Path table, Montage montage) throws IOException {
+  private MarkedRecording(Path file, Path table, Montage montage, ReadOptions options)
+      throws IOException {
+    this.options = options;
     recording = file;
     this.montage = montage;
-    try (Recording opened = Recording.open(file)) {
+    try (Recording opened = Recording.open(file, options)) {
+      warnings = opened.warnings();
       channels = Derivation.of(opened.signal(), montage).output();
       seconds = opened.frameCount() / channels.sampleRateHz();
     } catch (IllegalArgumentException e) {
       throw new IOException(file + ": " + e.getMessage(), e);
     }
+    leftOut =
+        warnings.isEmpty() && options.channels().isEmpty() && options.excluded().isEmpty()
+            ? Set.of()
+            : leftOut();
     marks = readChecked(table);
   }
 
@@ -63,13 +75,28 @@ public final class MarkedRecording {
    *     event lies on an unknown channel or outside the recording
    */
   public static MarkedRecording of(Path recording, Path table, Montage montage) throws IOException {
-    return new MarkedRecording(recording, table, montage);
+    return of(recording, table, montage, ReadOptions.defaults());
+  }
+
+  /** The same, with options for reading. Marks on channels that are left out are dropped. */
+  public static MarkedRecording of(Path recording, Path table, Montage montage, ReadOptions options)
+      throws IOException {
+    return new MarkedRecording(recording, table, montage, options);
+  }
+
+  /** Opens the recording anew, with its options. */
+  public Recording open() throws IOException {
+    return Recording.open(recording, options);
+  }
+
+  /** What was assumed or left out in opening the recording. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** Where BIDS puts the table: NAME_events.tsv for NAME.edf, NAME_eeg.edf or NAME_ieeg.edf. */
   public static Path tableBeside(Path recording) {
-    String stem = String.valueOf(recording.getFileName()).replaceFirst("(_i?eeg)?\\.[^.]*$", "");
-    return recording.resolveSibling(stem + "_events.tsv");
+    return Siblings.withEnding(recording, "_events.tsv");
   }
 
   /** The recording's file. */
@@ -108,7 +135,20 @@ public final class MarkedRecording {
   List<Mark> readChecked(Path table) throws IOException {
     return EventsTable.read(table, mark -> check(respelled(mark))).stream()
         .map(MarkedRecording::respelled)
+        .filter(mark -> !leftOut.contains(mark.channel()))
         .toList();
+  }
+
+  /** The montage's channels that the file has, but that are bad or were not chosen. */
+  private Set<String> leftOut() throws IOException {
+    ReadOptions all = options.withChannels(List.of()).withExcluded(List.of()).withEveryChannel();
+    try (Recording whole = Recording.open(recording, all)) {
+      Set<String> labels = new HashSet<>(Derivation.of(whole.signal(), montage).output().labels());
+      channels.labels().forEach(labels::remove);
+      return labels;
+    } catch (IllegalArgumentException e) {
+      return Set.of(); // Those chosen are of another rate, and the rest allow no such montage.
+    }
   }
 
   private void check(Mark mark) {
@@ -117,16 +157,13 @@ public final class MarkedRecording {
       return;
     }
     List<String> labels = channels.labels();
-    if (!labels.contains(mark.channel())) {
+    if (!labels.contains(mark.channel()) && !leftOut.contains(mark.channel())) {
       throw new IllegalArgumentException(
           (mark.channel().isEmpty()
                   ? "the " + type + " has no channel"
                   : "the channel '" + mark.channel() + "' is unknown")
-              + "; the EEG channels of %s are %s%s"
-                  .formatted(
-                      recording.getFileName(),
-                      String.join(", ", labels.subList(0, Math.min(LABELS_SHOWN, labels.size()))),
-                      labels.size() > LABELS_SHOWN ? ", ..." : ""));
+              + "; the EEG channels of %s are %s"
+                  .formatted(recording.getFileName(), ChannelLabels.some(labels)));
     }
     double end = mark.onsetSeconds() + mark.durationSeconds();
     if (end < 0

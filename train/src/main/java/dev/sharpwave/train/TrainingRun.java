@@ -188,7 +188,7 @@ final class TrainingRun {
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(marked.recording() + ": " + e.getMessage(), e);
     }
-    try (Recording recording = Recording.open(marked.recording())) {
+    try (Recording recording = marked.open()) {
       Engine engine = engines.apply(Derivation.of(recording.signal(), marked.montage()));
       Playback.play(recording, (chunk, frames) -> engine.process(chunk, 0, frames), engine::skip);
       engine.finish();

@@ -1,6 +1,7 @@
 package dev.sharpwave.bench.internal;
 
 import dev.sharpwave.detect.Detector;
+import dev.sharpwave.io.ReadOptions;
 import dev.sharpwave.io.Recording;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.ChannelLabels;
@@ -46,8 +47,8 @@ public final class Tape {
   }
 
   /** The start of a recording, less its gaps and any channel that would be no work to search. */
-  public static Tape recorded(Path file) throws IOException {
-    try (Recording recording = Recording.open(file)) {
+  public static Tape recorded(Path file, ReadOptions options) throws IOException {
+    try (Recording recording = Recording.open(file, options)) {
       SignalSpec signal = recording.signal();
       double rateHz = signal.sampleRateHz();
       int[] eeg =

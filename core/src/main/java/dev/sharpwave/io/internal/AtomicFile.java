@@ -2,6 +2,7 @@ package dev.sharpwave.io.internal;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -48,6 +49,24 @@ public final class AtomicFile implements Closeable {
     } catch (IOException e) {
       throw FileErrors.explain(target, e);
     }
+  }
+
+  /** A stream that writes from the draft's start on. Closing it does nothing. */
+  public OutputStream appending() {
+    return new OutputStream() {
+      private long position;
+
+      @Override
+      public void write(int value) throws IOException {
+        write(new byte[] {(byte) value}, 0, 1);
+      }
+
+      @Override
+      public void write(byte[] bytes, int from, int length) throws IOException {
+        AtomicFile.this.write(ByteBuffer.wrap(bytes, from, length), position);
+        position += length;
+      }
+    };
   }
 
   /** Puts the draft in the target's place. */

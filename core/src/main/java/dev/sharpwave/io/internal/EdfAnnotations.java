@@ -5,8 +5,6 @@ import dev.sharpwave.io.internal.EdfHeader.Signal;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -16,7 +14,7 @@ import java.util.List;
 final class EdfAnnotations {
   static final char BEFORE_DURATION = 21;
   static final char AFTER_FIELD = 20;
-  static final int MAX_SIGNAL_BYTES = 16 << 20;
+  static final int MAX_SIGNAL_BYTES = Limits.HEADER_BYTES;
   private static final int MAX_TIME_BYTES = 64;
 
   private final InputFile file;
@@ -24,7 +22,10 @@ final class EdfAnnotations {
   private final List<Signal> signals;
   private final ByteBuffer time = ByteBuffer.allocate(MAX_TIME_BYTES);
 
-  EdfAnnotations(InputFile file, EdfHeader header) {
+  private final Opening opening;
+
+  EdfAnnotations(InputFile file, EdfHeader header, Opening opening) {
+    this.opening = opening;
     this.file = file;
     this.header = header;
     signals = header.signals().stream().filter(Signal::holdsAnnotations).toList();
@@ -36,7 +37,7 @@ final class EdfAnnotations {
       return Double.NaN;
     }
     Signal first = signals.get(0);
-    int length = Math.min(MAX_TIME_BYTES, 2 * first.samplesPerRecord());
+    int length = Math.min(MAX_TIME_BYTES, header.sampleBytes() * first.samplesPerRecord());
     file.fill(time.clear().limit(length), header.position(record) + first.byteOffset());
     // Parsed by hand, because this runs for every record while samples are read.
     double digits = 0;
@@ -60,9 +61,9 @@ final class EdfAnnotations {
 
   /** Every annotation, timed from {@code originSeconds} and sorted. */
   List<Annotation> readAll(long records, double originSeconds) throws IOException {
-    List<Annotation> found = new ArrayList<>();
+    AnnotationList found = new AnnotationList(file);
     for (Signal signal : signals) {
-      int length = 2 * signal.samplesPerRecord();
+      int length = header.sampleBytes() * signal.samplesPerRecord();
       if (length > MAX_SIGNAL_BYTES) {
         throw file.error(
             "annotations take " + length + " bytes of a record; the limit is " + MAX_SIGNAL_BYTES);
@@ -74,19 +75,17 @@ final class EdfAnnotations {
         for (int end = 0; end <= length; end++) {
           if (end == length || bytes.get(end) == 0) {
             if (end > start) {
-              parse(Text.decode(bytes.array(), start, end - start), record, originSeconds, found);
+              parse(Text.decode(bytes.array(), start, end - start), originSeconds, found);
             }
             start = end + 1;
           }
         }
       }
     }
-    found.sort(Comparator.comparingDouble(Annotation::onsetSeconds));
-    return List.copyOf(found);
+    return found.sorted();
   }
 
-  private void parse(String list, long record, double originSeconds, List<Annotation> found)
-      throws IOException {
+  private void parse(String list, double originSeconds, AnnotationList found) throws IOException {
     String[] fields = list.split(String.valueOf(AFTER_FIELD), -1);
     String[] times = fields[0].split(String.valueOf(BEFORE_DURATION), 2);
     double onset = Text.number(times[0]);
@@ -96,10 +95,11 @@ final class EdfAnnotations {
         continue;
       }
       if (Double.isNaN(onset) || !(duration >= 0)) {
-        throw file.error("an annotation in record " + (record + 1) + " has no valid time");
+        opening.warn("annotations with no valid time are left out");
+        return;
       }
       var fromOrigin = BigDecimal.valueOf(onset).subtract(BigDecimal.valueOf(originSeconds));
-      found.add(Annotation.of(fromOrigin.doubleValue(), duration, fields[i]));
+      found.add(fromOrigin.doubleValue(), duration, fields[i]);
     }
   }
 }

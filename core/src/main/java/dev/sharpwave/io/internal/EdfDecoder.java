@@ -1,106 +1,127 @@
 package dev.sharpwave.io.internal;
 
-import dev.sharpwave.io.internal.EdfHeader.Signal;
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.ShortBuffer;
 import java.util.List;
 
-/** Turns EDF records, which hold one channel after another, into interleaved microvolts. */
-final class EdfDecoder {
+/** Turns EDF or BDF records, which hold one channel after another, into interleaved microvolts. */
+final class EdfDecoder implements Track.Decoder {
   // A larger record is read in slices: some files are one record from start to end.
   private static final int MAX_SLICE_BYTES = 8 << 20;
-  // The output rows of one tile stay in the first-level cache while all channels are filled in.
-  private static final int TILE_FRAMES = 16;
+  // What a tile reads and writes stays in the first-level cache.
+  private static final int TILE_FRAMES = 32;
+  private static final int TILE_CHANNELS = 64;
+  private static final VarHandle SHORTS =
+      MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final InputFile file;
   private final EdfHeader header;
-  private final List<Signal> signals;
+  private final List<EdfHeader.Signal> signals;
   private final int channels;
+  private final int sampleBytes;
   private final int recordFrames;
   private final int sliceFrames;
-  private final boolean readsWholeRecords;
-  private final ByteBuffer bytes;
-  private final ShortBuffer shorts;
-  private final short[] slice;
+  private final byte[] slice;
+  private final ByteBuffer sliceBuffer;
   private final float[] offsets;
   private final float[] gains;
-  private long loadedRecord = -1;
-  private int loadedFrame;
+  private long record;
+  private int nextInRecord;
+  private int loadedFrames;
+  private int usedFrames;
 
-  EdfDecoder(InputFile file, EdfHeader header, EdfChannels chosen) {
+  /** Decodes some signals that have the same number of samples in a record. */
+  EdfDecoder(InputFile file, EdfHeader header, List<EdfHeader.Signal> signals) {
     this.file = file;
     this.header = header;
-    signals = chosen.signals();
+    this.signals = signals;
     channels = signals.size();
-    recordFrames = chosen.samplesPerRecord();
-    readsWholeRecords = header.recordBytes() <= MAX_SLICE_BYTES;
-    sliceFrames = Math.min(recordFrames, MAX_SLICE_BYTES / 2 / channels);
-    int bufferBytes = readsWholeRecords ? (int) header.recordBytes() : 2 * sliceFrames;
-    bytes = ByteBuffer.allocateDirect(bufferBytes).order(ByteOrder.LITTLE_ENDIAN);
-    shorts = bytes.asShortBuffer();
-    slice = new short[channels * sliceFrames];
+    sampleBytes = header.sampleBytes();
+    recordFrames = signals.get(0).samplesPerRecord();
+    // In proportion, so that the slices of all the file's rates together stay within the limit.
+    sliceFrames =
+        (int)
+            Math.max(
+                1,
+                Math.min(
+                    recordFrames, (long) recordFrames * MAX_SLICE_BYTES / header.recordBytes()));
+    slice = new byte[channels * sliceFrames * sampleBytes];
+    sliceBuffer = ByteBuffer.wrap(slice);
     offsets = new float[channels];
     gains = new float[channels];
     for (int c = 0; c < channels; c++) {
-      Signal signal = signals.get(c);
-      // Shifting before scaling keeps small values exact when the range is wide.
-      offsets[c] = (float) (signal.physicalMin() / signal.step() - signal.digitalMin());
-      gains[c] = (float) EdfChannels.microvoltsPerStep(signal);
-    }
-  }
-
-  /** Decodes frames of one record, from {@code frame} on, and returns how many: at least one. */
-  int decode(long record, int frame, int maxFrames, float[] out, int outFrame) throws IOException {
-    int inSlice = frame % sliceFrames;
-    int sliceStart = frame - inSlice;
-    int sliceLength = Math.min(sliceFrames, recordFrames - sliceStart);
-    if (record != loadedRecord || sliceStart != loadedFrame) {
-      load(record, sliceStart, sliceLength);
-    }
-    int frames = Math.min(maxFrames, sliceLength - inSlice);
-    for (int done = 0; done < frames; done += TILE_FRAMES) {
-      tile(inSlice + done, Math.min(TILE_FRAMES, frames - done), out, (outFrame + done) * channels);
-    }
-    return frames;
-  }
-
-  private void load(long record, int firstFrame, int frames) throws IOException {
-    loadedRecord = -1;
-    long position = header.position(record);
-    if (readsWholeRecords) {
-      file.fill(bytes.clear(), position);
-    }
-    for (int c = 0; c < channels; c++) {
-      long byteOffset = signals.get(c).byteOffset();
-      if (readsWholeRecords) {
-        shorts.get((int) (byteOffset / 2), slice, c * sliceFrames, frames);
-      } else {
-        file.fill(bytes.clear().limit(2 * frames), position + byteOffset + 2L * firstFrame);
-        shorts.get(0, slice, c * sliceFrames, frames);
-      }
-    }
-    loadedRecord = record;
-    loadedFrame = firstFrame;
-  }
-
-  private void tile(int firstFrame, int frames, float[] out, int outStart) {
-    int c = 0;
-    for (; c + 4 <= channels; c += 4) {
-      fourChannels(c, c * sliceFrames + firstFrame, frames, out, outStart + c);
-    }
-    for (; c < channels; c++) {
-      int from = c * sliceFrames + firstFrame;
-      for (int f = 0; f < frames; f++) {
-        out[outStart + f * channels + c] = (slice[from + f] + offsets[c]) * gains[c];
+      EdfHeader.Signal signal = signals.get(c);
+      if (signal.isScaled()) {
+        // Shifting before scaling keeps small values exact when the range is wide.
+        offsets[c] = (float) (signal.physicalMin() / signal.step() - signal.digitalMin());
+        gains[c] = (float) (signal.step() * Units.scale(signal.unit()));
       }
     }
   }
 
-  private void fourChannels(int c, int from, int frames, float[] out, int to) {
-    short[] in = slice;
-    int stride = sliceFrames;
+  @Override
+  public void decode(float[] out, int frames) throws IOException {
+    for (int done = 0; done < frames; ) {
+      if (usedFrames == loadedFrames) {
+        load();
+      }
+      int count = Math.min(frames - done, loadedFrames - usedFrames);
+      for (int c = 0; c < channels; c += TILE_CHANNELS) {
+        for (int f = 0; f < count; f += TILE_FRAMES) {
+          tile(c, usedFrames + f, Math.min(TILE_FRAMES, count - f), out, (done + f) * channels);
+        }
+      }
+      usedFrames += count;
+      done += count;
+    }
+  }
+
+  private void load() throws IOException {
+    int frames = Math.min(sliceFrames, recordFrames - nextInRecord);
+    int stride = sliceFrames * sampleBytes;
+    long position = header.position(record) + (long) nextInRecord * sampleBytes;
+    for (int c = 0; c < channels; ) {
+      // Neighbours in a whole record are read in one call.
+      int end = c + 1;
+      while (frames == recordFrames
+          && end < channels
+          && signals.get(end).byteOffset() == signals.get(end - 1).byteOffset() + stride) {
+        end++;
+      }
+      sliceBuffer.limit((end - 1) * stride + frames * sampleBytes).position(c * stride);
+      file.fill(sliceBuffer, position + signals.get(c).byteOffset());
+      c = end;
+    }
+    loadedFrames = frames;
+    usedFrames = 0;
+    nextInRecord += frames;
+    if (nextInRecord == recordFrames) {
+      nextInRecord = 0;
+      record++;
+    }
+  }
+
+  private void tile(int firstChannel, int firstFrame, int frames, float[] out, int outStart) {
+    int c = firstChannel;
+    int end = Math.min(channels, c + TILE_CHANNELS);
+    for (; sampleBytes == 2 && c + 4 <= end; c += 4) {
+      fourChannels(c, firstFrame, frames, out, outStart + c);
+    }
+    for (; c < end; c++) {
+      int at = (c * sliceFrames + firstFrame) * sampleBytes;
+      for (int f = 0; f < frames; f++, at += sampleBytes) {
+        int value = sampleBytes == 2 ? shortAt(at) : (shortAt(at) & 0xFFFF) | slice[at + 2] << 16;
+        out[outStart + f * channels + c] = (value + offsets[c]) * gains[c];
+      }
+    }
+  }
+
+  private void fourChannels(int c, int firstFrame, int frames, float[] out, int to) {
+    int stride = 2 * sliceFrames;
+    int from = c * stride + 2 * firstFrame;
     float offset0 = offsets[c];
     float offset1 = offsets[c + 1];
     float offset2 = offsets[c + 2];
@@ -109,11 +130,15 @@ final class EdfDecoder {
     float gain1 = gains[c + 1];
     float gain2 = gains[c + 2];
     float gain3 = gains[c + 3];
-    for (int i = from; i < from + frames; i++, to += channels) {
-      out[to] = (in[i] + offset0) * gain0;
-      out[to + 1] = (in[i + stride] + offset1) * gain1;
-      out[to + 2] = (in[i + 2 * stride] + offset2) * gain2;
-      out[to + 3] = (in[i + 3 * stride] + offset3) * gain3;
+    for (int i = from; i < from + 2 * frames; i += 2, to += channels) {
+      out[to] = (shortAt(i) + offset0) * gain0;
+      out[to + 1] = (shortAt(i + stride) + offset1) * gain1;
+      out[to + 2] = (shortAt(i + 2 * stride) + offset2) * gain2;
+      out[to + 3] = (shortAt(i + 3 * stride) + offset3) * gain3;
     }
+  }
+
+  private short shortAt(int index) {
+    return (short) SHORTS.get(slice, index);
   }
 }

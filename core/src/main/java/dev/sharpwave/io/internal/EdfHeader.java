@@ -4,15 +4,21 @@ import dev.sharpwave.signal.SignalSpec;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /**
- * The fields of an EDF or EDF+ header that the signal needs. The patient and recording fields are
+ * The fields of an EDF or BDF header that the signal needs. The patient and recording fields are
  * never decoded.
  *
+ * @param variant "+C", "+D" or empty
  * @param declaredRecords negative if the header does not say
  */
 record EdfHeader(
-    boolean discontinuous, long declaredRecords, double recordSeconds, List<Signal> signals) {
+    int sampleBytes,
+    String variant,
+    long declaredRecords,
+    double recordSeconds,
+    List<Signal> signals) {
   static final int BLOCK_BYTES = 256;
   static final String ANNOTATIONS_LABEL = "EDF Annotations";
 
@@ -31,16 +37,20 @@ record EdfHeader(
       int samplesPerRecord,
       long byteOffset) {
     boolean holdsAnnotations() {
-      return label.equalsIgnoreCase(ANNOTATIONS_LABEL);
+      return label.replace('_', ' ').matches("(?i)[EB]DF Annotations");
+    }
+
+    boolean isScaled() {
+      return Double.isFinite(step()) && step() != 0;
+    }
+
+    Channel asChannel(int order) {
+      return new Channel(order, label, unit, isScaled());
     }
 
     /** Physical units per digital step; negative if a range is inverted. */
     double step() {
       return (physicalMax - physicalMin) / (digitalMax - digitalMin);
-    }
-
-    long endOffset() {
-      return byteOffset + 2L * samplesPerRecord;
     }
   }
 
@@ -63,17 +73,18 @@ record EdfHeader(
           ("the EDF header's size field says " + Text.plain(statedBytes) + " bytes, but its ")
               + ("number of signals, " + count + ", needs " + headerBytes));
     }
+    int sampleBytes = fixed[0] < 0 ? 3 : 2;
+    String variant = text(fixed, 192, 44).toUpperCase(Locale.ROOT);
     double records = Text.number(text(fixed, 236, 8));
     var header =
         new EdfHeader(
-            text(fixed, 192, 44).startsWith("EDF+D"),
+            sampleBytes,
+            variant.matches("(?s)[EB]DF\\+[CD].*") ? variant.substring(3, 5) : "",
             Double.isNaN(records) ? -1 : (long) records,
             Text.number(text(fixed, 244, 8)),
-            readSignals(file, count));
-    if (header.signals.stream().allMatch(Signal::holdsAnnotations)) {
-      throw file.error("the file holds annotations but no signal");
-    }
-    if (!(header.recordSeconds > 0)) {
+            readSignals(file, count, sampleBytes));
+    if (!(header.recordSeconds > 0)
+        && !header.signals.stream().allMatch(Signal::holdsAnnotations)) {
       throw file.error(
           "the EDF header's record duration is '"
               + text(fixed, 244, 8)
@@ -82,7 +93,8 @@ record EdfHeader(
     return header;
   }
 
-  private static List<Signal> readSignals(InputFile file, int count) throws IOException {
+  private static List<Signal> readSignals(InputFile file, int count, int sampleBytes)
+      throws IOException {
     // Each field is stored for all signals before the next field begins.
     byte[] fields = file.bytes(BLOCK_BYTES, BLOCK_BYTES * count);
     List<Signal> signals = new ArrayList<>();
@@ -100,13 +112,22 @@ record EdfHeader(
               whole(file, samples, "samples per record of signal " + (i + 1), 0, 99_999_999),
               byteOffset);
       signals.add(signal);
-      byteOffset = signal.endOffset();
+      byteOffset += (long) sampleBytes * signal.samplesPerRecord();
     }
     return List.copyOf(signals);
   }
 
+  String format() {
+    return (sampleBytes == 2 ? "EDF" : "BDF") + variant;
+  }
+
+  boolean discontinuous() {
+    return variant.equals("+D");
+  }
+
   long recordBytes() {
-    return signals.get(signals.size() - 1).endOffset();
+    Signal last = signals.get(signals.size() - 1);
+    return last.byteOffset() + (long) sampleBytes * last.samplesPerRecord();
   }
 
   /** Where a record starts in the file. */
@@ -123,7 +144,9 @@ record EdfHeader(
   }
 
   private static String text(byte[] bytes, int from, int length) {
-    return Text.decode(bytes, from, length).trim();
+    // Some writers end a field with a zero, and leave what was in memory behind it.
+    String text = Text.decode(bytes, from, length).trim();
+    return text.indexOf(0) < 0 ? text : text.substring(0, text.indexOf(0)).trim();
   }
 
   private static int whole(InputFile file, String text, String field, int min, int max)

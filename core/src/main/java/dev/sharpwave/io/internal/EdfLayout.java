@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /** The plan of an EDF+C file to be written: its records, ranges, header and annotations. */
 public final class EdfLayout {
@@ -97,7 +98,7 @@ public final class EdfLayout {
     }
   }
 
-  private static String list(Annotation annotation) {
+  static String list(Annotation annotation) {
     String text = annotation.text();
     require(
         !text.isEmpty()
@@ -164,31 +165,39 @@ public final class EdfLayout {
 
   /** The header, with EDF+'s words for an unknown patient and date. */
   public byte[] header(long records) {
+    return header(records, recordSeconds, signal.labels(), peaks, recordFrames, annotationBytes);
+  }
+
+  static byte[] header(
+      long records,
+      BigDecimal recordSeconds,
+      List<String> labels,
+      List<String> peaks,
+      int recordFrames,
+      int annotationBytes) {
+    Function<String, List<String>> all = value -> Collections.nCopies(labels.size(), value);
     var text = new StringBuilder();
     field(text, 8, "0");
     field(text, 80, "X X X X");
     field(text, 80, "Startdate X X X X");
     field(text, 16, "01.01.8500.00.00");
-    field(text, 8, Integer.toString(headerBytes()));
+    field(text, 8, Integer.toString(EdfHeader.BLOCK_BYTES * (labels.size() + 2)));
     field(text, 44, "EDF+C");
     field(text, 8, Long.toString(records));
     field(text, 8, recordSeconds.toPlainString());
-    field(text, 4, Integer.toString(signal.channelCount() + 1));
-    column(text, 16, signal.labels(), EdfHeader.ANNOTATIONS_LABEL);
-    column(text, 80, all(""), "");
-    column(text, 8, all("uV"), "");
+    field(text, 4, Integer.toString(labels.size() + 1));
+    column(text, 16, labels, EdfHeader.ANNOTATIONS_LABEL);
+    column(text, 80, all.apply(""), "");
+    column(text, 8, all.apply("uV"), "");
     column(text, 8, peaks.stream().map(peak -> "-" + peak).toList(), "-1");
     column(text, 8, peaks, "1");
-    column(text, 8, all(Integer.toString(-DIGITAL_MAX)), "-32768");
-    column(text, 8, all(Integer.toString(DIGITAL_MAX)), "32767");
-    column(text, 80, all(""), "");
-    column(text, 8, all(Integer.toString(recordFrames)), Integer.toString(annotationBytes / 2));
-    column(text, 32, all(""), "");
+    column(text, 8, all.apply(Integer.toString(-DIGITAL_MAX)), "-32768");
+    column(text, 8, all.apply(Integer.toString(DIGITAL_MAX)), "32767");
+    column(text, 80, all.apply(""), "");
+    column(
+        text, 8, all.apply(Integer.toString(recordFrames)), Integer.toString(annotationBytes / 2));
+    column(text, 32, all.apply(""), "");
     return utf8(text);
-  }
-
-  private List<String> all(String value) {
-    return Collections.nCopies(signal.channelCount(), value);
   }
 
   private static void column(StringBuilder text, int width, List<String> values, String last) {

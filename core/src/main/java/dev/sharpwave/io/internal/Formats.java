@@ -1,32 +1,95 @@
 package dev.sharpwave.io.internal;
 
-import dev.sharpwave.io.Recording;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Chooses a file's reader from its first bytes. */
-public final class Formats {
+final class Formats {
+  private static final int SNIFFED_BYTES = 512;
+  private static final Pattern EDF_START =
+      Pattern.compile("[ \\x00]*0[ \\x00]*|.BIOSEMI", Pattern.DOTALL);
+  private static final Pattern BRAINVISION =
+      Pattern.compile("(?i)Brain ?Vision[^\\r\\n]*?(Header|Marker) File");
+
   private Formats() {}
 
-  /** Opens a recording in any format that has a reader. */
-  public static Recording open(Path path) throws IOException {
-    var file = InputFile.open(path);
-    try {
-      if (file.size() == 0) {
-        throw file.error("the file is empty");
-      }
-      var start =
-          new String(file.bytes(0, (int) Math.min(8, file.size())), StandardCharsets.ISO_8859_1);
-      if (start.trim().equals("0")) {
-        return new EdfRecording(file);
-      }
-      throw file.error(
-          (start.endsWith("BIOSEMI") ? "this is a BDF file" : "the format is not recognised")
-              + "; Sharpwave reads EDF and EDF+");
-    } catch (IOException | RuntimeException e) {
-      file.close();
-      throw e;
+  static Contents read(InputFile file, Opening opening) throws IOException {
+    if (file.size() == 0) {
+      throw file.error("the file is empty");
     }
+    Contents contents = byContent(file, opening);
+    if (opening.options().rateHz().isPresent() && !contents.format().equals(TextReader.FORMAT)) {
+      opening.warn("the rate that was given is ignored, since the file states its own");
+    }
+    if (opening.options().stream().isPresent() && !contents.format().equals(XdfReader.FORMAT)) {
+      opening.warn("the stream that was named is ignored, since only XDF files have streams");
+    }
+    return contents;
+  }
+
+  private static Contents byContent(InputFile file, Opening opening) throws IOException {
+    String start = start(file);
+    if (isBrainVisionHeader(start)) {
+      return BrainVisionReader.read(file, opening);
+    }
+    if (start.startsWith("XDF:")) {
+      return XdfReader.read(file, opening);
+    }
+    if (isEdf(start)) {
+      return EdfReader.read(file, opening);
+    }
+    // The data and marker files of BrainVision can be anything, but their header knows them.
+    Optional<Path> header = Siblings.named(file.path(), Siblings.stem(file.path()) + ".vhdr");
+    if (header.isPresent() && file.path().toString().matches("(?is).*\\.(eeg|dat|seg|vmrk)")) {
+      return BrainVisionReader.read(opening.open(header.get()), opening);
+    }
+    if (start.startsWith("PK\3\4") || start.startsWith("\u001f\u008b")) {
+      throw new NotARecording(
+          file, "this is a compressed file or a spreadsheet; unpack it, or save it as CSV");
+    }
+    if (isBinary(new Lines(file), start)) {
+      throw new NotARecording(
+          file,
+          "the format is not recognised; Sharpwave reads EDF, BDF, BrainVision (.vhdr), XDF and delimited text");
+    }
+    return TextReader.read(file, opening);
+  }
+
+  private static String start(InputFile file) throws IOException {
+    return new String(
+        file.bytes(0, (int) Math.min(SNIFFED_BYTES, file.size())), StandardCharsets.ISO_8859_1);
+  }
+
+  private static boolean isBrainVisionHeader(String start) {
+    Matcher title = BRAINVISION.matcher(start.replace("\0", ""));
+    return title.find() && title.start() < 16 && title.group(1).equalsIgnoreCase("Header");
+  }
+
+  /** By its version field or, if that is sloppy, by two sizes that agree. */
+  private static boolean isEdf(String start) {
+    return (start.length() >= 8
+            && EDF_START.matcher(start.substring(0, 8)).matches()
+            && hasEdfLength(start))
+        || (start.length() >= 256
+            && Text.number(start.substring(184, 192).trim())
+                == 256 * (Text.number(start.substring(252, 256).trim()) + 1)
+            && hasEdfLength(start));
+  }
+
+  /** A table may also begin with a zero and blanks, but its first line soon ends. */
+  private static boolean hasEdfLength(String start) {
+    String tail = start.substring(Math.min(start.length(), 168), Math.min(start.length(), 256));
+    return start.charAt(0) > 0x7F
+        || (start.length() < 168 ? start : tail).chars().noneMatch(c -> c == '\n' || c == '\r');
+  }
+
+  private static boolean isBinary(Lines lines, String start) {
+    return !lines.isWide()
+        && start.chars().filter(c -> c < '\t' || (c > '\r' && c < 0x1A)).count()
+            > start.length() / 50;
   }
 }

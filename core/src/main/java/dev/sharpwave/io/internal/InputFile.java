@@ -12,7 +12,10 @@ final class InputFile implements Closeable {
   private final Path path;
   private final FileChannel channel;
 
-  private InputFile(Path path, FileChannel channel) {
+  private final long size;
+
+  private InputFile(Path path, FileChannel channel) throws IOException {
+    size = channel.size();
     this.path = path;
     this.channel = channel;
   }
@@ -29,8 +32,15 @@ final class InputFile implements Closeable {
     }
   }
 
-  long size() throws IOException {
-    return channel.size();
+  Path path() {
+    return path;
+  }
+
+  /**
+   * The size when it was opened, so that a file that is still being written reads the same twice.
+   */
+  long size() {
+    return size;
   }
 
   byte[] bytes(long position, int count) throws IOException {

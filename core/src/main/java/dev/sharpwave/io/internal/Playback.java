@@ -9,7 +9,7 @@ import java.util.function.ObjIntConsumer;
 /** Reads a recording to its end, chunk by chunk. */
 public final class Playback {
   private static final int CHUNK_SAMPLES = 1 << 17;
-  private static final int FEWEST_FRAMES = 256;
+  private static final int FEWEST_FRAMES = 16;
   private static final int MOST_FRAMES = 8192;
 
   private Playback() {}

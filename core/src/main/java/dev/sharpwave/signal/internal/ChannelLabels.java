@@ -1,9 +1,10 @@
 package dev.sharpwave.signal.internal;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** Tells from a label that a channel is not EEG. In doubt a channel is EEG, and so is searched. */
+/** Reads channels' labels. In doubt a channel is EEG, and so is searched. */
 public final class ChannelLabels {
   private static final Pattern SEPARATORS = Pattern.compile("[^A-Z0-9']+");
 
@@ -21,7 +22,26 @@ public final class ChannelLabels {
           "(POL |EEG )?(HR|PR|MK|TEMP|LOC|ROC|STI|DIG|SYNC|FLOW)(?![A-Z0-9']| ?[_-]? ?\\d).*"
               + "|STI \\d{3}");
 
+  private static final Pattern DECORATION =
+      Pattern.compile(
+          "^(?:S?EEG|IEEG|ECOG|POL)[ _]+(?=\\D)|[ _-]{1,4}(?:REF\\d?|AVG|AV|CAR|LE|G2)$|\\.{1,4}$",
+          Pattern.CASE_INSENSITIVE);
+  private static final int MOST_LISTED = 12;
+
   private ChannelLabels() {}
+
+  /** A label without what amplifiers add to the electrode's name: Fp1 for "EEG Fp1-Ref". */
+  public static String bare(String label) {
+    return DECORATION.matcher(label.strip()).replaceAll("");
+  }
+
+  /** The first few of some labels, for a message. */
+  public static String some(List<String> labels) {
+    int more = labels.size() - MOST_LISTED;
+    return more <= 0
+        ? String.join(", ", labels)
+        : String.join(", ", labels.subList(0, MOST_LISTED)) + " and " + more + " more";
+  }
 
   /** Whether a channel of this label may be EEG. */
   public static boolean isEeg(String label) {

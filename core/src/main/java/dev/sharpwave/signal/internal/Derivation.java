@@ -35,12 +35,18 @@ public final class Derivation {
       throw new IllegalArgumentException(
           "an average montage needs at least 2 channels, and the signal has 1");
     }
-    if (montage == Montage.BIPOLAR) {
-      var pairs = BipolarPairs.of(labels);
-      output = SignalSpec.of(recorded.sampleRateHz(), pairs.labels());
+    if (montage == Montage.BIPOLAR || montage == Montage.LONGITUDINAL) {
+      boolean scalp = montage == Montage.LONGITUDINAL || ScalpSites.isScalp(labels);
+      Pairs pairs = scalp ? LongitudinalPairs.of(labels) : BipolarPairs.of(labels);
+      output =
+          SignalSpec.of(
+              recorded.sampleRateHz(), pairs.pairs().stream().map(Pairs.Pair::label).toList());
       unused = pairs.unused();
-      plus = Arrays.stream(pairs.plus()).map(i -> kept[i]).toArray();
-      minus = Arrays.stream(pairs.minus()).map(i -> kept[i]).toArray();
+      plus = pairs.pairs().stream().mapToInt(pair -> kept[pair.plus()]).toArray();
+      minus =
+          pairs.pairs().stream()
+              .mapToInt(pair -> pair.minus() == Pairs.NONE ? Pairs.NONE : kept[pair.minus()])
+              .toArray();
     } else {
       output = SignalSpec.of(recorded.sampleRateHz(), labels);
       unused = List.of();
@@ -92,7 +98,7 @@ public final class Derivation {
       int from = (firstFrame + f) * recordedChannels;
       switch (montage) {
         case AS_RECORDED -> pick(in, from, out, f * plus.length);
-        case BIPOLAR -> subtractNeighbours(in, from, out, f * plus.length);
+        case BIPOLAR, LONGITUDINAL -> subtractNeighbours(in, from, out, f * plus.length);
         case AVERAGE -> subtractMean(in, from, out, f * plus.length);
       }
     }
@@ -106,7 +112,7 @@ public final class Derivation {
 
   private void subtractNeighbours(float[] in, int from, float[] out, int to) {
     for (int c = 0; c < plus.length; c++) {
-      out[to + c] = in[from + plus[c]] - in[from + minus[c]];
+      out[to + c] = in[from + plus[c]] - (minus[c] == Pairs.NONE ? 0 : in[from + minus[c]]);
     }
   }
 

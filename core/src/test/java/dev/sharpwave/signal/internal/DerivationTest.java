@@ -35,7 +35,9 @@ class DerivationTest {
         "HL10,HL09,hl08|hl08-HL09,HL09-HL10",
         "EEG HL1-Ref,EEG HL2-REF,POL HL3|HL1-HL2,HL2-HL3",
         "L-Amy_1,L-Amy_2|L-Amy_1-L-Amy_2",
-        "Cz,F3,F4,C1,C2,C3|C1-C2,C2-C3"
+        "Cz,F3,F4,C1,C2,C3,HL1,HL2|C1-C2,C2-C3,HL1-HL2",
+        "EEG FP1-Ref,EEG F7-Ref,EEG T3-Ref,Cz,PZ|Fp1-F7,F7-T3,Cz-Pz",
+        "FP1-F7,F7-T7,FZ-CZ,FT9-FT10|FP1-F7,F7-T7,FZ-CZ"
       })
   void bipolarPairsNeighbours(String recorded, String derived) {
     assertThat(of(Montage.BIPOLAR, recorded).output().labels()).containsExactly(derived.split(","));
@@ -53,7 +55,7 @@ class DerivationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"HL1-HL2,HL2-HL3", "C3-A1,C3-A2", "Fp1,Fp2,F3,F4,Cz", "HL1,HL3", "1,2"})
+  @ValueSource(strings = {"HL1-HL2,HL2-HL3", "C3-A1,C3-A2", "Fp1,Fp2,O1,O2,Cz", "HL1,HL3", "1,2"})
   void bipolarRefusesLabelsWithNoNeighbours(String labels) {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> of(Montage.BIPOLAR, labels))

@@ -1,14 +1,16 @@
 package dev.sharpwave.lsl.internal;
 
+import dev.sharpwave.io.internal.Units;
+import dev.sharpwave.io.internal.XmlNode;
 import dev.sharpwave.lsl.LslException;
 import dev.sharpwave.lsl.LslException.Reason;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -50,7 +52,7 @@ public final class ChannelMetadata {
     List<XmlNode> channels;
     try {
       channels = XmlNode.parse(xml).select("desc/channels/channel");
-    } catch (LslException e) {
+    } catch (IOException e) {
       // liblsl lets programs put malformed names in desc; the samples are good all the same.
       return metadata.assumeEverything(
           "the stream's description is unusable (" + e.getMessage() + ")");
@@ -97,7 +99,7 @@ public final class ChannelMetadata {
     List<String> unknown = new ArrayList<>();
     for (int channel = 0; channel < channels.size(); channel++) {
       String unit = channels.get(channel).childText("unit");
-      float scale = scale(unit);
+      float scale = (float) Units.microvolts(Units.ofLsl(unit));
       if (Float.isNaN(scale)) {
         unknown.add(
             Text.quote(labels.get(channel)) + (unit.isBlank() ? "" : " in " + Text.quote(unit)));
@@ -109,18 +111,6 @@ public final class ChannelMetadata {
       warnings.add(
           "channels with no unit of voltage are taken to be in microvolts: " + Text.some(unknown));
     }
-  }
-
-  /** The bare numbers are powers of ten of a volt, as mne-lsl writes them. */
-  private static float scale(String unit) {
-    String word = unit.strip().toLowerCase(Locale.ROOT).replace(" ", "");
-    return switch (word.replaceFirst("volts?$", "v")) {
-      case "v", "0" -> 1e6f;
-      case "mv", "milliv", "-3" -> 1e3f;
-      case "uv", "µv", "μv", "microv", "-6" -> 1;
-      case "nv", "nanov", "-9" -> 1e-3f;
-      default -> Float.NaN;
-    };
   }
 
   private static String numbered(int channel) {

@@ -2,6 +2,7 @@ package dev.sharpwave.lsl.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sharpwave.io.internal.XmlNode;
 import dev.sharpwave.lsl.LslException;
 import dev.sharpwave.lsl.LslException.Reason;
 import java.io.IOException;
@@ -156,7 +157,7 @@ public final class Discovery {
       String address = sender.getAddress().getHostAddress();
       try {
         add(StreamHeader.from(XmlNode.parse(parts[1]), address));
-      } catch (LslException e) {
+      } catch (IOException e) {
         note("ignored a reply from " + address + ": " + e.getMessage());
       }
     }

@@ -2,6 +2,7 @@ package dev.sharpwave.lsl.internal;
 
 import com.sun.jna.Pointer;
 import com.sun.jna.StringArray;
+import dev.sharpwave.io.internal.XmlNode;
 import dev.sharpwave.lsl.LslException;
 import dev.sharpwave.lsl.LslException.Reason;
 import java.util.List;

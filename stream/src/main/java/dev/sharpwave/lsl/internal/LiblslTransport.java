@@ -6,7 +6,9 @@ import static java.lang.System.Logger.Level.WARNING;
 import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
+import dev.sharpwave.io.internal.XmlNode;
 import dev.sharpwave.lsl.LslException;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,7 +73,7 @@ final class LiblslTransport implements Transport {
           if (!address.isEmpty() && Network.literal(address) != null) {
             headers.add(StreamHeader.from(node, address));
           }
-        } catch (LslException e) {
+        } catch (IOException e) {
           LOG.log(DEBUG, "ignored a stream that liblsl found", e);
         }
       }

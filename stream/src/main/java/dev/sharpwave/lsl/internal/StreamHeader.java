@@ -2,6 +2,7 @@ package dev.sharpwave.lsl.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sharpwave.io.internal.XmlNode;
 import dev.sharpwave.lsl.LslException;
 import dev.sharpwave.lsl.LslException.Reason;
 import dev.sharpwave.signal.SignalSpec;

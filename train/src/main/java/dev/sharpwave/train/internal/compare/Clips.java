@@ -34,7 +34,7 @@ final class Clips {
     counts = new long[channels];
     meansUv = new double[channels];
     squaresUv2 = new double[channels];
-    try (Recording opened = Recording.open(recording.recording())) {
+    try (Recording opened = recording.open()) {
       Derivation montage = Derivation.of(opened.signal(), recording.montage());
       Playback.play(opened, (chunk, frames) -> add(montage, chunk, frames), gap -> frame += gap);
     }

@@ -1,7 +1,6 @@
-package dev.sharpwave.lsl.internal;
+package dev.sharpwave.io.internal;
 
-import dev.sharpwave.lsl.LslException;
-import dev.sharpwave.lsl.LslException.Reason;
+import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,36 +9,40 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
-/** An XML element with no attributes, which is all that LSL uses. */
-record XmlNode(String name, String text, List<XmlNode> children) {
+/** An XML element with no attributes, which is all that LSL and XDF use. */
+public record XmlNode(String name, String text, List<XmlNode> children) {
   private static final int MAX_DEPTH = 64;
   private static final int MAX_ELEMENTS = 400_000;
 
-  static XmlNode leaf(String name, Object text) {
+  public static XmlNode leaf(String name, Object text) {
     return new XmlNode(name, text.toString(), List.of());
   }
 
-  static XmlNode branch(String name, List<XmlNode> children) {
+  public static XmlNode branch(String name, List<XmlNode> children) {
     return new XmlNode(name, "", children);
   }
 
-  /** Parses a peer's document. The caller bounds its length. */
-  static XmlNode parse(String xml) throws LslException {
+  /** Parses a document from a peer or a file. The caller bounds its length. */
+  public static XmlNode parse(String xml) throws IOException {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
     // Refused before parsing: the JDK's scanner prints to standard error on a damaged DTD.
     if (xml.contains("<!DOCTYPE")) {
-      throw new LslException(Reason.PROTOCOL, "its XML has a DTD, which is not allowed");
+      throw new IOException("its XML has a DTD, which is not allowed");
     }
     try {
-      XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(xml));
+      XMLStreamReader reader =
+          factory.createXMLStreamReader(new StringReader(xml.strip().replace("\0", "")));
       reader.nextTag();
       return element(reader, 1, new int[1]);
     } catch (XMLStreamException e) {
-      throw new LslException(
-          Reason.PROTOCOL, "its XML cannot be read: " + Text.quote(Text.cause(e)), e);
+      throw new IOException(
+          "its XML cannot be read: "
+              + Text.quote(
+                  String.valueOf(e.getMessage()).replaceAll("(?s).*Message: |\\p{Cc}", "")),
+          e);
     }
   }
 
@@ -63,7 +66,7 @@ record XmlNode(String name, String text, List<XmlNode> children) {
   }
 
   /** The elements at a path of names such as {@code desc/channels/channel}. */
-  List<XmlNode> select(String path) {
+  public List<XmlNode> select(String path) {
     List<XmlNode> nodes = List.of(this);
     for (String step : path.split("/", -1)) {
       nodes =
@@ -76,7 +79,7 @@ record XmlNode(String name, String text, List<XmlNode> children) {
   }
 
   /** The text of the first child of that name, or nothing. */
-  String childText(String childName) {
+  public String childText(String childName) {
     for (XmlNode child : children) {
       if (child.name.equals(childName)) {
         return child.text;
@@ -85,7 +88,7 @@ record XmlNode(String name, String text, List<XmlNode> children) {
     return "";
   }
 
-  String toDocument() {
+  public String toDocument() {
     StringBuilder out = new StringBuilder("<?xml version=\"1.0\"?>\n");
     write(out);
     return out.append('\n').toString();
@@ -93,7 +96,11 @@ record XmlNode(String name, String text, List<XmlNode> children) {
 
   private void write(StringBuilder out) {
     out.append('<').append(name).append('>');
-    out.append(Text.oneLine(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"));
+    out.append(
+        text.replaceAll("\\p{Cc}", " ")
+            .replace("&", "&amp;")
+            .replace("<", "&lt;")
+            .replace(">", "&gt;"));
     children.forEach(child -> child.write(out));
     out.append("</").append(name).append('>');
   }

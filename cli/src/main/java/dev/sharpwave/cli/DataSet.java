@@ -1,0 +1,136 @@
+package dev.sharpwave.cli;
+
+import dev.sharpwave.io.internal.FileErrors;
+import dev.sharpwave.io.internal.Siblings;
+import java.io.IOException;
+import java.nio.file.FileSystemLoopException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** The recordings in a folder or a BIDS data set, and where the events of each belong. */
+final class DataSet {
+  private static final Pattern RECORDING =
+      Pattern.compile("(?is).*\\.(edf|bdf|rec|vhdr|xdf|csv|tsv|txt)");
+  private static final Pattern TEXT = Pattern.compile("(?is).*\\.(csv|tsv|txt)");
+  private static final Pattern BIDS_RECORDING =
+      Pattern.compile("(?s).*_i?eeg\\.(?!json$|eeg$|vmrk$|fdt$|tsv$)[^.]*");
+  private static final Pattern COMPANION =
+      Pattern.compile(
+          "(?is)(.*_)?(events|channels|electrodes|scans|sessions|participants|readme)\\.[^.]*");
+  private static final Set<String> BIDS_ASIDES =
+      Set.of("derivatives", "sourcedata", "code", "stimuli");
+
+  private final Path root;
+  private final Path out;
+  private final boolean bids;
+  private final List<Path> recordings = new ArrayList<>();
+  private final List<String> unreadable = new ArrayList<>();
+
+  DataSet(Path root, Path out) throws IOException {
+    this.root = root;
+    this.out = out;
+    bids = Files.exists(root.resolve("dataset_description.json"));
+    // Links are followed, since DataLad keeps every file of a data set as one.
+    Files.walkFileTree(root, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new Walk());
+    Collections.sort(recordings);
+  }
+
+  List<Path> recordings() {
+    return recordings;
+  }
+
+  /** A message for each folder that could not be listed. */
+  List<String> unreadable() {
+    return unreadable;
+  }
+
+  /** Whether a file is taken for a recording only on trial. */
+  boolean mayBeOtherText(Path file) {
+    return !bids && TEXT.matcher(name(file)).matches();
+  }
+
+  /** The events file of each recording, in the same tree under the output folder. */
+  Map<Path, Path> outputs(EventFormat format) {
+    String ending = "_events" + format.extension;
+    Map<Path, Long> claims =
+        recordings.stream()
+            .collect(
+                Collectors.groupingBy(
+                    file -> Siblings.withEnding(file, ending), Collectors.counting()));
+    Map<Path, Path> outputs = new LinkedHashMap<>();
+    for (Path file : recordings) {
+      Path plain = Siblings.withEnding(file, ending);
+      Path own =
+          claims.getOrDefault(plain, 1L) == 1 ? plain : file.resolveSibling(name(file) + ending);
+      outputs.put(file, out.resolve(root.relativize(own)));
+    }
+    return outputs;
+  }
+
+  /** Makes the output of a BIDS data set a derivative one. */
+  void describeOutput() throws IOException {
+    Path description = out.resolve("dataset_description.json");
+    if (bids && !Files.exists(description)) {
+      new Json()
+          .with("Name", "Events detected by Sharpwave")
+          .with("BIDSVersion", "1.9.0")
+          .with("DatasetType", "derivative")
+          .with(
+              "GeneratedBy",
+              List.of(new Json().with("Name", "Sharpwave").with("Version", Sharpwave.version())))
+          .write(description);
+    }
+  }
+
+  private static String name(Path file) {
+    return String.valueOf(file.getFileName());
+  }
+
+  private final class Walk extends SimpleFileVisitor<Path> {
+    @Override
+    public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes)
+        throws IOException {
+      boolean aside =
+          name(folder).startsWith(".")
+              || name(folder).equals("derivatives")
+              || (bids && BIDS_ASIDES.contains(name(folder)))
+              || (Files.exists(out) && Files.isSameFile(folder, out));
+      return aside && !folder.equals(root)
+          ? FileVisitResult.SKIP_SUBTREE
+          : FileVisitResult.CONTINUE;
+    }
+
+    @Override
+    public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+      String name = name(file);
+      // A BIDS recording in a format without a reader is listed too, so that it fails aloud.
+      if (!name.startsWith(".")
+          && (bids
+              ? BIDS_RECORDING.matcher(name).matches()
+              : RECORDING.matcher(name).matches() && !COMPANION.matcher(name).matches())) {
+        recordings.add(file);
+      }
+      return FileVisitResult.CONTINUE;
+    }
+
+    @Override
+    public FileVisitResult visitFileFailed(Path file, IOException cause) {
+      if (!(cause instanceof FileSystemLoopException)) {
+        unreadable.add(String.valueOf(FileErrors.explain(file, cause).getMessage()));
+      }
+      return FileVisitResult.CONTINUE;
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package dev.sharpwave.io.internal;
+
+import dev.sharpwave.io.Annotation;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** Gathers a file's annotations, within the limits. */
+final class AnnotationList {
+  private final InputFile file;
+  private final List<Annotation> found = new ArrayList<>();
+  private long chars;
+
+  AnnotationList(InputFile file) {
+    this.file = file;
+  }
+
+  void add(double onsetSeconds, double durationSeconds, String text) throws IOException {
+    chars += text.length();
+    if (found.size() == Limits.ANNOTATIONS || chars > Limits.ANNOTATION_CHARS) {
+      throw file.error(
+          "its annotations are over the limit of %s, or of %s characters in all"
+              .formatted(Limits.ANNOTATIONS, Limits.ANNOTATION_CHARS));
+    }
+    if (!Double.isFinite(onsetSeconds) || !Double.isFinite(durationSeconds)) {
+      throw file.error("the annotation " + Text.quote(text) + " has no finite time");
+    }
+    found.add(Annotation.of(onsetSeconds, durationSeconds, text));
+  }
+
+  List<Annotation> sorted() {
+    found.sort(Comparator.comparingDouble(Annotation::onsetSeconds));
+    return List.copyOf(found);
+  }
+}

@@ -1,0 +1,39 @@
+package dev.sharpwave.io.internal;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads times of day and ISO dates with times, in no time zone. */
+final class Clock {
+  private static final Pattern TIME =
+      Pattern.compile(
+          "(?:(\\d{4})[-/](\\d\\d)[-/](\\d\\d)[ T])?(\\d{1,3}):(\\d\\d):(\\d\\d(?:[.,]\\d{1,12})?)(?:Z|[+-]\\d\\d:?\\d\\d)?");
+
+  private Clock() {}
+
+  /** Seconds from midnight, or from 1970 if there is a date; NaN for any other text. */
+  static double seconds(String text) {
+    Matcher parts = text.indexOf(':') < 0 ? null : TIME.matcher(text);
+    if (parts == null || !parts.matches()) {
+      return Double.NaN;
+    }
+    try {
+      long days =
+          parts.group(1) == null
+              ? 0
+              : LocalDate.of(whole(parts, 1), whole(parts, 2), whole(parts, 3)).toEpochDay();
+      return 86_400.0 * days
+          + 3600 * whole(parts, 4)
+          + 60 * whole(parts, 5)
+          + Text.number(parts.group(6));
+    } catch (DateTimeException e) {
+      return Double.NaN;
+    }
+  }
+
+  private static int whole(Matcher parts, int group) {
+    return Integer.parseInt(parts.group(group));
+  }
+}

@@ -1,0 +1,163 @@
+package dev.sharpwave.io.internal;
+
+import dev.sharpwave.io.Annotation;
+import dev.sharpwave.io.ReadOptions;
+import dev.sharpwave.io.Recording;
+import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.signal.internal.ChannelLabels;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** A recording in any format, as one {@link Recording} for each of its rates. */
+public final class OpenFile implements Closeable {
+  /**
+   * A channel that is read, and where.
+   *
+   * @param unit {@code uV} for any voltage, or else the file's own word
+   * @param samples how many were recorded, gaps left out
+   */
+  public record Entry(String label, String unit, int part, int index, long samples) {}
+
+  private final Path path;
+  private final Opening opening;
+  private final Contents contents;
+  private final List<Recording> parts = new ArrayList<>();
+  private final SortedMap<Integer, Entry> entries = new TreeMap<>();
+
+  private OpenFile(Path path, Opening opening) throws IOException {
+    this.path = path;
+    this.opening = opening;
+    contents = Formats.read(opening.open(path), opening);
+    List<Channel> all =
+        contents.tracks().stream()
+            .flatMap(track -> track.channels().stream())
+            .sorted(Comparator.comparingInt(Channel::order))
+            .toList();
+    Map<Channel, String> labels = ChannelSelection.choose(path, all, opening);
+    List<Track> tracks = new ArrayList<>(contents.tracks());
+    tracks.sort(Comparator.comparingDouble((Track track) -> -eegSamplesPerSecond(track, labels)));
+    for (Track track : tracks) {
+      addPart(track, labels);
+    }
+  }
+
+  /**
+   * Opens a file, which is recognised by its content.
+   *
+   * @throws IOException naming the file and the cause
+   */
+  public static OpenFile open(Path path, ReadOptions options) throws IOException {
+    Opening opening = new Opening(options);
+    try {
+      return new OpenFile(path, opening);
+    } catch (IOException | RuntimeException e) {
+      opening.close();
+      throw e;
+    }
+  }
+
+  private static double eegSamplesPerSecond(Track track, Map<Channel, String> labels) {
+    return track.rateHz()
+        * track.channels().stream()
+            .filter(labels::containsKey)
+            .mapToDouble(channel -> ChannelLabels.isEeg(channel.label()) ? 1 : 1e-9)
+            .sum();
+  }
+
+  private void addPart(Track track, Map<Channel, String> labels) throws IOException {
+    List<Channel> channels = track.channels();
+    int[] chosen =
+        IntStream.range(0, channels.size())
+            .filter(c -> labels.containsKey(channels.get(c)))
+            .toArray();
+    if (chosen.length == 0) {
+      return;
+    }
+    List<String> names = new ArrayList<>();
+    for (int c : chosen) {
+      Channel channel = channels.get(c);
+      String label = Objects.requireNonNull(labels.get(channel));
+      String unit = Units.isOther(channel.unit()) ? channel.unit() : "uV";
+      entries.put(
+          channel.order(),
+          new Entry(label, unit, parts.size(), names.size(), track.runs().recordedFrames()));
+      names.add(label);
+    }
+    try {
+      parts.add(new TrackRecording(this, SignalSpec.of(track.rateHz(), names), track, chosen));
+    } catch (IllegalArgumentException e) {
+      throw new IOException(path + ": by its header, " + e.getMessage(), e);
+    }
+    long missing = track.runs().spanFrames() - track.runs().recordedFrames();
+    if (missing > 0 && parts.size() == 1) {
+      opening.warn(
+          "the recording has gaps of " + Text.rounded(missing / track.rateHz()) + " s in all");
+    }
+  }
+
+  /** The format's name. */
+  public String format() {
+    return contents.format();
+  }
+
+  /** One recording for each rate, the one with the most EEG first. Closing one closes all. */
+  public List<Recording> parts() {
+    return List.copyOf(parts);
+  }
+
+  /**
+   * The first of {@link #parts}, with a warning that names the channels of the others.
+   *
+   * @throws IOException if there is none, after closing the file
+   */
+  public Recording mainPart() throws IOException {
+    requireSignal();
+    opening.warnOfChannels(
+        "left out because their rate is not "
+            + Text.plain(parts.get(0).signal().sampleRateHz())
+            + " Hz",
+        entries.values().stream().filter(entry -> entry.part() > 0).map(Entry::label).toList());
+    return parts.get(0);
+  }
+
+  /** Refuses a file that has no samples, after closing it. */
+  public void requireSignal() throws IOException {
+    if (parts.isEmpty()) {
+      close();
+      throw new IOException(path + ": the file holds no signal, but annotations at most");
+    }
+  }
+
+  /** The channels of all parts, in the file's order. */
+  public List<Entry> entries() {
+    return List.copyOf(entries.values());
+  }
+
+  /** Every file that the recording consists of, or that describes it. */
+  public List<Path> paths() {
+    return opening.paths();
+  }
+
+  public List<Annotation> annotations() throws IOException {
+    return contents.annotations().read();
+  }
+
+  /** What has been assumed or left out so far. Reading the annotations may add to it. */
+  public List<String> warnings() {
+    return opening.warnings();
+  }
+
+  @Override
+  public void close() throws IOException {
+    opening.close();
+  }
+}
