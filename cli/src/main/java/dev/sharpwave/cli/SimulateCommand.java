@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -64,6 +65,18 @@ final class SimulateCommand implements Callable<Integer> {
       description = "Chooses the patient. Default: ${DEFAULT-VALUE}.")
   long seed = 1;
 
+  @Option(
+      names = "--scalp",
+      description =
+          "A scalp patient with blinks and heartbeat, and two more channels: EOG and ECG.")
+  boolean scalp;
+
+  @Option(
+      names = "--seizure",
+      paramLabel = "ONSET,DURATION",
+      description = "Adds a seizure; both are in seconds. May be repeated.")
+  List<String> seizures = new ArrayList<>();
+
   @Option(names = "--force", description = "Replace files that exist.")
   boolean force;
 
@@ -86,8 +99,7 @@ final class SimulateCommand implements Callable<Integer> {
     List<Mark> truth;
     try (var progress = new Progress(console, "Simulating", 2 * frames)) {
       // EDF has 16 bits, and a range wider than needed would bury the HFO band in rounding noise.
-      double[] peakMicrovolts = new double[channels];
-      run(settings.build(), frames, progress, 0, (chunk, n) -> raise(peakMicrovolts, chunk, n));
+      double[] peakMicrovolts = peakMicrovolts(settings.build(), frames, progress);
       Simulator simulator = settings.build();
       try (var writer = EdfWriter.create(edf, simulator.signal(), peakMicrovolts, List.of())) {
         run(simulator, frames, progress, frames, writer::write);
@@ -109,19 +121,45 @@ final class SimulateCommand implements Callable<Integer> {
     double lowDb = Double.parseDouble(comma < 0 ? snrDb : snrDb.substring(0, comma));
     double highDb = Double.parseDouble(snrDb.substring(comma + 1));
     try {
-      return Simulator.builder().seed(seed).rateHz(rateHz).channels(channels).snrDb(lowDb, highDb);
+      var settings =
+          Simulator.builder().seed(seed).rateHz(rateHz).channels(channels).snrDb(lowDb, highDb);
+      seizures.forEach(seizure -> addSeizure(settings, seizure));
+      return scalp ? settings.scalp() : settings;
     } catch (IllegalArgumentException e) {
       throw new ParameterException(command.commandLine(), e.getMessage(), e);
     }
+  }
+
+  private void addSeizure(Simulator.Builder settings, String text) {
+    if (!text.matches("[0-9]+(\\.[0-9]+)?,[0-9]+(\\.[0-9]+)?")) {
+      throw new IllegalArgumentException(
+          "--seizure is '" + text + "'; it must be an onset and a duration in seconds, like 20,30");
+    }
+    int comma = text.indexOf(',');
+    double onsetSeconds = Double.parseDouble(text.substring(0, comma));
+    double durationSeconds = Double.parseDouble(text.substring(comma + 1));
+    if (onsetSeconds + durationSeconds > Math.ceil(Values.seconds(length))) {
+      throw new IllegalArgumentException(
+          "--seizure " + text + " ends after the recording; raise --seconds");
+    }
+    settings.seizure(onsetSeconds, durationSeconds);
+  }
+
+  private static double[] peakMicrovolts(Simulator simulator, long frames, Progress progress)
+      throws IOException, InterruptedException {
+    double[] peaks = new double[simulator.signal().channelCount()];
+    run(simulator, frames, progress, 0, (chunk, n) -> raise(peaks, chunk, n));
+    return peaks;
   }
 
   private interface Sink {
     void accept(float[] interleaved, int frames) throws IOException;
   }
 
-  private void run(Simulator simulator, long frames, Progress progress, long doneBefore, Sink sink)
+  private static void run(
+      Simulator simulator, long frames, Progress progress, long doneBefore, Sink sink)
       throws IOException, InterruptedException {
-    float[] chunk = new float[CHUNK_FRAMES * channels];
+    float[] chunk = new float[CHUNK_FRAMES * simulator.signal().channelCount()];
     for (long done = 0; done < frames; done += CHUNK_FRAMES) {
       if (Thread.interrupted()) {
         throw new InterruptedException();

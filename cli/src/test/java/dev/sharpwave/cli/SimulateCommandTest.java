@@ -3,6 +3,7 @@ package dev.sharpwave.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sharpwave.io.EventsTable;
+import dev.sharpwave.io.Mark;
 import dev.sharpwave.io.Recording;
 import dev.sharpwave.simulate.Simulator;
 import java.nio.file.Files;
@@ -38,6 +39,20 @@ class SimulateCommandTest {
     assertThat(EventsTable.read(folder.resolve("my trial_events.tsv")))
         .isNotEmpty()
         .hasSameSizeAs(simulator.truth());
+  }
+
+  @Test
+  void writesAScalpPatientWithSeizures() throws Exception {
+    Path edf = folder.resolve("s.edf");
+    Run.start("simulate", edf, "--scalp", "--rate=128", "--seizure=5,10", "--seizure=30,20.5")
+        .exits(0);
+    try (var recording = Recording.open(edf)) {
+      assertThat(recording.signal().labels()).hasSize(10).startsWith("Fp1").endsWith("EOG", "ECG");
+    }
+    assertThat(EventsTable.read(folder.resolve("s_events.tsv")))
+        .contains(Mark.of(5, 10, "seizure", "", null), Mark.of(30, 20.5, "seizure", "", null));
+    assertThat(Run.start("simulate", edf, "--seizure=5").exits(2).err()).contains("like 20,30");
+    assertThat(Run.start("simulate", edf, "--seizure=50,20").exits(2).err()).contains("--seconds");
   }
 
   @Test

@@ -2,22 +2,30 @@ package dev.sharpwave.simulate;
 
 import dev.sharpwave.io.Mark;
 import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.simulate.internal.Epilepsy;
 import dev.sharpwave.simulate.internal.Patient;
+import dev.sharpwave.simulate.internal.Planted;
+import dev.sharpwave.simulate.internal.ScalpPatient;
 import dev.sharpwave.simulate.internal.Scene;
+import dev.sharpwave.simulate.internal.Subject;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
  * An endless simulated recording with spikes, HFOs where the rate carries them, artifacts and
- * normal rhythms. The same settings give the same samples on any machine and in any chunks; a later
- * release may draw other ones.
+ * normal rhythms; or a scalp recording with blinks and heartbeat. Either may have seizures. The
+ * same settings give the same samples on any machine and in any chunks; a later release may draw
+ * other ones.
  *
  * <p>For one thread at a time. It never blocks, and it remembers every event that it planted.
  */
 public final class Simulator {
-  private final Patient patient;
+  private final SignalSpec signal;
+  private final Epilepsy patient;
 
-  private Simulator(Scene scene) {
-    patient = new Patient(scene);
+  private Simulator(Subject subject, long seed, List<Planted> seizures) {
+    signal = subject.signal();
+    patient = new Epilepsy(subject, seed, seizures);
   }
 
   /** Starts with seed 1, 8 channels at 2000 Hz, and HFOs from 5 to 25 dB. */
@@ -27,7 +35,7 @@ public final class Simulator {
 
   /** The rate and the channels. */
   public SignalSpec signal() {
-    return patient.signal();
+    return signal;
   }
 
   /**
@@ -51,10 +59,12 @@ public final class Simulator {
 
   /**
    * The events that have begun in the frames read so far, by onset. Their types are {@code spike},
-   * {@code hfo}, {@code artifact} and {@code physiological}.
+   * {@code hfo}, {@code seizure}, {@code artifact} and {@code physiological}. Seizures and blinks
+   * have no channel.
    */
   public List<Mark> truth() {
-    return patient.planted().stream()
+    return patient
+        .planted()
         .filter(event -> !event.isOscillation())
         .map(
             event ->
@@ -62,7 +72,9 @@ public final class Simulator {
                     event.onsetSeconds(),
                     event.durationSeconds(),
                     event.trialType(),
-                    signal().labels().get(event.channel()),
+                    event.channel() == Planted.NO_CHANNEL
+                        ? ""
+                        : signal.labels().get(event.channel()),
                     event.subtype()))
         .toList();
   }
@@ -71,6 +83,8 @@ public final class Simulator {
   public static final class Builder {
     private static final int LOWEST_RATE_HZ = 100;
 
+    private final List<Planted> seizures = new ArrayList<>();
+    private boolean scalp;
     private long seed = 1;
     private double rateHz = 2000;
     private int channels = 8;
@@ -120,9 +134,41 @@ public final class Simulator {
       return this;
     }
 
-    /** Creates the simulator. */
+    /**
+     * Makes it a scalp patient, with occipital alpha, blinks and heartbeat, but no spikes or HFOs.
+     * The channels bear 10-20 and then 10-10 names, and two more follow them: EOG and ECG.
+     */
+    public Builder scalp() {
+      scalp = true;
+      return this;
+    }
+
+    /**
+     * Adds a seizure: a sharp rhythm that grows, slows from about 8 Hz to 3 Hz, and spreads from a
+     * few channels to more than half. May be repeated. Samples outside it are unchanged.
+     */
+    public Builder seizure(double onsetSeconds, double durationSeconds) {
+      if (!(onsetSeconds >= 0
+          && durationSeconds > 0
+          && Double.isFinite(onsetSeconds + durationSeconds))) {
+        throw new IllegalArgumentException(
+            ("a seizure at " + onsetSeconds + " s for " + durationSeconds + " s was asked for; ")
+                + "its onset must be 0 or more, and its duration above 0");
+      }
+      seizures.add(
+          new Planted(
+              Planted.NO_CHANNEL, onsetSeconds, durationSeconds, "seizure", null, Double.NaN));
+      return this;
+    }
+
+    /**
+     * Creates the simulator.
+     *
+     * @throws IllegalArgumentException if EOG and ECG bring the channels above a signal's limit
+     */
     public Simulator build() {
-      return new Simulator(new Scene(seed, rateHz, channels, lowSnrDb, highSnrDb));
+      Scene scene = new Scene(seed, rateHz, channels, lowSnrDb, highSnrDb);
+      return new Simulator(scalp ? new ScalpPatient(scene) : new Patient(scene), seed, seizures);
     }
   }
 }

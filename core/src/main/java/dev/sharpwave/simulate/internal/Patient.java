@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** All channels of a simulated recording, and what was planted in them. */
-public final class Patient {
+public final class Patient implements Subject {
   private static final int PAIRS_PER_ELECTRODE = 8;
 
   private final SignalSpec signal;
@@ -29,11 +29,12 @@ public final class Patient {
   }
 
   /** The rate and the labels, which are those of bipolar pairs on depth electrodes. */
+  @Override
   public SignalSpec signal() {
     return signal;
   }
 
-  /** Writes the next frames, interleaved. */
+  @Override
   public void read(float[] samples, int frames) {
     for (int c = 0; c < channels.length; c++) {
       for (int frame = 0; frame < frames; frame++) {
@@ -43,13 +44,24 @@ public final class Patient {
     position += frames;
   }
 
-  /** What has begun in the frames read so far, by onset. */
+  @Override
   public List<Planted> planted() {
     return planted.stream()
         .filter(event -> event.onsetSeconds() * signal.sampleRateHz() < position)
         .sorted(
             Comparator.comparingDouble(Planted::onsetSeconds).thenComparingInt(Planted::channel))
         .toList();
+  }
+
+  @Override
+  public List<Contact> contacts() {
+    List<Contact> contacts = new ArrayList<>();
+    for (int c = 0; c < channels.length; c++) {
+      int electrode = c / PAIRS_PER_ELECTRODE;
+      contacts.add(
+          new Contact(4.0 * electrode, c % PAIRS_PER_ELECTRODE, channels[c].backgroundUv()));
+    }
+    return contacts;
   }
 
   private static String label(int channel) {

@@ -14,6 +14,9 @@ public record Planted(
     @Nullable String subtype,
     double hz) {
 
+  /** The channel of an event that belongs to none in particular. */
+  public static final int NO_CHANNEL = -1;
+
   /** Whether this is one oscillation of an HFO, and not a row of the truth table. */
   public boolean isOscillation() {
     return !Double.isNaN(hz);

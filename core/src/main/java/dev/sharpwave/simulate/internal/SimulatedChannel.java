@@ -49,6 +49,10 @@ final class SimulatedChannel {
     nextEventSeconds = FIRST_EVENT_SECONDS + dice.between(0, 2 * meanPauseSeconds);
   }
 
+  double backgroundUv() {
+    return background.rmsUv(1, 30);
+  }
+
   float next() {
     while (frame >= (nextEventSeconds - LEAD_SECONDS) * scene.rateHz()) {
       double seconds = plant(nextEventSeconds);
