@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** The forms in which events are written. */
 enum EventFormat {
@@ -73,12 +74,15 @@ enum EventFormat {
     return event.kind().label() + event.subtype().map(subtype -> "/" + subtype).orElse("");
   }
 
-  /** MNE's text has no quoting. It undoes the colon's escape itself. */
+  /** MNE's text is ASCII with no quoting. It undoes the colon's escape itself. */
   private static String forMne(String label) {
     return Tsv.unlikeFormula(
         Console.printable(label)
             .replace(":", "{COLON}")
             .replace(",", "{COMMA}")
-            .replace("#", "{HASH}"));
+            .replace("#", "{HASH}")
+            .codePoints()
+            .mapToObj(c -> c < 128 ? Character.toString(c) : "{U+%04X}".formatted(c))
+            .collect(Collectors.joining()));
   }
 }
