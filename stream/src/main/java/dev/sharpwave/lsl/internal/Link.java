@@ -15,7 +15,7 @@ import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 
 /** A TCP connection to an outlet, whose reads have deadlines and whose failures name the stream. */
-final class Link implements Closeable {
+final class Link implements Incoming, Closeable {
 
   private final StreamHeader header;
   private final SocketChannel channel;
@@ -58,8 +58,8 @@ final class Link implements Closeable {
     }
   }
 
-  /** Reads what is there, or waits once for more. Returns the byte count, or -1 at the end. */
-  int read(ByteBuffer into, long timeoutNanos) throws LslException {
+  @Override
+  public int read(ByteBuffer into, long timeoutNanos) throws LslException {
     try {
       int count = channel.read(into);
       if (count == 0 && timeoutNanos > 0) {
@@ -74,8 +74,9 @@ final class Link implements Closeable {
     }
   }
 
-  /** As {@link #read}, for an answer that must come by the deadline. */
-  int readBefore(ByteBuffer into, Deadline deadline) throws LslException, InterruptedException {
+  @Override
+  public int readBefore(ByteBuffer into, Deadline deadline)
+      throws LslException, InterruptedException {
     int count = read(into, deadline.remainingNanos());
     if (Thread.interrupted()) {
       throw new InterruptedException();

@@ -21,14 +21,14 @@ final class SocketFeed implements Transport.Feed {
   private static final int MAX_HEADER_BYTES = 16_384;
 
   private final StreamHeader header;
-  private final Link link;
+  private final Incoming link;
   private final double intervalSeconds;
   // Between calls, the unread bytes lie from position to limit.
   private final ByteBuffer in = ByteBuffer.allocateDirect(BUFFER_BYTES).limit(0);
   private double lastTimestamp;
   private @Nullable LslException failure;
 
-  private SocketFeed(StreamHeader header, Link link) {
+  private SocketFeed(StreamHeader header, Incoming link) {
     this.header = header;
     this.link = link;
     this.intervalSeconds = header.sampleRateHz() > 0 ? 1 / header.sampleRateHz() : 0;
@@ -53,7 +53,13 @@ final class SocketFeed implements Transport.Feed {
             "Max-Chunk-Length: 0",
             "Session-Id: " + sessionId,
             "\r\n");
-    SocketFeed feed = new SocketFeed(header, Link.open(header, request, deadline));
+    return begin(header, Link.open(header, request, deadline), deadline);
+  }
+
+  /** Reads the answer to a request, up to the first frame of the signal. */
+  static SocketFeed begin(StreamHeader header, Incoming link, Deadline deadline)
+      throws LslException, InterruptedException {
+    SocketFeed feed = new SocketFeed(header, link);
     try {
       feed.readResponse(deadline);
       feed.checkTestPattern(deadline);

@@ -1,0 +1,24 @@
+package dev.sharpwave.lsl.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class WireFuzzerTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @EnumSource
+  void everySeedIsReadAndAnyCutOfOneIsReadOrRefused(WireFuzzer target) throws InterruptedException {
+    for (byte[] seed : target.seeds()) {
+      assertThat(target.accepts(seed, folder)).isTrue();
+      for (int length = 0; length < seed.length; length += 7) {
+        target.accepts(Arrays.copyOf(seed, length), folder);
+      }
+    }
+  }
+}
