@@ -4,7 +4,6 @@ import dev.sharpwave.io.internal.NotARecording;
 import dev.sharpwave.io.internal.Siblings;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -74,11 +73,7 @@ final class Batch {
       console.note("Searching " + recording);
       job.run(recording, table);
       return Outcome.SEARCHED;
-    } catch (IOException
-        | UncheckedIOException
-        | IllegalArgumentException
-        | IllegalStateException
-        | OutOfMemoryError e) {
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
       if (Thread.interrupted() || e instanceof InterruptedIOException) {
         throw new InterruptedException();
       } else if (e instanceof NotARecording && data.mayBeOtherText(recording)) {
@@ -96,11 +91,8 @@ final class Batch {
     if (!Files.exists(table) || !Sidecar.matches(table, recording, settings)) {
       return false;
     }
-    Path samples = recording.resolveSibling(Siblings.stem(recording) + ".eeg");
-    for (Path input :
-        List.of(recording, samples, Siblings.withEnding(recording, "_channels.tsv"))) {
-      if (Files.exists(input)
-          && Files.getLastModifiedTime(input).compareTo(Files.getLastModifiedTime(table)) > 0) {
+    for (Path input : Siblings.inputs(recording)) {
+      if (Files.getLastModifiedTime(input).compareTo(Files.getLastModifiedTime(table)) > 0) {
         return false;
       }
     }

@@ -25,7 +25,7 @@ final class DataSet {
       Pattern.compile("(?is).*\\.(edf|bdf|rec|vhdr|xdf|csv|tsv|txt)");
   private static final Pattern TEXT = Pattern.compile("(?is).*\\.(csv|tsv|txt)");
   private static final Pattern BIDS_RECORDING =
-      Pattern.compile("(?s).*_i?eeg\\.(?!json$|eeg$|vmrk$|fdt$|tsv$)[^.]*");
+      Pattern.compile("(?s).*_i?eeg\\.(?!json$|eeg$|dat$|vmrk$|fdt$|tsv$)[^.]*");
   private static final Pattern COMPANION =
       Pattern.compile(
           "(?is)(.*_)?(events|channels|electrodes|scans|sessions|participants|readme)\\.[^.]*");

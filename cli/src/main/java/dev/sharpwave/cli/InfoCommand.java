@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -62,8 +63,7 @@ final class InfoCommand implements Callable<Integer> {
   }
 
   private void printJson(
-      OpenFile opened, double seconds, List<ChannelMoments> moments, List<Annotation> annotations)
-      throws IOException {
+      OpenFile opened, double seconds, List<ChannelMoments> moments, List<Annotation> annotations) {
     List<Json> channels = new ArrayList<>();
     for (OpenFile.Entry entry : opened.entries()) {
       Json channel =
@@ -78,22 +78,35 @@ final class InfoCommand implements Callable<Integer> {
       }
       channels.add(channel);
     }
-    new Json()
-        .with("format", opened.format())
-        .with("duration", seconds)
-        .with("channels", channels)
-        .with(
-            "annotations",
-            annotations.stream()
-                .map(
-                    note ->
-                        new Json()
-                            .with("onset", note.onsetSeconds())
-                            .with("duration", note.durationSeconds())
-                            .with("text", note.text()))
-                .toList())
-        .with("warnings", opened.warnings())
-        .print(console);
+    String head =
+        new Json()
+            .with("format", opened.format())
+            .with("duration", seconds)
+            .with("warnings", opened.warnings())
+            .toLine();
+    console.result(head.substring(0, head.length() - 1) + ",");
+    printList("channels", channels, channel -> channel, ",");
+    printList(
+        "annotations",
+        annotations,
+        note ->
+            new Json()
+                .with("onset", note.onsetSeconds())
+                .with("duration", note.durationSeconds())
+                .with("text", note.text()),
+        "}");
+  }
+
+  /**
+   * An item a line, since the most annotations that a file may have are too much for one string.
+   */
+  private <T> void printList(String name, List<T> items, Function<T, Json> toJson, String after) {
+    console.result('"' + name + "\":[");
+    for (int i = 0; i < items.size(); i++) {
+      console.result(
+          "  " + toJson.apply(items.get(i)).toLine() + (i + 1 < items.size() ? "," : ""));
+    }
+    console.result("]" + after);
   }
 
   private void printText(

@@ -4,6 +4,7 @@ import static java.lang.Float.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.sun.management.ThreadMXBean;
@@ -221,5 +222,19 @@ class RecordingTest {
       // The smallest object for each of the 10,000 records would come to 160 kB.
       assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(20_000);
     }
+  }
+
+  @Test
+  void anAnnotationThatKeepsNoTimeMovesNoOther() throws IOException {
+    EdfBytes edf = new EdfBytes().signal("Cz", 1).annotationSignal().samples(1);
+    assertThat(new Read(edf.lists("+30|asleep|\0+60|awake|").write(folder)).annotations)
+        .containsExactly(Annotation.of(30, 0, "asleep"), Annotation.of(60, 0, "awake"));
+  }
+
+  @Test
+  void aLopsidedRangeKeepsSmallValuesExact() throws IOException {
+    Path file =
+        new EdfBytes().signal("Cz", "uV", "-0.01", "1000000", 1).samples(-100).write(folder);
+    assertThat(new Read(file).samples[0]).isCloseTo(-0.01f, within(1e-6f));
   }
 }

@@ -117,4 +117,39 @@ class TextRecordingTest {
         .isThrownBy(() -> new Read(write("1,".repeat(600_000), "UTF-8")))
         .withMessageContaining("line 1 is longer");
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "time,C3,C4~0,1,2~0.004,3,4~0.008,5,6~Total,9,12",
+        "time,C3,C4~-,-,-~0,1,2~0.004,3,4~0.008,5,6",
+        "time,C3,C4~[ms],-,-~0,1,2~4,3,4~8,5,6",
+        "time,C3（mV）,C4~0,0.001,2~0.004,0.003,4~0.008,0.005,6",
+        "time,C3,C4~2021-03-28T01:59:59.992+01:00,1,2~2021-03-28T01:59:59.996+01:00,3,4~2021-03-28T03:00:00+02:00,5,6"
+      })
+  void totalsUnitsAndSummerTimeChangeNothing(String text) throws IOException {
+    Read read = new Read(write(text, "UTF-8"));
+    assertThat(read.signal).isEqualTo(SignalSpec.of(250, List.of("C3", "C4")));
+    assertThat(read.samples).containsExactly(new float[] {1, 2, 3, 4, 5, 6}, within(1e-4f));
+  }
+
+  @Test
+  void aSpreadsheetsErrorIsAnInvalidSampleAndNoComment() throws IOException {
+    Path file = write("# fs = 250~C3,C4~1.5,2~#DIV/0!,4~5,#WERT!~7,8", "UTF-8");
+    assertThat(new Read(file).samples).containsExactly(1.5f, 2, Float.NaN, 4, 5, Float.NaN, 7, 8);
+  }
+
+  @Test
+  void manyShortRowsAreNoFooter() throws IOException {
+    Path file = write("# fs = 250~A,B,C~" + "1,2,3~".repeat(30) + "1,2~".repeat(30), "UTF-8");
+    assertThatIOException()
+        .isThrownBy(() -> new Read(file))
+        .withMessageContaining("line 33 has 2 cells");
+  }
+
+  @Test
+  void aLongTitleIsPassedOver() throws IOException {
+    Path file = write("# fs = 250~" + ":".repeat(900_000) + "\u2028~1~2~3", "UTF-8");
+    assertThat(new Read(file).samples).containsExactly(1, 2, 3);
+  }
 }

@@ -101,4 +101,26 @@ class XdfTest {
         .isThrownBy(() -> new Read(xdf.header(3, xml).write(folder, 0)))
         .withMessageContainingAll("a.xdf", field);
   }
+
+  @ParameterizedTest
+  @CsvSource({"0, 250", "9000, 250", "1e300, 250", "9000, 499"})
+  void oneWrongStampIsNoGap(double stamp, int frame) throws IOException {
+    xdf.samples(1, 0, 500, i -> i == frame ? stamp : 1000 + i / 100.0).marker(2, 1004, "late");
+    Read read = new Read(xdf.write(folder, 0));
+    assertThat(read.samples).hasSize(500);
+    assertThat(read.annotations).containsExactly(Annotation.of(4, 0, "late"));
+  }
+
+  @Test
+  void aMalformedDescriptionCostsOnlyTheLabels() throws IOException {
+    XdfBytes file =
+        new XdfBytes()
+            .header(
+                1,
+                "\ufeff<info><channel_count>1</channel_count><nominal_srate>100</nominal_srate><channel_format>float32</channel_format><desc><my key>1</my key></desc></info>");
+    Read read = new Read(file.samples(1, 0, 5, i -> i / 100.0).write(folder, 0));
+    assertThat(read.signal).isEqualTo(SignalSpec.of(100, List.of("Ch1")));
+    assertThat(read.samples).hasSize(5);
+    assertThat(read.warnings).contains("labels and units are unknown");
+  }
 }

@@ -35,7 +35,7 @@ final class BidsChannels {
     if (table.isPresent()) {
       NamedTable rows = new NamedTable(opening.open(table.get()), List.of("name"));
       for (int count = 0; rows.next(); count++) {
-        if (count == SignalSpec.MAX_CHANNELS || rows.text("name").length() > 1024) {
+        if (count == SignalSpec.MAX_CHANNELS || rows.text("name").length() > Limits.LABEL_CHARS) {
           throw rows.error("the table is over the limit on channels or on a name's length");
         }
         if (rows.text("status").equalsIgnoreCase("bad")) {
@@ -62,7 +62,7 @@ final class BidsChannels {
   }
 
   /** By BIDS's inheritance: the nearest table whose name has only parts of the recording's. */
-  private static Optional<Path> find(Path recording) throws IOException {
+  static Optional<Path> find(Path recording) throws IOException {
     Path own = Siblings.withEnding(recording, "_" + SUFFIX);
     String name = String.valueOf(recording.getFileName());
     if (Files.isRegularFile(own) || !name.startsWith("sub-")) {

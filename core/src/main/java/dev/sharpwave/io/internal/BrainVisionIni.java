@@ -1,6 +1,7 @@
 package dev.sharpwave.io.internal;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Locale;
 
 /** The sections and keys of a BrainVision header or marker file. */
@@ -30,10 +31,12 @@ final class BrainVisionIni {
     }
   }
 
-  /** One of a value's comma-separated fields; empty if it has fewer. */
-  static String field(String value, int index) {
-    String[] fields = value.split(",", index + 2);
-    return index < fields.length ? fields[index].replace("\\1", ",").strip() : "";
+  /** The first so many of a value's comma-separated fields, empty where it has fewer. */
+  static String[] fields(String value, int count) {
+    String[] written = value.split(",", count + 1);
+    String[] fields = new String[count];
+    Arrays.setAll(fields, i -> i < written.length ? written[i].replace("\\1", ",").strip() : "");
+    return fields;
   }
 
   private static String key(String text) {

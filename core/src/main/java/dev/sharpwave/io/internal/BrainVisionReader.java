@@ -1,6 +1,7 @@
 package dev.sharpwave.io.internal;
 
 import dev.sharpwave.io.Annotation;
+import dev.sharpwave.io.ReadOptions;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.ChannelLabels;
 import java.io.IOException;
@@ -9,9 +10,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Opens a BrainVision recording: a header, a data file and a marker file. */
 final class BrainVisionReader {
+  private static final Pattern MARKER_KEY = Pattern.compile("mk\\d+");
+
   private final InputFile headerFile;
   private final Opening opening;
   private final BrainVisionHeader header;
@@ -37,6 +41,17 @@ final class BrainVisionReader {
         "BrainVision", List.of(track), () -> reader.markers(markerFile, track.rateHz()));
   }
 
+  /** The data file that a header leads to. */
+  static Optional<Path> dataFile(Path header) throws IOException {
+    try (Opening opening = new Opening(ReadOptions.defaults())) {
+      return new BrainVisionReader(opening.open(header), opening).dataFile();
+    }
+  }
+
+  private Optional<Path> dataFile() throws IOException {
+    return find("DataFile", ".eeg", ".dat", ".seg");
+  }
+
   private Track track() throws IOException {
     header.choice("DataType", "TIMEDOMAIN");
     int count = (int) header.whole("NumberOfChannels", 1, SignalSpec.MAX_CHANNELS);
@@ -52,22 +67,23 @@ final class BrainVisionReader {
       if (entry.isEmpty() && !header.text("Ch1").isEmpty()) {
         throw header.invalid(name, "there, since NumberOfChannels is " + count);
       }
-      String resolution = BrainVisionIni.field(entry, 2);
-      String unit = BrainVisionIni.field(entry, 3);
+      String[] fields = BrainVisionIni.fields(entry, 5);
+      String resolution = fields[2];
+      String unit = fields[3];
       if (unit.matches("\\d+") && resolution.matches("-?\\d+")) {
         opening.warn("the resolutions are taken to have decimal commas");
         resolution += "." + unit;
-        unit = BrainVisionIni.field(entry, 4);
+        unit = fields[4];
       }
       unit = unit.isEmpty() ? "uV" : unit;
       gains[c] = (resolution.isEmpty() ? 1 : Text.number(resolution)) * Units.scale(unit);
       if (Double.isNaN(gains[c])) {
         throw header.invalid(name, "a name, a reference, a number for the resolution, and a unit");
       }
-      channels.add(new Channel(c, BrainVisionIni.field(entry, 0), unit, gains[c] != 0));
+      channels.add(new Channel(c, fields[0], unit, gains[c] != 0));
     }
     Path path =
-        find("DataFile", ".eeg", ".dat", ".seg")
+        dataFile()
             .orElseThrow(
                 () ->
                     headerFile.error(
@@ -131,22 +147,19 @@ final class BrainVisionReader {
         file,
         Long.MAX_VALUE,
         (section, key, value) -> {
-          if (section.equals("markeruserinfos") || !key.matches("mk\\d+")) {
+          if (section.equals("markeruserinfos") || !MARKER_KEY.matcher(key).matches()) {
             return;
           }
+          String[] fields = BrainVisionIni.fields(value, 10);
           // A comma that the writer left unescaped in the description shifts the later fields.
           int at = 2;
-          String description = BrainVisionIni.field(value, 1);
-          for (;
-              at < 8
-                  && !BrainVisionIni.field(value, at).isEmpty()
-                  && Double.isNaN(Text.number(BrainVisionIni.field(value, at)));
-              at++) {
-            description += ", " + BrainVisionIni.field(value, at);
+          String description = fields[1];
+          for (; at < 8 && !fields[at].isEmpty() && Double.isNaN(Text.number(fields[at])); at++) {
+            description += ", " + fields[at];
           }
-          double position = Text.number(BrainVisionIni.field(value, at));
-          double points = Text.number(BrainVisionIni.field(value, at + 1));
-          String type = BrainVisionIni.field(value, 0);
+          double position = Text.number(fields[at]);
+          double points = Text.number(fields[at + 1]);
+          String type = fields[0];
           if (position >= 0) {
             annotations.add(
                 Math.max(0, position - 1) / rateHz,

@@ -25,6 +25,11 @@ final class Cells {
     return line.indexOf('"') >= 0 && !scan(line, delimiter, new ArrayList<>());
   }
 
+  /** Whether a line begins with a # that is not that of a spreadsheet's error value. */
+  static boolean isComment(String line) {
+    return line.startsWith("#") && !Numerals.SPREADSHEET_ERROR.matcher(line).lookingAt();
+  }
+
   private static boolean scan(String line, char delimiter, List<String> cells) {
     int at = 0;
     while (true) {

@@ -5,11 +5,11 @@ import java.time.LocalDate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads times of day and ISO dates with times, in no time zone. */
+/** Reads times of day and ISO dates with times, whatever the machine's time zone. */
 final class Clock {
   private static final Pattern TIME =
       Pattern.compile(
-          "(?:(\\d{4})[-/](\\d\\d)[-/](\\d\\d)[ T])?(\\d{1,3}):(\\d\\d):(\\d\\d(?:[.,]\\d{1,12})?)(?:Z|[+-]\\d\\d:?\\d\\d)?");
+          "(?:(\\d{4})[-/](\\d\\d)[-/](\\d\\d)[ T])?(\\d{1,3}):(\\d\\d):(\\d\\d(?:[.,]\\d{1,12})?)(?:Z|([+-])(\\d\\d):?(\\d\\d))?");
 
   private Clock() {}
 
@@ -24,7 +24,13 @@ final class Clock {
           parts.group(1) == null
               ? 0
               : LocalDate.of(whole(parts, 1), whole(parts, 2), whole(parts, 3)).toEpochDay();
+      // An offset changes within a recording on the night that summer time begins or ends.
+      int offsetMinutes =
+          parts.group(7) == null
+              ? 0
+              : (parts.group(7).equals("-") ? -1 : 1) * (60 * whole(parts, 8) + whole(parts, 9));
       return 86_400.0 * days
+          - 60 * offsetMinutes
           + 3600 * whole(parts, 4)
           + 60 * whole(parts, 5)
           + Text.number(parts.group(6));

@@ -49,7 +49,9 @@ final class EdfAnnotations {
         scale *= 10;
       } else if (b == '.' && scale == 0) {
         scale = 1;
-      } else if (i > 1 && (b == AFTER_FIELD || b == BEFORE_DURATION)) {
+      } else if (i > 1
+          && (b == AFTER_FIELD || b == BEFORE_DURATION)
+          && (header.discontinuous() || textIsEmpty(i, length))) {
         double sign = time.get(0) == '+' ? 1 : time.get(0) == '-' ? -1 : Double.NaN;
         return sign * digits / Math.max(1, scale);
       } else {
@@ -57,6 +59,15 @@ final class EdfAnnotations {
       }
     }
     return Double.NaN;
+  }
+
+  /** A list that keeps time has no first text. Some writers leave that list out. */
+  private boolean textIsEmpty(int onsetEnd, int length) {
+    int at = onsetEnd;
+    while (at < length && time.get(at) != AFTER_FIELD) {
+      at++;
+    }
+    return at + 1 >= length || time.get(at + 1) == AFTER_FIELD || time.get(at + 1) == 0;
   }
 
   /** Every annotation, timed from {@code originSeconds} and sorted. */

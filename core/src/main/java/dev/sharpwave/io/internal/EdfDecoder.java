@@ -27,6 +27,10 @@ final class EdfDecoder implements Track.Decoder {
   private final byte[] slice;
   private final ByteBuffer sliceBuffer;
   private final float[] offsets;
+
+  /** What a float could not hold of each offset. */
+  private final float[] fractions;
+
   private final float[] gains;
   private long record;
   private int nextInRecord;
@@ -51,12 +55,15 @@ final class EdfDecoder implements Track.Decoder {
     slice = new byte[channels * sliceFrames * sampleBytes];
     sliceBuffer = ByteBuffer.wrap(slice);
     offsets = new float[channels];
+    fractions = new float[channels];
     gains = new float[channels];
     for (int c = 0; c < channels; c++) {
       EdfHeader.Signal signal = signals.get(c);
       if (signal.isScaled()) {
         // Shifting before scaling keeps small values exact when the range is wide.
-        offsets[c] = (float) (signal.physicalMin() / signal.step() - signal.digitalMin());
+        double offset = signal.physicalMin() / signal.step() - signal.digitalMin();
+        offsets[c] = (float) offset;
+        fractions[c] = (float) (offset - offsets[c]);
         gains[c] = (float) (signal.step() * Units.scale(signal.unit()));
       }
     }
@@ -114,7 +121,7 @@ final class EdfDecoder implements Track.Decoder {
       int at = (c * sliceFrames + firstFrame) * sampleBytes;
       for (int f = 0; f < frames; f++, at += sampleBytes) {
         int value = sampleBytes == 2 ? shortAt(at) : (shortAt(at) & 0xFFFF) | slice[at + 2] << 16;
-        out[outStart + f * channels + c] = (value + offsets[c]) * gains[c];
+        out[outStart + f * channels + c] = (value + offsets[c] + fractions[c]) * gains[c];
       }
     }
   }
@@ -126,15 +133,19 @@ final class EdfDecoder implements Track.Decoder {
     float offset1 = offsets[c + 1];
     float offset2 = offsets[c + 2];
     float offset3 = offsets[c + 3];
+    float fraction0 = fractions[c];
+    float fraction1 = fractions[c + 1];
+    float fraction2 = fractions[c + 2];
+    float fraction3 = fractions[c + 3];
     float gain0 = gains[c];
     float gain1 = gains[c + 1];
     float gain2 = gains[c + 2];
     float gain3 = gains[c + 3];
     for (int i = from; i < from + 2 * frames; i += 2, to += channels) {
-      out[to] = (shortAt(i) + offset0) * gain0;
-      out[to + 1] = (shortAt(i + stride) + offset1) * gain1;
-      out[to + 2] = (shortAt(i + 2 * stride) + offset2) * gain2;
-      out[to + 3] = (shortAt(i + 3 * stride) + offset3) * gain3;
+      out[to] = (shortAt(i) + offset0 + fraction0) * gain0;
+      out[to + 1] = (shortAt(i + stride) + offset1 + fraction1) * gain1;
+      out[to + 2] = (shortAt(i + 2 * stride) + offset2 + fraction2) * gain2;
+      out[to + 3] = (shortAt(i + 3 * stride) + offset3 + fraction3) * gain3;
     }
   }
 

@@ -5,6 +5,7 @@ final class Limits {
   static final int HEADER_BYTES = 8 << 20;
   static final int LINE_BYTES = 1 << 20;
   static final long CHUNK_BYTES = 1 << 30;
+  static final int LABEL_CHARS = 1024;
   static final int RATES = 64;
   static final int STREAMS = 1024;
   static final int GAPS = 50_000;

@@ -20,6 +20,7 @@ public final class NamedTable {
   private List<String> columns = List.of();
   private List<String> row = List.of();
   private long rowNumber;
+  private DecimalMarks marks = new DecimalMarks();
 
   /** Finds the header, which is the first line that names all the required columns. */
   NamedTable(InputFile file, List<String> required) throws IOException {
@@ -48,7 +49,14 @@ public final class NamedTable {
   public static void forEachRow(Path path, List<String> required, RowReader reader)
       throws IOException {
     try (InputFile file = InputFile.open(path)) {
+      DecimalMarks marks = new DecimalMarks();
+      for (NamedTable first = new NamedTable(file, required); first.next(); ) {
+        for (String column : required) {
+          marks.see(first.text(column));
+        }
+      }
       NamedTable table = new NamedTable(file, required);
+      table.marks = marks;
       while (table.next()) {
         reader.read(table);
       }
@@ -59,7 +67,7 @@ public final class NamedTable {
   boolean next() throws IOException {
     for (String line; (line = lines.next(true)) != null; ) {
       rowNumber = lines.number();
-      if (line.startsWith("#")) {
+      if (Cells.isComment(line)) {
         continue;
       }
       row = Cells.split(Cells.endsOpen(line, delimiter) ? completed(line) : line, delimiter);
@@ -99,7 +107,18 @@ public final class NamedTable {
   /** The row's number in a column, with a decimal point or comma. */
   public double number(String column) throws IOException {
     String text = text(column);
-    double value = Numerals.of(List.of(text)).parse(text);
+    double value =
+        marks
+            .styleOf(text)
+            .orElseThrow(
+                () ->
+                    error(
+                        "the "
+                            + column
+                            + " "
+                            + Text.quote(text)
+                            + " could have decimals or thousands, since other rows use another decimal mark; use one mark throughout"))
+            .parse(text);
     if (Double.isNaN(value)) {
       throw error("the " + column + " is " + Text.quote(text) + ", not a number");
     }

@@ -10,6 +10,10 @@ record Numerals(char decimalMark) {
   static final Numerals POINT = new Numerals('.');
   static final Numerals COMMA = new Numerals(',');
 
+  /** Such as #N/A, #DIV/0! and #NAME?, in any language. */
+  static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("#(?:N/[AD]\\b|NV\\b|\\u00a1?[\\p{Lu}/0]{3,12}[!?])");
+
   private static final int MOST_CHARS = 64;
   private static final int EXACT_DIGITS = 15;
   private static final double[] POWERS =
@@ -37,7 +41,7 @@ record Numerals(char decimalMark) {
 
   /** Whether a cell says that it has no finite value. */
   static boolean isMissing(String cell) {
-    return MISSING.matcher(cell).matches();
+    return MISSING.matcher(cell).matches() || SPREADSHEET_ERROR.matcher(cell).matches();
   }
 
   private int fit(String cell) {

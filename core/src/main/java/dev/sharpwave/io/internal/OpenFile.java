@@ -42,6 +42,7 @@ public final class OpenFile implements Closeable {
             .flatMap(track -> track.channels().stream())
             .sorted(Comparator.comparingInt(Channel::order))
             .toList();
+    checkLimits(all);
     Map<Channel, String> labels = ChannelSelection.choose(path, all, opening);
     List<Track> tracks = new ArrayList<>(contents.tracks());
     tracks.sort(Comparator.comparingDouble((Track track) -> -eegSamplesPerSecond(track, labels)));
@@ -62,6 +63,29 @@ public final class OpenFile implements Closeable {
     } catch (IOException | RuntimeException e) {
       opening.close();
       throw e;
+    }
+  }
+
+  private void checkLimits(List<Channel> all) throws IOException {
+    for (Channel channel : all) {
+      if (Math.max(channel.label().length(), channel.unit().length()) > Limits.LABEL_CHARS) {
+        throw new IOException(
+            path
+                + ": the label or unit of channel "
+                + Text.quote(channel.label())
+                + " is over the limit of "
+                + Limits.LABEL_CHARS
+                + " characters");
+      }
+    }
+    for (Track track : contents.tracks()) {
+      if (track.runs().spanFrames() / track.rateHz() > Limits.SPAN_SECONDS) {
+        throw new IOException(
+            path
+                + ": at its sample rate of "
+                + track.rateHz()
+                + " Hz, it is longer than the limit of a year");
+      }
     }
   }
 

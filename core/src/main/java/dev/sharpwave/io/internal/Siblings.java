@@ -3,7 +3,10 @@ package dev.sharpwave.io.internal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -20,6 +23,16 @@ public final class Siblings {
   /** As BIDS names them: NAME.edf, NAME_eeg.edf and NAME_ieeg.edf all give NAME and the ending. */
   public static Path withEnding(Path recording, String ending) {
     return recording.resolveSibling(stem(recording).replaceFirst("_i?eeg$", "") + ending);
+  }
+
+  /** The recording, and the files beside or above it on which its signal depends. */
+  public static List<Path> inputs(Path recording) throws IOException {
+    List<Path> files = new ArrayList<>(List.of(recording));
+    BidsChannels.find(recording).ifPresent(files::add);
+    if (recording.toString().toLowerCase(Locale.ROOT).endsWith(".vhdr")) {
+      BrainVisionReader.dataFile(recording).ifPresent(files::add);
+    }
+    return files;
   }
 
   /** The ordinary file of that name beside another, in any case of letters. */

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 final class TextColumns {
   private static final Pattern UNIT =
       Pattern.compile(
-          "(.*?)\\s*(?:[(\\[]([^()\\[\\]]*)[)\\]]|[_/ ]([u\\u00b5\\u03bcmn]V|[mun\\u00b5]?s|sec|seconds))");
+          "(.*?)\\s*(?:[(\\[\\uff08]([^()\\[\\]]*)[)\\]\\uff09]|[_/ ]([u\\u00b5\\u03bcmn]V|[mun\\u00b5]?s|sec|seconds))");
   private static final Pattern TIME =
       Pattern.compile(
           "t|s|ms|secs?|seconds?|zeit|temps|tiempo|date|(?:unix|lsl|elapsed|date|sample)?(?:times?(?:stamps?)?)(?:\\d+hz)?|elapsed");
@@ -26,7 +26,7 @@ final class TextColumns {
   private static final Pattern OPENBCI_CHANNELS =
       Pattern.compile("(?i)number of channels\\s*=\\s*(\\d{1,3})");
   private static final Pattern STATED_UNIT =
-      Pattern.compile("(?i)\\bunits?\\s*[=:,;\\t]\\s*([^\\s,;]+)");
+      Pattern.compile("(?i)\\bunits?\\s{0,9}[=:,;\\t]\\s{0,9}([^\\s,;]+)");
 
   private final TextLayout layout;
   private final List<Channel> channels = new ArrayList<>();
@@ -69,7 +69,7 @@ final class TextColumns {
                   ? "s"
                   : unit.isEmpty() && key.matches("m?s|sec.*")
                       ? key
-                      : unit.strip().toLowerCase(Locale.ROOT);
+                      : unit.replaceAll("[-\\s()\\[\\]]", "").toLowerCase(Locale.ROOT);
         }
       } else if (MARKER.matcher(key).matches()) {
         markers.add(c);
@@ -119,6 +119,11 @@ final class TextColumns {
   double time(List<String> row) {
     String cell = cell(row, time);
     return cell.indexOf(':') < 0 ? layout.numerals().parse(cell) : Clock.seconds(cell);
+  }
+
+  /** Whether a row has a word for its time, as one of totals does. */
+  boolean isSummary(List<String> row) {
+    return hasTime() && Double.isNaN(time(row)) && !Numerals.isMissing(cell(row, time));
   }
 
   static String cell(List<String> row, int column) {

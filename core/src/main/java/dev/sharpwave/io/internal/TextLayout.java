@@ -72,7 +72,7 @@ record TextLayout(
   /** Whether a line is a comment, or has nothing but delimiters. */
   static boolean isIdle(String line) {
     String text = line.stripLeading();
-    return (text.startsWith("#") && !text.startsWith("#N/A"))
+    return Cells.isComment(text)
         || text.startsWith("%")
         || text.startsWith("//")
         || text.chars().allMatch(c -> c <= ' ' || ",;|\"".indexOf(c) >= 0);
@@ -133,7 +133,7 @@ record TextLayout(
         cells.subList(first, cells.size()).stream().filter(TextLayout::isData).toList();
     int width = filled(cells.get(first));
     List<List<String>> above = headerRows(preamble, delimiter, width, cells.get(first).size());
-    boolean hasUnits = above.size() == 2 && above.get(0).stream().anyMatch(Units::isVoltage);
+    boolean hasUnits = above.size() == 2 && isRowOfUnits(above.get(0));
     List<String> names = above.isEmpty() ? List.of() : above.get(hasUnits ? 1 : 0);
     Numerals numerals =
         Numerals.of(rows.stream().flatMap(List::stream).filter(Numerals::isNumber).toList());
@@ -145,6 +145,11 @@ record TextLayout(
             names,
             hasUnits ? above.get(0) : List.of(),
             rows));
+  }
+
+  private static boolean isRowOfUnits(List<String> cells) {
+    return cells.stream().anyMatch(Units::isVoltage)
+        || cells.stream().allMatch(cell -> cell.matches("-*+|[(\\[]?m?s[)\\]]?"));
   }
 
   private static int firstRow(List<List<String>> cells, int fewestColumns) {
@@ -190,7 +195,7 @@ record TextLayout(
       List<String> row = Cells.split(line.replaceFirst("^\\s*[#%]+(?=\\s*\\p{L})", ""), delimiter);
       boolean prose =
           (delimiter == NO_DELIMITER || delimiter == Cells.BLANKS)
-              && (isIdle(line) || line.matches(".*[=:].*"));
+              && (isIdle(line) || line.contains("=") || line.contains(":"));
       if (row.size() >= fewest
           && filled(row) <= most
           && filled(row) > 0

@@ -43,7 +43,7 @@ final class TextReader {
     for (TextRows rows = rows(); rows.next(); ) {
       timeline.add(columns.time(rows.cells()) * rate.secondsPerUnit());
     }
-    timeline.finish();
+    timeline.finish(opening);
     if (timeline.frames() == 0) {
       throw file.error("no row has a value for every column");
     }

@@ -5,9 +5,13 @@ import java.util.List;
 
 /** Walks the rows of numbers in a text file. */
 final class TextRows {
+  /** More rows of numbers than this are signal that would be lost. */
+  private static final int MOST_FOOTER_ROWS = 20;
+
   private final InputFile file;
   private final Opening opening;
   private final TextLayout layout;
+  private final TextColumns columns;
   private final Lines lines;
   private final int fewestCells;
   private final int mostCells;
@@ -19,6 +23,7 @@ final class TextRows {
     this.file = file;
     this.opening = opening;
     this.layout = layout;
+    this.columns = columns;
     List<Channel> channels = columns.channels();
     firstChannel = channels.get(0).order();
     fewestCells = channels.get(channels.size() - 1).order() + 1;
@@ -32,6 +37,7 @@ final class TextRows {
   /** Moves to the next row, and says whether there was one. */
   boolean next() throws IOException {
     IOException misfit = null;
+    int misfits = 0;
     for (String line; (line = lines.next()) != null; ) {
       if (TextLayout.isIdle(line)) {
         continue;
@@ -42,6 +48,7 @@ final class TextRows {
         continue; // The header again, where files were joined.
       }
       if (fits
+          && !columns.isSummary(cells)
           && (!Double.isNaN(layout.numerals().parse(cells.get(firstChannel)))
               || TextLayout.isData(cells))) {
         if (misfit != null) {
@@ -60,7 +67,8 @@ final class TextRows {
                             + " cells, and the table has "
                             + mostCells
                             + " columns"));
-      } else if (TextLayout.isData(cells) && cells.size() > mostCells) {
+      } else if (TextLayout.isData(cells)
+          && (cells.size() > mostCells || ++misfits > MOST_FOOTER_ROWS)) {
         throw misfit;
       }
     }

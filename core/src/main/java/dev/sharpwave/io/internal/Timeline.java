@@ -20,6 +20,9 @@ final class Timeline {
   private static final double WATCH_SECONDS = 1;
   private static final double RESET_SECONDS = 1;
 
+  /** No clock shows more, and sums of larger stamps could overflow. */
+  private static final double LATEST_SECONDS = 1e12;
+
   /** A stated rate is kept unless the stamps drift from it by both of these. */
   private static final double NOTICED_DRIFT_SECONDS = 0.05;
 
@@ -38,6 +41,9 @@ final class Timeline {
   private double lastSeconds = Double.NaN;
   private double shiftSeconds;
   private int resets;
+  private long heldFrame = -1;
+  private double heldSeconds;
+  private long strays;
   private long frames;
   private double measuredHz = Double.NaN;
 
@@ -65,9 +71,30 @@ final class Timeline {
   /** Adds the next frame, whose stamp is NaN if it has none. */
   void add(double stampSeconds) throws IOException {
     long frame = frames++;
-    if (!Double.isFinite(stampSeconds)) {
+    if (!(Math.abs(stampSeconds) < LATEST_SECONDS)) {
       return;
     }
+    if (heldFrame >= 0 && isInLine(frame, stampSeconds)) {
+      strays++;
+    } else if (heldFrame >= 0) {
+      place(heldFrame, heldSeconds);
+    }
+    heldFrame = -1;
+    if (Double.isNaN(lastSeconds) || isInLine(frame, stampSeconds)) {
+      place(frame, stampSeconds);
+    } else {
+      // Only the next stamp can tell a jump from one wrong stamp.
+      heldFrame = frame;
+      heldSeconds = stampSeconds;
+    }
+  }
+
+  private boolean isInLine(long frame, double stampSeconds) {
+    double excess = stampSeconds + shiftSeconds - lastSeconds - (frame - lastFrame) / expectedHz;
+    return Math.abs(excess) < Math.max(RESET_SECONDS, LEAST_GAP_FRAMES / expectedHz);
+  }
+
+  private void place(long frame, double stampSeconds) throws IOException {
     double seconds = stampSeconds + shiftSeconds;
     double excess = seconds - lastSeconds - (frame - lastFrame) / expectedHz;
     if (seconds < lastSeconds - RESET_SECONDS) {
@@ -91,7 +118,13 @@ final class Timeline {
   }
 
   /** Ends the pass. */
-  void finish() throws IOException {
+  void finish(Opening opening) throws IOException {
+    if (heldFrame >= 0) {
+      strays++;
+    }
+    if (strays > 0) {
+      opening.warn("timestamps ignored because they fit neither neighbour: " + strays);
+    }
     endWatch(frames);
     stretches.add(current);
     double hz = sum(stretch -> stretch.frameSquares) / sum(stretch -> stretch.products);

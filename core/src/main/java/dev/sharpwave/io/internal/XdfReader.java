@@ -112,7 +112,7 @@ final class XdfReader {
     for (XdfSamples samples = new XdfSamples(file, opening, List.of(stream)); samples.next(); ) {
       timeline.add(clock.applyAsDouble(samples.stampSeconds()));
     }
-    timeline.finish();
+    timeline.finish(opening);
     if (timeline.frames() == 0) {
       throw file.error("stream " + stream + " holds no samples");
     }
@@ -168,9 +168,7 @@ final class XdfReader {
   }
 
   private List<Channel> channels(XdfStream stream) throws IOException {
-    List<XmlNode> described =
-        XmlNode.parse(new Cursor(file, stream.headerAt()).text(stream.headerBytes()))
-            .select("desc/channels/channel");
+    List<XmlNode> described = described(stream);
     List<Channel> channels = new ArrayList<>();
     for (int c = 0; c < stream.channelCount(); c++) {
       XmlNode node =
@@ -182,6 +180,18 @@ final class XdfReader {
               c, node.childText("label").strip(), Units.ofLsl(node.childText("unit")), true));
     }
     return channels;
+  }
+
+  private List<XmlNode> described(XdfStream stream) throws IOException {
+    String xml = new Cursor(file, stream.headerAt()).text(stream.headerBytes());
+    try {
+      return XmlNode.parse(xml).select("desc/channels/channel");
+    } catch (XmlNode.OverLimit e) {
+      throw file.error("in the header of stream " + stream + ", " + e.getMessage());
+    } catch (IOException e) {
+      opening.warn("the stream's labels and units are unknown, since " + e.getMessage());
+      return List.of();
+    }
   }
 
   private Track.Decoder decoder(XdfStream stream, int[] chosen, double[] gains) throws IOException {

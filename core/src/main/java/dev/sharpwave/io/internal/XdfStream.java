@@ -32,7 +32,7 @@ record XdfStream(
     int bytes = (int) chunk.left();
     XmlNode info;
     try {
-      info = XmlNode.parse(chunk.cursor().text(bytes));
+      info = XmlNode.parse(withoutDescription(chunk.cursor().text(bytes)));
     } catch (IOException e) {
       throw chunk.error("is a stream header, and " + e.getMessage());
     }
@@ -65,6 +65,15 @@ record XdfStream(
         at,
         bytes,
         new XdfClock());
+  }
+
+  /** LSL lets a program put malformed XML there, which must not cost the samples. */
+  private static String withoutDescription(String xml) {
+    int start = xml.indexOf("<desc>");
+    int end = xml.lastIndexOf("</desc>");
+    return start < 0 || end < start || xml.contains("<!DOCTYPE")
+        ? xml
+        : xml.substring(0, start) + "<desc>" + xml.substring(end);
   }
 
   boolean holdsMarkers() {

@@ -14,6 +14,15 @@ public record XmlNode(String name, String text, List<XmlNode> children) {
   private static final int MAX_DEPTH = 64;
   private static final int MAX_ELEMENTS = 400_000;
 
+  /** A document is too large, as opposed to malformed. */
+  static final class OverLimit extends IOException {
+    private static final long serialVersionUID = 1;
+
+    OverLimit() {
+      super("its XML is over " + MAX_DEPTH + " levels deep or over " + MAX_ELEMENTS + " elements");
+    }
+  }
+
   public static XmlNode leaf(String name, Object text) {
     return new XmlNode(name, text.toString(), List.of());
   }
@@ -28,13 +37,13 @@ public record XmlNode(String name, String text, List<XmlNode> children) {
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+    String plain = xml.replace("\0", "").replace("\ufeff", "").strip();
     // Refused before parsing: the JDK's scanner prints to standard error on a damaged DTD.
-    if (xml.contains("<!DOCTYPE")) {
+    if (plain.contains("<!DOCTYPE")) {
       throw new IOException("its XML has a DTD, which is not allowed");
     }
     try {
-      XMLStreamReader reader =
-          factory.createXMLStreamReader(new StringReader(xml.strip().replace("\0", "")));
+      XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(plain));
       reader.nextTag();
       return element(reader, 1, new int[1]);
     } catch (XMLStreamException e) {
@@ -47,10 +56,9 @@ public record XmlNode(String name, String text, List<XmlNode> children) {
   }
 
   private static XmlNode element(XMLStreamReader reader, int depth, int[] elementCount)
-      throws XMLStreamException {
+      throws XMLStreamException, OverLimit {
     if (depth > MAX_DEPTH || ++elementCount[0] > MAX_ELEMENTS) {
-      throw new XMLStreamException(
-          "over " + MAX_DEPTH + " levels deep or over " + MAX_ELEMENTS + " elements");
+      throw new OverLimit();
     }
     String name = reader.getLocalName();
     StringBuilder text = new StringBuilder();

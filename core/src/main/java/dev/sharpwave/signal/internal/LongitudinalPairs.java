@@ -61,7 +61,7 @@ final class LongitudinalPairs {
 
   /** Keeps T3 for those who recorded T3. */
   private static String name(String site, String label) {
-    String written = ChannelLabels.bare(label).split("\\s*-", -1)[0].toUpperCase(Locale.ROOT);
+    String written = ChannelLabels.bare(label).split("-", -1)[0].strip().toUpperCase(Locale.ROOT);
     return written.equalsIgnoreCase(site) ? site : written;
   }
 }

@@ -18,7 +18,8 @@ public final class ScalpSites {
 
   /** A label in capitals, without decoration, and with T3 to T6 under their newer names. */
   public static String modern(String label) {
-    return Arrays.stream(ChannelLabels.bare(label).toUpperCase(Locale.ROOT).split("\\s*-\\s*", -1))
+    return Arrays.stream(ChannelLabels.bare(label).toUpperCase(Locale.ROOT).split("-", -1))
+        .map(String::strip)
         .map(site -> RENAMED.getOrDefault(site, site))
         .collect(Collectors.joining("-"));
   }
