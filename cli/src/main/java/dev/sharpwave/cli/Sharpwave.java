@@ -44,6 +44,7 @@ final class Sharpwave {
             .addSubcommand(new DemoCommand(console))
             .addSubcommand(new DetectCommand(console))
             .addSubcommand(new InfoCommand(console))
+            .addSubcommand(new MarkCommand(console))
             .addSubcommand(new WatchCommand(console))
             .addSubcommand(new StreamsCommand(console))
             .addSubcommand(new ReplayCommand(console))

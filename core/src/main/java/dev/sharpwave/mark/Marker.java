@@ -1,0 +1,84 @@
+package dev.sharpwave.mark;
+
+import dev.sharpwave.io.Recording;
+import dev.sharpwave.mark.internal.Intervals;
+import dev.sharpwave.mark.internal.MarkerModel;
+import dev.sharpwave.mark.internal.Profile;
+import dev.sharpwave.mark.internal.Survey;
+import dev.sharpwave.model.Model;
+import dev.sharpwave.signal.Montage;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * Scores each interval of a scalp recording against the rest of it. That looks ahead, so it is for
+ * files only. Immutable: any number of threads may share one.
+ */
+public final class Marker {
+  private final MarkerModel model;
+  private final int intervalSeconds;
+  private final Montage montage;
+
+  private Marker(MarkerModel model, int intervalSeconds, Montage montage) {
+    this.model = model;
+    this.intervalSeconds = intervalSeconds;
+    this.montage = montage;
+  }
+
+  /** The built-in model, intervals of 60 s, and the channels as recorded. */
+  public static Marker defaults() {
+    return new Marker(
+        MarkerModel.of(MarkerModel.shipped()), Intervals.DEFAULT_SECONDS, Montage.AS_RECORDED);
+  }
+
+  /**
+   * A marker with another model.
+   *
+   * @throws IllegalArgumentException if the model was not made for marking
+   */
+  public Marker withModel(Model model) {
+    return new Marker(MarkerModel.of(model), intervalSeconds, montage);
+  }
+
+  /**
+   * A marker with intervals of another length.
+   *
+   * @throws IllegalArgumentException unless it is from 10 to 600
+   */
+  public Marker withIntervalSeconds(int seconds) {
+    return new Marker(model, Intervals.checkLength(seconds), montage);
+  }
+
+  /** A marker that derives its channels by a montage. */
+  public Marker withMontage(Montage montage) {
+    return new Marker(model, intervalSeconds, Objects.requireNonNull(montage, "montage"));
+  }
+
+  /**
+   * Reads a newly opened recording to its end, on this thread, and leaves it open.
+   *
+   * @throws IllegalArgumentException naming the cause, if the recording is too short to judge, has
+   *     too little usable signal, has no EEG, or is sampled below 100 Hz
+   */
+  public Marking mark(Recording recording) throws IOException {
+    Survey survey = Survey.of(recording, montage);
+    var grid = new Intervals(survey.spectrogram(), intervalSeconds);
+    Map<Integer, Profile> judged = new HashMap<>();
+    grid.profiles().forEach(profile -> judged.put(profile.onsetSeconds(), profile));
+    List<Interval> intervals = new ArrayList<>();
+    for (int i = 0; i < grid.count(); i++) {
+      Profile profile = judged.get(grid.onsetSeconds(i));
+      intervals.add(
+          new Interval(
+              grid.onsetSeconds(i),
+              grid.endSeconds(i),
+              profile == null ? Double.NaN : model.score(profile),
+              profile == null ? Double.NaN : profile.meanDb()));
+    }
+    return new Marking(intervals, survey.warnings());
+  }
+}

@@ -1,0 +1,104 @@
+package dev.sharpwave.mark.internal;
+
+import dev.sharpwave.model.Model;
+import dev.sharpwave.model.internal.Classifier;
+import dev.sharpwave.model.internal.ModelContents;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** What scores an interval, and how it is kept in a model file. */
+public record MarkerModel(Projection pca, BoostedTrees trees) {
+  public static final List<String> FEATURES =
+      List.of("PCA0", "PCA1", "Variance", "SimToNeighbours", "SimToMean", "FreqDiff");
+  public static final List<String> CLASSES = List.of("background", "seizure");
+
+  /** The score from which an interval is marked. */
+  public static final double THRESHOLD = 0.5;
+
+  private static final String RESOURCE = "marker.swm";
+  private static final String CLASSIFIER = "marker";
+  private static final String SCALE_KEY = "marker.margin-scale";
+  private static final String MEAN_KEY = "marker.pca-mean-db";
+  private static final String AXIS_KEY = "marker.pca-axis-";
+
+  public double score(Profile interval) {
+    return trees.probability(interval.features(pca));
+  }
+
+  /** Reads the model that is inside this jar. */
+  public static Model shipped() {
+    try (InputStream in = MarkerModel.class.getResourceAsStream(RESOURCE)) {
+      if (in == null) {
+        throw new IOException(RESOURCE + " is missing from the sharpwave-core jar");
+      }
+      return Model.load(in, RESOURCE);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
+  }
+
+  /**
+   * Opens a model.
+   *
+   * @throws IllegalArgumentException if it was not made for marking
+   */
+  public static MarkerModel of(Model model) {
+    ModelContents contents = ModelContents.of(model);
+    Classifier forest = contents.classifiers().get(CLASSIFIER);
+    if (forest == null
+        || !forest.featureNames().equals(FEATURES)
+        || !forest.classNames().equals(CLASSES)) {
+      throw new IllegalArgumentException(
+          "the model is not for marking: it has no classifier '%s' of the features %s"
+              .formatted(CLASSIFIER, String.join(", ", FEATURES)));
+    }
+    int n = WaveletBank.FREQUENCIES;
+    return new MarkerModel(
+        new Projection(
+            numbers(contents, MEAN_KEY, n),
+            numbers(contents, AXIS_KEY + 0, n),
+            numbers(contents, AXIS_KEY + 1, n)),
+        new BoostedTrees(forest, numbers(contents, SCALE_KEY, 1)[0]));
+  }
+
+  public Model toModel(String card) {
+    Map<String, String> settings =
+        Map.of(
+            SCALE_KEY,
+            text(trees.marginScale()),
+            MEAN_KEY,
+            text(pca.meanDb()),
+            AXIS_KEY + 0,
+            text(pca.axis(0)),
+            AXIS_KEY + 1,
+            text(pca.axis(1)));
+    return new ModelContents(card, settings, Map.of(CLASSIFIER, trees.forest())).toModel();
+  }
+
+  /** Hexadecimal is exact, and spelled alike by every JDK. */
+  private static String text(double... numbers) {
+    return Arrays.stream(numbers).mapToObj(Double::toHexString).collect(Collectors.joining(" "));
+  }
+
+  private static double[] numbers(ModelContents contents, String key, int count) {
+    String problem = "the model's setting '%s' must hold %s finite numbers".formatted(key, count);
+    double[] numbers;
+    try {
+      numbers =
+          Arrays.stream(contents.settings().getOrDefault(key, "").split(" ", -1))
+              .mapToDouble(Double::parseDouble)
+              .toArray();
+    } catch (NumberFormatException e) {
+      throw new IllegalArgumentException(problem, e);
+    }
+    if (numbers.length != count || !Arrays.stream(numbers).allMatch(Double::isFinite)) {
+      throw new IllegalArgumentException(problem);
+    }
+    return numbers;
+  }
+}

@@ -1,0 +1,68 @@
+package dev.sharpwave.mark.internal;
+
+/** One judged interval: its spectrum over the recording's floor, and its likeness to the others. */
+public final class Profile {
+  private static final double LOW_BAND_TOP_HZ = 5;
+
+  private final int onsetSeconds;
+  private final int endSeconds;
+  private final double[] levelsDb;
+  private final double simToNeighbours;
+  private final double simToMean;
+
+  Profile(
+      int onsetSeconds, int endSeconds, double[] ratios, double simToNeighbours, double simToMean) {
+    this.onsetSeconds = onsetSeconds;
+    this.endSeconds = endSeconds;
+    this.simToNeighbours = simToNeighbours;
+    this.simToMean = simToMean;
+    levelsDb = new double[ratios.length];
+    for (int f = 0; f < ratios.length; f++) {
+      levelsDb[f] = 20 * Math.log10(ratios[f]);
+    }
+  }
+
+  public int onsetSeconds() {
+    return onsetSeconds;
+  }
+
+  public int endSeconds() {
+    return endSeconds;
+  }
+
+  /** The level at each frequency. The array is this profile's own, and must not be changed. */
+  public double[] levelsDb() {
+    return levelsDb;
+  }
+
+  public double meanDb() {
+    return meanDb(0, levelsDb.length);
+  }
+
+  /** The features, in the order of {@link MarkerModel#FEATURES}. */
+  public float[] features(Projection pca) {
+    double mean = meanDb();
+    double variance = 0;
+    int lowBand = 0;
+    for (int f = 0; f < levelsDb.length; f++) {
+      variance += (levelsDb[f] - mean) * (levelsDb[f] - mean) / levelsDb.length;
+      lowBand += WaveletBank.frequencyHz(f) < LOW_BAND_TOP_HZ ? 1 : 0;
+    }
+    return new float[] {
+      (float) pca.component(0, levelsDb),
+      (float) pca.component(1, levelsDb),
+      (float) variance,
+      (float) simToNeighbours,
+      (float) simToMean,
+      (float) (meanDb(0, lowBand) - meanDb(lowBand, levelsDb.length))
+    };
+  }
+
+  private double meanDb(int from, int to) {
+    double sum = 0;
+    for (int f = from; f < to; f++) {
+      sum += levelsDb[f];
+    }
+    return sum / (to - from);
+  }
+}

@@ -1,0 +1,63 @@
+package dev.sharpwave.mark.internal;
+
+import dev.sharpwave.io.Recording;
+import dev.sharpwave.io.internal.Playback;
+import dev.sharpwave.io.internal.Text;
+import dev.sharpwave.signal.Montage;
+import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.signal.internal.ChannelLabels;
+import dev.sharpwave.signal.internal.Derivation;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What one pass through a recording finds: its spectrogram, and what had to be left out. */
+public record Survey(Spectrogram spectrogram, List<String> warnings) {
+  private static final int LOWEST_RATE_HZ = 100;
+  private static final int MOST_DAYS = 60;
+  private static final int DERIVED_FRAMES = 256;
+
+  /**
+   * Reads a newly opened recording to its end.
+   *
+   * @throws IllegalArgumentException if its rate, length or channels do not allow marking
+   */
+  public static Survey of(Recording recording, Montage montage) throws IOException {
+    Derivation derivation = Derivation.of(recording.signal(), montage);
+    SignalSpec signal = derivation.output();
+    // A rate worked out from time stamps can fall just short of the nominal one.
+    if (Math.round(signal.sampleRateHz()) < LOWEST_RATE_HZ) {
+      throw new IllegalArgumentException(
+          "marking needs a rate of at least %s Hz, not %s Hz"
+              .formatted(LOWEST_RATE_HZ, Text.plain(signal.sampleRateHz())));
+    }
+    double seconds = recording.frameCount() / signal.sampleRateHz();
+    if (seconds > MOST_DAYS * 86_400.0) {
+      throw new IllegalArgumentException(
+          "the recording spans more than " + MOST_DAYS + " days, with its gaps; mark it in parts");
+    }
+    var builder = new SpectrogramBuilder(signal, (int) seconds);
+    float[] derived = new float[DERIVED_FRAMES * signal.channelCount()];
+    Playback.play(
+        recording,
+        (samples, frames) -> {
+          for (int first = 0; first < frames; first += DERIVED_FRAMES) {
+            int count = Math.min(DERIVED_FRAMES, frames - first);
+            derivation.apply(samples, first, count, derived);
+            builder.accept(derived, count);
+          }
+        },
+        builder::skip);
+    List<String> warnings = new ArrayList<>();
+    note(warnings, "left out, as not EEG: ", derivation.rejected());
+    note(warnings, "left out, as in no pair of the montage: ", derivation.unused());
+    note(warnings, "left out while flat or invalid: ", builder.faultyChannels());
+    return new Survey(builder.finish(), List.copyOf(warnings));
+  }
+
+  private static void note(List<String> warnings, String what, List<String> labels) {
+    if (!labels.isEmpty()) {
+      warnings.add(what + ChannelLabels.some(labels));
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package dev.sharpwave.train.internal.mark;
+
+import dev.sharpwave.io.Recording;
+import dev.sharpwave.mark.internal.Intervals;
+import dev.sharpwave.mark.internal.MarkerModel;
+import dev.sharpwave.mark.internal.Profile;
+import dev.sharpwave.mark.internal.Projection;
+import dev.sharpwave.mark.internal.Survey;
+import dev.sharpwave.model.Model;
+import dev.sharpwave.train.MarkedRecording;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** Patients whose seizures are known, from whom a marker is fitted or evaluated. */
+public final class Cohort {
+  private record Patient(
+      String name, List<Stretch> recordings, Splicer splicer, List<Lesson> lessons) {}
+
+  private final List<Patient> patients = new ArrayList<>();
+  private final Consumer<String> warnings;
+
+  Cohort(Map<String, List<Stretch>> recordingsByPatient, Consumer<String> warnings) {
+    this.warnings = warnings;
+    new TreeMap<>(recordingsByPatient)
+        .forEach(
+            (name, recordings) -> {
+              var splicer = new Splicer(name, recordings);
+              patients.add(
+                  new Patient(
+                      name,
+                      recordings,
+                      splicer,
+                      Lesson.from(splicer, new Random(name.hashCode()))));
+            });
+  }
+
+  /** Reads each recording once. Their order does not change any result. */
+  public static Cohort read(List<MarkedRecording> recordings, Consumer<String> warnings)
+      throws IOException {
+    Map<String, List<Stretch>> byPatient = new TreeMap<>();
+    Comparator<MarkedRecording> byName =
+        Comparator.comparing(each -> String.valueOf(each.recording().getFileName()));
+    for (MarkedRecording marked : recordings.stream().sorted(byName).toList()) {
+      String name = marked.recording().toString();
+      Survey survey;
+      try (Recording recording = marked.open()) {
+        survey = Survey.of(recording, marked.montage());
+      } catch (IllegalArgumentException e) {
+        throw new IOException(name + ": " + e.getMessage(), e);
+      }
+      survey.warnings().forEach(warning -> warnings.accept(name + ": " + warning));
+      byPatient
+          .computeIfAbsent(marked.patient(), patient -> new ArrayList<>())
+          .add(Stretch.of(name, survey.spectrogram(), marked.marks()));
+    }
+    return new Cohort(byPatient, warnings);
+  }
+
+  /** Fits a marker to every patient, with a card that ends with {@code credits}. */
+  public Model fit(List<String> credits) throws IOException {
+    List<Stretch> all = patients.stream().flatMap(each -> each.recordings().stream()).toList();
+    String card =
+        """
+        Sharpwave marker of long recordings, after Grubov et al., "Epileptic EEG marking with machine learning approach".
+        Learned from %s recordings of %s people: %s minutes, with %s seizures.
+        Each seizure was spliced into its patient's background, which outweighs it %s to 1, and cut into intervals of %s s.
+        XGBoost, %s rounds of depth %s, on %s.
+        'sharpwave mark --evaluate' scores this recipe on patients left out. Research software, not a medical device.
+        """
+            .formatted(
+                all.size(),
+                patients.size(),
+                all.stream().mapToLong(each -> each.spectrogram().seconds()).sum() / 60,
+                all.stream().mapToInt(each -> each.seizures().size()).sum(),
+                Lesson.BACKGROUND_WEIGHT,
+                Lesson.INTERVAL_SECONDS.stream()
+                    .map(String::valueOf)
+                    .collect(Collectors.joining(", ")),
+                XgBoost.ROUNDS,
+                XgBoost.DEPTH,
+                String.join(", ", MarkerModel.FEATURES));
+    return fitTo(patients).toModel(card + String.join("\n", credits));
+  }
+
+  /**
+   * Scores each patient by a marker, PCA included, that was fitted to the others.
+   *
+   * @param backgroundSeconds how much background to splice around each seizure, or 0 to judge the
+   *     recordings as they are
+   */
+  public List<PatientScore> evaluate(int intervalSeconds, int backgroundSeconds)
+      throws IOException {
+    if (patients.stream().filter(each -> hasSeizure(each.lessons())).count() < 2) {
+      throw new IllegalArgumentException(
+          "leaving one patient out needs at least 2 who have a row of the trial_type 'seizure'; a"
+              + " patient is a file name's sub-X, or its start up to a - or _");
+    }
+    List<PatientScore> scores = new ArrayList<>();
+    boolean anyJudged = false;
+    for (Patient patient : patients) {
+      List<Stretch> stretches =
+          backgroundSeconds == 0
+              ? patient.recordings()
+              : patient.splicer().splice(backgroundSeconds, new Random(~patient.name().hashCode()));
+      List<List<Profile>> judged =
+          stretches.stream().map(each -> judge(each, intervalSeconds)).toList();
+      anyJudged |= judged.stream().anyMatch(intervals -> !intervals.isEmpty());
+      MarkerModel model =
+          fitTo(patients.stream().filter(other -> !other.name().equals(patient.name())).toList());
+      var score = new PatientScore(patient.name());
+      for (int i = 0; i < stretches.size(); i++) {
+        score.add(stretches.get(i), judged.get(i), model::score);
+      }
+      scores.add(score);
+    }
+    if (!anyJudged) {
+      throw new IllegalArgumentException(
+          "no recording is long enough to judge in intervals of " + intervalSeconds + " s");
+    }
+    return scores;
+  }
+
+  private List<Profile> judge(Stretch stretch, int intervalSeconds) {
+    var intervals = new Intervals(stretch.spectrogram(), intervalSeconds);
+    try {
+      return intervals.profiles();
+    } catch (IllegalArgumentException e) {
+      warnings.accept(stretch.name() + ": " + e.getMessage() + "; its seizures count as missed");
+      return List.of();
+    }
+  }
+
+  private static boolean hasSeizure(List<Lesson> lessons) {
+    return lessons.stream().anyMatch(Lesson::seizure);
+  }
+
+  private static MarkerModel fitTo(List<Patient> teachers) throws IOException {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new InterruptedIOException("stopped before the end");
+    }
+    List<Lesson> lessons = teachers.stream().flatMap(each -> each.lessons().stream()).toList();
+    if (!hasSeizure(lessons)) {
+      throw new IllegalArgumentException(
+          "there is nothing to learn: no row of the trial_type 'seizure' lies on usable signal");
+    }
+    Projection pca =
+        Projection.fit(lessons.stream().map(each -> each.interval().levelsDb()).toList());
+    var booster = new XgBoost();
+    for (Lesson lesson : lessons) {
+      booster.add(lesson.interval().features(pca), lesson.seizure(), lesson.weight());
+    }
+    return new MarkerModel(pca, booster.fit().compile());
+  }
+}
