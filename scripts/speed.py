@@ -43,7 +43,7 @@ def timed(path, threads):
     for _ in range(3):
         with open(path.with_suffix(".tsv"), "wb") as table:
             start = time.perf_counter()
-            subprocess.run([ROOT / "sharpwave", "detect", path, "--threads", str(threads)],
+            subprocess.run([ROOT / "sharpwave", "detect", path, "--events", "spike,hfo", "--threads", str(threads)],
                            stdout=table, stderr=subprocess.PIPE, check=True)
             times.append(time.perf_counter() - start)
     return statistics.median(times), path.with_suffix(".tsv").read_bytes()

@@ -1,6 +1,7 @@
 package dev.sharpwave.bench;
 
 import dev.sharpwave.detect.Detector;
+import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.simulate.Simulator;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -16,7 +17,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
 
-/** The time to search 0.1 s of a simulated patient at 2 kHz for spikes and HFOs. */
+/** The time to search 0.1 s of a simulated patient at 2 kHz . */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
@@ -31,6 +32,9 @@ public class DetectorBenchmark {
   @Param({"24", "256"})
   int channels;
 
+  @Param({"spike,hfo", "all"})
+  String kinds;
+
   private Detector detector;
   private float[] samples;
   private int frame;
@@ -40,7 +44,13 @@ public class DetectorBenchmark {
     Simulator patient = Simulator.builder().channels(channels).build();
     samples = new float[FRAMES * channels];
     patient.read(samples, FRAMES);
-    detector = Detector.builder(patient.signal()).build(sink::consume);
+    detector =
+        Detector.builder(patient.signal())
+            .detect(
+                kinds.equals("all")
+                    ? EventKind.values()
+                    : new EventKind[] {EventKind.SPIKE, EventKind.HFO})
+            .build(sink::consume);
   }
 
   @Benchmark

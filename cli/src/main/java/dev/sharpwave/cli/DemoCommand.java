@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "demo",
     description = {
-      "Watch a simulated patient, live, for 20 seconds.",
+      "Watch a simulated patient, live, for 25 seconds.",
       "The signal travels over LSL on this machine only. Prints the events, then how many of the"
           + " true ones were found and how quickly."
     })
@@ -22,14 +22,17 @@ final class DemoCommand implements Callable<Integer> {
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
   private static final Duration DRAIN_TIMEOUT = Duration.ofSeconds(2);
 
+  private static final double SEIZURE_AT_SECONDS = 14;
+  private static final double SEIZURE_SECONDS = 11;
+
   private final Console console;
 
   @Option(
       names = "--seconds",
       paramLabel = "N",
       converter = Values.Seconds.class,
-      description = "How long to run. Default: 20.")
-  Duration length = Duration.ofSeconds(20);
+      description = "How long to run. Default: 25.")
+  Duration length = Duration.ofSeconds(25);
 
   @Option(
       names = "--seed",
@@ -43,7 +46,12 @@ final class DemoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Simulator patient = Simulator.builder().seed(seed).snrDb(10, 25).build();
+    Simulator patient =
+        Simulator.builder()
+            .seed(seed)
+            .snrDb(10, 25)
+            .seizure(SEIZURE_AT_SECONDS, SEIZURE_SECONDS)
+            .build();
     SignalSpec signal = patient.signal();
     Lsl lsl = Lsl.local();
     String name = "sharpwave-demo-" + UUID.randomUUID().toString().substring(0, 8);

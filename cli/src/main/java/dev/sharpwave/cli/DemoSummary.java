@@ -57,7 +57,7 @@ final class DemoSummary implements Listener {
     String line =
         String.format(
             Locale.ROOT,
-            "%-6s found %d of %d, with %d false",
+            "%-8s found %d of %d, with %d false",
             kind.label() + ":",
             delaySeconds.length,
             searched.size(),
@@ -71,7 +71,7 @@ final class DemoSummary implements Listener {
   }
 
   private static boolean overlap(Mark mark, Event event) {
-    return mark.channel().equals(event.channel())
+    return (event.kind() == EventKind.SEIZURE || mark.channel().equals(event.channel()))
         && event.onsetSeconds() <= mark.onsetSeconds() + mark.durationSeconds() + TOLERANCE_SECONDS
         && mark.onsetSeconds()
             <= event.onsetSeconds() + event.durationSeconds() + TOLERANCE_SECONDS;

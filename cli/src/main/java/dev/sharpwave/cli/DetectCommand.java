@@ -1,6 +1,7 @@
 package dev.sharpwave.cli;
 
 import dev.sharpwave.detect.Detector;
+import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.io.ReadOptions;
 import dev.sharpwave.io.internal.OpenFile;
 import java.io.IOException;
@@ -57,7 +58,7 @@ final class DetectCommand implements Callable<Integer> {
       paramLabel = "F",
       converter = Values.FormatWord.class,
       description =
-          "tsv (BIDS), jsonl, mne (.txt) or edf (EDF+ annotations). Default: by --out's extension, or tsv.")
+          "tsv (BIDS), jsonl, mne (.txt), edf (EDF+ annotations) or szcore (seizures only). Default: by --out's extension, or tsv.")
   @Nullable EventFormat format;
 
   @Option(
@@ -112,7 +113,15 @@ final class DetectCommand implements Callable<Integer> {
 
     Job(Executor helpers) throws IOException {
       this.helpers = helpers;
-      detector = options.load(!input.channels.wanted.isEmpty());
+      detector =
+          options
+              .load(!input.channels.wanted.isEmpty())
+              .andThen(
+                  builder -> {
+                    if (chosen == EventFormat.SZCORE) {
+                      builder.detect(EventKind.SEIZURE);
+                    }
+                  });
     }
 
     int run() throws IOException, InterruptedException {
@@ -134,8 +143,10 @@ final class DetectCommand implements Callable<Integer> {
       try (OpenFile opened = open(file)) {
         FileSearch search =
             new FileSearch(opened, detector, helpers, options.threads, console::warn);
-        chosen.header().forEach(console::result);
-        search.run(console, event -> console.result(chosen.line(event)));
+        EventLines lines = new EventLines(chosen, search.seconds(), console::result);
+        search.run(console, lines);
+        requireJudged(search, file);
+        lines.finish();
       }
     }
 
@@ -159,8 +170,9 @@ final class DetectCommand implements Callable<Integer> {
         FileSearch search =
             new FileSearch(
                 opened, detector, helpers, options.threads, warning -> keep(warning, warnings));
-        try (EventFile events = new EventFile(table, chosen)) {
+        try (EventFile events = new EventFile(table, chosen, search.seconds())) {
           search.run(console, events);
+          requireJudged(search, recording);
           if (withSidecar) {
             // A table must never stand beside the sidecar of another run.
             Files.deleteIfExists(table);
@@ -168,6 +180,15 @@ final class DetectCommand implements Callable<Integer> {
           }
           events.commit();
         }
+      }
+    }
+
+    /** Where only seizures were sought, an empty answer would say that there were none. */
+    private void requireJudged(FileSearch search, Path recording) throws IOException {
+      if (search.wasTooShort()
+          && (chosen == EventFormat.SZCORE
+              || options.judging.method.kinds.equals(List.of(EventKind.SEIZURE)))) {
+        throw new IOException(recording + ": it is too short to judge whether it holds a seizure");
       }
     }
 

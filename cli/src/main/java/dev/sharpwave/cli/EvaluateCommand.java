@@ -5,6 +5,7 @@ import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.train.Evaluation;
 import dev.sharpwave.train.MarkedRecording;
 import dev.sharpwave.train.Score;
+import dev.sharpwave.train.internal.Detections;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,6 +41,9 @@ final class EvaluateCommand implements Callable<Integer> {
       description = "Score this events table and run no detector; once for each recording.")
   List<Path> tables = new ArrayList<>();
 
+  @Option(names = "--szcore", description = "Score seizures by the SzCORE rules instead.")
+  boolean szcore;
+
   EvaluateCommand(Console console) {
     this.console = console;
   }
@@ -47,6 +51,10 @@ final class EvaluateCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     inputs.requireOneEach("--detections", tables);
+    if (szcore) {
+      printSzCore(inputs.load(console), judging.load());
+      return Sharpwave.DONE;
+    }
     Map<EventKind, Score> totals = score(inputs.load(console), judging.load());
     if (!judging.method.kinds.isEmpty()) {
       totals.keySet().retainAll(judging.method.kinds);
@@ -59,6 +67,28 @@ final class EvaluateCommand implements Callable<Integer> {
     console.flush();
     totals.forEach(this::showMatrix);
     return Sharpwave.DONE;
+  }
+
+  private void printSzCore(List<MarkedRecording> recordings, Consumer<Detector.Builder> settings)
+      throws IOException {
+    SzCoreTable table = new SzCoreTable();
+    for (int i = 0; i < recordings.size(); i++) {
+      MarkedRecording recording = recordings.get(i);
+      table.add(
+          recording,
+          tables.isEmpty()
+              ? Detections.in(
+                      recording,
+                      settings.andThen(builder -> builder.detect(EventKind.SEIZURE)),
+                      status -> console.warn(recording, status))
+                  .marks()
+              : recording.readChecked(tables.get(i)));
+    }
+    table.print(console);
+  }
+
+  static String cell(double rate) {
+    return Double.isNaN(rate) ? "n/a" : String.format(Locale.ROOT, "%.4f", rate);
   }
 
   private Map<EventKind, Score> score(
@@ -88,7 +118,7 @@ final class EvaluateCommand implements Callable<Integer> {
                 score.f1(),
                 score.falsePerMinute(),
                 score.falsePerChannelMinute())
-            .mapToObj(rate -> Double.isNaN(rate) ? "n/a" : String.format(Locale.ROOT, "%.4f", rate))
+            .mapToObj(EvaluateCommand::cell)
             .collect(Collectors.joining("\t"));
     return "%s\t%s\t%s\t%s\t%s\t%s"
         .formatted(

@@ -21,21 +21,21 @@ final class EventFile implements Closeable, Consumer<Event> {
   private final OutputStream out;
   private final @Nullable EdfAnnotationWriter edf;
 
-  EventFile(Path file, EventFormat format) throws IOException {
+  private final EventLines lines;
+
+  EventFile(Path file, EventFormat format, double recordingSeconds) throws IOException {
     this.format = format;
     draft = AtomicFile.create(file);
     out = new BufferedOutputStream(draft.appending());
     edf = format == EventFormat.EDF ? new EdfAnnotationWriter(draft) : null;
-    for (String line : format.header()) {
-      write(line);
-    }
+    lines = new EventLines(format, recordingSeconds, this::write);
   }
 
   @Override
   public void accept(Event event) {
     try {
       if (edf == null) {
-        write(format.line(event));
+        lines.accept(event);
       } else {
         edf.add(
             Annotation.of(
@@ -52,6 +52,7 @@ final class EventFile implements Closeable, Consumer<Event> {
     if (edf != null) {
       edf.finish();
     }
+    lines.finish();
     out.flush();
     draft.commit();
   }
@@ -61,7 +62,11 @@ final class EventFile implements Closeable, Consumer<Event> {
     draft.close();
   }
 
-  private void write(String line) throws IOException {
-    out.write((line + '\n').getBytes(StandardCharsets.UTF_8));
+  private void write(String line) {
+    try {
+      out.write((line + '\n').getBytes(StandardCharsets.UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
   }
 }

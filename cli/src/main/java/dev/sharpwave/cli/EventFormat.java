@@ -15,7 +15,8 @@ enum EventFormat {
   TSV(".tsv"),
   JSONL(".jsonl"),
   MNE(".txt"),
-  EDF(".edf");
+  EDF(".edf"),
+  SZCORE(".tsv");
 
   final String extension;
 
@@ -33,11 +34,13 @@ enum EventFormat {
     return switch (this) {
       case TSV -> List.of(EventsTable.header());
       case MNE -> List.of("# MNE-Annotations", "# onset, duration, description, ch_names");
+      case SZCORE ->
+          List.of("onset\tduration\teventType\tconfidence\tchannels\tdateTime\trecordingDuration");
       case JSONL, EDF -> List.of();
     };
   }
 
-  /** An event's line; for EDF+, the text of its annotation. */
+  /** An event's line; for EDF+, the text of its annotation; for SzCORE, the cells of its own. */
   String line(Event event) {
     return switch (this) {
       case TSV -> EventsTable.row(event);
@@ -49,6 +52,14 @@ enum EventFormat {
               Tsv.cell(event.durationSeconds(), 6),
               description(event),
               forMne(event.channel()));
+      case SZCORE ->
+          String.join(
+              "\t",
+              Tsv.cell(event.onsetSeconds(), 2),
+              Tsv.cell(event.durationSeconds(), 2),
+              "sz",
+              Tsv.cell(event.confidence(), 2),
+              Tsv.cell(event.channel()));
       case EDF -> description(event) + "@@" + event.channel();
     };
   }

@@ -2,6 +2,7 @@ package dev.sharpwave.cli;
 
 import dev.sharpwave.detect.Detector;
 import dev.sharpwave.detect.Event;
+import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.io.Recording;
@@ -24,8 +25,8 @@ final class FileSearch {
   private static final int CHUNK_FRAMES = 2048;
   private static final int MOST_CHUNK_SAMPLES = 1 << 22;
 
-  /** An event closes less than 3 s after its onset. */
-  private static final double HOLD_SECONDS = 5;
+  /** Within this long of its onset, an event has closed, or a seizure has been announced. */
+  private static final double HOLD_SECONDS = 15;
 
   private final Consumer<String> warnings;
   private final List<Part> parts = new ArrayList<>();
@@ -36,6 +37,10 @@ final class FileSearch {
               .thenComparing(Event::channel)
               .thenComparing(Event::kind)
               .thenComparingLong(Event::noticeSample));
+
+  private final double seconds;
+  private double seizureSinceSeconds = Double.POSITIVE_INFINITY;
+  private boolean tooShort;
 
   private record Part(Recording recording, Detector detector, ReadAhead chunks) {
     double seconds() {
@@ -58,6 +63,7 @@ final class FileSearch {
     this.warnings = warnings;
     file.requireSignal();
     file.warnings().forEach(warnings);
+    seconds = file.parts().get(0).frameCount() / file.parts().get(0).signal().sampleRateHz();
     List<String> refusals = new ArrayList<>();
     String firstCause = "";
     int chunkSamples = MOST_CHUNK_SAMPLES / file.parts().size();
@@ -66,7 +72,7 @@ final class FileSearch {
       Detector.Builder builder = Detector.builder(signal).parallel(helpers, threads);
       settings.accept(builder);
       try {
-        Detector detector = builder.build(listener(signal.sampleRateHz()));
+        Detector detector = builder.build(listener(signal.sampleRateHz(), parts.isEmpty()));
         int frames = Math.max(1, Math.min(CHUNK_FRAMES, chunkSamples / signal.channelCount()));
         parts.add(
             new Part(
@@ -99,13 +105,21 @@ final class FileSearch {
           throw new InterruptedException();
         }
         Part behind = Collections.min(parts, Comparator.comparingDouble(Part::seconds));
-        release(behind.seconds() - HOLD_SECONDS, events);
+        release(Math.min(behind.seconds() - HOLD_SECONDS, seizureSinceSeconds), events);
         console.flush();
         progress.advanceTo((long) (behind.seconds() * first.signal().sampleRateHz()));
         advance(behind);
       }
     }
     release(Double.POSITIVE_INFINITY, events);
+  }
+
+  double seconds() {
+    return seconds;
+  }
+
+  boolean wasTooShort() {
+    return tooShort;
   }
 
   private void advance(Part part) throws IOException, InterruptedException {
@@ -125,15 +139,36 @@ final class FileSearch {
     }
   }
 
-  private Listener listener(double rateHz) {
+  /** A seizure is the whole head's, so only the main rate reports it. */
+  private Listener listener(double rateHz, boolean main) {
     return new Listener() {
       @Override
+      public void onProvisional(Event event) {
+        if (main && event.kind() == EventKind.SEIZURE) {
+          seizureSinceSeconds = event.onsetSeconds();
+        }
+      }
+
+      @Override
+      public void onWithdrawn(Event event) {
+        if (main && event.kind() == EventKind.SEIZURE) {
+          seizureSinceSeconds = Double.POSITIVE_INFINITY;
+        }
+      }
+
+      @Override
       public void onEvent(Event event) {
-        held.add(event);
+        if (event.kind() != EventKind.SEIZURE) {
+          held.add(event);
+        } else if (main) {
+          held.add(event);
+          seizureSinceSeconds = Double.POSITIVE_INFINITY;
+        }
       }
 
       @Override
       public void onStatus(Status status) {
+        tooShort |= main && status.kind() == Status.Kind.TOO_SHORT;
         warnings.accept(Console.timed(status, rateHz));
       }
     };

@@ -1,11 +1,13 @@
 package dev.sharpwave.cli;
 
 import dev.sharpwave.detect.Event;
+import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.io.EventsTable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** A subscriber that prints each event at once, and keeps what went wrong for the command. */
@@ -23,6 +25,31 @@ final class LiveTable implements Listener {
   /** Call before the first sample is sent. */
   void printHeader() {
     print(EventsTable.header());
+  }
+
+  /** A seizure's row comes only at its end, which is too late to be the first word of it. */
+  @Override
+  public void onProvisional(Event event) {
+    if (event.kind() == EventKind.SEIZURE) {
+      console.note(
+          String.format(
+              Locale.ROOT,
+              "at %.2f s: a seizure is under way since %.2f s, led by %s",
+              event.detectedAtSeconds(),
+              event.onsetSeconds(),
+              event.channel()));
+    }
+  }
+
+  @Override
+  public void onWithdrawn(Event event) {
+    if (event.kind() == EventKind.SEIZURE) {
+      console.note(
+          String.format(
+              Locale.ROOT,
+              "the seizure since %.2f s is withdrawn: it did not last",
+              event.onsetSeconds()));
+    }
   }
 
   @Override

@@ -15,7 +15,7 @@ final class MethodOptions {
       paramLabel = "KIND",
       split = ",",
       converter = Values.KindWord.class,
-      description = "Which events: spike, hfo. Default: every kind that the input allows.")
+      description = "Which events: spike, hfo, seizure. Default: every kind that the input allows.")
   List<EventKind> kinds = new ArrayList<>();
 
   @Option(
@@ -29,7 +29,8 @@ final class MethodOptions {
       names = "--preset",
       paramLabel = "NAME",
       converter = Values.PresetWord.class,
-      description = "default, or paper for the slow, ungated detector of Chaibi et al. (2023).")
+      description =
+          "default, or paper for the slow, plain detectors of Chaibi et al. and of Parikh et al. (2023).")
   @Nullable Preset preset;
 
   EventKind[] kinds() {

@@ -16,7 +16,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** Parses a command line, runs it, and turns every failure into a message and an exit status. */
 @Command(
     name = "sharpwave",
-    description = "Finds epileptic spikes and high-frequency oscillations (HFOs) in EEG.",
+    description = "Finds epileptic spikes, high-frequency oscillations (HFOs) and seizures in EEG.",
     footer = {
       "",
       "Results go to standard output; progress and warnings go to standard error.",

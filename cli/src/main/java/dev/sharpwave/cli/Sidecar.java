@@ -39,7 +39,9 @@ final class Sidecar {
                     "Levels",
                     new Json()
                         .with("spike", "An epileptiform spike or sharp wave.")
-                        .with("hfo", "A high-frequency oscillation, 80-500 Hz.")))
+                        .with("hfo", "A high-frequency oscillation, 80-500 Hz.")
+                        .with(
+                            "seizure", "A seizure, on the channel that led when it was noticed.")))
         .with("channel", column("The channel's label, after the montage."))
         .with(
             "subtype",

@@ -27,7 +27,7 @@ class TrainCommandTest {
     assertThat(rows).isNotEqualTo(Run.start("detect", recording).exits(0).out());
     Path table = Files.writeString(folder.resolve("found.tsv"), rows);
     Run scored = Run.start("evaluate", recording, "--model", model).exits(0);
-    assertThat(scored.column(0)).containsExactly("spike", "hfo");
+    assertThat(scored.column(0)).containsExactly("spike", "hfo", "seizure");
     assertThat(scored.err()).contains("not detected");
     assertThat(Run.start("evaluate", recording, "--detections", table).exits(0).column(5))
         .isEqualTo(scored.column(5));

@@ -30,7 +30,8 @@ import org.jspecify.annotations.Nullable;
  * {@link #skip} and {@link #finish}, and must not call them itself. Nothing is allocated but the
  * notices, and a chunk's array is the caller's again once the call returns.
  *
- * <p>The first two seconds set each channel's baseline and are not searched.
+ * <p>The first two seconds set each channel's baseline and are not searched. Seizures are sought
+ * from the twelfth on.
  */
 public final class Detector {
   private final int recordedChannels;

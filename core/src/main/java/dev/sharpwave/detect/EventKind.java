@@ -7,7 +7,14 @@ public enum EventKind {
   /** An interictal spike or sharp wave. */
   SPIKE,
   /** A high-frequency oscillation: a ripple (80-250 Hz), a fast ripple (250-500 Hz) or both. */
-  HFO;
+  HFO,
+
+  /**
+   * A seizure, judged over all channels by a model of scalp EEG. Its provisional notice comes while
+   * it is under way, and is withdrawn if it stops within about 10 s. Its channel is the one that
+   * led at that moment.
+   */
+  SEIZURE;
 
   /** The name in an events table's {@code trial_type} column. */
   public String label() {

@@ -97,7 +97,7 @@ public final class EventsTable {
                 Mark.of(
                     row.number("onset"),
                     row.text("duration").isEmpty() ? 0 : row.number("duration"),
-                    row.text("trial_type"),
+                    row.text(row.text("trial_type").isEmpty() ? "eventtype" : "trial_type"),
                     row.text("channel"),
                     row.text("subtype"));
             check.accept(mark);

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sharpwave.io.Mark;
+import dev.sharpwave.signal.SignalSpec;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,8 +104,10 @@ class BadSignalTest {
 
     assertThat(Clip.simulated(22, 1024, 1, 3).detect().statuses.get(0).message())
         .contains("fast ripples");
-    assertThatThrownBy(() -> Clip.simulated(22, 128, 1, 1).detect())
-        .hasMessageContaining("spikes need a sample rate of at least 175 Hz");
+    assertThat(Clip.simulated(22, 128, 1, 1).detect().statuses.get(0).message())
+        .contains("spikes need a sample rate of at least 175 Hz");
+    assertThatThrownBy(() -> Detector.builder(SignalSpec.of(64, List.of("Cz"))).build(event -> {}))
+        .hasMessageContaining("at least 100 Hz");
   }
 
   @Test

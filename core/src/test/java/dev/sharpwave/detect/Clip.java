@@ -27,10 +27,14 @@ final class Clip {
   }
 
   static Clip simulated(long seed, double rateHz, int channels, double seconds) {
-    Simulator simulator =
-        Simulator.builder().seed(seed).rateHz(rateHz).channels(channels).snrDb(10, 25).build();
-    int frames = (int) (seconds * rateHz);
-    float[] samples = new float[frames * channels];
+    return of(
+        Simulator.builder().seed(seed).rateHz(rateHz).channels(channels).snrDb(10, 25).build(),
+        seconds);
+  }
+
+  static Clip of(Simulator simulator, double seconds) {
+    int frames = (int) (seconds * simulator.signal().sampleRateHz());
+    float[] samples = new float[frames * simulator.signal().channelCount()];
     simulator.read(samples, frames);
     return new Clip(simulator.signal(), samples, simulator.truth());
   }

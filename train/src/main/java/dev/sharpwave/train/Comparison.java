@@ -61,6 +61,10 @@ public final class Comparison {
 
   /** The kinds to tell from background. With none, every kind that has enough marks. */
   public Comparison events(EventKind... kinds) {
+    if (List.of(kinds).contains(EventKind.SEIZURE)) {
+      throw new IllegalArgumentException(
+          "the comparison is of spikes and HFOs, in windows too short for seizures");
+    }
     this.kinds.clear();
     this.kinds.addAll(List.of(kinds));
     return this;

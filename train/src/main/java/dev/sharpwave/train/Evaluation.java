@@ -4,8 +4,7 @@ import dev.sharpwave.detect.Detector;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.io.Mark;
-import dev.sharpwave.io.Recording;
-import dev.sharpwave.io.internal.Playback;
+import dev.sharpwave.train.internal.Detections;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -29,15 +28,8 @@ public final class Evaluation {
   public static Map<EventKind, Score> ofDetector(
       MarkedRecording marked, Consumer<Detector.Builder> settings, Consumer<Status> statuses)
       throws IOException {
-    try (Recording recording = marked.open()) {
-      Detector.Builder builder = Detector.builder(recording.signal());
-      settings.accept(builder);
-      Detections detections = new Detections(statuses);
-      Detector detector = builder.montage(marked.montage()).build(detections);
-      Playback.play(recording, detector::process, detector::skip);
-      detector.finish();
-      return scores(marked, detector.kinds(), detections.marks());
-    }
+    Detections detections = Detections.in(marked, settings, statuses);
+    return scores(marked, detections.kinds(), detections.marks());
   }
 
   /**

@@ -68,7 +68,8 @@ public final class MarkedRecording {
 
   /**
    * Pairs a recording with its events table. Rows whose {@code trial_type} is {@code spike}, {@code
-   * hfo}, {@code ripple} or {@code fast_ripple} are events; all else is background.
+   * hfo}, {@code ripple}, {@code fast_ripple}, {@code seizure} or one of SzCORE's are events; all
+   * else is background.
    *
    * @param montage the montage whose channels the table names
    * @throws IOException naming the file, and the row and the reason, if one cannot be read, or an
@@ -119,7 +120,7 @@ public final class MarkedRecording {
     return seconds;
   }
 
-  /** The table's rows. Each event's type is spelled {@code spike} or {@code hfo}. */
+  /** The table's rows. Each event's type is spelled as {@link EventKind#label} does. */
   public List<Mark> marks() {
     return marks;
   }
@@ -132,10 +133,13 @@ public final class MarkedRecording {
   }
 
   /** Reads another table of this recording's events, with the same checks. */
-  List<Mark> readChecked(Path table) throws IOException {
+  public List<Mark> readChecked(Path table) throws IOException {
     return EventsTable.read(table, mark -> check(respelled(mark))).stream()
         .map(MarkedRecording::respelled)
-        .filter(mark -> !leftOut.contains(mark.channel()))
+        .filter(
+            mark ->
+                mark.trialType().equals(EventKind.SEIZURE.label())
+                    || !leftOut.contains(mark.channel()))
         .toList();
   }
 
@@ -153,6 +157,14 @@ public final class MarkedRecording {
 
   private void check(Mark mark) {
     String type = mark.trialType();
+    if (type.equals(EventKind.SEIZURE.label())
+        && !(mark.durationSeconds() > 0
+            && mark.onsetSeconds() < seconds
+            && mark.onsetSeconds() + mark.durationSeconds() > 0)) {
+      throw new IllegalArgumentException(
+          "the seizure at %s s has no duration, or lies outside the recording's %s s"
+              .formatted(Text.plain(mark.onsetSeconds()), Text.plain(seconds)));
+    }
     if (!type.equals(EventKind.SPIKE.label()) && !type.equals(EventKind.HFO.label())) {
       return;
     }
@@ -186,7 +198,7 @@ public final class MarkedRecording {
     return Mark.of(
         mark.onsetSeconds(),
         mark.durationSeconds(),
-        band ? EventKind.HFO.label() : type,
+        band ? EventKind.HFO.label() : type.matches("sz(_.*)?") ? EventKind.SEIZURE.label() : type,
         mark.channel().strip(),
         band ? type : mark.subtype().orElse(null));
   }

@@ -7,17 +7,22 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** Matches one recording's detections to its marks, by the rules that {@link Score} states. */
 final class Matching {
   private static final double SLACK_SECONDS = 0.05;
   private static final double LONGEST_SECONDS = 0.5;
+  private static final double SEIZURE_SLACK_SECONDS = 10;
   private static final double WINDOW_SECONDS = 0.15;
 
   private Matching() {}
 
   static Score score(MarkedRecording recording, EventKind kind, List<Mark> detections) {
+    if (kind == EventKind.SEIZURE) {
+      return seizures(recording, detections);
+    }
     Map<String, List<Mark>> truth = byChannel(recording.marks(), kind);
     Map<String, List<Mark>> found = byChannel(detections, kind);
     Score total = new Score(new Confusion(0, 0, 0, 0), 0, recording.seconds() / 60, 0);
@@ -30,6 +35,39 @@ final class Matching {
                   recording.seconds()));
     }
     return total;
+  }
+
+  private static Score seizures(MarkedRecording recording, List<Mark> detections) {
+    Predicate<Mark> isSeizure = mark -> mark.trialType().equals(EventKind.SEIZURE.label());
+    List<Mark> truth = recording.marks().stream().filter(isSeizure).toList();
+    List<Mark> found = detections.stream().filter(isSeizure).toList();
+    List<Mark> wrong =
+        found.stream()
+            .filter(alarm -> truth.stream().noneMatch(seizure -> hits(alarm, seizure)))
+            .toList();
+    long hits =
+        truth.stream()
+            .filter(seizure -> found.stream().anyMatch(alarm -> hits(alarm, seizure)))
+            .count();
+    int windows = (int) Math.ceil(recording.seconds() / WINDOW_SECONDS);
+    BitSet busy = new BitSet();
+    BitSet spoiled = new BitSet();
+    truth.forEach(seizure -> cover(busy, seizure.onsetSeconds(), end(seizure), windows));
+    wrong.forEach(alarm -> cover(spoiled, alarm.onsetSeconds(), end(alarm), windows));
+    spoiled.andNot(busy);
+    int clean = windows - busy.cardinality() - spoiled.cardinality();
+    double minutes = recording.seconds() / 60;
+    return new Score(
+        new Confusion(hits, truth.size() - hits, spoiled.cardinality(), clean),
+        wrong.size(),
+        minutes,
+        minutes);
+  }
+
+  private static boolean hits(Mark alarm, Mark seizure) {
+    return alarm.onsetSeconds() >= seizure.onsetSeconds() - SEIZURE_SLACK_SECONDS
+        && alarm.onsetSeconds() <= end(seizure)
+        && end(alarm) >= seizure.onsetSeconds() - SEIZURE_SLACK_SECONDS;
   }
 
   /** Scores one channel, whose lists are sorted by onset. */

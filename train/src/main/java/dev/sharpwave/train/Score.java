@@ -9,6 +9,9 @@ import java.util.Locale;
  * <p>A marked event is found if a detection on its channel overlaps it, give or take 50 ms. Every
  * other detection is false, as is one longer than 0.5 s. Background is counted in 150 ms windows
  * that touch no marked event. A rate with nothing to divide by is NaN.
+ *
+ * <p>For seizures all channels count as one, and a detection must begin during the seizure or at
+ * most 10 s before it.
  */
 public final class Score {
   /** Events found and missed, and background windows with and without a false detection. */

@@ -3,9 +3,11 @@ package dev.sharpwave.train;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Preset;
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.detect.internal.Question;
 import dev.sharpwave.model.Model;
 import dev.sharpwave.signal.Mains;
 import dev.sharpwave.train.internal.Learner;
+import dev.sharpwave.train.internal.SeizureRecipe;
 import dev.sharpwave.train.internal.ShippedRecipe;
 import dev.sharpwave.train.internal.TribuoLearner;
 import java.io.IOException;
@@ -14,6 +16,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tribuo.Trainer;
@@ -77,8 +80,8 @@ public final class Training {
   }
 
   /**
-   * Uses any Tribuo classifier in place of the 20-tree forest. The model then works in a detector,
-   * but allocates as it predicts and cannot be saved. The supplier is called once for each fit.
+   * Uses any Tribuo classifier in place of the forest. The model then works in a detector, but
+   * allocates as it predicts and cannot be saved. The supplier is called once for each fit.
    */
   public Training classifier(Supplier<Trainer<Label>> trainers) {
     this.trainers = Objects.requireNonNull(trainers, "trainers");
@@ -98,11 +101,16 @@ public final class Training {
    * @throws IllegalArgumentException if the marks leave only one class, or a rate is too low
    */
   public Model run() throws IOException {
-    Learner learner =
-        trainers == null ? ShippedRecipe.forest(preset, seed) : new TribuoLearner(trainers);
+    Function<Question, Learner> learner =
+        question ->
+            trainers != null
+                ? new TribuoLearner(trainers)
+                : question == Question.SEIZURE
+                    ? SeizureRecipe.forest(seed)
+                    : ShippedRecipe.forest(preset, seed);
     String learnerName =
         trainers == null
-            ? "20 trees, seed " + seed
+            ? "a forest, seed " + seed
             : "Tribuo's " + trainers.get().getClass().getSimpleName();
     return new TrainingRun(recordings, kinds, preset, mains, learner).train(learnerName, statuses);
   }

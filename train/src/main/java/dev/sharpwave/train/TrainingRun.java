@@ -18,6 +18,7 @@ import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.model.internal.ModelContents;
 import dev.sharpwave.signal.Mains;
 import dev.sharpwave.signal.internal.Derivation;
+import dev.sharpwave.train.internal.Detections;
 import dev.sharpwave.train.internal.Examples;
 import dev.sharpwave.train.internal.Harvest;
 import dev.sharpwave.train.internal.Learner;
@@ -44,7 +45,7 @@ final class TrainingRun {
   private final Set<EventKind> kinds;
   private final Preset preset;
   private final Mains mains;
-  private final Learner learner;
+  private final Function<Question, Learner> learner;
   private final Folds folds;
   private final ModelContents shipped;
 
@@ -53,7 +54,7 @@ final class TrainingRun {
       Set<EventKind> asked,
       Preset preset,
       Mains mains,
-      Learner learner) {
+      Function<Question, Learner> learner) {
     this.recordings = recordings;
     this.preset = preset;
     this.mains = mains;
@@ -67,7 +68,7 @@ final class TrainingRun {
     Map<Question, Examples> examples = harvest(statuses);
     examples.forEach(TrainingRun::requireBothClasses);
     StringBuilder card = new StringBuilder();
-    card.append("A spike and HFO model for the %s preset.\n".formatted(ShippedModel.name(preset)));
+    card.append("A model for the %s preset.\n".formatted(ShippedModel.name(preset)));
     card.append("Learned from:\n");
     recordings.forEach(recording -> card.append("  ").append(describe(recording)).append('\n'));
     for (String key : shipped.classifiers().keySet()) {
@@ -155,10 +156,12 @@ final class TrainingRun {
     Map<String, String> settings = new HashMap<>(shipped.settings());
     examples.forEach(
         (question, all) -> {
-          classifiers.put(question.key(), all.without(heldOutFold).fit(learner));
+          classifiers.put(question.key(), all.without(heldOutFold).fit(learner.apply(question)));
           settings.put(
               question.thresholdKey(),
-              preset == Preset.PAPER ? ShippedRecipe.PAPER_THRESHOLD : "0.5");
+              preset == Preset.PAPER && question != Question.SEIZURE
+                  ? ShippedRecipe.PAPER_THRESHOLD
+                  : "0.5");
         });
     return new ModelContents(card, settings, classifiers);
   }
@@ -200,14 +203,15 @@ final class TrainingRun {
   }
 
   private static String describe(MarkedRecording recording) {
-    return "%s: %s channels at %s Hz for %s s, with %s spikes and %s HFOs marked"
+    return "%s: %s channels at %s Hz for %s s, with %s spikes, %s HFOs and %s seizures marked"
         .formatted(
             recording.recording().getFileName(),
             recording.channels().channelCount(),
             Text.plain(recording.channels().sampleRateHz()),
             Math.round(recording.seconds()),
             count(recording, EventKind.SPIKE),
-            count(recording, EventKind.HFO));
+            count(recording, EventKind.HFO),
+            count(recording, EventKind.SEIZURE));
   }
 
   private static long count(MarkedRecording recording, EventKind kind) {

@@ -5,7 +5,9 @@ import dev.sharpwave.detect.Preset;
 import dev.sharpwave.dsp.internal.Steps;
 import dev.sharpwave.feature.internal.Analysis;
 import dev.sharpwave.feature.internal.Band;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The whole way from samples to notices for a run of neighbouring channels, called lanes here.
@@ -24,7 +26,7 @@ final class Block {
   private final Tracker spikes;
   private final Tracker hfos;
 
-  Block(Plan plan, int firstChannel, int lanes) {
+  Block(Plan plan, @Nullable Epochs epochs, int firstChannel, int lanes) {
     this.firstChannel = firstChannel;
     channelCount = plan.channels().channelCount();
     rateHz = plan.channels().sampleRateHz();
@@ -32,16 +34,23 @@ final class Block {
     front = new FrontEnd(rateHz, plan.mains(), lanes);
     health = new Health(front, outbox, lanes);
     Site site = new Site(front.slope(), health, outbox, plan.jury());
-    // Spikes are always sought, since an HFO's subtype says whether it rides on one.
+    // Spikes are sought with HFOs too, since an HFO's subtype says whether it rides on one.
     spikes =
         new Tracker(EventKind.SPIKE, plan.kinds().contains(EventKind.SPIKE), null, health, outbox);
     hfos = new Tracker(EventKind.HFO, true, spikes, health, outbox);
-    scanners = scanners(plan, site).toArray(new Scanner[0]);
+    List<Scanner> all = new ArrayList<>(scanners(plan, site));
+    if (epochs != null) {
+      all.add(new EpochScanner(site, epochs));
+    }
+    scanners = all.toArray(new Scanner[0]);
     beginHop = new Steps(health::hop);
     endHop = new Steps(spikes::closeDue, hfos::closeDue);
   }
 
   private List<Scanner> scanners(Plan plan, Site site) {
+    if (!plan.kinds().contains(EventKind.SPIKE) && !plan.kinds().contains(EventKind.HFO)) {
+      return List.of();
+    }
     boolean paper = plan.preset() == Preset.PAPER;
     Scanner ofSpikes =
         paper

@@ -3,6 +3,7 @@ package dev.sharpwave.detect.internal;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.feature.internal.Band;
+import dev.sharpwave.feature.internal.EpochSignal;
 import dev.sharpwave.io.internal.Text;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -20,25 +21,32 @@ public record Coverage(Set<EventKind> kinds, List<Status> leftOut) {
     Set<EventKind> kinds = EnumSet.noneOf(EventKind.class);
     List<Status> leftOut = new ArrayList<>();
     for (EventKind kind : asked.isEmpty() ? EnumSet.allOf(EventKind.class) : asked) {
-      Band band = kind == EventKind.SPIKE ? Band.SPIKE : Band.RIPPLE;
-      String tooSlow = tooSlow(kind == EventKind.SPIKE ? "spikes" : "HFOs", band, rateHz);
-      if (band.fits(rateHz)) {
+      double leastHz =
+          switch (kind) {
+            case SPIKE -> Band.SPIKE.minRateHz();
+            case HFO -> Band.RIPPLE.minRateHz();
+            case SEIZURE -> EpochSignal.RATE_HZ;
+          };
+      String tooSlow =
+          tooSlow(kind == EventKind.HFO ? "HFOs" : kind.label() + "s", leastHz, rateHz);
+      // An amplifier's true rate may be a hair under its nominal one.
+      if (rateHz >= leastHz * (kind == EventKind.SEIZURE ? 0.99 : 1)) {
         kinds.add(kind);
-      } else if (asked.isEmpty() && kind != EventKind.SPIKE) {
+      } else if (asked.isEmpty() && kind != EventKind.SEIZURE) {
         leftOut.add(leftOut(tooSlow));
       } else {
         throw new IllegalArgumentException(tooSlow);
       }
     }
     if (kinds.contains(EventKind.HFO) && !Band.FAST_RIPPLE.fits(rateHz)) {
-      leftOut.add(leftOut(tooSlow("fast ripples", Band.FAST_RIPPLE, rateHz)));
+      leftOut.add(leftOut(tooSlow("fast ripples", Band.FAST_RIPPLE.minRateHz(), rateHz)));
     }
     return new Coverage(kinds, leftOut);
   }
 
-  private static String tooSlow(String events, Band band, double rateHz) {
+  private static String tooSlow(String events, double leastHz, double rateHz) {
     return "%s need a sample rate of at least %s Hz, and this signal's is %s Hz"
-        .formatted(events, Text.plain(band.minRateHz()), Text.plain(rateHz));
+        .formatted(events, Text.plain(leastHz), Text.plain(rateHz));
   }
 
   private static Status leftOut(String reason) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 
 /** Splits the channels into blocks, runs them, and hands their reports over in one fixed order. */
 public final class Engine {
@@ -27,6 +28,7 @@ public final class Engine {
   private final Block[] blocks;
   private final int shareCount;
   private final Crew crew;
+  private final @Nullable SeizureTracker seizures;
   private final int sliceFrames;
   private final float[] derived;
   private final Map<EventKind, List<Spread>> spreads = new EnumMap<>(EventKind.class);
@@ -46,12 +48,14 @@ public final class Engine {
     shareCount = Math.min(threads, channels);
     int perShare = (channels - 1) / (shareCount * MOST_LANES) + 1;
     blocks = new Block[shareCount * perShare];
+    Epochs epochs = plan.kinds().contains(EventKind.SEIZURE) ? new Epochs(channels) : null;
+    seizures = epochs == null ? null : new SeizureTracker(plan, epochs, reports);
     for (int i = 0; i < blocks.length; i++) {
       int first = i * channels / blocks.length;
-      blocks[i] = new Block(plan, first, (i + 1) * channels / blocks.length - first);
+      blocks[i] = new Block(plan, epochs, first, (i + 1) * channels / blocks.length - first);
     }
     crew = new Crew(executor, shareCount, this::processShare);
-    for (EventKind kind : plan.kinds()) {
+    for (EventKind kind : List.of(EventKind.SPIKE, EventKind.HFO)) {
       spreads.put(kind, Arrays.stream(blocks).map(block -> block.spread(kind)).toList());
     }
     int safeFrames = (int) (Spread.SAFE_SECONDS * plan.channels().sampleRateHz());
@@ -110,6 +114,7 @@ public final class Engine {
     long from = position;
     position += missingFrames;
     gapFrames += missingFrames;
+    interruptSeizure(from, seconds(gapFrames));
     boolean relearn = seconds(gapFrames) > Health.LONG_BREAK_SECONDS;
     String message =
         String.format(
@@ -125,15 +130,31 @@ public final class Engine {
   /** The signal has ended. */
   public void finish() {
     pause();
+    interruptSeizure(position, Double.POSITIVE_INFINITY);
     if (seconds(searchedFrames) <= Health.WARM_UP_SECONDS) {
-      String message =
-          String.format(
-              Locale.ROOT,
-              "nothing was searched: the signal lasted %.3f s, and the first %.0f s only set the"
-                  + " baseline",
-              seconds(searchedFrames),
-              Health.WARM_UP_SECONDS);
-      listener.onStatus(Status.of(Status.Kind.TOO_SHORT, position, message));
+      tooShort("nothing was searched", "the first 2 s only set the baseline");
+    } else if (seizures != null && !seizures.hasJudged()) {
+      tooShort(
+          "seizures were not searched for",
+          "it takes 12 s of sound signal to learn their background");
+    }
+  }
+
+  private void tooShort(String what, String why) {
+    String message =
+        String.format(
+            Locale.ROOT,
+            "%s: the signal is too short, at %.3f s, and %s",
+            what,
+            seconds(searchedFrames),
+            why);
+    listener.onStatus(Status.of(Status.Kind.TOO_SHORT, position, message));
+  }
+
+  private void interruptSeizure(long frame, double forSeconds) {
+    if (seizures != null) {
+      seizures.interrupt(Math.max(0, frame - 1), forSeconds);
+      deliver();
     }
   }
 
@@ -169,6 +190,9 @@ public final class Engine {
       if (reports.get(i) instanceof Report.OfEvent found && isWidespread(found)) {
         reports.set(i, found.asLikelyArtifact());
       }
+    }
+    if (seizures != null) {
+      seizures.catchUp();
     }
   }
 

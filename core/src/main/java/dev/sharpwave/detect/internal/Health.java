@@ -69,6 +69,11 @@ final class Health {
     return sample >= searchFrom[lane] || sample < brokeAt[lane];
   }
 
+  /** Whether a lane's signal has been sound from a recent instant until now. */
+  boolean soundSince(int lane, long sample) {
+    return live[lane] && sample >= lastBad[lane];
+  }
+
   /** Whether any lane is being searched, or was so lately that it may have an open event. */
   boolean searching(long now) {
     for (int lane = 0; lane < live.length; lane++) {

@@ -22,6 +22,28 @@ record Notice(
     boolean likelyArtifact)
     implements Event {
 
+  static double rounded(float vote) {
+    return Math.round(vote * 1000) / 1000.0;
+  }
+
+  /** The closing notice that goes with this provisional one. */
+  Notice closed(Event.Phase outcome, long duration, long atSample, double vote) {
+    return new Notice(
+        id,
+        outcome,
+        kind,
+        channel,
+        channelIndex,
+        onsetSample,
+        duration,
+        detectedAtSample,
+        atSample,
+        sampleRateHz,
+        subtype,
+        vote,
+        false);
+  }
+
   Notice asLikelyArtifact() {
     return new Notice(
         id,

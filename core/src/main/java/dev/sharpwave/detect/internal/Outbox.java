@@ -54,6 +54,10 @@ final class Outbox {
     frameOffset = frame;
   }
 
+  double rateHz() {
+    return channels.sampleRateHz();
+  }
+
   long newestFrame() {
     return newestFrame;
   }
@@ -88,7 +92,7 @@ final class Outbox {
             newestFrame,
             channels.sampleRateHz(),
             SUBTYPES.get(phase == Event.Phase.CONFIRMED ? event.parts : 0),
-            Math.round(event.vote * 1000) / 1000.0,
+            Notice.rounded(event.vote),
             false);
     reports.add(new Report.OfEvent(analysisSample, channel, notice, event.start, event.end));
   }

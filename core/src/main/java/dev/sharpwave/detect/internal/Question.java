@@ -10,7 +10,10 @@ public enum Question {
   /** Is this summit of the time-frequency map an HFO? */
   HFO,
   /** Is this rise the beginning of an HFO? */
-  HFO_ONSET;
+  HFO_ONSET,
+
+  /** Is a seizure under way at the end of this epoch? */
+  SEIZURE;
 
   /** The class whose share of the vote says yes. */
   public static final String YES = "event";
@@ -20,7 +23,11 @@ public enum Question {
 
   /** The kind of event that it is about. */
   public EventKind kind() {
-    return this == SPIKE ? EventKind.SPIKE : EventKind.HFO;
+    return switch (this) {
+      case SPIKE -> EventKind.SPIKE;
+      case HFO, HFO_ONSET -> EventKind.HFO;
+      case SEIZURE -> EventKind.SEIZURE;
+    };
   }
 
   /** The name of the question's classifier in a model. */

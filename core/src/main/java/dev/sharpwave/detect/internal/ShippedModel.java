@@ -2,11 +2,13 @@ package dev.sharpwave.detect.internal;
 
 import dev.sharpwave.detect.Preset;
 import dev.sharpwave.model.Model;
+import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.model.internal.ModelContents;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 
@@ -34,6 +36,11 @@ public final class ShippedModel {
     return name(preset) + ".swm";
   }
 
+  /** The name of the part of a preset's model that finds seizures, which is trained apart. */
+  public static String seizureFileName(Preset preset) {
+    return name(preset) + "-seizure.swm";
+  }
+
   /** The preset that a model was trained for. */
   public static Preset presetOf(ModelContents model) {
     String name = model.settings().getOrDefault(PRESET_KEY, name(Preset.DEFAULT));
@@ -47,11 +54,21 @@ public final class ShippedModel {
   }
 
   private static Model load(Preset preset) {
-    try (InputStream in = ShippedModel.class.getResourceAsStream(fileName(preset))) {
+    ModelContents events = read(fileName(preset));
+    ModelContents seizures = read(seizureFileName(preset));
+    Map<String, String> settings = new HashMap<>(events.settings());
+    settings.putAll(seizures.settings());
+    Map<String, Classifier> classifiers = new HashMap<>(events.classifiers());
+    classifiers.putAll(seizures.classifiers());
+    return new ModelContents(events.card() + seizures.card(), settings, classifiers).toModel();
+  }
+
+  private static ModelContents read(String name) {
+    try (InputStream in = ShippedModel.class.getResourceAsStream(name)) {
       if (in == null) {
-        throw new IOException(fileName(preset) + " is missing from the sharpwave-core jar");
+        throw new IOException(name + " is missing from the sharpwave-core jar");
       }
-      return Model.load(in, fileName(preset));
+      return ModelContents.of(Model.load(in, name));
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }

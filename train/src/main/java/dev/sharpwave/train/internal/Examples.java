@@ -3,7 +3,9 @@ package dev.sharpwave.train.internal;
 import dev.sharpwave.detect.internal.Question;
 import dev.sharpwave.model.internal.Classifier;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Labelled feature vectors for one question, each in a fold for cross-validation. */
 public final class Examples {
@@ -18,7 +20,7 @@ public final class Examples {
   }
 
   void add(float[] features, boolean event, int fold) {
-    examples.add(new Example(features.clone(), event, fold));
+    examples.add(new Example(Arrays.copyOf(features, featureNames.size()), event, fold));
   }
 
   /** Adds another set's examples, and returns this one. */
@@ -32,6 +34,15 @@ public final class Examples {
     Examples rest = new Examples(featureNames);
     examples.stream().filter(example -> example.fold() != fold).forEach(rest.examples::add);
     return rest;
+  }
+
+  /** Every so-manyth. */
+  Examples oneIn(int step) {
+    Examples some = new Examples(featureNames);
+    IntStream.iterate(0, i -> i < examples.size(), i -> i + step)
+        .mapToObj(examples::get)
+        .forEach(some.examples::add);
+    return some;
   }
 
   public int eventCount() {

@@ -2,15 +2,11 @@ package dev.sharpwave.train.internal;
 
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Preset;
-import dev.sharpwave.io.Recording;
-import dev.sharpwave.io.internal.Playback;
 import dev.sharpwave.signal.Mains;
 import dev.sharpwave.signal.Montage;
-import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.simulate.internal.SpikeOverlay;
 import java.io.IOException;
-import java.nio.FloatBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,40 +36,29 @@ final class HealthyCohort {
     List<Harvest> harvests = new ArrayList<>();
     for (int file = 0; file < 2 * PEOPLE; file++) {
       Path path = folder.resolve("S0" + file / 2 + "-" + (file % 2 + 1) + ".edf");
-      try (Recording recording = Recording.open(path)) {
-        int channels = recording.signal().channelCount();
-        FloatBuffer all = FloatBuffer.allocate(Math.toIntExact(recording.frameCount() * channels));
-        Playback.play(
-            recording, (chunk, frames) -> all.put(chunk, 0, frames * channels), gap -> {});
-        for (double tempo : TEMPOS) {
-          SignalSpec signal =
-              SignalSpec.of(tempo * recording.signal().sampleRateHz(), recording.signal().labels());
-          for (Montage montage : List.of(Montage.AS_RECORDED, Montage.AVERAGE)) {
-            harvests.add(harvestOne(all.array(), signal, montage, harvests.size()));
-          }
+      Take take = Take.read(path, Double.POSITIVE_INFINITY);
+      for (double tempo : TEMPOS) {
+        for (Montage montage : List.of(Montage.AS_RECORDED, Montage.AVERAGE)) {
+          harvests.add(harvestOne(take.atTempo(tempo).in(montage, ".*"), harvests.size()));
         }
       }
     }
     return harvests;
   }
 
-  private static Harvest harvestOne(
-      float[] recorded, SignalSpec signal, Montage montage, int seed) {
-    Derivation derivation = Derivation.of(signal, montage);
-    int channels = derivation.output().channelCount();
-    int frames = recorded.length / signal.channelCount();
-    float[] samples = new float[frames * channels];
-    derivation.apply(recorded, 0, frames, samples);
+  private static Harvest harvestOne(Take take, int seed) {
     List<Target> spikes =
-        Target.ofPlanted(SpikeOverlay.plant(samples, channels, signal.sampleRateHz(), seed));
+        Target.ofPlanted(
+            SpikeOverlay.plant(
+                take.samples, take.signal.channelCount(), take.signal.sampleRateHz(), seed));
     Harvest harvest = new Harvest(Preset.DEFAULT, spikes, seconds -> 0);
     harvest
         .engine(
-            Derivation.of(derivation.output(), Montage.AS_RECORDED),
+            Derivation.of(take.signal, Montage.AS_RECORDED),
             Set.of(EventKind.SPIKE),
             Mains.AUTO,
             event -> {})
-        .process(samples, 0, frames);
+        .process(take.samples, 0, take.frames());
     return harvest;
   }
 }

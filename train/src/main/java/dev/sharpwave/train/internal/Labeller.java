@@ -19,14 +19,17 @@ final class Labeller {
 
   private static final double NEAR_HZ = 25;
 
+  /** For this long after a seizure, the EEG is not yet itself. */
+  private static final double AFTER_SEIZURE_SECONDS = 30;
+
   private final double nearSeconds;
   private final Map<Cell, List<Target>> nearby = new HashMap<>();
 
   Labeller(List<Target> targets, double nearSeconds) {
     this.nearSeconds = nearSeconds;
     for (Target target : targets) {
-      long last = (long) (target.toSeconds() + nearSeconds);
-      for (long second = (long) (target.fromSeconds() - nearSeconds); second <= last; second++) {
+      long last = (long) (target.toSeconds() + after(target));
+      for (long second = (long) (target.fromSeconds() - before(target)); second <= last; second++) {
         Cell cell = new Cell(target.kind(), target.channel(), second);
         nearby.computeIfAbsent(cell, unused -> new ArrayList<>()).add(target);
       }
@@ -36,16 +39,27 @@ final class Labeller {
   /** Judges the candidate at one time, and at one frequency unless that is NaN. */
   Verdict label(EventKind kind, int channel, double seconds, double hz) {
     Verdict verdict = Verdict.BACKGROUND;
-    for (Target target : nearby.getOrDefault(new Cell(kind, channel, (long) seconds), List.of())) {
+    for (Target target :
+        nearby.getOrDefault(
+            new Cell(kind, kind == EventKind.SEIZURE ? 0 : channel, (long) seconds), List.of())) {
       double offSeconds = Math.max(target.fromSeconds() - seconds, seconds - target.toSeconds());
       double offHz = Double.isNaN(hz) ? 0 : Math.max(target.lowHz() - hz, hz - target.highHz());
       if (offSeconds <= 0 && offHz <= 0) {
         return Verdict.EVENT;
       }
-      if (offSeconds <= nearSeconds && offHz <= NEAR_HZ) {
+      if (offSeconds <= (seconds < target.fromSeconds() ? before(target) : after(target))
+          && offHz <= NEAR_HZ) {
         verdict = Verdict.UNCLEAR;
       }
     }
     return verdict;
+  }
+
+  private double before(Target target) {
+    return target.kind() == EventKind.SEIZURE ? Target.SEIZURE_SHOWS_AFTER_SECONDS : nearSeconds;
+  }
+
+  private double after(Target target) {
+    return target.kind() == EventKind.SEIZURE ? AFTER_SEIZURE_SECONDS : nearSeconds;
   }
 }

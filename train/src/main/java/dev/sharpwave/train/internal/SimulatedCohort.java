@@ -1,7 +1,8 @@
 package dev.sharpwave.train.internal;
 
+import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Preset;
-import dev.sharpwave.detect.internal.Coverage;
+import dev.sharpwave.feature.internal.Band;
 import dev.sharpwave.signal.Mains;
 import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.internal.Derivation;
@@ -49,7 +50,9 @@ final class SimulatedCohort {
     harvest
         .engine(
             Derivation.of(patient.signal(), Montage.AS_RECORDED),
-            Coverage.of(rateHz, Set.of()).kinds(),
+            Band.RIPPLE.fits(rateHz)
+                ? Set.of(EventKind.SPIKE, EventKind.HFO)
+                : Set.of(EventKind.SPIKE),
             Mains.AUTO,
             event -> {})
         .process(samples, 0, frames);

@@ -19,11 +19,28 @@ public record Target(
   /** People often mark an event by one click. */
   private static final double SHORTEST_MARK_SECONDS = 0.04;
 
+  /** An epoch shows a seizure only once much of it lies within. */
+  static final double SEIZURE_SHOWS_AFTER_SECONDS = 3;
+
+  /** Epochs are judged by their ends, and on all channels together. */
+  static Target ofSeizure(double onsetSeconds, double endSeconds) {
+    return new Target(
+        EventKind.SEIZURE,
+        0,
+        Math.min(endSeconds, onsetSeconds + SEIZURE_SHOWS_AFTER_SECONDS),
+        endSeconds,
+        0,
+        0);
+  }
+
   /** The events among some marks, whose channels have these labels. */
   public static List<Target> ofMarks(List<Mark> marks, List<String> labels) {
     List<Target> targets = new ArrayList<>();
     for (Mark mark : marks) {
-      for (EventKind kind : EventKind.values()) {
+      if (mark.trialType().equals(EventKind.SEIZURE.label())) {
+        targets.add(ofSeizure(mark.onsetSeconds(), mark.onsetSeconds() + mark.durationSeconds()));
+      }
+      for (EventKind kind : List.of(EventKind.SPIKE, EventKind.HFO)) {
         if (mark.trialType().equals(kind.label())) {
           double pad = Math.max(0, SHORTEST_MARK_SECONDS - mark.durationSeconds()) / 2;
           List<String> parts = List.of(mark.subtype().orElse("").split("\\+", -1));

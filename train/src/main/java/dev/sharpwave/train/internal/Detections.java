@@ -1,0 +1,68 @@
+package dev.sharpwave.train.internal;
+
+import dev.sharpwave.detect.Detector;
+import dev.sharpwave.detect.Event;
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.Listener;
+import dev.sharpwave.detect.Status;
+import dev.sharpwave.io.Mark;
+import dev.sharpwave.io.Recording;
+import dev.sharpwave.io.internal.Playback;
+import dev.sharpwave.train.MarkedRecording;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Keeps a detector's confirmed events as marks, and passes its statuses on. */
+public final class Detections implements Listener {
+  private final List<Mark> marks = new ArrayList<>();
+  private final Consumer<Status> statuses;
+  private Set<EventKind> kinds = Set.of();
+
+  public Detections(Consumer<Status> statuses) {
+    this.statuses = statuses;
+  }
+
+  /** Runs a detector over a recording, in the montage in which that was marked. */
+  public static Detections in(
+      MarkedRecording marked, Consumer<Detector.Builder> settings, Consumer<Status> statuses)
+      throws IOException {
+    try (Recording recording = marked.open()) {
+      Detector.Builder builder = Detector.builder(recording.signal());
+      settings.accept(builder);
+      Detections detections = new Detections(statuses);
+      Detector detector = builder.montage(marked.montage()).build(detections);
+      detections.kinds = detector.kinds();
+      Playback.play(recording, detector::process, detector::skip);
+      detector.finish();
+      return detections;
+    }
+  }
+
+  public List<Mark> marks() {
+    return marks;
+  }
+
+  /** The kinds that {@link #in} sought. */
+  public Set<EventKind> kinds() {
+    return kinds;
+  }
+
+  @Override
+  public void onEvent(Event event) {
+    marks.add(
+        Mark.of(
+            event.onsetSeconds(),
+            event.durationSeconds(),
+            event.kind().label(),
+            event.channel(),
+            null));
+  }
+
+  @Override
+  public void onStatus(Status status) {
+    statuses.accept(status);
+  }
+}
