@@ -48,6 +48,7 @@ final class Sharpwave {
             .addSubcommand(new WatchCommand(console))
             .addSubcommand(new StreamsCommand(console))
             .addSubcommand(new ReplayCommand(console))
+            .addSubcommand(new CleanCommand(console))
             .addSubcommand(new SimulateCommand(console))
             .addSubcommand(new TrainCommand(console))
             .addSubcommand(new EvaluateCommand(console))

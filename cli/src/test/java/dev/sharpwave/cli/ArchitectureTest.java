@@ -31,7 +31,7 @@ class ArchitectureTest {
           .importPackages("dev.sharpwave");
 
   private static final DescribedPredicate<JavaClass> CORE =
-      ours("signal", "dsp", "feature", "model", "detect", "io", "simulate", "mark");
+      ours("signal", "dsp", "feature", "model", "detect", "io", "simulate", "clean", "mark");
   private static final DescribedPredicate<JavaClass> STREAM = ours("stream", "lsl");
   private static final DescribedPredicate<JavaClass> TRAIN = ours("train");
   private static final DescribedPredicate<JavaClass> CAPACITY = ours("bench.internal");

@@ -31,7 +31,9 @@ public final class Status {
     /** A subscriber threw an exception. */
     SUBSCRIBER_FAILED,
     /** Detection failed, or a pipeline closed before its backlog was searched. */
-    PIPELINE_FAILED
+    PIPELINE_FAILED,
+    /** Artifact removal has calibrated. The message says what it removes, or why nothing. */
+    ARTIFACTS_REMOVED
   }
 
   private final Kind kind;
