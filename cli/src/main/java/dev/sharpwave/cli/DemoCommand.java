@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "demo",
     description = {
-      "Watch a simulated patient, live, for 25 seconds.",
+      "Watch a simulated patient, live, for 23 seconds.",
       "The signal travels over LSL on this machine only. Prints the events, then how many of the"
           + " true ones were found and how quickly."
     })
@@ -22,8 +22,8 @@ final class DemoCommand implements Callable<Integer> {
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
   private static final Duration DRAIN_TIMEOUT = Duration.ofSeconds(2);
 
-  private static final double SEIZURE_AT_SECONDS = 14;
-  private static final double SEIZURE_SECONDS = 11;
+  private static final double SEIZURE_AT_SECONDS = 13;
+  private static final double SEIZURE_SECONDS = 10;
 
   private final Console console;
 
@@ -31,8 +31,8 @@ final class DemoCommand implements Callable<Integer> {
       names = "--seconds",
       paramLabel = "N",
       converter = Values.Seconds.class,
-      description = "How long to run. Default: 25.")
-  Duration length = Duration.ofSeconds(25);
+      description = "How long to run. Default: 23.")
+  Duration length = Duration.ofSeconds(23);
 
   @Option(
       names = "--seed",

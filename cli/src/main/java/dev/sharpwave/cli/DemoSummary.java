@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.DoublePredicate;
 
 /** A subscriber that compares the demo's events with those that the simulator planted. */
 final class DemoSummary implements Listener {
@@ -25,17 +26,38 @@ final class DemoSummary implements Listener {
 
   List<String> lines(List<Mark> truth, Metrics metrics) {
     List<String> lines = new ArrayList<>(List.of(""));
+    List<Mark> seizures = ofKind(EventKind.SEIZURE, truth);
     for (EventKind kind : EventKind.values()) {
+      // A seizure's own sharp waves are found as spikes, and the truth does not list them.
+      DoublePredicate scored =
+          seconds ->
+              kind == EventKind.SEIZURE
+                  || seizures.stream()
+                      .noneMatch(
+                          seizure ->
+                              seconds >= seizure.onsetSeconds()
+                                  && seconds <= seizure.onsetSeconds() + seizure.durationSeconds());
       lines.add(
           score(
               kind,
-              truth.stream().filter(mark -> mark.trialType().equals(kind.label())).toList(),
-              events.stream().filter(event -> event.kind() == kind).toList()));
+              ofKind(kind, truth).stream()
+                  .filter(mark -> scored.test(mark.onsetSeconds()))
+                  .toList(),
+              events.stream()
+                  .filter(event -> event.kind() == kind && scored.test(event.onsetSeconds()))
+                  .toList()));
+    }
+    if (!seizures.isEmpty()) {
+      lines.add("Spikes and HFOs during the seizure are not scored.");
     }
     lines.add("Latency from a chunk's arrival");
     lines.add("  until it was searched:      " + metrics.searchLatency());
     lines.add("  until a subscriber heard:   " + metrics.deliveryLatency());
     return lines;
+  }
+
+  private static List<Mark> ofKind(EventKind kind, List<Mark> marks) {
+    return marks.stream().filter(mark -> mark.trialType().equals(kind.label())).toList();
   }
 
   private static String score(EventKind kind, List<Mark> planted, List<Event> found) {

@@ -5,6 +5,7 @@ import dev.sharpwave.model.Model;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -40,6 +41,15 @@ final class JudgingOptions {
       description = "How far the paper preset's window slides at a time. Default: one sample.")
   @Nullable Duration hop;
 
+  @Option(
+      names = "--clean",
+      paramLabel = "SECONDS",
+      arity = "0..1",
+      fallbackValue = "60",
+      converter = Values.Seconds.class,
+      description = "Remove blinks and heartbeat by ICA, calibrated on the first 60 s or SECONDS.")
+  @Nullable Duration calibration;
+
   /** Reads the model file, and returns what applies the options. */
   Consumer<Detector.Builder> load() throws IOException {
     if (modelFile != null && method.preset != null) {
@@ -57,6 +67,9 @@ final class JudgingOptions {
       }
       if (model != null) {
         builder.model(model);
+      }
+      if (calibration != null) {
+        builder.removeArtifacts(Values.seconds(calibration), ForkJoinPool.commonPool());
       }
       if (hop != null) {
         builder.windowHopSeconds(Values.seconds(hop));

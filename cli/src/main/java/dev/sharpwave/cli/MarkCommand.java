@@ -84,6 +84,11 @@ final class MarkCommand implements Callable<Integer> {
   @Option(names = "--force", description = "Replace the plot or the model if it exists.")
   boolean force;
 
+  @Option(
+      names = "--clean",
+      description = "Remove blinks and heartbeat by ICA, calibrated on the first two minutes.")
+  boolean clean;
+
   @Mixin MarkedInputs inputs = new MarkedInputs();
 
   static final class Count extends Values.Whole {
@@ -110,10 +115,24 @@ final class MarkCommand implements Callable<Integer> {
       throw new ParameterException(parser(), "--interval: " + e.getMessage(), e);
     }
     if (evaluate) {
-      refuse("does not go with --evaluate", "--fit", "--credit", "--top", "--plot", "--model");
+      refuse(
+          "does not go with --evaluate",
+          "--fit",
+          "--credit",
+          "--top",
+          "--plot",
+          "--model",
+          "--clean");
       MarkScoreTable.print(cohort().evaluate(intervalSeconds, 60 * embedMinutes), console);
     } else if (fitted != null) {
-      refuse("does not go with --fit", "--embed", "--interval", "--top", "--plot", "--model");
+      refuse(
+          "does not go with --fit",
+          "--embed",
+          "--interval",
+          "--top",
+          "--plot",
+          "--model",
+          "--clean");
       fit(fitted);
     } else {
       refuse("needs --evaluate or --fit", "--labels");
@@ -154,6 +173,7 @@ final class MarkCommand implements Callable<Integer> {
     Marker marker =
         (modelFile == null ? Marker.defaults() : Marker.defaults().withModel(Model.load(modelFile)))
             .withIntervalSeconds(intervalSeconds)
+            .withArtifactRemoval(clean)
             .withMontage(inputs.montage.montage);
     if (plot != null) {
       try (OpenFile opened = OpenFile.open(file, inputs.input.toReadOptions())) {

@@ -1,5 +1,6 @@
 package dev.sharpwave.detect;
 
+import dev.sharpwave.clean.internal.ArtifactStage;
 import dev.sharpwave.detect.internal.Coverage;
 import dev.sharpwave.detect.internal.Engine;
 import dev.sharpwave.detect.internal.ModelJury;
@@ -34,10 +35,14 @@ import org.jspecify.annotations.Nullable;
  * from the twelfth on.
  */
 public final class Detector {
+  private static final int CLEANED_SAMPLES = 1 << 17;
+
   private final int recordedChannels;
   private final Derivation derivation;
   private final Set<EventKind> kinds;
   private final Engine engine;
+  private final @Nullable ArtifactStage cleaner;
+  private final float[] cleaned;
   private boolean finished;
 
   private Detector(Builder settings, Listener listener) {
@@ -56,6 +61,12 @@ public final class Detector {
             settings.paperHop,
             new ModelJury(model, settings.sensitivity));
     engine = new Engine(plan, settings.executor, settings.threads, listener);
+    cleaner =
+        settings.fitter == null
+            ? null
+            : new ArtifactStage(
+                settings.signal, settings.calibrationSeconds, settings.fitter, listener::onStatus);
+    cleaned = new float[cleaner == null ? 0 : CLEANED_SAMPLES];
     coverage.leftOut().forEach(listener::onStatus);
     leaveOut(derivation.rejected(), "is not EEG or was not chosen", listener);
     leaveOut(derivation.unused(), "has no neighbour to pair with", listener);
@@ -107,7 +118,18 @@ public final class Detector {
           "a chunk of %s samples does not hold %s frames of %s channels from frame %s on"
               .formatted(samples.length, frames, recordedChannels, firstFrame));
     }
-    engine.process(samples, firstFrame, frames);
+    if (cleaner == null) {
+      engine.process(samples, firstFrame, frames);
+      return;
+    }
+    int sliceFrames = cleaned.length / recordedChannels;
+    for (int done = 0; done < frames; done += sliceFrames) {
+      int count = Math.min(sliceFrames, frames - done);
+      System.arraycopy(
+          samples, (firstFrame + done) * recordedChannels, cleaned, 0, count * recordedChannels);
+      cleaner.apply(cleaned, count);
+      engine.process(cleaned, 0, count);
+    }
   }
 
   /**
@@ -118,6 +140,9 @@ public final class Detector {
     requireUnfinished();
     if (frames < 0) {
       throw new IllegalArgumentException("a gap cannot be " + frames + " frames long");
+    }
+    if (cleaner != null) {
+      cleaner.skip(frames);
     }
     engine.skip(frames);
   }
@@ -150,6 +175,8 @@ public final class Detector {
     private Predicate<String> channels = ChannelLabels::isEeg;
     private double sensitivity = ModelJury.USUAL_SENSITIVITY;
     private int paperHop = 1;
+    private double calibrationSeconds;
+    private @Nullable Executor fitter;
 
     private Builder(SignalSpec signal) {
       this.signal = signal;
@@ -204,6 +231,18 @@ public final class Detector {
             "the hop is " + seconds + " s; it must be above 0 and at most 0.15");
       }
       paperHop = Math.max(1, Analysis.samples(seconds));
+      return this;
+    }
+
+    /**
+     * Removes blinks and heartbeat from scalp EEG by ICA, before the montage. It is fitted to the
+     * first {@code calibrationSeconds} by one task on {@code fitter}, and applies from 5 s after
+     * them. Detection waits there for a fit that is late, so that the events stay repeatable. A
+     * status says what was removed.
+     */
+    public Builder removeArtifacts(double calibrationSeconds, Executor fitter) {
+      this.calibrationSeconds = calibrationSeconds;
+      this.fitter = Objects.requireNonNull(fitter, "fitter");
       return this;
     }
 

@@ -22,8 +22,10 @@ public final class Marker {
   private final MarkerModel model;
   private final int intervalSeconds;
   private final Montage montage;
+  private final boolean clean;
 
-  private Marker(MarkerModel model, int intervalSeconds, Montage montage) {
+  private Marker(MarkerModel model, int intervalSeconds, Montage montage, boolean clean) {
+    this.clean = clean;
     this.model = model;
     this.intervalSeconds = intervalSeconds;
     this.montage = montage;
@@ -32,7 +34,10 @@ public final class Marker {
   /** The built-in model, intervals of 60 s, and the channels as recorded. */
   public static Marker defaults() {
     return new Marker(
-        MarkerModel.of(MarkerModel.shipped()), Intervals.DEFAULT_SECONDS, Montage.AS_RECORDED);
+        MarkerModel.of(MarkerModel.shipped()),
+        Intervals.DEFAULT_SECONDS,
+        Montage.AS_RECORDED,
+        false);
   }
 
   /**
@@ -41,7 +46,7 @@ public final class Marker {
    * @throws IllegalArgumentException if the model was not made for marking
    */
   public Marker withModel(Model model) {
-    return new Marker(MarkerModel.of(model), intervalSeconds, montage);
+    return new Marker(MarkerModel.of(model), intervalSeconds, montage, clean);
   }
 
   /**
@@ -50,12 +55,20 @@ public final class Marker {
    * @throws IllegalArgumentException unless it is from 10 to 600
    */
   public Marker withIntervalSeconds(int seconds) {
-    return new Marker(model, Intervals.checkLength(seconds), montage);
+    return new Marker(model, Intervals.checkLength(seconds), montage, clean);
   }
 
   /** A marker that derives its channels by a montage. */
   public Marker withMontage(Montage montage) {
-    return new Marker(model, intervalSeconds, Objects.requireNonNull(montage, "montage"));
+    return new Marker(model, intervalSeconds, Objects.requireNonNull(montage, "montage"), clean);
+  }
+
+  /**
+   * A marker that removes blinks and heartbeat by ICA, or does not, as by default. The first two
+   * minutes calibrate it, and are themselves left as they are.
+   */
+  public Marker withArtifactRemoval(boolean clean) {
+    return new Marker(model, intervalSeconds, montage, clean);
   }
 
   /**
@@ -65,7 +78,7 @@ public final class Marker {
    *     too little usable signal, has no EEG, or is sampled below 100 Hz
    */
   public Marking mark(Recording recording) throws IOException {
-    Survey survey = Survey.of(recording, montage);
+    Survey survey = Survey.of(recording, montage, clean);
     var grid = new Intervals(survey.spectrogram(), intervalSeconds);
     Map<Integer, Profile> judged = new HashMap<>();
     grid.profiles().forEach(profile -> judged.put(profile.onsetSeconds(), profile));

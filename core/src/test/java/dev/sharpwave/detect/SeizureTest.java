@@ -3,6 +3,7 @@ package dev.sharpwave.detect;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sharpwave.simulate.Simulator;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.concurrent.ForkJoinPool;
 import org.junit.jupiter.api.Test;
@@ -92,6 +93,20 @@ class SeizureTest {
     detector.skip(clip.frameAt(60));
     assertThat(heard.confirmed).hasSize(1);
     assertThat(seizures(clip).confirmed).isEqualTo(heard.confirmed);
+  }
+
+  @Test
+  void artifactRemovalKeepsASeizureAndDoesNotDependOnWhenTheFitRuns() {
+    Clip clip = scalp(11, 250, 19, 100);
+    float[] before = clip.samples.clone();
+    Heard pooled = clip.detect(builder -> builder.removeArtifacts(30, ForkJoinPool.commonPool()));
+
+    assertThat(pooled.statusKinds()).contains(Status.Kind.ARTIFACTS_REMOVED);
+    assertThat(pooled.confirmed).anyMatch(event -> event.kind() == EventKind.SEIZURE);
+    assertThat(pooled.notices)
+        .isEqualTo(clip.detect(builder -> builder.removeArtifacts(30, task -> {})).notices)
+        .isNotEqualTo(clip.detect().notices);
+    assertThat(Arrays.equals(clip.samples, before)).isTrue();
   }
 
   @Test

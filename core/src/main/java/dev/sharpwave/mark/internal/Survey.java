@@ -1,5 +1,6 @@
 package dev.sharpwave.mark.internal;
 
+import dev.sharpwave.clean.internal.ArtifactStage;
 import dev.sharpwave.io.Recording;
 import dev.sharpwave.io.internal.Playback;
 import dev.sharpwave.io.internal.Text;
@@ -10,11 +11,13 @@ import dev.sharpwave.signal.internal.Derivation;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** What one pass through a recording finds: its spectrogram, and what had to be left out. */
 public record Survey(Spectrogram spectrogram, List<String> warnings) {
   private static final int LOWEST_RATE_HZ = 100;
   private static final int MOST_DAYS = 60;
+  private static final double MOST_CALIBRATION_SECONDS = 120;
   private static final int DERIVED_FRAMES = 256;
 
   /**
@@ -22,7 +25,7 @@ public record Survey(Spectrogram spectrogram, List<String> warnings) {
    *
    * @throws IllegalArgumentException if its rate, length or channels do not allow marking
    */
-  public static Survey of(Recording recording, Montage montage) throws IOException {
+  public static Survey of(Recording recording, Montage montage, boolean clean) throws IOException {
     Derivation derivation = Derivation.of(recording.signal(), montage);
     SignalSpec signal = derivation.output();
     // A rate worked out from time stamps can fall just short of the nominal one.
@@ -38,17 +41,30 @@ public record Survey(Spectrogram spectrogram, List<String> warnings) {
     }
     var builder = new SpectrogramBuilder(signal, (int) seconds);
     float[] derived = new float[DERIVED_FRAMES * signal.channelCount()];
+    List<String> warnings = new ArrayList<>();
+    Optional<ArtifactStage> cleaner =
+        clean
+            ? Optional.of(
+                new ArtifactStage(
+                    recording.signal(),
+                    Math.min(MOST_CALIBRATION_SECONDS, seconds / 2),
+                    Runnable::run,
+                    status -> warnings.add(status.message())))
+            : Optional.empty();
     Playback.play(
         recording,
         (samples, frames) -> {
+          cleaner.ifPresent(stage -> stage.apply(samples, frames));
           for (int first = 0; first < frames; first += DERIVED_FRAMES) {
             int count = Math.min(DERIVED_FRAMES, frames - first);
             derivation.apply(samples, first, count, derived);
             builder.accept(derived, count);
           }
         },
-        builder::skip);
-    List<String> warnings = new ArrayList<>();
+        gap -> {
+          cleaner.ifPresent(stage -> stage.skip(gap));
+          builder.skip(gap);
+        });
     note(warnings, "left out, as not EEG: ", derivation.rejected());
     note(warnings, "left out, as in no pair of the montage: ", derivation.unused());
     note(warnings, "left out while flat or invalid: ", builder.faultyChannels());

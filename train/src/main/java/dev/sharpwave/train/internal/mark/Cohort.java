@@ -52,7 +52,7 @@ public final class Cohort {
       String name = marked.recording().toString();
       Survey survey;
       try (Recording recording = marked.open()) {
-        survey = Survey.of(recording, marked.montage());
+        survey = Survey.of(recording, marked.montage(), false);
       } catch (IllegalArgumentException e) {
         throw new IOException(name + ": " + e.getMessage(), e);
       }
