@@ -4,7 +4,9 @@ import dev.sharpwave.detect.Event;
 import dev.sharpwave.io.internal.AtomicFile;
 import dev.sharpwave.io.internal.NamedTable;
 import dev.sharpwave.io.internal.Tsv;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -62,10 +64,14 @@ public final class EventsTable {
 
   /** Writes marks in the order given, as UTF-8. The file is replaced whole or not at all. */
   public static void write(Path file, List<Mark> marks) throws IOException {
-    var text = new StringBuilder(MARK_COLUMNS).append('\n');
-    marks.forEach(mark -> text.append(row(mark)).append('\n'));
     try (var output = AtomicFile.create(file)) {
-      output.write(StandardCharsets.UTF_8.encode(text.toString()), 0);
+      var text =
+          new BufferedWriter(new OutputStreamWriter(output.appending(), StandardCharsets.UTF_8));
+      text.write(MARK_COLUMNS + '\n');
+      for (Mark mark : marks) {
+        text.write(row(mark) + '\n');
+      }
+      text.flush();
       output.commit();
     }
   }

@@ -122,6 +122,6 @@ class SeizureTest {
             .detect(builder -> builder.preset(Preset.PAPER).detect(EventKind.SEIZURE));
     assertThat(heard.confirmed)
         .isNotEmpty()
-        .allSatisfy(event -> assertThat(event.detectedAtSeconds() % 4).isBetween(1.0, 1.1));
+        .allSatisfy(event -> assertThat(event.detectedAtSeconds() % 4).isBetween(0.2, 0.4));
   }
 }

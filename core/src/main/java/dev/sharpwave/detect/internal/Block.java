@@ -22,7 +22,7 @@ final class Block {
   private final Health health;
   private final Scanner[] scanners;
   private final Steps beginHop;
-  private final Steps endHop;
+  private final Steps closeDue;
   private final Tracker spikes;
   private final Tracker hfos;
 
@@ -44,7 +44,7 @@ final class Block {
     }
     scanners = all.toArray(new Scanner[0]);
     beginHop = new Steps(health::hop);
-    endHop = new Steps(spikes::closeDue, hfos::closeDue);
+    closeDue = new Steps(spikes::closeDue, hfos::closeDue);
   }
 
   private List<Scanner> scanners(Plan plan, Site site) {
@@ -111,15 +111,15 @@ final class Block {
     while (front.ready()) {
       long sample = front.produce();
       outbox.at(newestFrame, sample);
-      boolean hop = sample % Analysis.HOP == 0;
-      if (hop) {
+      if (sample % Analysis.HOP == 0) {
         beginHop.run(sample);
       }
       for (Scanner scanner : scanners) {
         scanner.step(sample);
       }
-      if (hop) {
-        endHop.run(sample);
+      // Midway between two spectra, so that a closing notice does not wait for one.
+      if (sample % Analysis.HOP == Analysis.HOP / 2) {
+        closeDue.run(sample);
       }
     }
   }

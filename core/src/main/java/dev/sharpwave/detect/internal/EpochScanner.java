@@ -9,8 +9,8 @@ final class EpochScanner implements Scanner {
   /** After a break this long, a channel may be another. */
   private static final int RESTART_SECONDS = 30;
 
-  /** How far back a second's features read. */
-  private static final int REACH = Analysis.samples(2);
+  /** How far back a second's features read, from the last channel's turn. */
+  private static final int REACH = Analysis.samples(2.3);
 
   private final Site site;
   private final Epochs epochs;
@@ -29,23 +29,28 @@ final class EpochScanner implements Scanner {
 
   @Override
   public void step(long sample) {
-    if (!signal.step(sample)) {
+    if (!signal.step(sample) || signal.sinceSecond() >= EpochSignal.KEPT) {
       return;
     }
+    // The channels take turns, or every chunk would wait for all of them once a second.
+    int turn = signal.sinceSecond();
     Outbox outbox = site.outbox();
     Epochs.Epoch epoch = epochs.at(index);
-    for (int lane = 0; lane < lastUsedFrame.length; lane++) {
-      epoch.usable[outbox.channel(lane)] =
-          site.health().soundSince(lane, sample - REACH) && add(lane);
-      if (epoch.usable[outbox.channel(lane)]) {
+    int first = Math.floorMod(turn - outbox.channel(0), EpochSignal.KEPT);
+    for (int lane = first; lane < lastUsedFrame.length; lane += EpochSignal.KEPT) {
+      int channel = outbox.channel(lane);
+      epoch.usable[channel] = site.health().soundSince(lane, sample - REACH) && add(lane);
+      if (epoch.usable[channel]) {
         float[] values = features.extract(lane);
-        System.arraycopy(values, 0, epoch.features[outbox.channel(lane)], 0, values.length);
+        System.arraycopy(values, 0, epoch.features[channel], 0, values.length);
       }
     }
-    if (outbox.channel(0) == 0) {
-      epochs.stamp(index, sample, outbox.newestFrame());
+    if (turn == EpochSignal.KEPT - 1) {
+      if (outbox.channel(0) == 0) {
+        epochs.stamp(index, sample, outbox.newestFrame());
+      }
+      index++;
     }
-    index++;
   }
 
   private boolean add(int lane) {

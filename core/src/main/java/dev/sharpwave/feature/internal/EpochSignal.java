@@ -10,6 +10,9 @@ public final class EpochSignal {
   /** Samples a second, and the lowest rate at which seizures are sought. */
   public static final int RATE_HZ = 100;
 
+  /** Samples for which a second can still be read after its end. */
+  public static final int KEPT = 25;
+
   private static final double LOW_HZ = 0.5;
   private static final double HIGH_HZ = 30;
 
@@ -24,31 +27,38 @@ public final class EpochSignal {
 
   /** Allocates the state of all lanes of an analysis signal. */
   public EpochSignal(Rows analysis, int lanes) {
-    slope = new Rows(BAND_PASS.length, lanes);
-    wave = new Rows(RATE_HZ, lanes);
+    slope = new Rows(BAND_PASS.length + KEPT, lanes);
+    wave = new Rows(RATE_HZ + KEPT, lanes);
     steps =
         new Steps(
             at -> decimator.take(analysis, slope.at(at)),
             at -> Fir.apply(BAND_PASS, slope, at - BAND_PASS.length + 1, wave.at(at)));
   }
 
-  /** Takes in the analysis signal up to {@code sample}, and says whether that ended a second. */
+  /** Takes in the analysis signal up to {@code sample}, and says whether that gave a new sample. */
   public boolean step(long sample) {
-    if (!decimator.ready(sample)) {
-      return false;
+    boolean ready = decimator.ready(sample);
+    if (ready) {
+      steps.run(decimator.produced());
     }
-    steps.run(decimator.produced());
-    return decimator.produced() % RATE_HZ == 0;
+    return ready;
   }
 
-  /** Fills an array with one lane's newest slopes, of at most two seconds. */
+  /**
+   * Samples since the last whole second, which stays readable while they are under {@link #KEPT}.
+   */
+  public int sinceSecond() {
+    return (int) (decimator.produced() % RATE_HZ);
+  }
+
+  /** Fills an array with one lane's slopes up to the last whole second, for two seconds at most. */
   void slope(int lane, float[] out) {
-    slope.gather(lane, decimator.produced() - out.length, out);
+    slope.gather(lane, decimator.produced() - sinceSecond() - out.length, out);
   }
 
-  /** Fills an array with one lane's newest second of the wave. */
+  /** Fills an array with one lane's last whole second of the wave. */
   void wave(int lane, float[] out) {
-    wave.gather(lane, decimator.produced() - out.length, out);
+    wave.gather(lane, decimator.produced() - sinceSecond() - out.length, out);
   }
 
   /**

@@ -20,7 +20,7 @@ class EpochFeaturesTest {
     for (int n = 0; n < seconds * Analysis.RATE_HZ; n++) {
       slope.at(n)[0] =
           (float) (wave.applyAsDouble(n / 1200.0) - wave.applyAsDouble((n - 1) / 1200.0));
-      if (signal.step(n) && n > 3 * Analysis.RATE_HZ) {
+      if (signal.step(n) && signal.sinceSecond() == 7 && n > 3 * Analysis.RATE_HZ) {
         features.add(0);
       }
     }
