@@ -111,6 +111,8 @@ final class DetectCommand implements Callable<Integer> {
             .or(() -> out == null || batch ? Optional.empty() : EventFormat.of(out))
             .orElse(EventFormat.TSV);
 
+    private final String settings;
+
     Job(Executor helpers) throws IOException {
       this.helpers = helpers;
       detector =
@@ -122,11 +124,12 @@ final class DetectCommand implements Callable<Integer> {
                       builder.detect(EventKind.SEIZURE);
                     }
                   });
+      settings = batch || out != null ? settings() : "";
     }
 
     int run() throws IOException, InterruptedException {
       if (batch) {
-        return new Batch(console, settings(), force, this::write)
+        return new Batch(console, settings, force, this::write)
             .run(file, out == null ? file.resolve("derivatives/sharpwave") : out, chosen);
       } else if (out != null) {
         write(file, out);
@@ -176,7 +179,7 @@ final class DetectCommand implements Callable<Integer> {
           if (withSidecar) {
             // A table must never stand beside the sidecar of another run.
             Files.deleteIfExists(table);
-            Sidecar.write(table, recording, settings(), warnings);
+            Sidecar.write(table, recording, settings, warnings);
           }
           events.commit();
         }

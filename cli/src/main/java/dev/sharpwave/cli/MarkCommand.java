@@ -163,7 +163,7 @@ final class MarkCommand implements Callable<Integer> {
   }
 
   private void fit(Path file) throws IOException {
-    OutputFile.check(file, force, inputs.files());
+    inputs.checkOutput(file, force);
     Model model = cohort().fit(credits);
     model.save(file);
     CardCommand.print(model, console);

@@ -3,6 +3,7 @@ package dev.sharpwave.cli;
 import dev.sharpwave.io.internal.OpenFile;
 import dev.sharpwave.train.MarkedRecording;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,8 +41,13 @@ final class MarkedInputs {
     return marked;
   }
 
-  /** Every file that is read. */
-  List<Path> files() throws IOException {
+  /** As {@link OutputFile#check}. Only a file that exists can be an input. */
+  void checkOutput(Path file, boolean force) throws IOException {
+    OutputFile.check(file, force, Files.exists(file) ? files() : List.of());
+  }
+
+  /** Every file that is read. For text and XDF, finding them takes a pass over the recording. */
+  private List<Path> files() throws IOException {
     List<Path> files = new ArrayList<>();
     for (int i = 0; i < recordings.size(); i++) {
       try (OpenFile opened = OpenFile.open(recordings.get(i), input.toReadOptions())) {

@@ -45,7 +45,7 @@ final class TrainCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     List<MarkedRecording> recordings = inputs.load(console);
-    OutputFile.check(out, force, inputs.files());
+    inputs.checkOutput(out, force);
     Training training =
         Training.on(recordings).mains(method.mains).seed(seed).onStatus(console::warn);
     if (!method.kinds.isEmpty()) {
