@@ -73,13 +73,13 @@ final class Console {
     note("sharpwave: warning: " + message);
   }
 
-  void warn(Status status, double sampleRateHz) {
-    warn(timed(status, sampleRateHz));
+  void warn(Status status) {
+    warn(timed(status));
   }
 
   /** A status's message, with its time unless that is the start. */
-  static String timed(Status status, double sampleRateHz) {
-    double seconds = status.sample() / sampleRateHz;
+  static String timed(Status status) {
+    double seconds = status.seconds();
     return (seconds > 0 ? String.format(Locale.ROOT, "at %.2f s: ", seconds) : "")
         + status.message();
   }

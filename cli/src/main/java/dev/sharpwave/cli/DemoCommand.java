@@ -55,7 +55,7 @@ final class DemoCommand implements Callable<Integer> {
     SignalSpec signal = patient.signal();
     Lsl lsl = Lsl.local();
     String name = "sharpwave-demo-" + UUID.randomUUID().toString().substring(0, 8);
-    var table = new LiveTable(console, signal.sampleRateHz());
+    var table = new LiveTable(console);
     var summary = new DemoSummary();
     try (var outlet = lsl.signalOutlet(name, signal)) {
       // Closed before the outlet, which would wait for it to hang up.

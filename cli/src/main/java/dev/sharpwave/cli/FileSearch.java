@@ -169,7 +169,7 @@ final class FileSearch {
       @Override
       public void onStatus(Status status) {
         tooShort |= main && status.kind() == Status.Kind.TOO_SHORT;
-        warnings.accept(Console.timed(status, rateHz));
+        warnings.accept(Console.timed(status));
       }
     };
   }

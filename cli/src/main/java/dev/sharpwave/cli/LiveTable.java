@@ -13,13 +13,12 @@ import org.jspecify.annotations.Nullable;
 /** A subscriber that prints each event at once, and keeps what went wrong for the command. */
 final class LiveTable implements Listener {
   private final Console console;
-  private final double sampleRateHz;
+
   private volatile @Nullable UncheckedIOException outputFailure;
   private volatile boolean incomplete;
 
-  LiveTable(Console console, double sampleRateHz) {
+  LiveTable(Console console) {
     this.console = console;
-    this.sampleRateHz = sampleRateHz;
   }
 
   /** Call before the first sample is sent. */
@@ -59,7 +58,7 @@ final class LiveTable implements Listener {
 
   @Override
   public void onStatus(Status status) {
-    console.warn(status, sampleRateHz);
+    console.warn(status);
     if (status.kind() == Status.Kind.PIPELINE_FAILED) {
       incomplete = true;
     }

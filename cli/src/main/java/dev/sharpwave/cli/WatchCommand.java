@@ -79,7 +79,7 @@ final class WatchCommand implements Callable<Integer> {
     try (var markers = openMarkers(lsl);
         var inlet = lsl.open(streamName, timeout)) {
       inlet.warnings().forEach(console::warn);
-      var table = new LiveTable(console, inlet.signal().sampleRateHz());
+      var table = new LiveTable(console);
       var builder =
           Pipeline.builder(inlet.signal())
               .detector(settings)

@@ -32,7 +32,8 @@ class ArchitectureTest {
 
   private static final DescribedPredicate<JavaClass> CORE =
       ours("signal", "dsp", "feature", "model", "detect", "io", "simulate", "clean", "mark");
-  private static final DescribedPredicate<JavaClass> STREAM = ours("stream", "lsl");
+  private static final DescribedPredicate<JavaClass> STREAM =
+      ours("stream", "lsl", "alert", "journal");
   private static final DescribedPredicate<JavaClass> TRAIN = ours("train");
   private static final DescribedPredicate<JavaClass> CAPACITY = ours("bench.internal");
   private static final DescribedPredicate<JavaClass> CLI = ours("cli");
@@ -69,7 +70,13 @@ class ArchitectureTest {
   void arrowsPointDown() {
     mayUse(CORE, CORE, "org.jtransforms..", "uk.me.berndporr.iirj..", "org.apache.commons.math3..");
     mayUse(
-        STREAM, CORE, "com.lmax.disruptor..", "org.HdrHistogram..", "com.sun.jna..", "org.xml..");
+        STREAM,
+        CORE,
+        "com.lmax.disruptor..",
+        "org.HdrHistogram..",
+        "com.sun.jna..",
+        "org.xml..",
+        "com.fasterxml.jackson.core..");
     mayUse(TRAIN, CORE, "org.tribuo..", "com.oracle.labs.mlrg.olcut..", "libsvm..");
     mayUse(CAPACITY, CORE.or(STREAM), "com.lmax.disruptor..", "org.HdrHistogram..");
     mayUse(

@@ -72,10 +72,12 @@ public final class Detector {
     leaveOut(derivation.unused(), "has no neighbour to pair with", listener);
   }
 
-  private static void leaveOut(List<String> labels, String reason, Listener listener) {
+  private void leaveOut(List<String> labels, String reason, Listener listener) {
     for (String label : labels) {
       String message = "channel " + label + " " + reason + ", and is not searched";
-      listener.onStatus(Status.ofChannel(Status.Kind.CHANNEL_LEFT_OUT, 0, label, message));
+      listener.onStatus(
+          Status.of(Status.Kind.CHANNEL_LEFT_OUT, 0, channels().sampleRateHz(), message)
+              .onChannel(label));
     }
   }
 
@@ -180,6 +182,11 @@ public final class Detector {
 
     private Builder(SignalSpec signal) {
       this.signal = signal;
+    }
+
+    /** The signal that these settings are for. */
+    public SignalSpec signal() {
+      return signal;
     }
 
     /** Seeks only these kinds. By default it seeks every kind that the rate allows. */

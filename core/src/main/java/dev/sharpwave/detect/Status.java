@@ -4,7 +4,10 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Says that part of the signal is not being searched, or is being searched again. Immutable. */
+/**
+ * Says that part of the signal is not being searched, or is being searched again. Immutable, and so
+ * safe for any thread. Its times are signal time, as an {@link Event}'s are.
+ */
 public final class Status {
   /** What happened. Later releases may add kinds. */
   public enum Kind {
@@ -16,20 +19,44 @@ public final class Status {
     CHANNEL_INVALID,
     /** A channel's samples do not change. */
     CHANNEL_FLAT,
-    /** A channel that was invalid or flat is searched again. */
+    /** A channel keeps hitting the limit of its amplifier. */
+    CHANNEL_SATURATED,
+    /** Mains hum swamps a channel. */
+    CHANNEL_MAINS,
+    /** A channel that was invalid, flat, saturated or swamped is searched again. */
     CHANNEL_RECOVERED,
-    /** Frames are missing from the signal. */
+    /** Frames are missing, from this status's time and for its duration. */
     GAP,
+    /** The source's clock was set forward or back. No signal is missing on that account. */
+    CLOCK_JUMP,
+    /** The timestamps show another rate than the nominal one, by which times are still counted. */
+    RATE_MISMATCH,
     /** The signal ended before a baseline was learned, so nothing was searched. */
     TOO_SHORT,
     /** A pipeline refused samples. */
     SAMPLES_REFUSED,
-    /** A pipeline's source ended or broke. */
+    /** A pipeline's samples wait too long to be searched. */
+    FALLING_BEHIND,
+    /** A pipeline that had fallen behind, or refused samples, keeps up again. */
+    CAUGHT_UP,
+    /** A pipeline cannot connect to its source, and goes on trying. The message says why. */
+    SOURCE_AWAITED,
+    /** A pipeline has connected to its source. Every channel starts afresh, as sound. */
+    SOURCE_CONNECTED,
+    /** The source came back with another rate or other channels, which are now searched. */
+    SOURCE_CHANGED,
+    /** Something about the source had to be assumed, or deserves a look. */
+    SOURCE_WARNING,
+    /** A pipeline's source stalled, ended or broke. */
     SOURCE_LOST,
+    /** Samples arrive again after a loss. */
+    SOURCE_RESTORED,
     /** A subscriber is too slow, and has missed notices. */
     SUBSCRIBER_SLOW,
     /** A subscriber threw an exception. */
     SUBSCRIBER_FAILED,
+    /** An alert rule names a channel or a kind of event that is not searched. */
+    RULE_UNWATCHED,
     /** Detection failed, or a pipeline closed before its backlog was searched. */
     PIPELINE_FAILED,
     /** Artifact removal has calibrated. The message says what it removes, or why nothing. */
@@ -38,24 +65,39 @@ public final class Status {
 
   private final Kind kind;
   private final long sample;
+  private final long durationSamples;
+  private final double sampleRateHz;
   private final @Nullable String channel;
   private final String message;
 
-  private Status(Kind kind, long sample, @Nullable String channel, String message) {
+  private Status(
+      Kind kind,
+      long sample,
+      long durationSamples,
+      double sampleRateHz,
+      @Nullable String channel,
+      String message) {
     this.kind = kind;
     this.sample = sample;
+    this.durationSamples = durationSamples;
+    this.sampleRateHz = sampleRateHz;
     this.channel = channel;
     this.message = message;
   }
 
-  /** A status of the whole signal. */
-  public static Status of(Kind kind, long sample, String message) {
-    return new Status(kind, sample, null, message);
+  /** A status of the whole signal, at one frame. */
+  public static Status of(Kind kind, long sample, double sampleRateHz, String message) {
+    return new Status(kind, sample, 0, sampleRateHz, null, message);
   }
 
-  /** A status of one channel. */
-  public static Status ofChannel(Kind kind, long sample, String channel, String message) {
-    return new Status(kind, sample, channel, message);
+  /** This status, but of one channel. */
+  public Status onChannel(String label) {
+    return new Status(kind, sample, durationSamples, sampleRateHz, label, message);
+  }
+
+  /** This status, but covering so many frames. */
+  public Status lasting(long frames) {
+    return new Status(kind, sample, frames, sampleRateHz, channel, message);
   }
 
   /** What happened. */
@@ -63,9 +105,24 @@ public final class Status {
     return kind;
   }
 
-  /** The frame at which it was noticed. */
+  /** The frame at which it was noticed, or at which a gap begins. */
   public long sample() {
     return sample;
+  }
+
+  /** The frames that a gap covers; 0 for other kinds. */
+  public long durationSamples() {
+    return durationSamples;
+  }
+
+  /** {@link #sample} in seconds. */
+  public double seconds() {
+    return sample / sampleRateHz;
+  }
+
+  /** {@link #durationSamples} in seconds. */
+  public double durationSeconds() {
+    return durationSamples / sampleRateHz;
   }
 
   /** The channel's label, unless the status concerns the whole signal. */
@@ -83,13 +140,15 @@ public final class Status {
     return other instanceof Status that
         && kind == that.kind
         && sample == that.sample
+        && durationSamples == that.durationSamples
+        && sampleRateHz == that.sampleRateHz
         && Objects.equals(channel, that.channel)
         && message.equals(that.message);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(kind, sample, channel, message);
+    return Objects.hash(kind, sample, durationSamples, sampleRateHz, channel, message);
   }
 
   @Override

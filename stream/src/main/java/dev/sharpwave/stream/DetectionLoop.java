@@ -52,7 +52,8 @@ final class DetectionLoop implements Runnable {
       // The detector's state is unknown, and going on could pass for a quiet brain.
       intake.fail();
       subscribers.onStatus(
-          Status.of(Status.Kind.PIPELINE_FAILED, position, "detection failed and stopped: " + e));
+          Status.of(
+              Status.Kind.PIPELINE_FAILED, position, 1, "detection failed and stopped: " + e));
       LOG.log(Level.ERROR, "detection failed", e);
     } finally {
       workers.finish();

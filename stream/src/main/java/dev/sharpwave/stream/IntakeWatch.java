@@ -69,6 +69,6 @@ final class IntakeWatch {
   }
 
   private void report(Status.Kind kind, String message) {
-    subscribers.onStatus(Status.of(kind, intake.position(), message));
+    subscribers.onStatus(Status.of(kind, intake.position(), sampleRateHz, message));
   }
 }

@@ -49,7 +49,7 @@ final class SourceReader implements Runnable {
     if (!intake.isClosed()) {
       counters.sourceLosses.incrementAndGet();
       subscribers.onStatus(
-          Status.of(Status.Kind.SOURCE_LOST, intake.position(), "the source is gone: " + why));
+          Status.of(Status.Kind.SOURCE_LOST, intake.position(), 1, "the source is gone: " + why));
     }
   }
 }

@@ -101,7 +101,7 @@ final class Subscriber implements Subscription {
           "this subscriber is too slow, and missed " + (total - missedWhenTold) + " notices";
       missedWhenTold = total;
       toldAtNanos = System.nanoTime();
-      call(Status.of(Status.Kind.SUBSCRIBER_SLOW, position.getAsLong(), message), toldAtNanos);
+      call(Status.of(Status.Kind.SUBSCRIBER_SLOW, position.getAsLong(), 1, message), toldAtNanos);
     }
   }
 

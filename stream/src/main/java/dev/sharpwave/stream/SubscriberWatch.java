@@ -42,13 +42,13 @@ final class SubscriberWatch {
     Throwable failure = last || failureReports.isOpen(now) ? subscriber.takeFailure() : null;
     if (failure != null) {
       all.onStatus(
-          Status.of(Status.Kind.SUBSCRIBER_FAILED, position, subscriber + " threw " + failure));
+          Status.of(Status.Kind.SUBSCRIBER_FAILED, position, 1, subscriber + " threw " + failure));
       failureReports.shut(now);
     }
   }
 
   void reportSlow(long position, String what) {
-    Status status = Status.of(Status.Kind.SUBSCRIBER_SLOW, position, subscriber + " " + what);
+    Status status = Status.of(Status.Kind.SUBSCRIBER_SLOW, position, 1, subscriber + " " + what);
     all.warnOthers(subscriber, status);
   }
 }

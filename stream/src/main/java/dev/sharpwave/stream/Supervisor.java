@@ -66,7 +66,7 @@ final class Supervisor implements Runnable {
       detection.abandon();
       String message =
           "closing timed out with " + intake.backlogFrames() + " frames still to be searched";
-      subscribers.onStatus(Status.of(Status.Kind.PIPELINE_FAILED, intake.position(), message));
+      subscribers.onStatus(Status.of(Status.Kind.PIPELINE_FAILED, intake.position(), 1, message));
       LOG.log(Level.WARNING, message);
     }
     intakeWatch.checkRefusals(System.nanoTime(), true);

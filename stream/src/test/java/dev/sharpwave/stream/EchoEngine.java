@@ -121,7 +121,8 @@ class EchoEngine implements Engine {
 
   @Override
   public void skip(long frames) {
-    listener.onStatus(Status.of(Status.Kind.GAP, position, frames + " from " + position));
+    listener.onStatus(
+        Status.of(Status.Kind.GAP, position, 1000, frames + " from " + position).lasting(frames));
     position += frames;
   }
 

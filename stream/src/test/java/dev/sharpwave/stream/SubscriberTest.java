@@ -143,8 +143,8 @@ class SubscriberTest {
 
   @Test
   void aLatecomerLearnsWhatIsStillNotSearched() {
-    var band = Status.of(Status.Kind.BAND_LEFT_OUT, 0, "no fast ripples");
-    var flat = Status.ofChannel(Status.Kind.CHANNEL_FLAT, 5, "A", "A is flat");
+    var band = Status.of(Status.Kind.BAND_LEFT_OUT, 0, 1000, "no fast ripples");
+    var flat = Status.of(Status.Kind.CHANNEL_FLAT, 5, 1000, "A is flat").onChannel("A");
     var engine = new EchoEngine();
     var late = new Inbox();
     try (var pipeline =
@@ -155,9 +155,10 @@ class SubscriberTest {
               return engine;
             })) {
       engine.listener.onStatus(flat);
-      engine.listener.onStatus(Status.ofChannel(Status.Kind.CHANNEL_INVALID, 6, "B", "B is NaN"));
       engine.listener.onStatus(
-          Status.ofChannel(Status.Kind.CHANNEL_RECOVERED, 7, "B", "B is back"));
+          Status.of(Status.Kind.CHANNEL_INVALID, 6, 1000, "B is NaN").onChannel("B"));
+      engine.listener.onStatus(
+          Status.of(Status.Kind.CHANNEL_RECOVERED, 7, 1000, "B is back").onChannel("B"));
       pipeline.subscribe(late);
     }
     assertThat(late.statuses()).containsExactly(band, flat);

@@ -136,6 +136,10 @@ public final class ArtifactStage {
     fitted.complete(
         new Fitted(
             new Cleaner(matrix, recorded.sampleRateHz(), /* fadeIn= */ true),
-            Status.of(Status.Kind.ARTIFACTS_REMOVED, switchFrame, matrix.summary())));
+            Status.of(
+                Status.Kind.ARTIFACTS_REMOVED,
+                switchFrame,
+                recorded.sampleRateHz(),
+                matrix.summary())));
   }
 }

@@ -33,13 +33,13 @@ public record Coverage(Set<EventKind> kinds, List<Status> leftOut) {
       if (rateHz >= leastHz * (kind == EventKind.SEIZURE ? 0.99 : 1)) {
         kinds.add(kind);
       } else if (asked.isEmpty() && kind != EventKind.SEIZURE) {
-        leftOut.add(leftOut(tooSlow));
+        leftOut.add(leftOut(tooSlow, rateHz));
       } else {
         throw new IllegalArgumentException(tooSlow);
       }
     }
     if (kinds.contains(EventKind.HFO) && !Band.FAST_RIPPLE.fits(rateHz)) {
-      leftOut.add(leftOut(tooSlow("fast ripples", Band.FAST_RIPPLE.minRateHz(), rateHz)));
+      leftOut.add(leftOut(tooSlow("fast ripples", Band.FAST_RIPPLE.minRateHz(), rateHz), rateHz));
     }
     return new Coverage(kinds, leftOut);
   }
@@ -49,7 +49,8 @@ public record Coverage(Set<EventKind> kinds, List<Status> leftOut) {
         .formatted(events, Text.plain(leastHz), Text.plain(rateHz));
   }
 
-  private static Status leftOut(String reason) {
-    return Status.of(Status.Kind.BAND_LEFT_OUT, 0, reason + ", so they are not searched for");
+  private static Status leftOut(String reason, double rateHz) {
+    return Status.of(
+        Status.Kind.BAND_LEFT_OUT, 0, rateHz, reason + ", so they are not searched for");
   }
 }

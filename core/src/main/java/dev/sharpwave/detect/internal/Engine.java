@@ -124,7 +124,7 @@ public final class Engine {
             seconds(missingFrames),
             seconds(from),
             relearn ? Health.WARM_UP_SECONDS : Health.SETTLE_SECONDS);
-    listener.onStatus(Status.of(Status.Kind.GAP, from, message));
+    listener.onStatus(Status.of(Status.Kind.GAP, from, rateHz(), message).lasting(missingFrames));
   }
 
   /** The signal has ended. */
@@ -148,7 +148,7 @@ public final class Engine {
             what,
             seconds(searchedFrames),
             why);
-    listener.onStatus(Status.of(Status.Kind.TOO_SHORT, position, message));
+    listener.onStatus(Status.of(Status.Kind.TOO_SHORT, position, rateHz(), message));
   }
 
   private void interruptSeizure(long frame, double forSeconds) {
@@ -232,6 +232,10 @@ public final class Engine {
   }
 
   private double seconds(long frameCount) {
-    return frameCount / plan.channels().sampleRateHz();
+    return frameCount / rateHz();
+  }
+
+  private double rateHz() {
+    return plan.channels().sampleRateHz();
   }
 }

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** The one implementation of {@link Event}. */
-record Notice(
+public record Notice(
     long id,
     Event.Phase phase,
     EventKind kind,
@@ -42,6 +42,24 @@ record Notice(
         subtype,
         vote,
         false);
+  }
+
+  /** This notice under another id. */
+  public Notice renumbered(long newId) {
+    return new Notice(
+        newId,
+        phase,
+        kind,
+        channel,
+        channelIndex,
+        onsetSample,
+        durationSamples,
+        detectedAtSample,
+        noticeSample,
+        sampleRateHz,
+        subtype,
+        confidence,
+        likelyArtifact);
   }
 
   Notice asLikelyArtifact() {

@@ -99,7 +99,8 @@ final class Outbox {
 
   void status(Status.Kind kind, int lane, String predicate) {
     String label = channels.labels().get(channel(lane));
-    Status status = Status.ofChannel(kind, newestFrame, label, "channel " + label + predicate);
+    Status status =
+        Status.of(kind, newestFrame, rateHz(), "channel " + label + predicate).onChannel(label);
     reports.add(new Report.OfStatus(analysisSample, channel(lane), status));
   }
 

@@ -1,0 +1,82 @@
+package dev.sharpwave.alert;
+
+import java.time.Instant;
+import java.util.Optional;
+
+/**
+ * One notice of something that a person should look at. An alert stays raised until it is
+ * acknowledged, even if its cause has gone; each change is a new notice with the same {@link #id}.
+ *
+ * <p>Immutable, and so safe for any thread. Only Sharpwave implements this interface, which may
+ * gain methods.
+ */
+public interface Alert {
+  /** What an alert is about. Later releases may add causes. */
+  enum Cause {
+    /** A seizure seems to have begun. */
+    SEIZURE,
+    /** Spikes come faster than a rule allows. */
+    SPIKE_RATE,
+    /** HFOs come faster than a rule allows. */
+    HFO_RATE,
+    /** Nothing is being searched: the source is gone, every channel is bad, or detection failed. */
+    SIGNAL_LOST,
+    /** Samples are refused, or searched late. */
+    OVERLOAD,
+    /** The journal, or the signal kept around an alert, cannot be written. */
+    STORAGE
+  }
+
+  /** How urgent an alert is, from the least to the most. */
+  enum Priority {
+    /** Look at it when convenient. */
+    LOW,
+    /** Look at it soon. */
+    MEDIUM,
+    /** Look at it now. */
+    HIGH
+  }
+
+  /** What has just happened to an alert. */
+  enum Phase {
+    /** The cause has appeared, or appeared again before anybody acknowledged it. */
+    RAISED,
+    /** The cause has gone. The alert is still raised. */
+    CLEARED,
+    /** Somebody has seen it, and it is raised no more. */
+    ACKNOWLEDGED
+  }
+
+  /** Joins an alert's notices; unique across runs and machines. */
+  String id();
+
+  /** Which of the alert's notices this is. */
+  Phase phase();
+
+  /** What it is about. */
+  Cause cause();
+
+  /** The priority of its rule. */
+  Priority priority();
+
+  /** The name of its rule. */
+  String rule();
+
+  /** The channel's label, if one channel caused it or led. */
+  Optional<String> channel();
+
+  /** A sentence for a person. It may quote labels and names, and its wording may change. */
+  String message();
+
+  /** How often it has been raised without being acknowledged; at least 1. */
+  int occurrences();
+
+  /** The time of day at which it was last raised. */
+  Instant raisedAt();
+
+  /** The signal time at which its cause last began, such as a seizure's onset. */
+  double onsetSeconds();
+
+  /** Whether it was read from the journal of an earlier run, in whose signal time its onset is. */
+  boolean fromEarlierRun();
+}
