@@ -55,24 +55,25 @@ final class DemoCommand implements Callable<Integer> {
     SignalSpec signal = patient.signal();
     Lsl lsl = Lsl.local();
     String name = "sharpwave-demo-" + UUID.randomUUID().toString().substring(0, 8);
-    var table = new LiveTable(console);
+    var table = new LiveTable(console, "a simulated patient, over LSL on this machine");
     var summary = new DemoSummary();
     try (var outlet = lsl.signalOutlet(name, signal)) {
       // Closed before the outlet, which would wait for it to hang up.
-      try (var inlet = lsl.open(name, CONNECT_TIMEOUT)) {
+      Pipeline pipeline =
+          Pipeline.builder(lsl, name)
+              .subscribe(table)
+              .subscribe(summary)
+              .subscribeAlerts(new AlertLines(console))
+              .start();
+      try (pipeline) {
+        pipeline.awaitConnected(CONNECT_TIMEOUT);
         if (!outlet.awaitConsumer(CONNECT_TIMEOUT)) {
           throw new IOException("could not connect to the simulated stream");
         }
-        Pipeline pipeline = Pipeline.builder(inlet).subscribe(table).subscribe(summary).start();
-        try (pipeline) {
-          console.note("Streaming a simulated patient over LSL on this machine: " + signal + ".");
-          console.note("The first 2 s set the baseline. Ctrl-C stops.");
-          table.printHeader();
-          play(patient, new Player(lsl, outlet, signal, 1), pipeline, table);
-        }
-        table.checkComplete(pipeline.metrics().missedNotices());
-        summary.lines(patient.truth(), pipeline.metrics()).forEach(console::note);
+        play(patient, new Player(lsl, outlet, signal, 1), pipeline, table);
       }
+      table.checkComplete(pipeline.metrics().missedNotices());
+      summary.lines(patient.truth(), pipeline.metrics()).forEach(console::note);
     }
     return Sharpwave.DONE;
   }

@@ -72,7 +72,7 @@ final class FileSearch {
       Detector.Builder builder = Detector.builder(signal).parallel(helpers, threads);
       settings.accept(builder);
       try {
-        Detector detector = builder.build(listener(signal.sampleRateHz(), parts.isEmpty()));
+        Detector detector = builder.build(listener(parts.isEmpty()));
         int frames = Math.max(1, Math.min(CHUNK_FRAMES, chunkSamples / signal.channelCount()));
         parts.add(
             new Part(
@@ -140,7 +140,7 @@ final class FileSearch {
   }
 
   /** A seizure is the whole head's, so only the main rate reports it. */
-  private Listener listener(double rateHz, boolean main) {
+  private Listener listener(boolean main) {
     return new Listener() {
       @Override
       public void onProvisional(Event event) {

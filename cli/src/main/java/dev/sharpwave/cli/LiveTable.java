@@ -13,17 +13,15 @@ import org.jspecify.annotations.Nullable;
 /** A subscriber that prints each event at once, and keeps what went wrong for the command. */
 final class LiveTable implements Listener {
   private final Console console;
+  private final String subject;
 
   private volatile @Nullable UncheckedIOException outputFailure;
   private volatile boolean incomplete;
+  private boolean connected;
 
-  LiveTable(Console console) {
+  LiveTable(Console console, String subject) {
+    this.subject = subject;
     this.console = console;
-  }
-
-  /** Call before the first sample is sent. */
-  void printHeader() {
-    print(EventsTable.header());
   }
 
   /** A seizure's row comes only at its end, which is too late to be the first word of it. */
@@ -58,9 +56,26 @@ final class LiveTable implements Listener {
 
   @Override
   public void onStatus(Status status) {
-    console.warn(status);
-    if (status.kind() == Status.Kind.PIPELINE_FAILED) {
-      incomplete = true;
+    switch (status.kind()) {
+      case SOURCE_CONNECTED -> {
+        if (!connected) {
+          print(EventsTable.header());
+        }
+        console.note(
+            connected
+                ? Console.timed(status)
+                : "Watching " + subject + "; " + status.message() + ". Ctrl-C stops.");
+        connected = true;
+      }
+      case SOURCE_RESTORED, CAUGHT_UP -> console.note(Console.timed(status));
+      case PIPELINE_FAILED -> {
+        incomplete = true;
+        // A failure to connect becomes the command's error.
+        if (connected) {
+          console.warn(status);
+        }
+      }
+      default -> console.warn(status);
     }
   }
 

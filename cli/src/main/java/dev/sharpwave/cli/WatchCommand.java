@@ -3,15 +3,14 @@ package dev.sharpwave.cli;
 import dev.sharpwave.detect.Detector;
 import dev.sharpwave.lsl.Lsl;
 import dev.sharpwave.lsl.LslException;
-import dev.sharpwave.lsl.LslInlet;
 import dev.sharpwave.lsl.MarkerOutlet;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.ChannelChoice;
 import dev.sharpwave.signal.internal.ChannelLabels;
-import dev.sharpwave.stream.OfferResult;
 import dev.sharpwave.stream.Pipeline;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -24,14 +23,15 @@ import picocli.CommandLine.Option;
     name = "watch",
     description = {
       "Find events in a live LSL stream.",
-      "Prints detect's table, a row as each event closes, until the stream ends or Ctrl-C. Time 0"
-          + " is the first sample received."
+      "Prints detect's table, a row as each event closes, until Ctrl-C. It waits for a stream that starts late, and reconnects to one that is lost. Time 0 is the first sample received, and time counts on through an outage."
     },
-    footer = {"", "Example: sharpwave watch --stream amplifier --montage bipolar --markers"})
+    footer = {
+      "",
+      "Example: sharpwave watch --stream amplifier --montage bipolar --journal bed4.jsonl"
+    })
 final class WatchCommand implements Callable<Integer> {
-  private static final int MAX_PULL_FRAMES = 256;
-  private static final Duration PULL_TIMEOUT = Duration.ofMillis(200);
-  private static final Duration SILENCE = Duration.ofSeconds(2);
+  private static final Duration CHECK_PERIOD = Duration.ofMillis(200);
+  private static final Duration EXTRA_WAIT = Duration.ofSeconds(10);
 
   private final Console console;
 
@@ -46,25 +46,31 @@ final class WatchCommand implements Callable<Integer> {
       names = "--seconds",
       paramLabel = "N",
       converter = Values.Seconds.class,
-      description = "Stop after N seconds of signal.")
+      description = "Stop after N seconds of signal time, outages included.")
   @Nullable Duration length;
+
+  @Option(names = "--no-reconnect", description = "Stop when the stream ends, as a replay does.")
+  boolean once;
 
   @Option(
       names = "--markers",
       paramLabel = "NAME",
       arity = "0..1",
-      description = "Also publish events as an LSL marker stream. Default name: STREAM-events.")
+      description =
+          "Also publish events and alerts as an LSL marker stream. Default name: STREAM-events.")
   @Nullable String markersName;
 
   @Option(
       names = "--timeout",
       paramLabel = "SECONDS",
       converter = Values.Seconds.class,
-      description = "How long to wait for the stream to appear. Default: 10.")
-  Duration timeout = Duration.ofSeconds(10);
+      description =
+          "Give up if the stream has not appeared by then. Default: never, or with --seconds N after N + 10.")
+  @Nullable Duration timeout;
 
   @Mixin DetectorOptions options = new DetectorOptions();
   @Mixin ChannelOptions channels = new ChannelOptions();
+  @Mixin BedsideOptions bedside = new BedsideOptions();
   @Mixin LslOptions lslOptions = new LslOptions();
 
   WatchCommand(Console console) {
@@ -75,32 +81,45 @@ final class WatchCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Consumer<Detector.Builder> settings = options.load(false);
     Lsl lsl = lslOptions.open();
+    var table = new LiveTable(console, "'" + streamName + "'");
+    var builder =
+        Pipeline.builder(lsl, streamName)
+            .reconnect(!once)
+            .detector(settings)
+            .detector(detector -> detector.channels(searched(detector.signal())))
+            .threads(options.threads)
+            .jmx(streamName.isBlank() ? "watch" : streamName)
+            .subscribe(table)
+            .subscribeAlerts(new AlertLines(console));
+    bedside.applyTo(builder);
+    if (length != null) {
+      builder.stopAfter(length);
+    }
     // The markers come first, so that their readers can connect before there is any event.
-    try (var markers = openMarkers(lsl);
-        var inlet = lsl.open(streamName, timeout)) {
-      inlet.warnings().forEach(console::warn);
-      var table = new LiveTable(console);
-      var builder =
-          Pipeline.builder(inlet.signal())
-              .detector(settings)
-              .detector(detector -> detector.channels(searched(inlet.signal())))
-              .threads(options.threads)
-              .jmx(streamName.isBlank() ? "watch" : streamName)
-              .subscribe(table);
+    try (var markers = openMarkers(lsl)) {
       if (markers != null) {
         builder.publishMarkers(lsl, markers);
       }
       Pipeline pipeline = builder.start();
       try (pipeline) {
-        console.note("Watching '" + streamName + "': " + inlet.signal() + ". Ctrl-C stops.");
-        table.printHeader();
-        follow(inlet, pipeline, table);
+        bedside.started(pipeline);
+        follow(pipeline, table);
       }
       table.checkComplete(pipeline.metrics().missedNotices());
+    }
+    return Sharpwave.DONE;
+  }
+
+  private void follow(Pipeline pipeline, LiveTable table) throws IOException {
+    Duration patience = length == null ? ChronoUnit.FOREVER.getDuration() : length.plus(EXTRA_WAIT);
+    try {
+      pipeline.awaitConnected(timeout == null ? patience : timeout);
+      while (!pipeline.awaitClosed(CHECK_PERIOD)) {
+        table.checkOutput();
+      }
     } catch (InterruptedException e) {
       console.note("Stopped.");
     }
-    return Sharpwave.DONE;
   }
 
   private Predicate<String> searched(SignalSpec signal) {
@@ -121,49 +140,5 @@ final class WatchCommand implements Callable<Integer> {
     MarkerOutlet outlet = lsl.markerOutlet(name);
     console.note("Publishing events as '" + name + "'.");
     return outlet;
-  }
-
-  private void follow(LslInlet inlet, Pipeline pipeline, LiveTable table) throws LslException {
-    try {
-      feed(inlet, pipeline, table);
-    } catch (InterruptedException e) {
-      console.note("Stopped.");
-    } catch (LslException e) {
-      // LSL has no goodbye: a source that has finished looks like one that has crashed.
-      if (e.reason() != LslException.Reason.LOST) {
-        throw e;
-      }
-      console.warn(String.valueOf(e.getMessage()));
-    }
-  }
-
-  // Fed from here instead of attached, so that --seconds ends on an exact frame.
-  private void feed(LslInlet inlet, Pipeline pipeline, LiveTable table)
-      throws LslException, InterruptedException {
-    float[] samples = new float[MAX_PULL_FRAMES * inlet.signal().channelCount()];
-    double[] timestamps = new double[MAX_PULL_FRAMES];
-    double seconds = length == null ? Double.POSITIVE_INFINITY : Values.seconds(length);
-    long framesLeft = Math.round(seconds * inlet.signal().sampleRateHz());
-    long startNanos = System.nanoTime();
-    long lastFrameNanos = startNanos;
-    while (framesLeft > 0) {
-      table.checkOutput();
-      int frames = (int) Math.min(framesLeft, inlet.pull(samples, timestamps, PULL_TIMEOUT));
-      long now = System.nanoTime();
-      if (frames > 0) {
-        lastFrameNanos = now;
-      } else if (now - startNanos > seconds * 1e9 && now - lastFrameNanos > SILENCE.toNanos()) {
-        console.warn("the time is up, and the stream has been silent for some of it");
-        return;
-      }
-      double offsetSeconds = inlet.clockOffsetSeconds();
-      for (int f = 0; f < frames; f++) {
-        timestamps[f] += offsetSeconds;
-      }
-      if (pipeline.put(samples, timestamps, frames) != OfferResult.ACCEPTED) {
-        return;
-      }
-      framesLeft -= frames;
-    }
   }
 }

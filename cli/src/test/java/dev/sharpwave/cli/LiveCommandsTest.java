@@ -43,7 +43,7 @@ class LiveCommandsTest {
   private void assertWatchGivesDetectsRows(Path file) throws Exception {
     Run detect = Run.start("detect", file).exits(0);
     try (Run replay = replay(file, "max");
-        Run watch = Run.start("watch", "--stream", name, loopback)) {
+        Run watch = Run.start("watch", "--stream", name, "--no-reconnect", loopback)) {
       assertThat(watch.exits(0).out().lines().toList())
           .hasSizeGreaterThan(10)
           .containsExactlyInAnyOrderElementsOf(detect.out().lines().toList());
@@ -80,7 +80,10 @@ class LiveCommandsTest {
     try (Run watch = Run.start("watch", "--stream", name, "--markers", "--timeout=60", loopback);
         var markers = Lsl.local().openMarkers(name + "-events", WAIT);
         Run replay = replayForEver()) {
-      String[] marker = markers.pull(WAIT).orElseThrow().text().split("\t", -1);
+      String[] marker;
+      do {
+        marker = markers.pull(WAIT).orElseThrow().text().split("\t", -1);
+      } while (marker[1].equals("signal_lost"));
       watch.awaitRow().pressCtrlC().exits(0);
       assertThat(watch.rows().get(0)).contains("\t" + marker[0] + "\t" + marker[4] + "\t");
       replay.pressCtrlC().exits(0);

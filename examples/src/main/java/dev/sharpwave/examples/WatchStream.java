@@ -1,7 +1,6 @@
 package dev.sharpwave.examples;
 
 import dev.sharpwave.lsl.Lsl;
-import dev.sharpwave.lsl.LslException;
 import dev.sharpwave.stream.Pipeline;
 import java.time.Duration;
 
@@ -9,11 +8,11 @@ import java.time.Duration;
 public final class WatchStream {
   private WatchStream() {}
 
-  public static void main(String[] args) throws LslException, InterruptedException {
+  public static void main(String[] args) throws InterruptedException {
     String name = args.length > 0 ? args[0] : "EEG";
-    try (var inlet = Lsl.local().open(name, Duration.ofSeconds(10));
-        var pipeline = Pipeline.builder(inlet).subscribe(new Printer()).start()) {
-      inlet.warnings().forEach(System.err::println);
+    // Without reconnect(false), it would wait for the stream to come back.
+    try (var pipeline =
+        Pipeline.builder(Lsl.local(), name).reconnect(false).subscribe(new Printer()).start()) {
       pipeline.awaitClosed(Duration.ofDays(1));
     }
   }

@@ -8,7 +8,7 @@ import java.util.List;
 /**
  * A connection to one signal. One thread at a time may {@link #pull}; any thread may call the rest.
  * It does not reconnect, since a restarted source may have another rate or other channels: open it
- * again and compare {@link #signal}.
+ * again and compare {@link #signal}, or let a pipeline read the stream.
  */
 public final class LslInlet implements AutoCloseable {
   private final StreamInfo info;

@@ -1,110 +1,94 @@
 package dev.sharpwave.stream;
 
-import dev.sharpwave.detect.Listener;
 import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.stream.internal.SignalTap;
 import java.util.List;
-import java.util.concurrent.Executor;
-import java.util.function.BiFunction;
-import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One pipeline's parts, wired together and running.
+ * One pipeline's parts, wired together.
  *
  * <pre>
- * host or SourceReader -> Intake -> DetectionLoop (with Workers) -> Subscribers -> each Subscriber
+ * host or SourceReader -> Intake -> DetectionLoop (with Workers) -> Dispatcher -> each Subscriber
+ *                         \------------- a Leg --------------/          \-> Storage, alert rules
  * </pre>
  *
  * The {@link Supervisor} watches them all from the side, and closes them.
  */
 final class Assembly {
-  /** Makes a listener that may need the source's clock and the number of frames handed in. */
-  interface ListenerMaker {
-    Listener make(SourceClock clock, LongSupplier position);
+  final Counters counters = new Counters();
+  final Legs legs = new Legs();
+  final Threads threads;
+  final Storage storage;
+  final Subscribers subscribers;
+  final Dispatcher dispatcher;
+  final Workers workers;
+  private final Settings settings;
+  private final LegMaker maker;
+
+  Assembly(Settings settings, LegMaker.EngineMaker engines) {
+    this.settings = settings;
+    threads = new Threads(settings.threadFactory);
+    storage = new Storage(settings);
+    subscribers = new Subscribers(settings, threads, counters, storage, legs);
+    dispatcher = new Dispatcher(settings.rules, subscribers, storage, counters);
+    workers = new Workers(settings.detectionThreads - 1, settings.waitMode);
+    List<SignalTap> taps = Stream.concat(settings.taps.stream(), storage.taps().stream()).toList();
+    maker = new LegMaker(settings, engines, legs, dispatcher, workers, threads, counters, taps);
   }
 
-  final Counters counters = new Counters();
-  final Threads threads;
-  final Intake intake;
-  final SourceClock clock;
-  final Subscribers subscribers;
-  final SignalSpec channels;
-  final Thread supervisor;
-
-  Assembly(
-      SignalSpec signal,
-      Settings settings,
-      BiFunction<Listener, Executor, Engine> newEngine,
-      List<ListenerMaker> listeners,
-      @Nullable Source source) {
-    threads = new Threads(settings.threadFactory());
-    intake = new Intake(signal.channelCount(), settings.bufferFrames(), settings.waitMode());
-    clock = new SourceClock(signal.sampleRateHz());
-    subscribers = new Subscribers(settings, threads, counters, intake::position);
-    var workers = new Workers(settings.detectionThreads() - 1, settings.waitMode());
-    String jmxName = settings.jmxName();
-    Runnable leaveJmx =
-        jmxName == null ? () -> {} : JmxView.register(jmxName, () -> new Metrics(intake, counters));
+  /** Starts the threads, for a signal that the host feeds or else for a source. */
+  Pipeline start(@Nullable SignalSpec signal, @Nullable Source source) {
+    Runnable leaveJmx = () -> {};
     Thread supervising = null;
     try {
+      leaveJmx =
+          settings.jmxName == null ? leaveJmx : JmxView.register(settings.jmxName, this::metrics);
+      storage.start(threads);
       workers.start(threads);
-      Engine engine = newEngine.apply(subscribers, workers);
-      channels = engine.channels();
-      subscribers.startedUp();
-      listeners.forEach(maker -> subscribers.add(maker.make(clock, intake::position)));
-
-      var detection =
-          new DetectionLoop(
-              intake,
-              engine,
-              workers,
-              clock,
-              subscribers,
-              counters.searchLatency,
-              settings.probe());
-      Thread detectionThread = threads.start("detector", detection);
-      var watch =
-          new IntakeWatch(
-              intake,
-              subscribers,
-              counters,
-              signal.sampleRateHz(),
-              settings.sourceTimeoutNanos(),
-              source != null);
-      var winder =
-          new Supervisor(
-              intake,
-              watch,
-              detection,
-              detectionThread,
-              subscribers,
-              threads,
-              settings.closeTimeoutNanos());
-      supervising =
-          threads.start(
-              "supervisor",
-              () -> {
-                try {
-                  winder.run();
-                } finally {
-                  leaveJmx.run();
-                }
-              });
-      supervisor = supervising;
-      if (source != null) {
-        threads.start(
-            "reader",
-            new SourceReader(source, signal.channelCount(), intake, subscribers, counters));
+      if (signal != null) {
+        maker.start(signal, () -> 0, leg -> List.of());
       }
-    } catch (RuntimeException | Error e) {
-      // The caller gets no pipeline to close, so the threads that did start must end by themselves.
-      subscribers.finish();
-      intake.close();
-      workers.finish();
+      settings.recipients.forEach(recipient -> dispatcher.subscribe(recipient.make(legs)));
+      dispatcher.raiseEarlierAlerts();
+      var presence = new Presence(legs, dispatcher, counters);
+      var reader =
+          source == null
+              ? null
+              : new SourceReader(source, settings, legs, maker, dispatcher, presence);
+      var watch =
+          new IntakeWatch(legs, dispatcher, presence, settings.sourceTimeoutNanos, source == null);
+      Thread reading = reader == null ? null : threads.start("reader", reader);
+      supervising =
+          supervise(new Supervisor(this, watch, reading, settings.closeTimeoutNanos), leaveJmx);
+      return new Pipeline(this, supervising, reader, settings.closeTimeoutNanos);
+    } finally {
       if (supervising == null) {
+        // The caller gets no pipeline to close, so the threads that did start must end by
+        // themselves.
+        legs.close();
+        dispatcher.finish();
+        workers.finish();
+        storage.abandon();
         leaveJmx.run();
       }
-      throw e;
     }
+  }
+
+  private Thread supervise(Supervisor supervisor, Runnable atEnd) {
+    return threads.start(
+        "supervisor",
+        () -> {
+          try {
+            supervisor.run();
+          } finally {
+            atEnd.run();
+          }
+        });
+  }
+
+  Metrics metrics() {
+    return new Metrics(legs, counters);
   }
 }

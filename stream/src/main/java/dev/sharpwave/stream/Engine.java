@@ -1,11 +1,15 @@
 package dev.sharpwave.stream;
 
 import dev.sharpwave.detect.Detector;
+import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.signal.SignalSpec;
+import java.util.Set;
 
 /** What a pipeline needs of a {@link Detector}, so that tests can make one hang or throw. */
 interface Engine {
   SignalSpec channels();
+
+  Set<EventKind> kinds();
 
   void process(float[] interleaved, int firstFrame, int frames);
 
@@ -18,6 +22,11 @@ interface Engine {
       @Override
       public SignalSpec channels() {
         return detector.channels();
+      }
+
+      @Override
+      public Set<EventKind> kinds() {
+        return detector.kinds();
       }
 
       @Override

@@ -1,6 +1,7 @@
 package dev.sharpwave.stream;
 
 import com.lmax.disruptor.dsl.ProducerType;
+import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.stream.internal.Doorbell;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -11,12 +12,15 @@ import org.jspecify.annotations.Nullable;
  * Carries frames from the acquisition thread to the detection thread.
  *
  * <p>The ring's slots point into one circular array of samples, so that the buffer holds the same
- * length of signal, in the same memory, whatever the size of the host's chunks.
+ * length of signal, in the same memory, whatever the size of the host's chunks. Frames whose
+ * timestamps are in doubt wait in that array, with no slot, until the {@link StampWatch} knows
+ * whether a gap comes before them.
  */
 final class Intake {
   /** A run of frames in {@link #samples} and {@link #timestamps}, and the gap before it. */
   static final class Chunk {
     long gapFrames;
+    double clockJumpSeconds;
     int firstFrame;
     int frames;
     long offeredAtNanos;
@@ -25,6 +29,10 @@ final class Intake {
   private static final int MAX_SLOTS = 32_768;
   // A long offer is cut up so that room comes back, and a close is noticed, while it is searched.
   private static final int MIN_CHUNKS_PER_BUFFER = 8;
+
+  // The pieces of a full buffer, its wrap, and a cut where frames are held back.
+  private static final int MOST_SLOTS_AT_ONCE = MIN_CHUNKS_PER_BUFFER + 3;
+  private static final long IDLE = Long.MIN_VALUE;
 
   // Bits of the gate. Whoever sees it closed with no writer inside finishes the ring, so a close
   // never waits for a writer and never loses a chunk that was accepted.
@@ -37,13 +45,19 @@ final class Intake {
   private final int channels;
   private final int capacityFrames;
   private final int maxChunkFrames;
+  private final int resumeFrames;
   private final Ring<Chunk> ring;
+  private final StampWatch stampWatch;
   private final AtomicInteger gate = new AtomicInteger();
   private final Doorbell roomMade = new Doorbell();
   private volatile OfferResult closedResult = OfferResult.CLOSED;
 
   // Written only by the thread inside the gate.
+  private boolean overflowed;
   private long pendingGapFrames;
+  private double pendingJumpSeconds;
+  private long offeredAtNanos;
+  private volatile long publishedFrames;
   private volatile long acceptedFrames;
   private volatile long refusedFrames;
   private volatile long position;
@@ -51,15 +65,18 @@ final class Intake {
 
   // Written only by the reader.
   private volatile long searchedFrames;
+  private volatile long inHandSinceNanos = IDLE;
 
-  Intake(int channels, int capacityFrames, WaitMode waitMode) {
-    this.channels = channels;
+  Intake(SignalSpec signal, int capacityFrames, WaitMode waitMode) {
+    channels = signal.channelCount();
     this.capacityFrames = capacityFrames;
     maxChunkFrames = (capacityFrames + MIN_CHUNKS_PER_BUFFER - 1) / MIN_CHUNKS_PER_BUFFER;
+    resumeFrames = capacityFrames / 3;
     samples = new float[capacityFrames * channels];
     timestamps = new double[capacityFrames];
     int slots = Math.min(capacityFrames + 2, MAX_SLOTS);
     ring = new Ring<>(ProducerType.SINGLE, slots, waitMode, Chunk::new);
+    stampWatch = new StampWatch(timestamps, signal.sampleRateHz(), this::broken);
   }
 
   OfferResult offer(float[] source, double @Nullable [] stamps, int frames) {
@@ -72,10 +89,14 @@ final class Intake {
         return OfferResult.ACCEPTED;
       }
       lastOfferFrames = frames;
-      if (!hasRoom(frames)) {
+      // The detector must settle after each gap, so chunks taken one in two would never be
+      // searched.
+      if (!hasRoom(overflowed ? Math.max(frames, resumeFrames) : frames)) {
+        overflowed |= frames <= capacityFrames;
         refuse(frames);
         return frames > capacityFrames ? OfferResult.TOO_LARGE : OfferResult.FULL;
       }
+      overflowed = false;
       write(source, stamps, 0, frames);
       return OfferResult.ACCEPTED;
     } finally {
@@ -113,7 +134,7 @@ final class Intake {
     if (frames < 0) {
       throw new IllegalArgumentException("cannot skip " + frames + " frames; it must be 0 or more");
     }
-    if (enter()) {
+    if (frames > 0 && enter()) {
       addGap(frames);
       leave();
     }
@@ -150,14 +171,22 @@ final class Intake {
 
   private void leave() {
     if (gate.addAndGet(-WRITING) == CLOSED) {
-      ring.finish();
+      finish();
     }
   }
 
+  private void finish() {
+    settle();
+    ring.finish();
+  }
+
   private boolean hasRoom(int frames) {
-    // One slot more for the remainder, and one for the wrap at the end of the array.
     return frames <= capacityFrames - backlogFrames()
-        && ring.hasRoom(Math.min(frames, frames / maxChunkFrames + 2));
+        && ring.hasRoom(slotsFor(frames + acceptedFrames - publishedFrames));
+  }
+
+  private static int slotsFor(long frames) {
+    return (int) Math.max(1, Math.min(frames, MOST_SLOTS_AT_ONCE));
   }
 
   private boolean awaitRoom(int frames) throws InterruptedException {
@@ -180,29 +209,60 @@ final class Intake {
 
   @SuppressWarnings("NonAtomicVolatileUpdate") // One writer.
   private void write(float[] source, double @Nullable [] stamps, int firstFrame, int frames) {
-    long now = System.nanoTime();
+    offeredAtNanos = System.nanoTime();
     int end = firstFrame + frames;
     for (int from = firstFrame; from < end; ) {
       int to = (int) (acceptedFrames % capacityFrames);
-      int count = Math.min(Math.min(end - from, maxChunkFrames), capacityFrames - to);
+      int count = Math.min(end - from, capacityFrames - to);
       System.arraycopy(source, from * channels, samples, to * channels, count * channels);
       if (stamps == null) {
         Arrays.fill(timestamps, to, to + count, Double.NaN);
       } else {
         System.arraycopy(stamps, from, timestamps, to, count);
       }
+      acceptedFrames += count;
+      position += count;
+      from += count;
+    }
+    publish(stampWatch.scan(acceptedFrames, offeredAtNanos));
+  }
+
+  @SuppressWarnings("NonAtomicVolatileUpdate") // One writer.
+  private void publish(long until) {
+    while (publishedFrames < until) {
       long claim = ring.tryClaim();
       Chunk chunk = ring.slot(claim);
       chunk.gapFrames = pendingGapFrames;
-      chunk.firstFrame = to;
-      chunk.frames = count;
-      chunk.offeredAtNanos = now;
+      chunk.clockJumpSeconds = pendingJumpSeconds;
+      chunk.firstFrame = (int) (publishedFrames % capacityFrames);
+      chunk.frames =
+          (int)
+              Math.min(
+                  until - publishedFrames,
+                  Math.min(maxChunkFrames, capacityFrames - chunk.firstFrame));
+      chunk.offeredAtNanos = offeredAtNanos;
       pendingGapFrames = 0;
-      acceptedFrames += count;
-      position += count;
+      pendingJumpSeconds = 0;
+      publishedFrames += chunk.frames;
       ring.publish(claim);
-      from += count;
     }
+  }
+
+  @SuppressWarnings("NonAtomicVolatileUpdate") // One writer.
+  private void broken(long frame, long gapFrames, double clockJumpSeconds) {
+    // If slots are short, the gap is put a little early and the frames stay together.
+    if (ring.hasRoom(
+        (int) Math.max(1, Math.min(acceptedFrames - publishedFrames, 2 * MOST_SLOTS_AT_ONCE)))) {
+      publish(frame);
+    }
+    pendingGapFrames += gapFrames;
+    pendingJumpSeconds += clockJumpSeconds;
+    position += gapFrames;
+  }
+
+  private void settle() {
+    stampWatch.settle();
+    publish(acceptedFrames);
   }
 
   @SuppressWarnings("NonAtomicVolatileUpdate") // One writer.
@@ -213,6 +273,8 @@ final class Intake {
 
   @SuppressWarnings("NonAtomicVolatileUpdate") // One writer.
   private void addGap(long frames) {
+    settle();
+    stampWatch.skip(frames);
     pendingGapFrames += frames;
     position += frames;
   }
@@ -220,7 +282,7 @@ final class Intake {
   /** Turns later offers away. Any thread may call it, more than once. */
   void close() {
     if (gate.getAndUpdate(state -> state | CLOSED) == 0) {
-      ring.finish();
+      finish();
     }
     roomMade.ring();
   }
@@ -237,12 +299,17 @@ final class Intake {
 
   /** The reader's next chunk, or null once the intake is closed and empty. */
   @Nullable Chunk take() {
-    return ring.take();
+    Chunk chunk = ring.take();
+    inHandSinceNanos = chunk == null ? IDLE : chunk.offeredAtNanos;
+    return chunk;
   }
 
   @SuppressWarnings("NonAtomicVolatileUpdate") // One reader.
   void release(Chunk chunk) {
     searchedFrames += chunk.frames;
+    if (!isSearching()) {
+      inHandSinceNanos = IDLE;
+    }
     ring.release();
     roomMade.ring();
   }
@@ -263,6 +330,26 @@ final class Intake {
   long backlogFrames() {
     long searched = searchedFrames;
     return acceptedFrames - searched;
+  }
+
+  /** Whether frames are waiting for the reader, and not just for a verdict on their stamps. */
+  boolean isSearching() {
+    return publishedFrames > searchedFrames;
+  }
+
+  /** How long the chunk that is being searched has been here. */
+  long waitedNanos(long now) {
+    long since = inHandSinceNanos;
+    return since == IDLE ? 0 : now - since;
+  }
+
+  double otherRateHz() {
+    return stampWatch.otherRateHz();
+  }
+
+  /** How far behind its best the feed is. For the feeding thread. */
+  double lagSeconds() {
+    return stampWatch.lagSeconds();
   }
 
   /** Frames of signal time handed in so far, gaps included. */

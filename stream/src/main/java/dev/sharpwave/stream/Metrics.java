@@ -5,6 +5,8 @@ package dev.sharpwave.stream;
  * after another and so may be a chunk apart.
  */
 public final class Metrics {
+  private final double signalSeconds;
+  private final double missingSeconds;
   private final long acceptedFrames;
   private final long refusedFrames;
   private final long backlogFrames;
@@ -16,10 +18,14 @@ public final class Metrics {
   private final Latency searchLatency;
   private final Latency deliveryLatency;
 
-  Metrics(Intake intake, Counters counters) {
-    backlogFrames = intake.backlogFrames();
-    acceptedFrames = intake.acceptedFrames();
-    refusedFrames = intake.refusedFrames();
+  Metrics(Legs legs, Counters counters) {
+    Leg leg = legs.current();
+    backlogFrames = leg == null ? 0 : leg.intake.backlogFrames();
+    Legs.Totals totals = legs.totals();
+    acceptedFrames = totals.acceptedFrames();
+    refusedFrames = totals.refusedFrames();
+    missingSeconds = counters.missingSeconds.sum();
+    signalSeconds = legs.seconds();
     confirmedEvents = counters.confirmedEvents.get();
     missedNotices = counters.missedNotices.get();
     subscriberFailures = counters.subscriberFailures.get();
@@ -27,6 +33,16 @@ public final class Metrics {
     sourceLosses = counters.sourceLosses.get();
     searchLatency = counters.searchLatency.snapshot();
     deliveryLatency = counters.deliveryLatency.snapshot();
+  }
+
+  /** The signal time reached, gaps included. An outage is added when it ends. */
+  public double signalSeconds() {
+    return signalSeconds;
+  }
+
+  /** The signal time that has been reported as gaps, whatever their cause. */
+  public double missingSeconds() {
+    return missingSeconds;
   }
 
   /** Frames taken in. */

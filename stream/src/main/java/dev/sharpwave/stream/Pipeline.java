@@ -1,25 +1,29 @@
 package dev.sharpwave.stream;
 
+import dev.sharpwave.alert.Alert;
+import dev.sharpwave.alert.AlertRule;
+import dev.sharpwave.alert.internal.Webhook;
 import dev.sharpwave.detect.Detector;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Listener;
 import dev.sharpwave.lsl.Lsl;
-import dev.sharpwave.lsl.LslInlet;
 import dev.sharpwave.lsl.MarkerOutlet;
 import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.stream.internal.SearchProbe;
+import dev.sharpwave.stream.internal.SignalTap;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.concurrent.Executor;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,36 +36,49 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Pipeline implements AutoCloseable {
   private final Assembly parts;
+  private final Thread supervisor;
+  private final @Nullable SourceReader reader;
   private final long closeTimeoutNanos;
-  private final boolean readsItsSource;
 
-  private Pipeline(Assembly parts, long closeTimeoutNanos, boolean readsItsSource) {
+  Pipeline(
+      Assembly parts, Thread supervisor, @Nullable SourceReader reader, long closeTimeoutNanos) {
     this.parts = parts;
+    this.supervisor = supervisor;
+    this.reader = reader;
     this.closeTimeoutNanos = closeTimeoutNanos;
-    this.readsItsSource = readsItsSource;
   }
 
   /** Describes a pipeline that the host will feed. */
   public static Builder builder(SignalSpec signal) {
-    return new Builder(signal, null, () -> 0);
+    return new Builder(Objects.requireNonNull(signal, "signal"), null);
   }
 
   /**
-   * Describes a pipeline that reads an LSL stream on a thread of its own. If detection falls
-   * behind, the backlog waits in the connection. If the stream is lost, the pipeline says so and
-   * closes. The inlet stays the caller's: pull nothing from it, and close it after the pipeline.
+   * Describes a pipeline that reads a source on a thread of its own. It waits for a source that
+   * starts late and reconnects to one that is lost, whose rate and channels may then differ; signal
+   * time counts on, and the outage is a gap. If detection falls behind, the backlog waits in the
+   * connection.
    */
-  public static Builder builder(LslInlet inlet) {
-    return new Builder(inlet.signal(), inlet::pull, inlet::clockOffsetSeconds);
+  public static Builder builder(Source source) {
+    return new Builder(null, Objects.requireNonNull(source, "source"));
+  }
+
+  /** As {@link #builder(Source)}, for the LSL stream with exactly this name. */
+  public static Builder builder(Lsl lsl, String streamName) {
+    return builder(
+        new LslSource(
+            Objects.requireNonNull(lsl, "lsl"), Objects.requireNonNull(streamName, "streamName")));
   }
 
   /**
    * Hands over a chunk and returns at once, taking all of it or none. Frames that find no room
-   * become a reported gap, so that later events keep their true times.
+   * become a reported gap, so that later events keep their true times. After that, chunks are
+   * refused until a third of the buffer is free, so that what is taken is long enough to search.
    *
    * @param samples microvolts, frame after frame; whole frames, of which the first {@code frames}
    *     are used
-   * @param timestamps each frame's time in seconds on the source's clock, or null
+   * @param timestamps each frame's time in seconds on the source's clock, unsmoothed, or null. Gaps
+   *     and clock jumps are found from them
    * @throws IllegalArgumentException if an array does not fit the signal or {@code frames}
    * @throws IllegalStateException if another thread is feeding the pipeline
    */
@@ -95,10 +112,11 @@ public final class Pipeline implements AutoCloseable {
   }
 
   private Intake intake() {
-    if (readsItsSource) {
+    Leg leg = parts.legs.current();
+    if (reader != null || leg == null) {
       throw new IllegalStateException("this pipeline reads its own source and cannot be fed");
     }
-    return parts.intake;
+    return leg.intake;
   }
 
   /**
@@ -109,12 +127,53 @@ public final class Pipeline implements AutoCloseable {
    * @throws IllegalStateException if the pipeline has closed
    */
   public Subscription subscribe(Listener listener) {
-    return parts.subscribers.add(Objects.requireNonNull(listener, "listener"));
+    return parts.dispatcher.subscribe(Recipient.of(listener));
   }
 
-  /** The channels that events refer to: the signal's, after the montage. */
-  public SignalSpec channels() {
-    return parts.channels;
+  /**
+   * As {@link #subscribe}, for alerts. The consumer first hears those that are raised now.
+   *
+   * @throws IllegalStateException if the pipeline has closed
+   */
+  public Subscription subscribeAlerts(Consumer<Alert> consumer) {
+    return parts.dispatcher.subscribe(Recipient.ofAlerts(consumer));
+  }
+
+  /** The alerts that nobody has acknowledged, oldest first. */
+  public List<Alert> alerts() {
+    return parts.dispatcher.alerts();
+  }
+
+  /**
+   * Takes an alert down, which is journalled and sent to the subscribers. Does not wait for either.
+   *
+   * @param by who or what did it, for the journal
+   * @return false if no such alert is raised, or the pipeline has closed
+   */
+  public boolean acknowledge(String alertId, String by) {
+    return parts.dispatcher.acknowledge(
+        Objects.requireNonNull(alertId, "alertId"), Objects.requireNonNull(by, "by"));
+  }
+
+  /**
+   * The channels that events now refer to: the signal's, after the montage. Empty until a source
+   * has been connected to.
+   */
+  public Optional<SignalSpec> channels() {
+    return Optional.ofNullable(parts.legs.current()).map(leg -> leg.channels);
+  }
+
+  /**
+   * Waits for the first connection to the source, and for at least one attempt at it. A pipeline
+   * that its host feeds returns at once.
+   *
+   * @throws IOException saying why there is none. The pipeline goes on trying, unless that is no
+   *     use: two streams have the name, or the signal cannot be searched as asked
+   */
+  public void awaitConnected(Duration timeout) throws IOException, InterruptedException {
+    if (reader != null) {
+      reader.awaitConnected(timeout);
+    }
   }
 
   /**
@@ -123,21 +182,22 @@ public final class Pipeline implements AutoCloseable {
    * tenth of a frame; any that are forgotten, or had no stamp, are reckoned at the nominal rate.
    */
   public OptionalDouble timestampOf(long frame) {
-    return parts.clock.timestampOf(frame);
+    Leg leg = parts.legs.current();
+    return leg == null ? OptionalDouble.empty() : leg.clock.timestampOf(frame);
   }
 
   /** The counters and latencies so far. Allocates, so keep it off the acquisition thread. */
   public Metrics metrics() {
-    return new Metrics(parts.intake, parts.counters);
+    return parts.metrics();
   }
 
   /**
-   * Waits until the pipeline has closed, and says whether it has. Besides {@link #close}, the loss
-   * of an attached stream and a failure of detection each close it.
+   * Waits until the pipeline has closed, and says whether it has. Besides {@link #close}, the end
+   * of a source and a failure of detection each close it.
    */
   public boolean awaitClosed(Duration timeout) throws InterruptedException {
-    TimeUnit.NANOSECONDS.timedJoin(parts.supervisor, TimeUnit.NANOSECONDS.convert(timeout));
-    return !parts.supervisor.isAlive();
+    TimeUnit.NANOSECONDS.timedJoin(supervisor, TimeUnit.NANOSECONDS.convert(timeout));
+    return !supervisor.isAlive();
   }
 
   /**
@@ -149,10 +209,9 @@ public final class Pipeline implements AutoCloseable {
    */
   @Override
   public void close() {
-    parts.intake.close();
+    parts.legs.close();
     if (!parts.threads.includeCurrent()) {
-      Threads.join(
-          parts.supervisor, System.nanoTime() + closeTimeoutNanos + Supervisor.OVERRUN_NANOS);
+      Threads.join(supervisor, System.nanoTime() + closeTimeoutNanos + Supervisor.OVERRUN_NANOS);
     }
   }
 
@@ -160,69 +219,128 @@ public final class Pipeline implements AutoCloseable {
   public static final class Builder {
     private static final int MAX_THREADS = 1024;
     private static final int MAX_QUEUE_NOTICES = 1 << 20;
-    private static final long MAX_BUFFER_SAMPLES = 1 << 30;
-    // 40 kB a channel, which keeps a fast signal's memory near that of a slow one.
-    private static final int DEFAULT_BUFFER_FRAMES = 10_000;
+    private static final Duration MAX_CLIP_SIDE = Duration.ofMinutes(10);
     private static final Duration MAX_DURATION = Duration.ofDays(365);
 
-    private final SignalSpec signal;
+    private final @Nullable SignalSpec signal;
     private final @Nullable Source source;
-    private final DoubleSupplier clockOffsetSeconds;
-    private final Detector.Builder detector;
-    private final List<Assembly.ListenerMaker> listeners = new ArrayList<>();
-    private int threads = 1;
-    private int bufferFrames;
-    private int queueNotices = 8192;
-    private WaitMode waitMode = WaitMode.IDLE;
-    private @Nullable ThreadFactory threadFactory;
-    private @Nullable String jmxName;
-    private @Nullable SearchProbe probe;
-    private long sourceTimeoutNanos = TimeUnit.MILLISECONDS.toNanos(1500);
-    private long subscriberTimeoutNanos = TimeUnit.SECONDS.toNanos(2);
-    private long closeTimeoutNanos = TimeUnit.SECONDS.toNanos(5);
+    private final Settings settings = new Settings();
 
-    Builder(SignalSpec signal, @Nullable Source source, DoubleSupplier clockOffsetSeconds) {
+    private Builder(@Nullable SignalSpec signal, @Nullable Source source) {
       this.signal = signal;
-      this.clockOffsetSeconds = clockOffsetSeconds;
       this.source = source;
-      detector = Detector.builder(signal);
-      double rateHz = signal.sampleRateHz();
-      double frames = Math.ceil(Math.min(2 * rateHz, Math.max(DEFAULT_BUFFER_FRAMES, rateHz / 4)));
-      bufferFrames = (int) Math.min(frames, (double) MAX_BUFFER_SAMPLES / signal.channelCount());
     }
 
     /** What to look for; by default, every kind that the rate allows. */
     public Builder detect(EventKind... kinds) {
-      detector.detect(kinds);
-      return this;
+      EventKind[] chosen = kinds.clone();
+      return detector(detector -> detector.detect(chosen));
     }
 
     /** How to combine the channels; by default they are searched as recorded. */
     public Builder montage(Montage montage) {
-      detector.montage(montage);
-      return this;
+      return detector(detector -> detector.montage(montage));
     }
 
-    /** Changes any other setting of the detector, such as its model. Runs {@code change} now. */
+    /**
+     * Changes any other setting of the detector, such as its model. {@code change} is run for each
+     * detector that is built: at the start, or for a source at each connection, on its thread.
+     */
     public Builder detector(Consumer<Detector.Builder> change) {
-      change.accept(detector);
+      settings.detector.add(Objects.requireNonNull(change, "change"));
       return this;
     }
 
     /** Splits the channels over this many threads; by default 1. The events are the same. */
     public Builder threads(int count) {
-      threads = inRange("the number of threads", count, MAX_THREADS);
+      settings.detectionThreads = Settings.inRange("the number of threads", count, MAX_THREADS);
       return this;
     }
 
     /** Subscribes before the first sample, so that the listener misses nothing. */
     public Builder subscribe(Listener listener) {
-      Objects.requireNonNull(listener, "listener");
-      listeners.add((clock, position) -> listener);
-      if (listener instanceof SearchProbe given) {
-        probe = given;
+      Recipient recipient = Recipient.of(listener);
+      settings.recipients.add(legs -> recipient);
+      if (listener instanceof SearchProbe probe) {
+        settings.probe = probe;
+      }
+      if (listener instanceof SignalTap tap) {
+        settings.taps.add(tap);
       }
       return this;
+    }
+
+    /** Subscribes to alerts before the first sample, so that the consumer misses nothing. */
+    public Builder subscribeAlerts(Consumer<Alert> consumer) {
+      Recipient recipient = Recipient.ofAlerts(consumer);
+      settings.recipients.add(legs -> recipient);
+      return this;
+    }
+
+    /** Adds a rule for alerts. Those for seizures, loss, overload and storage have defaults. */
+    public Builder alert(AlertRule rule) {
+      settings.rules.add(Objects.requireNonNull(rule, "rule"));
+      return this;
+    }
+
+    /**
+     * Adds a subscriber that posts each notice of an alert to this HTTP address, as JSON. It makes
+     * up to five attempts, each with the same {@code Idempotency-Key}.
+     */
+    public Builder webhook(URI address) {
+      URI checked = Webhook.checked(address);
+      settings.recipients.add(
+          legs ->
+              new Recipient(
+                  "the webhook",
+                  null,
+                  new Webhook(checked, legs::awaitClosed),
+                  Webhook.LONGEST.toNanos()));
+      return this;
+    }
+
+    /**
+     * Appends events, statuses and alerts to this file as JSON Lines. A confirmed event or an alert
+     * is in the file before a subscriber hears of it, unless the disk is full or stuck, which
+     * raises an alert. Alerts that an earlier run left unacknowledged are raised again.
+     */
+    public Builder journal(Path file) {
+      settings.journal = Objects.requireNonNull(file, "file");
+      return this;
+    }
+
+    /**
+     * Writes the signal from so long before each alert until so long after it into this folder, as
+     * EDF+. It keeps twice that and 10 s more in memory, at 4 bytes a sample.
+     */
+    public Builder clips(Path folder, Duration eachSide) {
+      if (eachSide.compareTo(MAX_CLIP_SIDE) > 0) {
+        throw new IllegalArgumentException(
+            "a clip can have at most 600 s on each side, not " + eachSide.toSeconds());
+      }
+      settings.clipSideSeconds = nanos("each side of a clip", eachSide) / 1e9;
+      settings.clipFolder = Objects.requireNonNull(folder, "folder");
+      return this;
+    }
+
+    /** Whether to connect again to a source that is gone, as by default, or to close. */
+    public Builder reconnect(boolean again) {
+      requireSource("reconnect");
+      settings.reconnect = again;
+      return this;
+    }
+
+    /** Closes once this much of a source's signal time has passed, outages included. */
+    public Builder stopAfter(Duration signalTime) {
+      requireSource("stopAfter");
+      settings.stopAfterSeconds = nanos("the time to stop after", signalTime) / 1e9;
+      return this;
+    }
+
+    private void requireSource(String setting) {
+      if (source == null) {
+        throw new IllegalStateException(setting + " is for a pipeline that reads a source");
+      }
     }
 
     /**
@@ -231,14 +349,18 @@ public final class Pipeline implements AutoCloseable {
      * must be on it already. Failing those, the onset is reckoned back from the newest frame.
      *
      * <p>The text is the kind, the subtype or {@code n/a}, the duration in seconds, the confidence
-     * and the channel, joined by tabs. Close the outlet after the pipeline.
+     * and the channel, joined by tabs. Alerts are pushed too, as {@code alert}, {@code cleared} or
+     * {@code acknowledged}, the cause, the priority, the id and the message. Close the outlet after
+     * the pipeline.
      */
     public Builder publishMarkers(Lsl lsl, MarkerOutlet outlet) {
       Objects.requireNonNull(lsl, "lsl");
       Objects.requireNonNull(outlet, "outlet");
-      listeners.add(
-          (clock, position) ->
-              new MarkerPublisher(lsl, outlet, clock, clockOffsetSeconds, position));
+      settings.recipients.add(
+          legs -> {
+            var markers = new MarkerPublisher(lsl, outlet, legs);
+            return new Recipient("the marker publisher", markers, markers, 0);
+          });
       return this;
     }
 
@@ -247,27 +369,29 @@ public final class Pipeline implements AutoCloseable {
      * frames if that is less, but at least 0.25 s.
      */
     public Builder buffer(Duration length) {
-      long frames = (long) Math.ceil(nanos("the buffer", length) * signal.sampleRateHz() / 1e9);
-      long most = MAX_BUFFER_SAMPLES / signal.channelCount();
-      bufferFrames = inRange("the buffer's length in frames", frames, most);
+      settings.bufferNanos = nanos("the buffer", length);
+      if (signal != null) {
+        settings.bufferFrames(signal);
+      }
       return this;
     }
 
     /** How many notices may wait for each subscriber, rounded up to a power of 2; 8192 if unset. */
     public Builder subscriberQueue(int notices) {
-      queueNotices = inRange("the length of a subscriber's queue", notices, MAX_QUEUE_NOTICES);
+      settings.queueNotices =
+          Settings.inRange("the length of a subscriber's queue", notices, MAX_QUEUE_NOTICES);
       return this;
     }
 
     /** How the threads wait for work; by default {@link WaitMode#IDLE}. */
     public Builder waitMode(WaitMode mode) {
-      waitMode = Objects.requireNonNull(mode, "mode");
+      settings.waitMode = Objects.requireNonNull(mode, "mode");
       return this;
     }
 
     /** Makes every thread of the pipeline; by default they are daemons named "sharpwave-...". */
     public Builder threadFactory(ThreadFactory factory) {
-      threadFactory = Objects.requireNonNull(factory, "factory");
+      settings.threadFactory = Objects.requireNonNull(factory, "factory");
       return this;
     }
 
@@ -280,60 +404,47 @@ public final class Pipeline implements AutoCloseable {
       if (name.isBlank()) {
         throw new IllegalArgumentException("the JMX name is blank");
       }
-      jmxName = name;
+      settings.jmxName = name;
       return this;
     }
 
     /** How overdue the next chunk may be before the source is reported lost; by default 1.5 s. */
     public Builder sourceTimeout(Duration timeout) {
-      sourceTimeoutNanos = nanos("the source timeout", timeout);
+      settings.sourceTimeoutNanos = nanos("the source timeout", timeout);
       return this;
     }
 
     /** How long one callback may run before it is reported as hung; by default 2 s. */
     public Builder subscriberTimeout(Duration timeout) {
-      subscriberTimeoutNanos = nanos("the subscriber timeout", timeout);
+      settings.subscriberTimeoutNanos = nanos("the subscriber timeout", timeout);
       return this;
     }
 
     /** How long {@link Pipeline#close} may spend on the backlog; by default 5 s. */
     public Builder closeTimeout(Duration timeout) {
-      closeTimeoutNanos = nanos("the close timeout", timeout);
+      settings.closeTimeoutNanos = nanos("the close timeout", timeout);
       return this;
     }
 
     /**
-     * Builds the detector, allocates the buffers and starts the threads.
+     * Opens the journal and starts the threads. It does not wait for a source: see {@link
+     * Pipeline#awaitConnected}.
      *
-     * @throws IllegalArgumentException if the signal cannot be searched as asked
+     * @throws IllegalArgumentException if the host's signal cannot be searched as asked
+     * @throws UncheckedIOException if the journal or the folder of clips cannot be opened
      */
     public Pipeline start() {
+      Settings chosen = settings.copy();
       return start(
-          (listener, workers) -> Engine.of(detector.parallel(workers, threads).build(listener)));
+          (recorded, listener, workers) -> {
+            Detector.Builder detector = Detector.builder(recorded);
+            chosen.detector.forEach(change -> change.accept(detector));
+            return Engine.of(detector.parallel(workers, chosen.detectionThreads).build(listener));
+          });
     }
 
-    Pipeline start(BiFunction<Listener, Executor, Engine> newEngine) {
-      var settings =
-          new Settings(
-              bufferFrames,
-              queueNotices,
-              threads,
-              waitMode,
-              threadFactory,
-              sourceTimeoutNanos,
-              subscriberTimeoutNanos,
-              closeTimeoutNanos,
-              jmxName,
-              probe);
-      var parts = new Assembly(signal, settings, newEngine, listeners, source);
-      return new Pipeline(parts, closeTimeoutNanos, source != null);
-    }
-
-    private static int inRange(String what, long value, long most) {
-      if (value < 1 || value > most) {
-        throw new IllegalArgumentException(what + " is " + value + "; it must be 1 to " + most);
-      }
-      return (int) value;
+    Pipeline start(LegMaker.EngineMaker engines) {
+      return new Assembly(settings.copy(), engines).start(signal, source);
     }
 
     private static long nanos(String what, Duration value) {

@@ -3,53 +3,203 @@ package dev.sharpwave.stream;
 import dev.sharpwave.detect.Status;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Objects;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The thread that moves an attached source's frames into the intake. It waits for room instead of
- * dropping, because an unread connection holds the backlog for us.
+ * The thread that connects to a source, again and again if need be, and moves its frames into the
+ * intake. It waits for room instead of dropping, because an unread connection holds the backlog.
  */
 final class SourceReader implements Runnable {
   private static final int MAX_READ_FRAMES = 256;
-  // Also how long a close may wait for this thread.
   private static final Duration READ_TIMEOUT = Duration.ofMillis(100);
+  private static final Duration RETRY_PAUSE = Duration.ofMillis(100);
+  private static final Duration UNSUITABLE_PAUSE = Duration.ofSeconds(2);
 
   private final Source source;
-  private final Intake intake;
-  private final Subscribers subscribers;
-  private final Counters counters;
-  private final float[] samples;
-  private final double[] timestamps = new double[MAX_READ_FRAMES];
+  private final Settings settings;
+  private final Legs legs;
+  private final LegMaker maker;
+  private final Dispatcher dispatcher;
+  private final Presence presence;
+  private final Outage outage = new Outage();
+  private final CountDownLatch attempted = new CountDownLatch(1);
+  private final CountDownLatch settled = new CountDownLatch(1);
+  private volatile @Nullable Throwable obstacle;
 
   SourceReader(
-      Source source, int channels, Intake intake, Subscribers subscribers, Counters counters) {
+      Source source,
+      Settings settings,
+      Legs legs,
+      LegMaker maker,
+      Dispatcher dispatcher,
+      Presence presence) {
     this.source = source;
-    this.intake = intake;
-    this.subscribers = subscribers;
-    this.counters = counters;
-    samples = new float[MAX_READ_FRAMES * channels];
+    this.settings = settings;
+    this.legs = legs;
+    this.maker = maker;
+    this.dispatcher = dispatcher;
+    this.presence = presence;
   }
 
   @Override
   public void run() {
     try {
-      while (!intake.isClosed()) {
-        intake.put(samples, timestamps, source.read(samples, timestamps, READ_TIMEOUT));
+      while (!legs.isClosed() && !isTimeUp()) {
+        legs.awaitClosed(attempt());
       }
-    } catch (IOException e) {
-      lost(Objects.requireNonNullElse(e.getMessage(), e.toString()));
-    } catch (InterruptedException | RuntimeException | Error e) {
-      lost(e.toString());
+    } catch (InterruptedException e) {
+      if (!legs.isClosed()) {
+        fail(e);
+      }
+    } catch (RuntimeException | Error e) {
+      fail(e);
     } finally {
-      intake.close();
+      legs.close();
+      reportOpenOutage();
+      attempted.countDown();
+      settled.countDown();
     }
   }
 
-  private void lost(String why) {
-    if (!intake.isClosed()) {
-      counters.sourceLosses.incrementAndGet();
-      subscribers.onStatus(
-          Status.of(Status.Kind.SOURCE_LOST, intake.position(), 1, "the source is gone: " + why));
+  /** Waits for the first connection, and for at least one attempt at it. Any thread. */
+  void awaitConnected(Duration timeout) throws IOException, InterruptedException {
+    settled.await(TimeUnit.NANOSECONDS.convert(timeout), TimeUnit.NANOSECONDS);
+    attempted.await();
+    Throwable cause = obstacle;
+    if (legs.current() == null) {
+      throw cause instanceof IOException e
+          ? e
+          : new IOException(
+              cause == null ? "the pipeline closed before it had connected" : words(cause), cause);
     }
+  }
+
+  /** Connects and reads until the connection ends; returns the pause before the next attempt. */
+  private Duration attempt() throws InterruptedException {
+    Leg last = legs.current();
+    try (Source.Connection connection = source.connect()) {
+      Leg leg =
+          maker.start(
+              connection.signal(),
+              connection::clockOffsetSeconds,
+              next -> Greeting.of(next, last, connection.warnings()));
+      obstacle = null;
+      attempted.countDown();
+      settled.countDown();
+      follow(connection, leg);
+      return RETRY_PAUSE;
+    } catch (IOException | RuntimeException e) {
+      boolean needsAPerson = !(e instanceof IOException io) || LslSource.needsAPerson(io);
+      if (needsAPerson && legs.current() == null) {
+        fail(e);
+      } else if (!legs.isClosed()) {
+        await(e);
+      }
+      attempted.countDown();
+      return needsAPerson ? UNSUITABLE_PAUSE : RETRY_PAUSE;
+    }
+  }
+
+  private void follow(Source.Connection connection, Leg leg) throws InterruptedException {
+    try {
+      outage.expect();
+      read(connection, leg);
+      legs.close();
+    } catch (IOException | RuntimeException e) {
+      if (!legs.isClosed()) {
+        presence.lost("the source is gone: " + words(e));
+      }
+      if (!settings.reconnect) {
+        legs.close();
+      }
+    }
+    // Open events are closed now, not when the source returns.
+    leg.intake.close();
+    boolean searched = false;
+    while (!searched && !legs.isClosed()) {
+      searched = leg.awaitSearched(System.nanoTime() + READ_TIMEOUT.toNanos());
+    }
+  }
+
+  /** Returns when there is nothing more to be read, from this connection or any other. */
+  private void read(Source.Connection connection, Leg leg)
+      throws IOException, InterruptedException {
+    double rateHz = leg.signal.sampleRateHz();
+    long lastFrame = Math.round(settings.stopAfterSeconds * rateHz);
+    float[] samples = new float[MAX_READ_FRAMES * leg.signal.channelCount()];
+    double[] stamps = new double[MAX_READ_FRAMES];
+    boolean resuming = outage.hasHeard();
+    while (!legs.isClosed() && leg.position() < lastFrame) {
+      Arrays.fill(stamps, Double.NaN);
+      int frames = connection.read(samples, stamps, READ_TIMEOUT);
+      if (frames == Source.Connection.END || (frames == 0 && isTimeUp())) {
+        return;
+      }
+      if (frames < 0 || frames > MAX_READ_FRAMES) {
+        throw new IOException(
+            "it says that it read " + frames + " frames into room for " + MAX_READ_FRAMES);
+      }
+      if (frames > 0) {
+        long now = System.nanoTime();
+        double offsetSeconds = connection.clockOffsetSeconds();
+        presence.flowing();
+        if (resuming) {
+          resuming = false;
+          long missing =
+              Math.round(outage.seconds(stamps[0] + offsetSeconds, frames / rateHz) * rateHz);
+          leg.intake.skip(Math.min(Math.max(1, missing), lastFrame - leg.position()));
+        }
+        leg.intake.put(samples, stamps, (int) Math.min(frames, lastFrame - leg.position()));
+        outage.heard(now, stamps[frames - 1] + offsetSeconds + 1 / rateHz, leg.intake.lagSeconds());
+      }
+    }
+  }
+
+  private boolean isTimeUp() {
+    return presence.isLost()
+        && legs.seconds() + outage.silentSeconds() >= settings.stopAfterSeconds;
+  }
+
+  private void await(Exception cause) {
+    Throwable earlier = obstacle;
+    obstacle = cause;
+    if (earlier == null || !words(earlier).equals(words(cause))) {
+      dispatcher.onStatus(
+          legs.status(Status.Kind.SOURCE_AWAITED, "waiting for the source: " + words(cause)));
+    }
+  }
+
+  private void fail(Throwable cause) {
+    obstacle = cause;
+    dispatcher.onStatus(legs.status(Status.Kind.PIPELINE_FAILED, words(cause)));
+    legs.fail(cause);
+  }
+
+  /** An outage that lasts until the end is a gap like any other. */
+  private void reportOpenOutage() {
+    Leg leg = legs.current();
+    if (leg != null && presence.isLost() && settings.reconnect) {
+      double seconds = Math.min(outage.silentSeconds(), settings.stopAfterSeconds - leg.seconds());
+      long frames = Math.round(seconds * leg.signal.sampleRateHz());
+      if (frames > 0) {
+        String message =
+            String.format(
+                Locale.ROOT,
+                "the source was silent for the last %.3f s, from %.3f s on",
+                seconds,
+                leg.seconds());
+        dispatcher.onStatus(leg.status(Status.Kind.GAP, message).lasting(frames));
+        leg.extend(frames);
+      }
+    }
+  }
+
+  private static String words(Throwable cause) {
+    boolean forUsers = cause instanceof IOException || cause instanceof IllegalArgumentException;
+    return forUsers && cause.getMessage() != null ? cause.getMessage() : cause.toString();
   }
 }

@@ -2,7 +2,6 @@ package dev.sharpwave.stream;
 
 import com.lmax.disruptor.dsl.ProducerType;
 import dev.sharpwave.detect.Event;
-import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
 import java.lang.System.Logger.Level;
 import java.util.List;
@@ -10,7 +9,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One listener, with the queue and the thread that keep it from troubling anyone else. */
@@ -24,13 +22,15 @@ final class Subscriber implements Subscription {
   private static final class Slot {
     @Nullable Object notice;
     long causedAtNanos;
+    long ticket;
   }
 
   private final String name;
-  private final Listener listener;
+  private final Recipient recipient;
   private final Ring<Slot> queue;
   private final Counters counters;
-  private final LongSupplier position;
+  private final Storage storage;
+  private final Statuses statuses;
   private final Consumer<Subscriber> onCancel;
   private final AtomicLong missed = new AtomicLong();
   private final AtomicReference<@Nullable Throwable> unreportedFailure = new AtomicReference<>();
@@ -46,26 +46,31 @@ final class Subscriber implements Subscription {
 
   Subscriber(
       String name,
-      Listener listener,
+      Recipient recipient,
       Settings settings,
       Counters counters,
-      LongSupplier position,
+      Storage storage,
+      Statuses statuses,
       Consumer<Subscriber> onCancel) {
     this.name = name;
-    this.listener = listener;
+    this.recipient = recipient;
     this.counters = counters;
-    this.position = position;
+    this.storage = storage;
+    this.statuses = statuses;
     this.onCancel = onCancel;
-    queue = new Ring<>(ProducerType.MULTI, settings.queueNotices(), settings.waitMode(), Slot::new);
+    queue = new Ring<>(ProducerType.MULTI, settings.queueNotices, settings.waitMode, Slot::new);
   }
 
   /** Starts the thread, which first delivers {@code standing}, however small the queue. */
-  void start(Threads threads, List<Status> standing) {
+  void start(Threads threads, List<Object> standing) {
     thread = threads.start(name.replace(' ', '-'), () -> run(standing));
   }
 
-  /** Queues an {@link Event} or a {@link Status}, or counts it as missed. Never waits. */
-  void post(Object notice, long causedAtNanos) {
+  /** Queues an event, a status or an alert, or counts it as missed. Never waits. */
+  void post(Object notice, long causedAtNanos, long ticket) {
+    if (!recipient.wants(notice)) {
+      return;
+    }
     long claim = queue.tryClaim();
     if (claim == Ring.FULL) {
       miss(1);
@@ -74,15 +79,17 @@ final class Subscriber implements Subscription {
     Slot slot = queue.slot(claim);
     slot.notice = notice;
     slot.causedAtNanos = causedAtNanos;
+    slot.ticket = ticket;
     queue.publish(claim);
   }
 
-  private void run(List<Status> standing) {
-    standing.forEach(status -> call(status, System.nanoTime()));
+  private void run(List<Object> standing) {
+    standing.forEach(notice -> call(notice, System.nanoTime()));
     greeted = true;
     for (Slot slot = queue.take(); slot != null && !cancelled; slot = queue.take()) {
       Object notice = slot.notice;
       slot.notice = null;
+      awaitJournal(slot.ticket);
       long now = System.nanoTime();
       if (notice instanceof Event) {
         counters.deliveryLatency.record(now - slot.causedAtNanos);
@@ -90,6 +97,15 @@ final class Subscriber implements Subscription {
       call(notice, now);
       queue.release();
       tellOfMisses(now);
+    }
+  }
+
+  private void awaitJournal(long ticket) {
+    try {
+      storage.await(ticket);
+    } catch (InterruptedException e) {
+      // Only an abandoned subscriber is interrupted, and it is called no more.
+      Thread.currentThread().interrupt();
     }
   }
 
@@ -101,7 +117,7 @@ final class Subscriber implements Subscription {
           "this subscriber is too slow, and missed " + (total - missedWhenTold) + " notices";
       missedWhenTold = total;
       toldAtNanos = System.nanoTime();
-      call(Status.of(Status.Kind.SUBSCRIBER_SLOW, position.getAsLong(), 1, message), toldAtNanos);
+      call(statuses.status(Status.Kind.SUBSCRIBER_SLOW, message), toldAtNanos);
     }
   }
 
@@ -111,15 +127,7 @@ final class Subscriber implements Subscription {
     }
     busySinceNanos = now;
     try {
-      if (notice instanceof Status status) {
-        listener.onStatus(status);
-      } else if (notice instanceof Event event) {
-        switch (event.phase()) {
-          case PROVISIONAL -> listener.onProvisional(event);
-          case CONFIRMED -> listener.onEvent(event);
-          case WITHDRAWN -> listener.onWithdrawn(event);
-        }
-      }
+      recipient.hear(notice);
     } catch (Throwable failure) { // Other JVM languages throw checked exceptions freely.
       failed(notice, failure);
     } finally {

@@ -5,9 +5,12 @@ import java.util.concurrent.TimeUnit;
 
 /** Tells the others when one subscriber hangs, lags or throws. For the supervisor's thread. */
 final class SubscriberWatch {
+  private static final System.Logger LOG = System.getLogger(Pipeline.class.getName());
+
   final Subscriber subscriber;
 
-  private final Subscribers all;
+  private final Dispatcher dispatcher;
+  private final Statuses statuses;
   private final Counters counters;
   private final long timeoutNanos;
   private final Throttle missReports = new Throttle();
@@ -15,15 +18,21 @@ final class SubscriberWatch {
   private long reportedMisses;
   private long reportedBusySinceNanos = Subscriber.NOT_BUSY;
 
-  SubscriberWatch(Subscriber subscriber, Subscribers all, Counters counters, long timeoutNanos) {
+  SubscriberWatch(
+      Subscriber subscriber,
+      Dispatcher dispatcher,
+      Statuses statuses,
+      Counters counters,
+      long timeoutNanos) {
     this.subscriber = subscriber;
-    this.all = all;
+    this.dispatcher = dispatcher;
+    this.statuses = statuses;
     this.counters = counters;
     this.timeoutNanos = timeoutNanos;
   }
 
   /** Reports what is new; if it is the {@code last} chance, however soon after the last report. */
-  void check(long position, long now, boolean last) {
+  void check(long now, boolean last) {
     long since = subscriber.busySinceNanos();
     if (since != Subscriber.NOT_BUSY
         && since != reportedBusySinceNanos
@@ -31,24 +40,26 @@ final class SubscriberWatch {
       reportedBusySinceNanos = since;
       counters.subscriberHangs.incrementAndGet();
       long millis = TimeUnit.NANOSECONDS.toMillis(now - since);
-      reportSlow(position, "seems hung: its callback has run for " + millis + " ms");
+      reportSlow("seems hung: its callback has run for " + millis + " ms");
     }
     long misses = subscriber.missedNotices();
     if (misses > reportedMisses && (last || missReports.isOpen(now))) {
-      reportSlow(position, "is too slow, and missed " + (misses - reportedMisses) + " notices");
+      reportSlow("is too slow, and missed " + (misses - reportedMisses) + " notices");
       reportedMisses = misses;
       missReports.shut(now);
     }
     Throwable failure = last || failureReports.isOpen(now) ? subscriber.takeFailure() : null;
     if (failure != null) {
-      all.onStatus(
-          Status.of(Status.Kind.SUBSCRIBER_FAILED, position, 1, subscriber + " threw " + failure));
+      dispatcher.onStatus(
+          statuses.status(Status.Kind.SUBSCRIBER_FAILED, subscriber + " threw " + failure));
       failureReports.shut(now);
     }
   }
 
-  void reportSlow(long position, String what) {
-    Status status = Status.of(Status.Kind.SUBSCRIBER_SLOW, position, 1, subscriber + " " + what);
-    all.warnOthers(subscriber, status);
+  /** Logs too, because the culprit may be the only subscriber. */
+  void reportSlow(String what) {
+    Status status = statuses.status(Status.Kind.SUBSCRIBER_SLOW, subscriber + " " + what);
+    dispatcher.onStatus(status, subscriber);
+    LOG.log(System.Logger.Level.WARNING, status::message);
   }
 }

@@ -1,59 +1,40 @@
 package dev.sharpwave.stream;
 
-import dev.sharpwave.detect.Event;
-import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
-import java.lang.System.Logger.Level;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import dev.sharpwave.journal.internal.Journal;
 import java.util.List;
-import java.util.Map;
-import java.util.function.LongSupplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Hands each notice to every subscriber's queue. Events come from the detection thread and take no
- * lock; statuses come from any thread but the acquisition thread, and are rare.
- */
-final class Subscribers implements Listener {
-  private static final System.Logger LOG = System.getLogger(Pipeline.class.getName());
-
+/** The subscribers' queues. Thread-safe; posting takes no lock and never waits. */
+final class Subscribers {
   private final Settings settings;
   private final Threads threads;
   private final Counters counters;
-  private final LongSupplier position;
+  private final Storage storage;
+  private final Statuses statuses;
 
   // Replaced, never changed. An array, because a list's iterator may be allocated for each notice.
   private volatile SubscriberWatch[] watches = {};
-
-  // What a latecomer must still be told. Guarded by this.
-  private final List<Status> startUp = new ArrayList<>();
-  private final Map<String, Status> badChannels = new LinkedHashMap<>();
-  private boolean startedUp;
-  private boolean finished;
   private int added;
 
-  // The detection thread's own.
-  private long causedAtNanos;
-
-  Subscribers(Settings settings, Threads threads, Counters counters, LongSupplier position) {
+  Subscribers(
+      Settings settings, Threads threads, Counters counters, Storage storage, Statuses statuses) {
     this.settings = settings;
     this.threads = threads;
     this.counters = counters;
-    this.position = position;
+    this.storage = storage;
+    this.statuses = statuses;
   }
 
-  synchronized Subscription add(Listener listener) {
-    if (finished) {
-      throw new IllegalStateException("the pipeline is closed");
-    }
-    added++;
+  /** Adds a subscriber, whose troubles are reported to {@code dispatcher}. */
+  synchronized Subscription add(Recipient recipient, List<Object> greeting, Dispatcher dispatcher) {
+    String name = recipient.name() == null ? "subscriber " + ++added : recipient.name();
     var subscriber =
-        new Subscriber("subscriber " + added, listener, settings, counters, position, this::remove);
-    List<Status> standing = new ArrayList<>(startUp);
-    standing.addAll(badChannels.values());
-    subscriber.start(threads, standing);
-    var watch = new SubscriberWatch(subscriber, this, counters, settings.subscriberTimeoutNanos());
+        new Subscriber(name, recipient, settings, counters, storage, statuses, this::remove);
+    subscriber.start(threads, greeting);
+    long timeoutNanos = Math.max(settings.subscriberTimeoutNanos, recipient.patienceNanos());
+    var watch = new SubscriberWatch(subscriber, dispatcher, statuses, counters, timeoutNanos);
     watches = Stream.concat(Stream.of(watches), Stream.of(watch)).toArray(SubscriberWatch[]::new);
     return subscriber;
   }
@@ -65,67 +46,23 @@ final class Subscribers implements Listener {
             .toArray(SubscriberWatch[]::new);
   }
 
-  /** Marks the end of the statuses that hold for the whole run. */
-  synchronized void startedUp() {
-    startedUp = true;
-  }
-
-  /** Sets the moment from which the next notices' latency is measured. */
-  void causedAt(long nanos) {
-    causedAtNanos = nanos;
-  }
-
-  @Override
-  public void onProvisional(Event event) {
-    post(event);
-  }
-
-  @Override
-  public void onEvent(Event event) {
-    counters.confirmedEvents.incrementAndGet();
-    post(event);
-  }
-
-  @Override
-  public void onWithdrawn(Event event) {
-    post(event);
-  }
-
-  @Override
-  public synchronized void onStatus(Status status) {
-    if (!startedUp) {
-      startUp.add(status);
-    } else if (status.channel().isPresent()) {
-      if (status.kind() == Status.Kind.CHANNEL_RECOVERED) {
-        badChannels.remove(status.channel().get());
-      } else {
-        badChannels.put(status.channel().get(), status);
-      }
-    }
+  void post(Object notice, long causedAtNanos, long ticket) {
     for (SubscriberWatch watch : watches) {
-      watch.subscriber.post(status, 0);
+      watch.subscriber.post(notice, causedAtNanos, ticket);
     }
   }
 
-  /** Logs too, because the culprit may be the only subscriber. */
-  void warnOthers(Subscriber culprit, Status status) {
+  void postToOthers(Status status, @Nullable Subscriber culprit) {
     for (SubscriberWatch watch : watches) {
       if (!watch.subscriber.equals(culprit)) {
-        watch.subscriber.post(status, 0);
+        watch.subscriber.post(status, 0, Journal.NO_TICKET);
       }
-    }
-    LOG.log(Level.WARNING, status::message);
-  }
-
-  private void post(Event event) {
-    for (SubscriberWatch watch : watches) {
-      watch.subscriber.post(event, causedAtNanos);
     }
   }
 
   void check(long now, boolean last) {
     for (SubscriberWatch watch : watches) {
-      watch.check(position.getAsLong(), now, last);
+      watch.check(now, last);
     }
   }
 
@@ -139,14 +76,12 @@ final class Subscribers implements Listener {
     for (SubscriberWatch watch : Stream.of(watches).filter(w -> !w.subscriber.isIdle()).toList()) {
       long left = watch.subscriber.abandon();
       watch.reportSlow(
-          position.getAsLong(),
           "was still busy when the pipeline closed, and missed its last " + left + " notices");
     }
   }
 
-  /** Takes no more subscribers, and lets each thread end when it has emptied its queue. */
-  synchronized void finish() {
-    finished = true;
+  /** Lets each thread end when it has emptied its queue. */
+  void finish() {
     Stream.of(watches).forEach(watch -> watch.subscriber.finish());
   }
 }

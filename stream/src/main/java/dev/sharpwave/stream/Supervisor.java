@@ -4,10 +4,11 @@ import dev.sharpwave.detect.Status;
 import java.lang.System.Logger.Level;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The thread that watches the others and, once the intake closes, winds them down in order. Because
- * it and not the caller does the closing, any thread may ask for that, any number of times.
+ * The thread that watches the others and, once the pipeline closes, winds them down in order.
+ * Because it and not the caller does the closing, any thread may ask for that, any number of times.
  */
 final class Supervisor implements Runnable {
   private static final System.Logger LOG = System.getLogger(Pipeline.class.getName());
@@ -20,69 +21,71 @@ final class Supervisor implements Runnable {
   /** The most by which closing outlasts its timeout. */
   static final long OVERRUN_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-  private final Intake intake;
+  private final Assembly parts;
   private final IntakeWatch intakeWatch;
-  private final DetectionLoop detection;
-  private final Thread detectionThread;
-  private final Subscribers subscribers;
-  private final Threads threads;
+  private final @Nullable Thread reading;
   private final long closeTimeoutNanos;
 
   Supervisor(
-      Intake intake,
-      IntakeWatch intakeWatch,
-      DetectionLoop detection,
-      Thread detectionThread,
-      Subscribers subscribers,
-      Threads threads,
-      long closeTimeoutNanos) {
-    this.intake = intake;
+      Assembly parts, IntakeWatch intakeWatch, @Nullable Thread reading, long closeTimeoutNanos) {
+    this.parts = parts;
     this.intakeWatch = intakeWatch;
-    this.detection = detection;
-    this.detectionThread = detectionThread;
-    this.subscribers = subscribers;
-    this.threads = threads;
+    this.reading = reading;
     this.closeTimeoutNanos = closeTimeoutNanos;
   }
 
   @Override
   public void run() {
-    while (!intake.isClosed()) {
-      long now = System.nanoTime();
-      intakeWatch.checkRefusals(now, false);
-      intakeWatch.checkStall(now);
-      subscribers.check(now, false);
-      // Detection ends soon after any close, which cuts the last tick short.
-      Threads.join(detectionThread, now + TICK_NANOS);
+
+    while (!parts.legs.isClosed()) {
+      check(false);
+      parts.subscribers.check(System.nanoTime(), false);
+      parts.legs.rest(TICK_NANOS);
     }
     long deadline = System.nanoTime() + closeTimeoutNanos;
+    if (reading != null) {
+      reading.interrupt();
+      Threads.join(reading, deadline - closeTimeoutNanos / 2);
+    }
     drainIntake(deadline);
+    parts.workers.finish();
+    parts.storage.finishClips(deadline);
+    check(true);
     drainSubscribers(withGrace(deadline));
-    threads.joinOthers(withGrace(deadline));
+    parts.storage.finish(parts.metrics());
+    parts.threads.joinOthers(withGrace(deadline));
+  }
+
+  private void check(boolean last) {
+    Leg leg = parts.legs.current();
+    if (leg != null) {
+      intakeWatch.check(leg, System.nanoTime(), last);
+    }
+    parts.dispatcher.tick(leg == null ? 0 : leg.detection.searchedSeconds());
   }
 
   private void drainIntake(long deadline) {
-    if (!Threads.join(detectionThread, deadline)) {
-      detection.abandon();
+    Leg leg = parts.legs.current();
+    if (leg != null && !leg.awaitSearched(deadline)) {
+      leg.detection.abandon();
       String message =
-          "closing timed out with " + intake.backlogFrames() + " frames still to be searched";
-      subscribers.onStatus(Status.of(Status.Kind.PIPELINE_FAILED, intake.position(), 1, message));
+          "closing timed out with " + leg.intake.backlogFrames() + " frames still to be searched";
+      parts.dispatcher.onStatus(leg.status(Status.Kind.PIPELINE_FAILED, message));
       LOG.log(Level.WARNING, message);
     }
-    intakeWatch.checkRefusals(System.nanoTime(), true);
   }
 
   private void drainSubscribers(long deadline) {
-    while (!subscribers.areIdle()) {
+    while (!parts.subscribers.areIdle()) {
       if (deadline - System.nanoTime() <= 0) {
-        subscribers.abandonBusy();
+        parts.subscribers.abandonBusy();
         break;
       }
       Thread.interrupted();
       LockSupport.parkNanos(this, DRAIN_POLL_NANOS);
     }
-    subscribers.check(System.nanoTime(), true);
-    subscribers.finish();
+    parts.subscribers.check(System.nanoTime(), true);
+    parts.dispatcher.finish();
   }
 
   private static long withGrace(long deadline) {

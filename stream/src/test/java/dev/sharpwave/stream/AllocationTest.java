@@ -63,7 +63,12 @@ class AllocationTest {
     try (var amplifier = lsl.signalOutlet(name, SIGNAL);
         var inlet = lsl.open(name, DEADLINE);
         var pipeline =
-            engine.startIn(Pipeline.builder(inlet).threadFactory(threads).subscribe(heard -> {}))) {
+            engine.startIn(
+                Pipeline.builder(() -> LslSource.connection(inlet))
+                    .sourceTimeout(DEADLINE)
+                    .threadFactory(threads)
+                    .subscribe(heard -> {}))) {
+      pipeline.awaitConnected(DEADLINE);
       assertThat(amplifier.awaitConsumer(DEADLINE)).isTrue();
       Thread.getAllStackTraces().keySet().stream()
           .filter(thread -> thread.getName().contains("clock"))
@@ -85,7 +90,7 @@ class AllocationTest {
     double offset = inlet.clockOffsetSeconds();
     long deadline = System.nanoTime() + DEADLINE.toNanos();
     for (int i = 0; i < LSL_CHUNKS || inlet.clockOffsetSeconds() == offset; i++) {
-      amplifier.push(frames(0, 2), new double[] {1, 2}, 2, DEADLINE);
+      amplifier.push(frames(0, 2), new double[] {1, 1.001}, 2, DEADLINE);
       assertThat(searched.tryAcquire(2, deadline - System.nanoTime(), TimeUnit.NANOSECONDS))
           .isTrue();
       assertThat(deadline - System.nanoTime()).isPositive();

@@ -52,7 +52,7 @@ class DetectionTest {
     var slow = SignalSpec.of(200, List.of("HL1", "HL2"));
     try (var pipeline = Pipeline.builder(slow).montage(Montage.BIPOLAR).start()) {
       pipeline.subscribe(inbox);
-      assertThat(pipeline.channels().labels()).containsExactly("HL1-HL2");
+      assertThat(pipeline.channels().orElseThrow().labels()).containsExactly("HL1-HL2");
     }
     assertThat(inbox.messages(Status.Kind.BAND_LEFT_OUT)).isNotEmpty();
 

@@ -7,6 +7,7 @@ import dev.sharpwave.detect.Status;
 import dev.sharpwave.signal.SignalSpec;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.LongStream;
 
 /** Stands in for a detector: each frame gives an event, whose id is the frame's last sample. */
@@ -101,10 +102,15 @@ class EchoEngine implements Engine {
 
   Pipeline startIn(Pipeline.Builder builder) {
     return builder.start(
-        (subscribers, workers) -> {
+        (signal, subscribers, workers) -> {
           listener = subscribers;
           return this;
         });
+  }
+
+  @Override
+  public Set<EventKind> kinds() {
+    return Set.of(EventKind.SPIKE);
   }
 
   @Override

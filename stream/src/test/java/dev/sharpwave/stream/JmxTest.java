@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.signal.SignalSpec;
-import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.List;
@@ -52,11 +51,9 @@ class JmxTest {
 
   @Test
   void aPipelineThatClosesItselfOrNeverStartsLeavesNothing() throws Exception {
-    Source broken =
-        (samples, stamps, timeout) -> {
-          throw new IOException("unplugged");
-        };
-    var builder = new Pipeline.Builder(SIGNAL, broken, () -> 0).jmx("a:b,c=\"*\"");
+    var brief = new ScriptedAmplifier();
+    brief.plugIn(SIGNAL).end();
+    var builder = Pipeline.builder(brief).jmx("a:b,c=\"*\"");
     assertThat(
             new EchoEngine()
                 .startIn(builder)

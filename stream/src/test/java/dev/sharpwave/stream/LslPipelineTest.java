@@ -4,13 +4,16 @@ import static dev.sharpwave.stream.EchoEngine.SIGNAL;
 import static dev.sharpwave.stream.EchoEngine.frames;
 import static dev.sharpwave.stream.EchoEngine.range;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.lsl.Lsl;
+import dev.sharpwave.signal.SignalSpec;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
 
@@ -26,8 +29,12 @@ class LslPipelineTest {
   void aBacklogWaitsInTheConnectionAndTheStreamsEndClosesThePipeline() throws Exception {
     var gate = new Gate();
     var amplifier = lsl.signalOutlet(name, SIGNAL);
-    try (var inlet = lsl.open(name, DEADLINE)) {
-      var builder = Pipeline.builder(inlet).buffer(Duration.ofMillis(50)).subscribe(inbox);
+    try {
+      var builder =
+          Pipeline.builder(lsl, name)
+              .reconnect(false)
+              .buffer(Duration.ofMillis(50))
+              .subscribe(inbox);
       try (var pipeline = EchoEngine.heldAt(gate).startIn(builder)) {
         assertThat(amplifier.awaitConsumer(DEADLINE)).isTrue();
         amplifier.push(frames(0, 1500), stamps(10, 1500), 1500, DEADLINE);
@@ -49,11 +56,14 @@ class LslPipelineTest {
     try (var amplifier = lsl.signalOutlet(name, SIGNAL);
         var outlet = lsl.markerOutlet(name + "-events");
         var markers = lsl.openMarkers(name + "-events", DEADLINE);
-        var inlet = lsl.open(name, DEADLINE);
         var pipeline =
-            new EchoEngine().startIn(Pipeline.builder(inlet).publishMarkers(lsl, outlet))) {
+            new EchoEngine()
+                .startIn(
+                    Pipeline.builder(lsl, name)
+                        .sourceTimeout(DEADLINE)
+                        .publishMarkers(lsl, outlet))) {
       assertThat(amplifier.awaitConsumer(DEADLINE) && outlet.awaitConsumer(DEADLINE)).isTrue();
-      Gate.awaitThat("the clock is probed", () -> !Double.isNaN(inlet.clockOffsetSeconds()));
+
       double minuteAgo = lsl.clockSeconds() - 60;
       amplifier.push(frames(0, 1), stamps(minuteAgo, 1), 1, DEADLINE);
 
@@ -66,19 +76,71 @@ class LslPipelineTest {
 
   @Test
   void aMarkerIsCorrectedByTheClockOffsetOrElseReckonedBack() throws Exception {
-    var clock = new SourceClock(1000);
-    clock.record(0, stamps(100, 1), 0, 1);
-    var event = new EchoEngine.Echo(0, 500);
-    try (var outlet = lsl.markerOutlet(name);
-        var markers = lsl.openMarkers(name, DEADLINE)) {
-      assertThat(outlet.awaitConsumer(DEADLINE)).isTrue();
-      new MarkerPublisher(lsl, outlet, clock, () -> 7, () -> 2501).onEvent(event);
-      assertThat(markers.pull(DEADLINE).orElseThrow().timestampSeconds()).isEqualTo(107.5);
+    for (double offset : new double[] {7, Double.NaN}) {
+      var amplifier = new ScriptedAmplifier();
+      var cable = amplifier.plugIn(SIGNAL);
+      cable.clockOffsetSeconds = offset;
+      var gate = new Gate();
+      try (var outlet = lsl.markerOutlet(name);
+          var markers = lsl.openMarkers(name, DEADLINE);
+          var pipeline =
+              EchoEngine.heldAt(gate)
+                  .startIn(
+                      Pipeline.builder(amplifier)
+                          .sourceTimeout(DEADLINE)
+                          .publishMarkers(lsl, outlet))) {
+        assertThat(outlet.awaitConsumer(DEADLINE)).isTrue();
+        cable.send(501, 100);
+        Gate.awaitThat("all is handed in", () -> pipeline.metrics().acceptedFrames() == 501);
+        double before = lsl.clockSeconds();
+        gate.open();
+        double stamp = markers.pull(DEADLINE).orElseThrow().timestampSeconds();
+        if (Double.isNaN(offset)) {
+          assertThat(stamp).isBetween(before - 0.5, lsl.clockSeconds() - 0.5);
+        } else {
+          assertThat(stamp).isEqualTo(107);
+        }
+      }
+    }
+  }
 
-      double before = lsl.clockSeconds();
-      new MarkerPublisher(lsl, outlet, clock, () -> Double.NaN, () -> 2501).onEvent(event);
-      assertThat(markers.pull(DEADLINE).orElseThrow().timestampSeconds())
-          .isBetween(before - 2, lsl.clockSeconds() - 2);
+  @Test
+  void aLateStreamIsAwaitedAndARestartedOneIsCheckedAgain() throws Exception {
+    try (var outlet = lsl.markerOutlet(name + "-events");
+        var markers = lsl.openMarkers(name + "-events", DEADLINE)) {
+      assertThat(outlet.awaitConsumer(DEADLINE)).isTrue();
+      try (var pipeline =
+          Pipeline.builder(lsl, name).subscribe(inbox).publishMarkers(lsl, outlet).start()) {
+        assertThat(inbox.await(Status.Kind.SOURCE_AWAITED)).contains(name, lsl.searchArea());
+        assertThat(markers.pull(DEADLINE).orElseThrow().text())
+            .startsWith("alert\tsignal_lost\thigh\t" + pipeline.alerts().get(0).id());
+        try (var amplifier = lsl.signalOutlet(name, SIGNAL)) {
+          assertThat(amplifier.awaitConsumer(DEADLINE)).isTrue();
+          amplifier.push(frames(0, 10), stamps(10, 10), 10, DEADLINE);
+        }
+        inbox.await(Status.Kind.SOURCE_LOST);
+        var other = SignalSpec.of(500, List.of("A", "C"));
+        try (var amplifier = lsl.signalOutlet(name, other)) {
+          assertThat(amplifier.awaitConsumer(DEADLINE)).isTrue();
+          amplifier.push(frames(0, 10), stamps(0, 10), 10, DEADLINE);
+          inbox.await(Status.Kind.SOURCE_RESTORED);
+          assertThat(inbox.await(Status.Kind.SOURCE_CHANGED))
+              .contains("500.0 Hz", "gone: ", "B", "new: ", "C");
+          assertThat(pipeline.channels()).contains(other);
+        }
+      }
+    }
+  }
+
+  @Test
+  void twoStreamsOfOneNameAreAnErrorThatListsThem() throws Exception {
+    try (var one = lsl.signalOutlet(name, SIGNAL);
+        var two = lsl.signalOutlet(name, SignalSpec.of(250, List.of("X")));
+        var pipeline = Pipeline.builder(lsl, name).start()) {
+      assertThatThrownBy(() -> pipeline.awaitConnected(DEADLINE))
+          .hasMessageContainingAll("2 LSL streams", "1000.0 Hz", "250.0 Hz");
+      assertThat(pipeline.awaitClosed(DEADLINE)).isTrue();
+      assertThat(one.awaitConsumer(Duration.ZERO) || two.awaitConsumer(Duration.ZERO)).isFalse();
     }
   }
 

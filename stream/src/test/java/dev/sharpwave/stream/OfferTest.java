@@ -57,15 +57,18 @@ class OfferTest {
     try (var pipeline = EchoEngine.heldAt(gate).startIn(builder)) {
       assertThat(pipeline.offer(frames(0, 90), 90)).isEqualTo(OfferResult.ACCEPTED);
       assertThat(pipeline.offer(frames(90, 11), 11)).isEqualTo(OfferResult.FULL);
-      assertThat(pipeline.offer(frames(101, 10), 10)).isEqualTo(OfferResult.ACCEPTED);
-
       // The detector is still stuck, and yet the subscriber hears.
       assertThat(inbox.await(Status.Kind.SAMPLES_REFUSED)).startsWith("11 frames");
-      assertThat(pipeline.metrics().refusedFrames()).isEqualTo(11);
-      assertThat(pipeline.metrics().backlogFrames()).isEqualTo(100);
+      assertThat(pipeline.offer(frames(101, 10), 10))
+          .as("it would fit, but not be searchable")
+          .isEqualTo(OfferResult.FULL);
+      assertThat(pipeline.metrics().refusedFrames()).isEqualTo(21);
+      assertThat(pipeline.metrics().backlogFrames()).isEqualTo(90);
       gate.open();
+      inbox.awaitNotices(90);
+      assertThat(pipeline.offer(frames(111, 10), 10)).isEqualTo(OfferResult.ACCEPTED);
     }
-    assertThat(inbox.messages(Status.Kind.GAP)).containsExactly("11 from 90");
+    assertThat(inbox.messages(Status.Kind.GAP)).containsExactly("21 from 90");
     assertThat(inbox.notices()).hasSize(100).allMatch(event -> event.id() == event.onsetSample());
   }
 
@@ -157,12 +160,12 @@ class OfferTest {
       assertThat(pipeline.timestampOf(0)).isEmpty();
       pipeline.offer(frames(0, 2), new double[] {50.0, 50.001}, 2);
       pipeline.skip(10);
-      pipeline.offer(frames(12, 2), new double[] {60.0, 60.001}, 2);
+      pipeline.offer(frames(12, 2), new double[] {50.02, 50.021}, 2);
       pipeline.offer(frames(14, 1), 1);
       inbox.awaitNotices(5);
       assertThat(pipeline.timestampOf(1)).hasValueCloseTo(50.001, within(1e-9));
-      assertThat(pipeline.timestampOf(12)).hasValueCloseTo(60.0, within(1e-9));
-      assertThat(pipeline.timestampOf(14)).hasValueCloseTo(60.002, within(1e-9));
+      assertThat(pipeline.timestampOf(12)).hasValueCloseTo(50.02, within(1e-9));
+      assertThat(pipeline.timestampOf(14)).hasValueCloseTo(50.022, within(1e-9));
     }
   }
 

@@ -5,12 +5,10 @@ import static dev.sharpwave.stream.EchoEngine.frames;
 import static dev.sharpwave.stream.EchoEngine.range;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import dev.sharpwave.detect.Status;
-import java.io.IOException;
 import java.time.Duration;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 
 class SourceTest {
@@ -23,21 +21,22 @@ class SourceTest {
       pipeline.offer(frames(0, 1), 1);
       assertThat(inbox.await(Status.Kind.SOURCE_LOST)).contains("stalled");
       assertThat(pipeline.offer(frames(1, 1), 1)).isEqualTo(OfferResult.ACCEPTED);
-      inbox.await("a second stall", () -> inbox.statuses().size() == 2);
+      inbox.await("a second stall", () -> inbox.messages(Status.Kind.SOURCE_LOST).size() == 2);
       assertThat(pipeline.metrics().sourceLosses()).isEqualTo(2);
     }
-    assertThat(inbox.statuses()).extracting(Status::sample).containsExactly(1L, 2L);
+    assertThat(inbox.statuses())
+        .extracting(Status::kind, Status::sample)
+        .containsExactly(
+            tuple(Status.Kind.SOURCE_LOST, 1L),
+            tuple(Status.Kind.SOURCE_RESTORED, 2L),
+            tuple(Status.Kind.SOURCE_LOST, 2L));
   }
 
   @Test
   void anAttachedSourceThatNeverSendsIsReported() throws Exception {
-    Source silent =
-        (samples, timestamps, timeout) -> {
-          LockSupport.parkNanos(timeout.toNanos());
-          return 0;
-        };
-    var builder =
-        new Pipeline.Builder(SIGNAL, silent, () -> 0).sourceTimeout(Duration.ofMillis(10));
+    var silent = new ScriptedAmplifier();
+    silent.plugIn(SIGNAL);
+    var builder = Pipeline.builder(silent).sourceTimeout(Duration.ofMillis(10));
     try (var pipeline = new EchoEngine().startIn(builder.subscribe(inbox))) {
       assertThat(inbox.await(Status.Kind.SOURCE_LOST)).contains("stalled");
       assertThatThrownBy(() -> pipeline.offer(frames(0, 1), 1)).hasMessageContaining("own source");
@@ -45,16 +44,10 @@ class SourceTest {
   }
 
   @Test
-  void theReaderWaitsForRoomAndALostSourceClosesThePipeline() throws Exception {
-    var reads = new AtomicInteger();
-    Source brief =
-        (samples, timestamps, timeout) -> {
-          if (reads.incrementAndGet() > 10) {
-            throw new IOException("cable pulled");
-          }
-          return 200;
-        };
-    var builder = new Pipeline.Builder(SIGNAL, brief, () -> 0).buffer(Duration.ofMillis(16));
+  void theReaderWaitsForRoomAndWithoutReconnectionALossCloses() throws Exception {
+    var brief = new ScriptedAmplifier();
+    brief.plugIn(SIGNAL).send(2000, 0).pull();
+    var builder = Pipeline.builder(brief).reconnect(false).buffer(Duration.ofMillis(16));
     try (var pipeline = new EchoEngine().startIn(builder.subscribe(inbox))) {
       assertThat(pipeline.awaitClosed(Duration.ofSeconds(Gate.DEADLINE_SECONDS))).isTrue();
       assertThat(pipeline.metrics().refusedFrames()).isZero();

@@ -149,7 +149,7 @@ class SubscriberTest {
     var late = new Inbox();
     try (var pipeline =
         builder.start(
-            (listener, workers) -> {
+            (signal, listener, workers) -> {
               engine.listener = listener;
               listener.onStatus(band);
               return engine;

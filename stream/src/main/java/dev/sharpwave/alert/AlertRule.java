@@ -1,0 +1,257 @@
+package dev.sharpwave.alert;
+
+import dev.sharpwave.io.internal.Text;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+
+/**
+ * When to raise an alert. Immutable, and so safe for any thread: each setter returns a new rule.
+ *
+ * <p>A pipeline always has a rule for seizures, loss of signal, overload and storage; a rule of
+ * yours for one of those causes takes its place. Rules for seizures and rates count signal time,
+ * and the others the time on the wall.
+ */
+public final class AlertRule {
+  private static final Duration LONGEST = Duration.ofDays(1);
+  private static final Duration HALF_MINUTE = Duration.ofSeconds(30);
+  private static final Duration MINUTE = Duration.ofMinutes(1);
+  private static final double USUAL_CLEAR_SHARE = 0.7;
+
+  private final Alert.Cause cause;
+  private final double abovePerMinute;
+  // Changed only in a copy that has not been returned yet.
+  private String name;
+  private Alert.Priority priority;
+  private Duration refractory;
+  private Duration clearAfter;
+  private double clearPerMinute;
+  private Duration window = MINUTE;
+  private List<String> channels = List.of();
+  private boolean summed;
+
+  private AlertRule(
+      Alert.Cause cause,
+      double abovePerMinute,
+      Alert.Priority priority,
+      Duration refractory,
+      Duration clearAfter) {
+    this.cause = cause;
+    this.abovePerMinute = abovePerMinute;
+    this.priority = priority;
+    this.refractory = refractory;
+    this.clearAfter = clearAfter;
+    name = cause.name().toLowerCase(Locale.ROOT);
+    clearPerMinute = USUAL_CLEAR_SHARE * abovePerMinute;
+  }
+
+  /** At a seizure's first notice. High priority, with a refractory time of 30 s. */
+  public static AlertRule seizure() {
+    return new AlertRule(Alert.Cause.SEIZURE, 0, Alert.Priority.HIGH, HALF_MINUTE, Duration.ZERO);
+  }
+
+  /** When nothing is being searched. High priority; clears after 1 s. */
+  public static AlertRule signalLost() {
+    return new AlertRule(
+        Alert.Cause.SIGNAL_LOST, 0, Alert.Priority.HIGH, Duration.ZERO, Duration.ofSeconds(1));
+  }
+
+  /** When samples are refused or searched late. Medium priority; clears after 5 s. */
+  public static AlertRule overload() {
+    return new AlertRule(
+        Alert.Cause.OVERLOAD, 0, Alert.Priority.MEDIUM, HALF_MINUTE, Duration.ofSeconds(5));
+  }
+
+  /** When the journal or a clip cannot be written. Medium priority; clears after 5 s. */
+  public static AlertRule storage() {
+    return new AlertRule(
+        Alert.Cause.STORAGE, 0, Alert.Priority.MEDIUM, HALF_MINUTE, Duration.ofSeconds(5));
+  }
+
+  /**
+   * When a channel has more spikes a minute than this. Medium priority, with a window and a
+   * refractory time of a minute; clears at 70% of the rate.
+   */
+  public static AlertRule spikeRate(double abovePerMinute) {
+    return rate(Alert.Cause.SPIKE_RATE, abovePerMinute);
+  }
+
+  /** As {@link #spikeRate}, for HFOs. */
+  public static AlertRule hfoRate(double abovePerMinute) {
+    return rate(Alert.Cause.HFO_RATE, abovePerMinute);
+  }
+
+  private static AlertRule rate(Alert.Cause cause, double abovePerMinute) {
+    if (!(abovePerMinute >= 0 && Double.isFinite(abovePerMinute))) {
+      throw new IllegalArgumentException(
+          "the rate is " + abovePerMinute + " a minute; it must be 0 or more");
+    }
+    return new AlertRule(cause, abovePerMinute, Alert.Priority.MEDIUM, MINUTE, Duration.ZERO);
+  }
+
+  /**
+   * Reads a file of rules, blocking on it.
+   *
+   * @throws IOException if it cannot be read, or has mistakes; the message lists them by line
+   */
+  public static List<AlertRule> read(Path file) throws IOException {
+    return RuleFile.read(file);
+  }
+
+  /** Names the rule in its alerts. The default is its cause, in lower case. */
+  public AlertRule name(String name) {
+    if (name.isBlank()) {
+      throw new IllegalArgumentException("the rule's name is blank");
+    }
+    AlertRule rule = copy();
+    rule.name = name;
+    return rule;
+  }
+
+  /** The name in its alerts. */
+  public String name() {
+    return name;
+  }
+
+  /** Sets the priority of its alerts. */
+  public AlertRule priority(Alert.Priority priority) {
+    AlertRule rule = copy();
+    rule.priority = Objects.requireNonNull(priority, "priority");
+    return rule;
+  }
+
+  /** The priority of its alerts. */
+  public Alert.Priority priority() {
+    return priority;
+  }
+
+  /** Sets the least time between two alerts. A cause that outlasts it is raised when it ends. */
+  public AlertRule refractory(Duration time) {
+    AlertRule rule = copy();
+    rule.refractory = inRange("the refractory time", time, Duration.ZERO);
+    return rule;
+  }
+
+  /** The least time between two alerts. */
+  public Duration refractory() {
+    return refractory;
+  }
+
+  /** Sets how long a cause must stay away to be over. Sooner than that, it is the same alert. */
+  public AlertRule clearAfter(Duration time) {
+    AlertRule rule = copy();
+    rule.clearAfter = inRange("the time to clear", time, Duration.ZERO);
+    return rule;
+  }
+
+  /** How long a cause must stay away to be over. */
+  public Duration clearAfter() {
+    return clearAfter;
+  }
+
+  /** Sets the rate to which events must fall for the cause to be gone. Only for a rate's rule. */
+  public AlertRule clearPerMinute(double perMinute) {
+    AlertRule rule = copyOfRate("a rate to clear at");
+    if (!(perMinute >= 0 && perMinute <= abovePerMinute)) {
+      throw new IllegalArgumentException(
+          "the rate to clear at is "
+              + Text.plain(perMinute)
+              + "; it must be 0 to "
+              + Text.plain(abovePerMinute));
+    }
+    rule.clearPerMinute = perMinute;
+    return rule;
+  }
+
+  /** The rate to which events must fall; 0 unless this is a rate's rule. */
+  public double clearPerMinute() {
+    return clearPerMinute;
+  }
+
+  /** Sets the time over which events are counted, from a second up. Only for a rate's rule. */
+  public AlertRule window(Duration length) {
+    AlertRule rule = copyOfRate("a window");
+    rule.window = inRange("the window", length, Duration.ofSeconds(1));
+    return rule;
+  }
+
+  /** The time over which events are counted. */
+  public Duration window() {
+    return window;
+  }
+
+  /** Watches only these channels, by their labels after the montage. Only for a rate's rule. */
+  public AlertRule channels(List<String> labels) {
+    AlertRule rule = copyOfRate("channels");
+    if (labels.isEmpty()) {
+      throw new IllegalArgumentException("name at least one channel");
+    }
+    rule.channels = List.copyOf(labels);
+    return rule;
+  }
+
+  /** The channels that it watches; empty for all. */
+  public List<String> channels() {
+    return channels;
+  }
+
+  /** Counts its channels' events together, as a group, not one by one. Only for a rate's rule. */
+  public AlertRule summed(boolean together) {
+    AlertRule rule = copyOfRate("a group");
+    rule.summed = together;
+    return rule;
+  }
+
+  /** Whether its channels' events are counted together. */
+  public boolean summed() {
+    return summed;
+  }
+
+  /** What it watches for. */
+  public Alert.Cause cause() {
+    return cause;
+  }
+
+  /** The rate that events must exceed; 0 unless this is a rate's rule. */
+  public double abovePerMinute() {
+    return abovePerMinute;
+  }
+
+  @Override
+  public String toString() {
+    return "rule " + Text.quote(name);
+  }
+
+  private AlertRule copyOfRate(String setting) {
+    if (cause != Alert.Cause.SPIKE_RATE && cause != Alert.Cause.HFO_RATE) {
+      throw new IllegalArgumentException("only a rule for a spike or HFO rate can have " + setting);
+    }
+    return copy();
+  }
+
+  private AlertRule copy() {
+    var rule = new AlertRule(cause, abovePerMinute, priority, refractory, clearAfter);
+    rule.name = name;
+    rule.clearPerMinute = clearPerMinute;
+    rule.window = window;
+    rule.channels = channels;
+    rule.summed = summed;
+    return rule;
+  }
+
+  private static Duration inRange(String what, Duration time, Duration least) {
+    if (time.compareTo(least) < 0 || time.compareTo(LONGEST) > 0) {
+      throw new IllegalArgumentException(
+          what
+              + " is "
+              + Text.plain(time.getSeconds() + time.getNano() / 1e9)
+              + " s; it must be from "
+              + least.toSeconds()
+              + " s to a day");
+    }
+    return time;
+  }
+}

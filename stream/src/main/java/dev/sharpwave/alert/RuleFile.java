@@ -1,0 +1,211 @@
+package dev.sharpwave.alert;
+
+import dev.sharpwave.io.internal.FileErrors;
+import dev.sharpwave.io.internal.Text;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads rules: a {@code [name]} line for each, then its {@code key = value} lines. */
+final class RuleFile {
+  private static final int MOST_BYTES = 1 << 20;
+  private static final int MOST_MISTAKES = 10;
+  private static final Pattern TIME = Pattern.compile("([0-9]+(?:\\.[0-9]+)?) *(s|min|h)?");
+  // A comment follows a space, because labels may hold a # or a ;.
+  private static final Pattern COMMENT = Pattern.compile("(^|\\s)[#;].*");
+  private static final List<String> KEYS =
+      List.of(
+          "when",
+          "above",
+          "clear_at",
+          "window",
+          "channels",
+          "summed",
+          "priority",
+          "refractory",
+          "clear_after");
+
+  private record Setting(int line, String value) {}
+
+  private record Section(int line, String name, Map<String, Setting> settings) {}
+
+  private final List<Section> sections = new ArrayList<>();
+  private final Map<Integer, String> mistakes = new TreeMap<>();
+
+  private RuleFile() {}
+
+  static List<AlertRule> read(Path file) throws IOException {
+    var reader = new RuleFile();
+    List<String> lines = text(file).lines().toList();
+    for (int i = 0; i < lines.size(); i++) {
+      reader.take(i + 1, COMMENT.matcher(lines.get(i)).replaceFirst("").strip());
+    }
+    List<AlertRule> rules =
+        reader.sections.stream().flatMap(section -> reader.rule(section).stream()).toList();
+    if (!reader.mistakes.isEmpty()) {
+      throw new IOException(
+          file
+              + ": "
+              + reader.mistakes.entrySet().stream()
+                  .limit(MOST_MISTAKES)
+                  .map(mistake -> "line " + mistake.getKey() + ": " + mistake.getValue())
+                  .collect(Collectors.joining(". ")));
+    }
+    return rules;
+  }
+
+  private static String text(Path file) throws IOException {
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(file)) {
+      bytes = in.readNBytes(MOST_BYTES + 1);
+    } catch (IOException e) {
+      throw FileErrors.explain(file, e);
+    }
+    if (bytes.length > MOST_BYTES) {
+      throw new IOException(file + ": it is over 1 MB, which is too long for a file of rules");
+    }
+    boolean wide = bytes.length > 1 && (bytes[0] & 0xFE) == 0xFE && (bytes[1] & 0xFE) == 0xFE;
+    return new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
+        .replace("\uFEFF", "");
+  }
+
+  private void take(int line, String text) {
+    if (text.isEmpty()) {
+      return;
+    }
+    if (text.startsWith("[") && text.endsWith("]")) {
+      String name = text.substring(1, text.length() - 1).strip();
+      if (sections.stream().anyMatch(section -> section.name().equals(name))) {
+        mistakes.put(line, "there is already a rule named " + Text.quote(name));
+      }
+      sections.add(new Section(line, name, new LinkedHashMap<>()));
+      return;
+    }
+    int equals = text.indexOf('=');
+    String key = text.substring(0, Math.max(0, equals)).strip().toLowerCase(Locale.ROOT);
+    var setting = new Setting(line, text.substring(equals + 1).strip());
+    if (equals < 0) {
+      mistakes.put(line, "expected [name] or key = value, but found " + Text.quote(text));
+    } else if (!KEYS.contains(key)) {
+      mistakes.put(line, Text.quote(key) + " is not one of " + String.join(", ", KEYS));
+    } else if (sections.isEmpty()) {
+      mistakes.put(line, "a rule begins with its [name]");
+    } else if (sections.get(sections.size() - 1).settings().put(key, setting) != null) {
+      mistakes.put(line, key + " is given twice");
+    }
+  }
+
+  private Optional<AlertRule> rule(Section section) {
+    Setting when = section.settings().remove("when");
+    Setting above = section.settings().remove("above");
+    int line = section.line();
+    AlertRule rule;
+    try {
+      if (when == null) {
+        throw new IllegalArgumentException("the rule has no 'when'");
+      }
+      line = when.line();
+      Alert.Cause cause = word(Alert.Cause.values(), when.value());
+      boolean rate = cause == Alert.Cause.SPIKE_RATE || cause == Alert.Cause.HFO_RATE;
+      line = above == null ? line : above.line();
+      if (rate == (above == null)) {
+        throw new IllegalArgumentException(
+            rate ? "a rate needs 'above', in events a minute" : "only a rate can have 'above'");
+      }
+      rule = start(cause, above == null ? 0 : perMinute(above.value()));
+      line = section.line();
+      rule = rule.name(section.name());
+    } catch (IllegalArgumentException e) {
+      mistakes.put(line, String.valueOf(e.getMessage()));
+      return Optional.empty();
+    }
+    for (Map.Entry<String, Setting> setting : section.settings().entrySet()) {
+      try {
+        rule = set(rule, setting.getKey(), setting.getValue().value());
+      } catch (IllegalArgumentException e) {
+        mistakes.put(setting.getValue().line(), String.valueOf(e.getMessage()));
+      }
+    }
+    return Optional.of(rule);
+  }
+
+  private static AlertRule start(Alert.Cause cause, double abovePerMinute) {
+    return switch (cause) {
+      case SEIZURE -> AlertRule.seizure();
+      case SPIKE_RATE -> AlertRule.spikeRate(abovePerMinute);
+      case HFO_RATE -> AlertRule.hfoRate(abovePerMinute);
+      case SIGNAL_LOST -> AlertRule.signalLost();
+      case OVERLOAD -> AlertRule.overload();
+      case STORAGE -> AlertRule.storage();
+    };
+  }
+
+  private enum Answer {
+    YES,
+    NO
+  }
+
+  private static AlertRule set(AlertRule rule, String key, String value) {
+    return switch (key) {
+      case "priority" -> rule.priority(word(Alert.Priority.values(), value));
+      case "refractory" -> rule.refractory(time(value));
+      case "clear_after" -> rule.clearAfter(time(value));
+      case "clear_at" -> rule.clearPerMinute(perMinute(value));
+      case "window" -> rule.window(time(value));
+      case "summed" -> rule.summed(word(Answer.values(), value) == Answer.YES);
+      default ->
+          rule.channels(
+              Stream.of(value.split(",", -1))
+                  .map(String::strip)
+                  .filter(label -> !label.isEmpty())
+                  .toList());
+    };
+  }
+
+  private static <T extends Enum<T>> T word(T[] choices, String text) {
+    for (T choice : choices) {
+      if (choice.name().equalsIgnoreCase(text)) {
+        return choice;
+      }
+    }
+    String names = Stream.of(choices).map(Enum::name).collect(Collectors.joining(", "));
+    throw new IllegalArgumentException(
+        Text.quote(text) + " is not one of " + names.toLowerCase(Locale.ROOT));
+  }
+
+  private static double perMinute(String text) {
+    double rate = Text.number(text.replaceFirst(" */ *min$", ""));
+    if (Double.isNaN(rate)) {
+      throw new IllegalArgumentException(Text.quote(text) + " is not a number of events a minute");
+    }
+    return rate;
+  }
+
+  private static Duration time(String text) {
+    Matcher match = TIME.matcher(text);
+    if (!match.matches()) {
+      throw new IllegalArgumentException(Text.quote(text) + " is not a time such as 30 s or 5 min");
+    }
+    int unitSeconds =
+        switch (String.valueOf(match.group(2))) {
+          case "h" -> 3600;
+          case "min" -> 60;
+          default -> 1;
+        };
+    return Duration.ofMillis(Math.round(Double.parseDouble(match.group(1)) * unitSeconds * 1000));
+  }
+}

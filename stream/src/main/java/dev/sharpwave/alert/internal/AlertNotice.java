@@ -1,0 +1,120 @@
+package dev.sharpwave.alert.internal;
+
+import dev.sharpwave.alert.Alert;
+import dev.sharpwave.stream.internal.JsonLine;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** The one implementation of {@link Alert}, and its fields as journals and webhooks have them. */
+public record AlertNotice(
+    String id,
+    Alert.Phase phase,
+    Alert.Cause cause,
+    Alert.Priority priority,
+    String rule,
+    Optional<String> channel,
+    String message,
+    int occurrences,
+    Instant raisedAt,
+    double onsetSeconds,
+    boolean fromEarlierRun,
+    Optional<String> acknowledgedBy)
+    implements Alert {
+
+  /** A phase's word in a journal, a webhook's body and a marker. */
+  public static String kind(Alert.Phase phase) {
+    return phase == Alert.Phase.RAISED ? "alert" : word(phase);
+  }
+
+  /** A constant's name as it is written outside Java. */
+  public static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * An earlier run's alert, from the {@link #fields} that it wrote.
+   *
+   * @throws IllegalArgumentException if one is missing or makes no sense
+   */
+  public static AlertNotice restored(Map<String, String> fields) {
+    try {
+      return new AlertNotice(
+          field(fields, "id"),
+          Alert.Phase.RAISED,
+          Alert.Cause.valueOf(field(fields, "cause").toUpperCase(Locale.ROOT)),
+          Alert.Priority.valueOf(field(fields, "priority").toUpperCase(Locale.ROOT)),
+          field(fields, "rule"),
+          Optional.ofNullable(fields.get("channel")),
+          field(fields, "message"),
+          Integer.parseInt(field(fields, "occurrences")),
+          Instant.parse(field(fields, "raised_at")),
+          Double.parseDouble(field(fields, "onset")),
+          true,
+          Optional.empty());
+    } catch (DateTimeException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
+  }
+
+  private static String field(Map<String, String> fields, String name) {
+    String value = fields.get(name);
+    if (value == null) {
+      throw new IllegalArgumentException("it has no " + name);
+    }
+    return value;
+  }
+
+  /** Adds this notice's fields to a line. */
+  public JsonLine fields(JsonLine line) {
+    line.with("id", id)
+        .with("cause", word(cause))
+        .with("priority", word(priority))
+        .with("rule", rule)
+        .with("channel", channel.orElse(null))
+        .with("message", message)
+        .with("onset", onsetSeconds)
+        .with("raised_at", raisedAt.toString())
+        .with("occurrences", occurrences)
+        .with("from_earlier_run", fromEarlierRun);
+    acknowledgedBy.ifPresent(by -> line.with("by", by));
+    return line;
+  }
+
+  AlertNotice cleared(String remark) {
+    return in(Alert.Phase.CLEARED, message + remark, Optional.empty());
+  }
+
+  AlertNotice acknowledged(String by) {
+    return in(Alert.Phase.ACKNOWLEDGED, message, Optional.of(by));
+  }
+
+  private AlertNotice in(Alert.Phase next, String text, Optional<String> by) {
+    return new AlertNotice(
+        id,
+        next,
+        cause,
+        priority,
+        rule,
+        channel,
+        text,
+        occurrences,
+        raisedAt,
+        onsetSeconds,
+        fromEarlierRun,
+        by);
+  }
+
+  @Override
+  public String toString() {
+    return "%s, %s priority (%s): %s%s"
+        .formatted(
+            kind(phase),
+            word(priority),
+            rule,
+            message,
+            fromEarlierRun ? " (raised at " + raisedAt + ", in an earlier run)" : "");
+  }
+}

@@ -1,0 +1,119 @@
+package dev.sharpwave.alert.internal;
+
+import dev.sharpwave.alert.Alert;
+import dev.sharpwave.stream.internal.JsonLine;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.HttpURLConnection;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.function.Consumer;
+
+/**
+ * Posts each notice of an alert as JSON. It blocks, and so needs a subscriber's thread.
+ *
+ * <p>Java 17's {@code HttpClient} cannot be closed, and would leave its thread behind.
+ */
+public final class Webhook implements Consumer<Alert> {
+  /** Waits between attempts. */
+  public interface Pause {
+    /** Waits, and returns true, at once, if no more attempts should be made. */
+    boolean orGiveUp(Duration length) throws InterruptedException;
+  }
+
+  /** Longer than all the attempts at one notice can take, unless the receiver trickles. */
+  public static final Duration LONGEST = Duration.ofSeconds(40);
+
+  private static final int ATTEMPTS = 5;
+  private static final int TIMEOUT_MILLIS = 3000;
+  private static final Duration FIRST_PAUSE = Duration.ofMillis(500);
+
+  private final URI address;
+  private final Pause pause;
+
+  /** Posts to an address that {@link #checked} has passed. */
+  public Webhook(URI address, Pause pause) {
+    this.address = address;
+    this.pause = pause;
+  }
+
+  /** Returns the address if it can be posted to. No message quotes it: it often holds a secret. */
+  public static URI checked(URI address) {
+    if (!String.valueOf(address.getScheme()).matches("(?i)https?")
+        || address.getHost() == null
+        || address.getPort() > 65_535) {
+      throw new IllegalArgumentException(
+          "a webhook's address must be an http:// or https:// URL with a host");
+    }
+    return address;
+  }
+
+  @Override
+  public void accept(Alert alert) {
+    String kind = AlertNotice.kind(alert.phase());
+    String deliveryId = alert.id() + "-" + kind + "-" + alert.occurrences();
+    var line = new JsonLine().with("version", 1).with("kind", kind).with("delivery_id", deliveryId);
+    byte[] body = ((AlertNotice) alert).fields(line).bytes();
+    for (int attempt = 1; ; attempt++) {
+      String problem;
+      boolean hopeless = false;
+      try {
+        int code = post(body, deliveryId);
+        if (code / 100 == 2) {
+          return;
+        }
+        problem = "it answered " + code;
+        hopeless = code < 500 && code != 408 && code != 429;
+      } catch (IOException e) {
+        problem =
+            e.getClass().getSimpleName()
+                + ": "
+                + String.valueOf(e.getMessage()).replace(address.toString(), "its address");
+      }
+      if (hopeless || attempt == ATTEMPTS || givesUpAfter(attempt)) {
+        // Thrown so that it is counted and reported like any subscriber's failure.
+        throw new IllegalStateException(
+            "%s did not take %s %s in %s attempt%s: %s"
+                .formatted(
+                    address.getHost(), kind, alert.id(), attempt, attempt > 1 ? "s" : "", problem));
+      }
+    }
+  }
+
+  private boolean givesUpAfter(int attempt) {
+    try {
+      return pause.orGiveUp(FIRST_PAUSE.multipliedBy(1L << (attempt - 1)));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return true;
+    }
+  }
+
+  private int post(byte[] body, String deliveryId) throws IOException {
+    var connection = (HttpURLConnection) address.toURL().openConnection();
+    try {
+      connection.setConnectTimeout(TIMEOUT_MILLIS);
+      connection.setReadTimeout(TIMEOUT_MILLIS);
+      connection.setInstanceFollowRedirects(false);
+      connection.setRequestMethod("POST");
+      connection.setRequestProperty("Content-Type", "application/json");
+      connection.setRequestProperty("Idempotency-Key", deliveryId);
+      connection.setRequestProperty("Connection", "close");
+      if (address.getUserInfo() != null) {
+        byte[] credentials = address.getUserInfo().getBytes(StandardCharsets.UTF_8);
+        connection.setRequestProperty(
+            "Authorization", "Basic " + Base64.getEncoder().encodeToString(credentials));
+      }
+      connection.setDoOutput(true);
+      connection.setFixedLengthStreamingMode(body.length);
+      try (OutputStream out = connection.getOutputStream()) {
+        out.write(body);
+      }
+      return connection.getResponseCode();
+    } finally {
+      connection.disconnect();
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package dev.sharpwave.journal.internal;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.channels.Channels;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/**
+ * A journal's file, locked against a second writer. It is a {@link RandomAccessFile} because an
+ * interrupt would close a channel.
+ */
+final class JournalFile implements Disk {
+  private final RandomAccessFile file;
+  private final boolean regular;
+  private long length;
+  private boolean torn;
+
+  private JournalFile(RandomAccessFile file, boolean regular) {
+    this.file = file;
+    this.regular = regular;
+  }
+
+  /** Opens or creates the file, and has {@code past} read what it holds. */
+  static JournalFile open(Path path, Past past) throws IOException {
+    boolean regular = !Files.exists(path) || Files.isRegularFile(path);
+    var journal = new JournalFile(create(path), regular);
+    try {
+      if (regular) {
+        journal.lock();
+        // Through the same descriptor, since closing any other would drop the lock.
+        past.read(new BufferedInputStream(Channels.newInputStream(journal.file.getChannel())));
+        journal.length = past.wholeBytes();
+        journal.torn = journal.length < journal.file.length();
+      }
+      return journal;
+    } catch (IOException e) {
+      journal.close();
+      throw new IOException(path + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static RandomAccessFile create(Path path) throws IOException {
+    try {
+      return new RandomAccessFile(path.toFile(), "rw");
+    } catch (IOException e) {
+      throw new IOException("cannot open the journal " + e.getMessage(), e);
+    }
+  }
+
+  private void lock() throws IOException {
+    try {
+      // A byte that is never reached, because on Windows a lock keeps readers out too.
+      if (file.getChannel().tryLock(Long.MAX_VALUE - 1, 1, false) != null) {
+        return;
+      }
+    } catch (OverlappingFileLockException e) {
+      throw new IOException("another pipeline is writing this journal", e);
+    }
+    throw new IOException("another process is writing this journal");
+  }
+
+  @Override
+  public void append(byte[] lines, boolean force) throws IOException {
+    if (!regular) {
+      file.write(lines);
+      return;
+    }
+    try {
+      trim();
+      // Log rotation may have emptied the file under us.
+      length = file.length();
+      file.seek(length);
+      torn = true;
+      file.write(lines);
+      if (force) {
+        file.getFD().sync();
+      }
+      torn = false;
+      length += lines.length;
+    } catch (IOException e) {
+      try {
+        trim();
+      } catch (IOException again) {
+        e.addSuppressed(again);
+      }
+      throw e;
+    }
+  }
+
+  private void trim() throws IOException {
+    if (torn) {
+      file.setLength(length);
+      torn = false;
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    file.close();
+  }
+}
