@@ -15,8 +15,11 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 
 /** Searches one recording, each of its rates with a detector of its own, and sorts the events. */
 final class FileSearch {
@@ -30,6 +33,7 @@ final class FileSearch {
 
   private final Consumer<String> warnings;
   private final List<Part> parts = new ArrayList<>();
+  private final SortedMap<Integer, Detector> detectors = new TreeMap<>();
   private final PriorityQueue<Event> held =
       new PriorityQueue<>(
           Comparator.comparingDouble(Event::onsetSeconds)
@@ -41,6 +45,7 @@ final class FileSearch {
   private final double seconds;
   private double seizureSinceSeconds = Double.POSITIVE_INFINITY;
   private boolean tooShort;
+  private ObjIntConsumer<Status> statuses = (status, part) -> {};
 
   private record Part(Recording recording, Detector detector, ReadAhead chunks) {
     double seconds() {
@@ -67,12 +72,15 @@ final class FileSearch {
     List<String> refusals = new ArrayList<>();
     String firstCause = "";
     int chunkSamples = MOST_CHUNK_SAMPLES / file.parts().size();
-    for (Recording recording : file.parts()) {
+    List<Recording> recordings = file.parts();
+    for (int index = 0; index < recordings.size(); index++) {
+      Recording recording = recordings.get(index);
       SignalSpec signal = recording.signal();
       Detector.Builder builder = Detector.builder(signal).parallel(helpers, threads);
       settings.accept(builder);
       try {
-        Detector detector = builder.build(listener(parts.isEmpty()));
+        Detector detector = builder.build(listener(index, parts.isEmpty()));
+        detectors.put(index, detector);
         int frames = Math.max(1, Math.min(CHUNK_FRAMES, chunkSamples / signal.channelCount()));
         parts.add(
             new Part(
@@ -114,6 +122,16 @@ final class FileSearch {
     release(Double.POSITIVE_INFINITY, events);
   }
 
+  /** The detectors, by the index of their part in the file. */
+  SortedMap<Integer, Detector> detectors() {
+    return detectors;
+  }
+
+  /** From now on, also hands over each status, with the index of its part. */
+  void onStatus(ObjIntConsumer<Status> statuses) {
+    this.statuses = statuses;
+  }
+
   double seconds() {
     return seconds;
   }
@@ -140,7 +158,7 @@ final class FileSearch {
   }
 
   /** A seizure is the whole head's, so only the main rate reports it. */
-  private Listener listener(boolean main) {
+  private Listener listener(int part, boolean main) {
     return new Listener() {
       @Override
       public void onProvisional(Event event) {
@@ -170,6 +188,7 @@ final class FileSearch {
       public void onStatus(Status status) {
         tooShort |= main && status.kind() == Status.Kind.TOO_SHORT;
         warnings.accept(Console.timed(status));
+        statuses.accept(status, part);
       }
     };
   }

@@ -43,6 +43,7 @@ final class Sharpwave {
         new CommandLine(new Sharpwave())
             .addSubcommand(new DemoCommand(console))
             .addSubcommand(new DetectCommand(console))
+            .addSubcommand(new ReportCommand(console))
             .addSubcommand(new InfoCommand(console))
             .addSubcommand(new MarkCommand(console))
             .addSubcommand(new WatchCommand(console))

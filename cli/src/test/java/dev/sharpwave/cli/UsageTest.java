@@ -11,7 +11,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class UsageTest {
   @ParameterizedTest
-  @ValueSource(strings = {"demo", "detect", "watch", "streams", "replay", "simulate", "bench"})
+  @ValueSource(
+      strings = {"demo", "detect", "report", "watch", "streams", "replay", "simulate", "bench"})
   void eachCommandIsListedAndHasHelp(String command) throws Exception {
     assertThat(Run.start("--help").exits(0).out()).contains("  " + command, "not a medical device");
     Run help = Run.start(command, "--help").exits(0);
@@ -29,6 +30,7 @@ class UsageTest {
         "detect a.edf --montage ring|as-recorded, bipolar, longitudinal, average",
         "detect a.edf --mains 55|50, 60",
         "detect a.edf --threads 0|from 1 to",
+        "report a.edf --gallery -1|from 0 to 500",
         "watch|--stream",
         "watch --stream a --seconds NaN|--seconds",
         "streams --scope world|local, lan",

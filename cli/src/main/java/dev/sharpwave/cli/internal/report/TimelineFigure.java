@@ -1,0 +1,270 @@
+package dev.sharpwave.cli.internal.report;
+
+import dev.sharpwave.detect.Event;
+import dev.sharpwave.io.Annotation;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** The events over time: of all channels together, and then of each. */
+final class TimelineFigure {
+  private static final int LEFT = 130;
+  private static final int WIDTH = 864;
+  private static final int STRIP = 34;
+  private static final int THIN_STRIP = 14;
+  private static final int SPACE = 7;
+  private static final int AXIS = 34;
+
+  private static final int SHADES = 8;
+  private static final int MOST_LABEL_CHARS = 18;
+
+  /** So many rows fit on a printed page. */
+  private static final int BLOCK_CHANNELS = 64;
+
+  private final Findings findings;
+  private final Bins bins;
+  private final List<Measure> measures;
+  private final Markup out;
+  private final int rowHeight;
+
+  TimelineFigure(Findings findings, Markup out) {
+    this.findings = findings;
+    this.out = out;
+    bins = findings.bins;
+    measures = findings.measures();
+    rowHeight = findings.channels.size() <= 16 ? 28 : 16;
+  }
+
+  void writeOverview(List<Annotation> annotations) {
+    out.add(
+        "<p class=\"note\">Events on all channels in steps of {}. Hatching is signal that was not searched; its height is the share.</p>\n",
+        Words.length(bins.stepSeconds()));
+    int strips = measures.isEmpty() ? 0 : measures.size() + 1;
+    int thinStrips = Measure.values().length - measures.size() + (annotations.isEmpty() ? 2 : 3);
+    open(strips * (STRIP + SPACE) + thinStrips * (THIN_STRIP + SPACE) + AXIS, "Events over time");
+    out.add(
+        "<defs><pattern id=\"hatch\" width=\"4\" height=\"4\" patternUnits=\"userSpaceOnUse\" patternTransform=\"rotate(45)\"><path d=\"M1 0v4\" stroke=\"#666\" stroke-width=\"1.2\"/></pattern></defs>");
+    int y = 0;
+    for (Measure measure : Measure.values()) {
+      y =
+          measures.contains(measure)
+              ? histogram(
+                  y,
+                  measure.plural(),
+                  measure.style(),
+                  bin -> findings.channels.stream().mapToInt(c -> c.count(measure, bin)).sum())
+              : unsearched(y, measure.plural());
+    }
+    if (!measures.isEmpty()) {
+      y = histogram(y, "Likely artifacts", "artifact", bin -> findings.artifactsByBin[bin]);
+    }
+    if (findings.seizuresJudged) {
+      seizures(y, THIN_STRIP, "seizure");
+      y = close(y, THIN_STRIP, "Seizures", String.valueOf(findings.seizures.size()));
+    } else {
+      y = unsearched(y, "Seizures");
+    }
+    hatch(
+        y,
+        THIN_STRIP,
+        bin ->
+            findings.channels.stream()
+                .mapToDouble(c -> c.usable.unsearchedShare(bin))
+                .average()
+                .orElse(0));
+    y = close(y, THIN_STRIP, "Not searched", "");
+    if (!annotations.isEmpty()) {
+      y = annotations(y, annotations);
+    }
+    axis(y - SPACE);
+  }
+
+  void writeChannels() {
+    int most = 1;
+    for (Tally channel : findings.channels) {
+      for (Measure measure : measures) {
+        for (int bin = 0; bin < bins.count(); bin++) {
+          most = Math.max(most, channel.count(measure, bin));
+        }
+      }
+    }
+    out.add("<p class=\"note\">In the recording's order.");
+    if (!measures.isEmpty()) {
+      out.add(measures.size() > 1 ? " Each row holds, from top to bottom:" : " Each row holds");
+      measures.forEach(
+          measure ->
+              out.add(
+                  " <span class=\"swatch {}\">{}</span>",
+                  measure.style(),
+                  measure.plural().toLowerCase(Locale.ROOT)));
+      out.add(
+          most > 1 ? ". Darker is more, up to {} in a step." : ". A mark is {}.",
+          Words.count(most, "event"));
+    }
+    out.add(findings.seizures.isEmpty() ? "</p>\n" : " Seizures are boxed.</p>\n");
+    for (int first = 0; first < findings.channels.size(); first += BLOCK_CHANNELS) {
+      block(
+          findings.channels.subList(
+              first, Math.min(findings.channels.size(), first + BLOCK_CHANNELS)),
+          most);
+    }
+  }
+
+  private void block(List<Tally> channels, int most) {
+    int height = channels.size() * rowHeight;
+    open(height + AXIS, "Events of each channel over time");
+    if (!measures.isEmpty()) {
+      // The last step may reach past the recording's end, where the inner svg cuts it off.
+      out.add("<svg x=\"{}\" width=\"{}\" height=\"{}\">", LEFT, WIDTH, height)
+          .image(
+              0,
+              0,
+              x(bins.startSeconds(bins.count())) - LEFT,
+              height,
+              "raster",
+              raster(channels, most))
+          .add("</svg>");
+    }
+    for (int row = 0; row < channels.size(); row++) {
+      Tally channel = channels.get(row);
+      int y = row * rowHeight;
+      hatch(y, rowHeight, channel.usable::unsearchedShare);
+      for (int lane = 0; lane < measures.size(); lane++) {
+        if (channel.usable.seconds() > 0 && !channel.wasSearched(measures.get(lane))) {
+          out.rect(LEFT, y + 2 + lane * laneHeight(), WIDTH, laneHeight(), "hatch");
+        }
+      }
+      out.text(LEFT - 8, y + rowHeight / 2.0 + 4, "end", Words.cut(channel.label, MOST_LABEL_CHARS))
+          .line(LEFT, y, LEFT + WIDTH, y, "rule");
+    }
+    seizures(0, height, "seizure-box");
+    axis(height);
+  }
+
+  private int laneHeight() {
+    return (rowHeight - 4) / measures.size();
+  }
+
+  private Bitmap raster(List<Tally> channels, int most) {
+    IntStream.Builder palette = IntStream.builder().add(0xffffff);
+    for (Measure measure : measures) {
+      // The palest shades are left out, since a single event must show.
+      Arrays.stream(Bitmap.ramp(SHADES + 4, 0xffffff, measure.rgb)).skip(4).forEach(palette);
+    }
+    var picture = new Bitmap(bins.count(), channels.size() * rowHeight, palette.build().toArray());
+    for (int row = 0; row < channels.size(); row++) {
+      for (int y = 0; y < measures.size() * laneHeight(); y++) {
+        int lane = y / laneHeight();
+        for (int bin = 0; bin < bins.count(); bin++) {
+          int count = channels.get(row).count(measures.get(lane), bin);
+          if (count > 0) {
+            picture.set(
+                bin,
+                row * rowHeight + 2 + y,
+                lane * SHADES + (int) Math.ceil((double) SHADES * count / most));
+          }
+        }
+      }
+    }
+    return picture;
+  }
+
+  private int histogram(int y, String title, String style, IntUnaryOperator counter) {
+    int[] counts = IntStream.range(0, bins.count()).map(counter).toArray();
+    int most = Arrays.stream(counts).max().orElse(0);
+    out.add("<path class=\"bars {}\" d=\"", style);
+    for (int bin = 0; bin < counts.length; bin++) {
+      if (counts[bin] > 0) {
+        double height = Math.max(1, (double) STRIP * counts[bin] / most);
+        out.box(
+            x(bins.startSeconds(bin)), y + STRIP - height, width(bins.lengthSeconds(bin)), height);
+      }
+    }
+    out.add("\"/>");
+    return close(y, STRIP, title, most == 0 ? "none" : "peak " + most);
+  }
+
+  private int unsearched(int y, String title) {
+    out.text(LEFT + 4, y + THIN_STRIP - 3, "none", Words.NOT_SEARCHED);
+    return close(y, THIN_STRIP, title, "");
+  }
+
+  private int annotations(int y, List<Annotation> annotations) {
+    out.add("<path class=\"bars artifact\" d=\"");
+    annotations.stream()
+        .mapToDouble(Annotation::onsetSeconds)
+        .filter(seconds -> seconds >= 0 && seconds <= bins.totalSeconds())
+        .mapToLong(seconds -> Math.round(x(seconds)))
+        .distinct()
+        .forEach(x -> out.box(x - 0.75, y, 1.5, THIN_STRIP));
+    out.add("\"/>");
+    return close(y, THIN_STRIP, "Annotations", String.valueOf(annotations.size()));
+  }
+
+  private void seizures(int y, int height, String style) {
+    out.add("<path class=\"{}\" d=\"", style);
+    for (Event seizure : findings.seizures) {
+      out.box(x(seizure.onsetSeconds()), y, Math.max(2, width(seizure.durationSeconds())), height);
+    }
+    out.add("\"/>");
+  }
+
+  /** Any loss is at least a quarter high, or a second's would vanish in a day. */
+  private void hatch(int y, int height, IntToDoubleFunction share) {
+    int[] quarters = new int[bins.count()];
+    Arrays.setAll(quarters, bin -> (int) Math.ceil(4 * share.applyAsDouble(bin)));
+    out.add("<path class=\"hatch\" d=\"");
+    int from = 0;
+    for (int bin = 1; bin <= quarters.length; bin++) {
+      if (bin == quarters.length || quarters[bin] != quarters[from]) {
+        if (quarters[from] > 0) {
+          double left = x(bins.startSeconds(from));
+          double right = x(Math.min(bins.totalSeconds(), bins.startSeconds(bin)));
+          out.box(left, y + height, right - left, -height * quarters[from] / 4.0);
+        }
+        from = bin;
+      }
+    }
+    out.add("\"/>");
+  }
+
+  /** Labels a strip, and returns the top of the next. */
+  private int close(int y, int height, String title, String figure) {
+    out.text(LEFT - 8, y + height / 2.0 + 4, "end title", title)
+        .text(LEFT + WIDTH + 6, y + height / 2.0 + 4, "", figure)
+        .line(LEFT, y + height, LEFT + WIDTH, y + height, "rule");
+    return y + height + SPACE;
+  }
+
+  private void open(int height, String description) {
+    out.add(
+        "<svg class=\"timeline\" viewBox=\"0 0 1080 {}\" role=\"img\" aria-label=\"{}\">",
+        height,
+        description);
+  }
+
+  private void axis(int y) {
+    boolean clock = bins.totalSeconds() > 600;
+    double step = RoundSteps.onClock(bins.totalSeconds() / 12);
+    out.line(LEFT, y, LEFT + WIDTH, y, "axis");
+    for (int tick = 0; tick * step <= bins.totalSeconds() * (1 + 1e-9); tick++) {
+      double seconds = tick * step;
+      out.line(x(seconds), y, x(seconds), y + 4, "axis")
+          .text(
+              x(seconds), y + 16, "middle", clock ? Words.clock(seconds) : Words.plain(seconds, 4));
+    }
+    out.text(LEFT + WIDTH / 2.0, y + 30, "middle", (clock ? "h:mm:ss" : "s") + " from the start")
+        .add("</svg>\n");
+  }
+
+  private double x(double seconds) {
+    return LEFT + width(seconds);
+  }
+
+  private double width(double seconds) {
+    return WIDTH * seconds / bins.totalSeconds();
+  }
+}

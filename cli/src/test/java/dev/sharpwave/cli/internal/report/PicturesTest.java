@@ -1,0 +1,112 @@
+package dev.sharpwave.cli.internal.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.sharpwave.detect.Event;
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.internal.Notice;
+import dev.sharpwave.io.EdfWriter;
+import dev.sharpwave.io.Recording;
+import dev.sharpwave.signal.Montage;
+import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.signal.internal.Derivation;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PicturesTest {
+  private static final View RIPPLE = new View(-0.1, 0.2, 1.5, 80, 250, 50, 600, 7);
+
+  private static double burst(double seconds) {
+    double t = seconds - 0.05;
+    return 20 * Math.exp(-0.5 * t * t / (0.015 * 0.015)) * Math.cos(2 * Math.PI * 140 * t);
+  }
+
+  /** A ripple on an offset, a slow wave and faint noise, with a hole well before it. */
+  private static Trace ripple(int rateHz) {
+    var random = new Random(1);
+    float[] samples = new float[3 * rateHz];
+    for (int i = 0; i < samples.length; i++) {
+      double t = (double) i / rateHz - 1.5;
+      double value =
+          5000 + 300 * Math.sin(2 * Math.PI * 3 * t) + burst(t) + 0.2 * random.nextGaussian();
+      samples[i] = t > -1 && t < -0.9 ? Float.NaN : (float) value;
+    }
+    return new Trace(samples, rateHz, -1.5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2000, 30_000})
+  void theFilteredTraceIsTheOscillationWithNoDelay(int rateHz) {
+    Trace filtered = ripple(rateHz).slowedTo(9600).bandPassed(80, 250);
+    for (int i = filtered.index(-0.1); i < filtered.index(0.2); i++) {
+      assertThat((double) filtered.microvolts()[i])
+          .isCloseTo(burst(filtered.seconds(i)), within(0.5));
+    }
+    assertThat(filtered.microvolts()[filtered.index(-0.95)]).isNaN();
+  }
+
+  @Test
+  void theMapPeaksAtTheOscillationsTimeAndFrequency() {
+    var map = new Scalogram(ripple(2000), RIPPLE);
+    int peak =
+        IntStream.range(0, Scalogram.ROWS * Scalogram.COLUMNS)
+            .boxed()
+            .max(
+                Comparator.comparingDouble(
+                    i -> map.decibels(i / Scalogram.COLUMNS, i % Scalogram.COLUMNS)))
+            .orElseThrow();
+    assertThat(map.hz(peak / Scalogram.COLUMNS)).isCloseTo(140, within(12.0));
+    assertThat(map.seconds(peak % Scalogram.COLUMNS)).isCloseTo(0.05, within(0.003));
+  }
+
+  @Test
+  void anExcerptIsOfTheMontageAndEmptyBeyondTheRecording(@TempDir Path folder) throws IOException {
+    var signal = SignalSpec.of(1000, List.of("HL1", "HL2", "HL3"));
+    float[] samples = new float[3 * 50_000];
+    samples[3 * 49_500 + 1] = 70;
+    samples[3 * 49_500 + 2] = 20;
+    Path file = folder.resolve("a.edf");
+    try (var writer = EdfWriter.create(file, signal, new double[] {100, 100, 100}, List.of())) {
+      writer.write(samples, 50_000);
+      writer.commit();
+    }
+    var part = new SearchedPart(0, Derivation.of(signal, Montage.BIPOLAR), Set.of(EventKind.SPIKE));
+    var findings = new Findings(List.of(part), 50);
+    findings.add(
+        new Notice(
+            1,
+            Event.Phase.CONFIRMED,
+            EventKind.SPIKE,
+            "HL2-HL3",
+            1,
+            49_500,
+            50,
+            0,
+            0,
+            1000,
+            Optional.empty(),
+            1,
+            false));
+    List<Trace> traces = new ArrayList<>();
+    try (var recording = Recording.open(file)) {
+      Excerpts.read(recording, part, findings.sample.choose(1), (find, trace) -> traces.add(trace));
+    }
+    assertThat(traces).hasSize(1);
+    Trace trace = traces.get(0);
+    assertThat(trace.microvolts()[trace.index(0)]).isCloseTo(50, within(0.01f));
+    assertThat(trace.microvolts()[trace.index(0.499)]).isCloseTo(0, within(0.01f));
+    assertThat(trace.microvolts()[trace.index(0.5)]).isNaN();
+  }
+}
