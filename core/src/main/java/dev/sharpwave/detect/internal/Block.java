@@ -26,13 +26,18 @@ final class Block {
   private final Tracker spikes;
   private final Tracker hfos;
 
-  Block(Plan plan, @Nullable Epochs epochs, int firstChannel, int lanes) {
+  Block(
+      Plan plan,
+      @Nullable Epochs epochs,
+      @Nullable Contacts contacts,
+      int firstChannel,
+      int lanes) {
     this.firstChannel = firstChannel;
     channelCount = plan.channels().channelCount();
     rateHz = plan.channels().sampleRateHz();
     outbox = new Outbox(plan.channels(), firstChannel, lanes);
     front = new FrontEnd(rateHz, plan.mains(), lanes);
-    health = new Health(front, outbox, lanes);
+    health = new Health(front, contacts, outbox, lanes);
     Site site = new Site(front.slope(), health, outbox, plan.jury());
     // Spikes are sought with HFOs too, since an HFO's subtype says whether it rides on one.
     spikes =

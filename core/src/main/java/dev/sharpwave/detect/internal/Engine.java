@@ -4,6 +4,7 @@ import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.signal.Montage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -25,6 +26,7 @@ public final class Engine {
 
   private final Plan plan;
   private final Listener listener;
+  private final @Nullable Contacts contacts;
   private final Block[] blocks;
   private final int shareCount;
   private final Crew crew;
@@ -48,11 +50,14 @@ public final class Engine {
     shareCount = Math.min(threads, channels);
     int perShare = (channels - 1) / (shareCount * MOST_LANES) + 1;
     blocks = new Block[shareCount * perShare];
+    contacts =
+        plan.derivation().montage() == Montage.AS_RECORDED ? null : new Contacts(plan.derivation());
     Epochs epochs = plan.kinds().contains(EventKind.SEIZURE) ? new Epochs(channels) : null;
     seizures = epochs == null ? null : new SeizureTracker(plan, epochs, reports);
     for (int i = 0; i < blocks.length; i++) {
       int first = i * channels / blocks.length;
-      blocks[i] = new Block(plan, epochs, first, (i + 1) * channels / blocks.length - first);
+      blocks[i] =
+          new Block(plan, epochs, contacts, first, (i + 1) * channels / blocks.length - first);
     }
     crew = new Crew(executor, shareCount, this::processShare);
     for (EventKind kind : List.of(EventKind.SPIKE, EventKind.HFO)) {
@@ -71,14 +76,19 @@ public final class Engine {
 
   /** Searches interleaved frames of the recorded channels. */
   public void process(float[] recorded, int firstFrame, int frames) {
-    for (int done = 0; done < frames; done += sliceFrames) {
+    for (int done = 0; done < frames; ) {
       int count = Math.min(sliceFrames, frames - done);
       if (plan.derivation().isIdentity()) {
         search(recorded, firstFrame + done, count);
-      } else {
+      } else if (contacts == null) {
         plan.derivation().apply(recorded, firstFrame + done, count, derived);
         search(derived, 0, count);
+      } else {
+        count = contacts.derive(recorded, firstFrame + done, count, derived);
+        search(derived, 0, count);
+        contacts.publish();
       }
+      done += count;
     }
     deliver();
   }
@@ -111,6 +121,9 @@ public final class Engine {
       return;
     }
     pause();
+    if (contacts != null) {
+      contacts.interrupt();
+    }
     long from = position;
     position += missingFrames;
     gapFrames += missingFrames;

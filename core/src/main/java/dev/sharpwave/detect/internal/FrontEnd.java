@@ -26,6 +26,7 @@ final class FrontEnd {
   private final Rows input;
   private final Rows slope;
   private final MainsNotch[] notches;
+  private final Inspector inspector;
   private final float[] moved;
   private final boolean[] invalid;
   private final boolean[] unknown;
@@ -52,6 +53,7 @@ final class FrontEnd {
           case HZ_60 -> new MainsNotch[] {notch(60, false, lanes)};
           case OFF -> new MainsNotch[0];
         };
+    inspector = new Inspector(rateHz, lanes, true);
     levels = new Rows(2, lanes);
     moved = new float[lanes];
     invalid = new boolean[lanes];
@@ -77,12 +79,14 @@ final class FrontEnd {
     if (anyUnknown || !sound(current)) {
       mend(current, previous);
     }
+    inspector.push(current);
     difference(current, previous, dither(), input.at(frames++), moved);
   }
 
   /** Takes in a frame that repeats the last, and will not join the next real one to it. */
   void pad() {
     Arrays.fill(input.at(frames++), dither());
+    inspector.interrupt();
     forgetLevels();
   }
 
@@ -114,6 +118,10 @@ final class FrontEnd {
     boolean result = invalid[lane];
     invalid[lane] = false;
     return result;
+  }
+
+  Inspector inspector() {
+    return inspector;
   }
 
   void relearnHum(int lane) {

@@ -1,9 +1,9 @@
 package dev.sharpwave.detect.internal;
 
-import dev.sharpwave.detect.Status;
 import dev.sharpwave.dsp.internal.Learning;
 import dev.sharpwave.feature.internal.Analysis;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Knows when each lane can be searched, and says when that changes. Times are analysis samples. */
 final class Health {
@@ -27,10 +27,11 @@ final class Health {
   private static final long NEVER = Long.MAX_VALUE;
 
   private final FrontEnd front;
+  private final @Nullable Contacts contacts;
   private final Outbox outbox;
   private final Learning learning;
   private final boolean[] live;
-  private final boolean[] announced;
+  private final Bulletin[] bulletins;
   private final long[] lastMoved;
   private final long[] lastBad;
   private final long[] brokeAt;
@@ -38,12 +39,14 @@ final class Health {
   private int searchedLanes;
   private boolean paused;
 
-  Health(FrontEnd front, Outbox outbox, int lanes) {
+  Health(FrontEnd front, @Nullable Contacts contacts, Outbox outbox, int lanes) {
     this.front = front;
+    this.contacts = contacts;
     this.outbox = outbox;
     learning = new Learning(lanes);
     live = new boolean[lanes];
-    announced = new boolean[lanes];
+    bulletins = new Bulletin[lanes];
+    Arrays.setAll(bulletins, lane -> new Bulletin(outbox, lane));
     lastMoved = new long[lanes];
     lastBad = new long[lanes];
     brokeAt = new long[lanes];
@@ -107,7 +110,7 @@ final class Health {
     paused = false;
     for (int lane = 0; lane < live.length; lane++) {
       lastBad[lane] = now;
-      lastMoved[lane] = announced[lane] ? lastMoved[lane] : now;
+      lastMoved[lane] = bulletins[lane].isOut() ? lastMoved[lane] : now;
       front.relearnHum(lane);
       if (gapSeconds > LONG_BREAK_SECONDS) {
         learning.restart(lane);
@@ -120,35 +123,32 @@ final class Health {
     if (front.takeMoved(lane)) {
       lastMoved[lane] = now;
     }
-    if (invalid) {
-      fail(lane, now, 2 * REVIEW, Status.Kind.CHANNEL_INVALID);
-    } else if (now - lastMoved[lane] >= FLAT) {
-      fail(lane, now, FLAT + 2 * REVIEW, Status.Kind.CHANNEL_FLAT);
+    Fault own =
+        Fault.first(
+            invalid ? Fault.INVALID : now - lastMoved[lane] >= FLAT ? Fault.FLAT : null,
+            front.inspector().fault(lane));
+    Fault fault = Fault.first(own, contacts == null ? null : contacts.fault(outbox.channel(lane)));
+    bulletins[lane].note(fault, fault != own);
+    if (fault != null) {
+      fail(lane, now, fault);
     } else if (searchFrom[lane] == NEVER && now - lastBad[lane] >= SETTLE) {
       live[lane] = true;
-      if (learning.hasLearned(lane, WARM_UPDATES)) {
+      // A long stay on a rail is flat. If clipping goes on, the lane would only fail again.
+      boolean doubtful = bulletins[lane].isOut() && front.inspector().clips(lane);
+      if (!doubtful && learning.hasLearned(lane, WARM_UPDATES)) {
         searchFrom[lane] = now;
         searchedLanes++;
-        if (announced[lane]) {
-          announced[lane] = false;
-          outbox.status(Status.Kind.CHANNEL_RECOVERED, lane, " is searched again");
-        }
+        bulletins[lane].recover();
       }
     }
   }
 
-  private void fail(int lane, long now, int reachBack, Status.Kind kind) {
-    stop(lane, now - reachBack);
+  private void fail(int lane, long now, Fault fault) {
+    stop(lane, now - fault.unnoticed);
     lastBad[lane] = now;
-    if (now - brokeAt[lane] > Analysis.samples(LONG_BREAK_SECONDS)) {
+    if (fault.spoilsBaselines() || now - brokeAt[lane] > Analysis.samples(LONG_BREAK_SECONDS)) {
       learning.restart(lane);
       front.relearnHum(lane);
-    }
-    if (!announced[lane]) {
-      announced[lane] = true;
-      String cause =
-          kind == Status.Kind.CHANNEL_FLAT ? " is flat" : " has NaN, infinite or absurd samples";
-      outbox.status(kind, lane, cause + ", and is not searched until its signal returns");
     }
   }
 

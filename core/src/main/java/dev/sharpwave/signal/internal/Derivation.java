@@ -74,6 +74,23 @@ public final class Derivation {
     return output;
   }
 
+  /** The montage that it derives. */
+  public Montage montage() {
+    return montage;
+  }
+
+  /** How many channels a recorded frame holds. */
+  public int recordedChannels() {
+    return recordedChannels;
+  }
+
+  /** The recorded channels that a derived one is named for: a pair, or else one. */
+  public int[] contactsOf(int channel) {
+    return minus.length == 0 || minus[channel] == Pairs.NONE
+        ? new int[] {plus[channel]}
+        : new int[] {plus[channel], minus[channel]};
+  }
+
   /** Whether {@link #apply} only copies, so that a caller may do without it. */
   public boolean isIdentity() {
     return montage == Montage.AS_RECORDED && rejected.isEmpty();
