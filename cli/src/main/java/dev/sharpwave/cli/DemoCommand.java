@@ -1,14 +1,20 @@
 package dev.sharpwave.cli;
 
+import dev.sharpwave.cli.internal.monitor.Search;
 import dev.sharpwave.lsl.Lsl;
+import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.simulate.Simulator;
 import dev.sharpwave.stream.Pipeline;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -24,6 +30,9 @@ final class DemoCommand implements Callable<Integer> {
 
   private static final double SEIZURE_AT_SECONDS = 13;
   private static final double SEIZURE_SECONDS = 10;
+  private static final double LONG_SEIZURE_SECONDS = 25;
+  private static final double USUAL_SECONDS = 23;
+  private static final double LAP_SECONDS = 300;
 
   private final Console console;
 
@@ -31,8 +40,8 @@ final class DemoCommand implements Callable<Integer> {
       names = "--seconds",
       paramLabel = "N",
       converter = Values.Seconds.class,
-      description = "How long to run. Default: 23.")
-  Duration length = Duration.ofSeconds(23);
+      description = "How long to run. Default: 23, or with --monitor until Ctrl-C.")
+  @Nullable Duration length;
 
   @Option(
       names = "--seed",
@@ -40,37 +49,53 @@ final class DemoCommand implements Callable<Integer> {
       description = "Chooses the patient. Default: ${DEFAULT-VALUE}.")
   long seed = 1;
 
+  @Mixin MonitorOptions monitoring = new MonitorOptions();
+
   DemoCommand(Console console) {
     this.console = console;
   }
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Simulator patient =
-        Simulator.builder()
-            .seed(seed)
-            .snrDb(10, 25)
-            .seizure(SEIZURE_AT_SECONDS, SEIZURE_SECONDS)
-            .build();
+    boolean endless = length == null && monitoring.isOn();
+    double seconds =
+        endless
+            ? Double.POSITIVE_INFINITY
+            : length == null ? USUAL_SECONDS : Values.seconds(length);
+    double lapSeconds = endless ? LAP_SECONDS : Double.POSITIVE_INFINITY;
+    var patient =
+        new DemoPatient(
+            Simulator.builder()
+                .seed(seed)
+                .snrDb(10, 25)
+                .seizure(SEIZURE_AT_SECONDS, endless ? LONG_SEIZURE_SECONDS : SEIZURE_SECONDS),
+            lapSeconds);
     SignalSpec signal = patient.signal();
     Lsl lsl = Lsl.local();
     String name = "sharpwave-demo-" + UUID.randomUUID().toString().substring(0, 8);
     var table = new LiveTable(console, "a simulated patient, over LSL on this machine");
-    var summary = new DemoSummary();
-    try (var outlet = lsl.signalOutlet(name, signal)) {
-      // Closed before the outlet, which would wait for it to hang up.
-      Pipeline pipeline =
+    var summary = new DemoSummary(lapSeconds);
+    try (var monitor = monitoring.open(console, "simulated patient", DemoCommand::search);
+        var outlet = lsl.signalOutlet(name, signal)) {
+      var builder =
           Pipeline.builder(lsl, name)
               .subscribe(table)
               .subscribe(summary)
-              .subscribeAlerts(new AlertLines(console))
-              .start();
+              .subscribeAlerts(new AlertLines(console));
+      if (monitor != null) {
+        builder.subscribe(monitor.tap());
+      }
+      // Closed before the outlet, which would wait for it to hang up.
+      Pipeline pipeline = builder.start();
       try (pipeline) {
+        if (monitor != null) {
+          monitor.serve(pipeline);
+        }
         pipeline.awaitConnected(CONNECT_TIMEOUT);
         if (!outlet.awaitConsumer(CONNECT_TIMEOUT)) {
           throw new IOException("could not connect to the simulated stream");
         }
-        play(patient, new Player(lsl, outlet, signal, 1), pipeline, table);
+        play(patient, seconds, new Player(lsl, outlet, signal, 1), pipeline, table);
       }
       table.checkComplete(pipeline.metrics().missedNotices());
       summary.lines(patient.truth(), pipeline.metrics()).forEach(console::note);
@@ -78,15 +103,19 @@ final class DemoCommand implements Callable<Integer> {
     return Sharpwave.DONE;
   }
 
-  private void play(Simulator patient, Player player, Pipeline pipeline, LiveTable table)
+  private static Search search(SignalSpec signal) {
+    return new Search(Derivation.of(signal, Montage.AS_RECORDED), Set.of());
+  }
+
+  private void play(
+      DemoPatient patient, double seconds, Player player, Pipeline pipeline, LiveTable table)
       throws IOException {
-    long frames = Math.round(Values.seconds(length) * patient.signal().sampleRateHz());
+    long frames = Math.round(seconds * patient.signal().sampleRateHz());
     try {
       while (player.position() < frames) {
         table.checkOutput();
         int count = (int) Math.min(player.chunkFrames(), frames - player.position());
-        patient.read(player.samples(), count);
-        if (!player.send(count)) {
+        if (!player.send(patient.read(player.samples(), count))) {
           throw new IOException("the simulated stream lost frames");
         }
       }

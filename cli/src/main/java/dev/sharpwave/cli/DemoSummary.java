@@ -18,10 +18,18 @@ final class DemoSummary implements Listener {
   private static final double TOLERANCE_SECONDS = 0.05;
 
   private final Queue<Event> events = new ConcurrentLinkedQueue<>();
+  private final double scoredSeconds;
+
+  /** Keeps and scores the events that begin in the first {@code scoredSeconds}. */
+  DemoSummary(double scoredSeconds) {
+    this.scoredSeconds = scoredSeconds;
+  }
 
   @Override
   public void onEvent(Event event) {
-    events.add(event);
+    if (event.onsetSeconds() < scoredSeconds) {
+      events.add(event);
+    }
   }
 
   List<String> lines(List<Mark> truth, Metrics metrics) {
@@ -49,6 +57,9 @@ final class DemoSummary implements Listener {
     }
     if (!seizures.isEmpty()) {
       lines.add("Spikes and HFOs during the seizure are not scored.");
+    }
+    if (metrics.signalSeconds() > scoredSeconds) {
+      lines.add("Only the first " + Math.round(scoredSeconds) + " s are scored.");
     }
     lines.add("Latency from a chunk's arrival");
     lines.add("  until it was searched:      " + metrics.searchLatency());

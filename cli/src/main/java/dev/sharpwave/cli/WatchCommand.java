@@ -1,5 +1,6 @@
 package dev.sharpwave.cli;
 
+import dev.sharpwave.cli.internal.monitor.Search;
 import dev.sharpwave.detect.Detector;
 import dev.sharpwave.lsl.Lsl;
 import dev.sharpwave.lsl.LslException;
@@ -7,10 +8,12 @@ import dev.sharpwave.lsl.MarkerOutlet;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.ChannelChoice;
 import dev.sharpwave.signal.internal.ChannelLabels;
+import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.stream.Pipeline;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -71,6 +74,7 @@ final class WatchCommand implements Callable<Integer> {
   @Mixin DetectorOptions options = new DetectorOptions();
   @Mixin ChannelOptions channels = new ChannelOptions();
   @Mixin BedsideOptions bedside = new BedsideOptions();
+  @Mixin MonitorOptions monitoring = new MonitorOptions();
   @Mixin LslOptions lslOptions = new LslOptions();
 
   WatchCommand(Console console) {
@@ -86,7 +90,7 @@ final class WatchCommand implements Callable<Integer> {
         Pipeline.builder(lsl, streamName)
             .reconnect(!once)
             .detector(settings)
-            .detector(detector -> detector.channels(searched(detector.signal())))
+            .detector(this::chooseChannels)
             .threads(options.threads)
             .jmx(streamName.isBlank() ? "watch" : streamName)
             .subscribe(table)
@@ -96,13 +100,20 @@ final class WatchCommand implements Callable<Integer> {
       builder.stopAfter(length);
     }
     // The markers come first, so that their readers can connect before there is any event.
-    try (var markers = openMarkers(lsl)) {
+    try (var monitor = monitoring.open(console, streamName, this::search);
+        var markers = openMarkers(lsl)) {
+      if (monitor != null) {
+        builder.subscribe(monitor.tap());
+      }
       if (markers != null) {
         builder.publishMarkers(lsl, markers);
       }
       Pipeline pipeline = builder.start();
       try (pipeline) {
         bedside.started(pipeline);
+        if (monitor != null) {
+          monitor.serve(pipeline);
+        }
         follow(pipeline, table);
       }
       table.checkComplete(pipeline.metrics().missedNotices());
@@ -122,11 +133,25 @@ final class WatchCommand implements Callable<Integer> {
     }
   }
 
-  private Predicate<String> searched(SignalSpec signal) {
-    ChannelChoice choice = ChannelChoice.of(signal.labels(), channels.wanted, channels.excluded);
+  private Search search(SignalSpec signal) {
+    return new Search(
+        Derivation.of(signal, options.montage.montage, searched(choice(signal))),
+        Set.copyOf(options.judging.method.kinds));
+  }
+
+  private ChannelChoice choice(SignalSpec signal) {
+    return ChannelChoice.of(signal.labels(), channels.wanted, channels.excluded);
+  }
+
+  private void chooseChannels(Detector.Builder detector) {
+    ChannelChoice choice = choice(detector.signal());
     choice
         .unmatchedExclusions()
         .forEach(name -> console.warn("there is no channel '" + name + "' to exclude"));
+    detector.channels(searched(choice));
+  }
+
+  private Predicate<String> searched(ChannelChoice choice) {
     return options.allChannels || !channels.wanted.isEmpty()
         ? choice
         : choice.and(ChannelLabels::isEeg);

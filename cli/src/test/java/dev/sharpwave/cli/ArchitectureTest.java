@@ -83,6 +83,7 @@ class ArchitectureTest {
         CLI,
         LIBRARY.or(CAPACITY),
         "picocli..",
+        "com.sun.net.httpserver..",
         "com.fasterxml.jackson..",
         "me.tongfei.progressbar..",
         "org.knowm.xchart..");

@@ -1,0 +1,85 @@
+package dev.sharpwave.cli;
+
+import dev.sharpwave.cli.internal.monitor.Endpoint;
+import dev.sharpwave.cli.internal.monitor.Monitor;
+import dev.sharpwave.cli.internal.monitor.Search;
+import dev.sharpwave.io.internal.FileErrors;
+import dev.sharpwave.signal.SignalSpec;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** Whether and where a live command serves the monitor. */
+final class MonitorOptions {
+  private static final String TOKEN_VARIABLE = "SHARPWAVE_MONITOR_TOKEN";
+  private static final int MOST_TOKEN_FILE_BYTES = 4096;
+
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec command = CommandSpec.create();
+
+  @Option(
+      names = "--monitor",
+      paramLabel = "[HOST:]PORT",
+      arity = "0..1",
+      description =
+          "Serve a live page, /health and /metrics. Default: 127.0.0.1:8950, or a free port if that is taken; 0 is any free port. A host beyond loopback needs a token.")
+  @Nullable String address;
+
+  @Option(
+      names = "--monitor-token-file",
+      paramLabel = "FILE",
+      description =
+          "A file with the monitor's token. Default: the variable " + TOKEN_VARIABLE + ".")
+  @Nullable Path tokenFile;
+
+  boolean isOn() {
+    return address != null;
+  }
+
+  /** Takes the monitor's port and says where it is; null if no monitor was asked for. */
+  @Nullable Monitor open(Console console, String title, Function<SignalSpec, Search> searchOf)
+      throws IOException {
+    if (address == null) {
+      if (tokenFile != null) {
+        throw new ParameterException(command.commandLine(), "--monitor-token-file needs --monitor");
+      }
+      return null;
+    }
+    String token = token();
+    Endpoint endpoint;
+    try {
+      endpoint = Endpoint.of(address, token);
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(command.commandLine(), e.getMessage(), e);
+    }
+    Monitor monitor = Monitor.open(endpoint, title, searchOf);
+    console.note("Monitor: " + monitor.url());
+    if (token != null) {
+      console.note("Sign in with any name, and the token as the password.");
+    }
+    if (!endpoint.isLoopback()) {
+      console.warn("the monitor speaks plain HTTP, so its token and the signal travel unencrypted");
+    }
+    return monitor;
+  }
+
+  private @Nullable String token() throws IOException {
+    if (tokenFile == null) {
+      String value = System.getenv(TOKEN_VARIABLE);
+      return value == null || value.isEmpty() ? null : value.strip();
+    }
+    try (InputStream in = Files.newInputStream(tokenFile)) {
+      return new String(in.readNBytes(MOST_TOKEN_FILE_BYTES), StandardCharsets.UTF_8).strip();
+    } catch (IOException e) {
+      throw FileErrors.explain(tokenFile, e);
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package dev.sharpwave.cli.internal.monitor;
+
+import com.sun.net.httpserver.HttpServer;
+import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.stream.Pipeline;
+import dev.sharpwave.stream.internal.SignalTap;
+import java.io.IOException;
+import java.net.BindException;
+import java.net.InetSocketAddress;
+import java.util.function.Function;
+
+/**
+ * Serves one pipeline's page, health and metrics. One thread opens it, gives its {@link #tap} to
+ * the pipeline's builder, lets it serve, and closes it.
+ */
+public final class Monitor implements AutoCloseable {
+  private static final int BACKLOG_CONNECTIONS = 128;
+
+  private final Endpoint endpoint;
+  private final String title;
+  private final Observer observer;
+  private final HttpServer server;
+  private final Attendants attendants = new Attendants();
+  private boolean started;
+
+  private Monitor(Endpoint endpoint, String title, Observer observer, HttpServer server) {
+    this.endpoint = endpoint;
+    this.title = title;
+    this.observer = observer;
+    this.server = server;
+    server.setExecutor(attendants);
+  }
+
+  /**
+   * Takes the port, and answers nothing yet.
+   *
+   * @param title names the source on the page
+   * @param searchOf says what the pipeline's detector makes of a recorded signal
+   */
+  public static Monitor open(Endpoint endpoint, String title, Function<SignalSpec, Search> searchOf)
+      throws IOException {
+    return new Monitor(endpoint, title, new Observer(searchOf, System::nanoTime), bind(endpoint));
+  }
+
+  private static HttpServer bind(Endpoint endpoint) throws IOException {
+    InetSocketAddress address = endpoint.address;
+    try {
+      return HttpServer.create(address, BACKLOG_CONNECTIONS);
+    } catch (BindException e) {
+      if (endpoint.anyPortWillDo) {
+        return HttpServer.create(
+            new InetSocketAddress(address.getAddress(), 0), BACKLOG_CONNECTIONS);
+      }
+      throw new IOException(
+          "the monitor cannot listen on %s port %s: %s"
+              .formatted(address.getHostString(), address.getPort(), e.getMessage()),
+          e);
+    }
+  }
+
+  /** The subscriber to give to the pipeline's builder. */
+  public SignalTap tap() {
+    return observer;
+  }
+
+  /** Where a browser on this machine finds the page. */
+  public String url() {
+    return "http://" + endpoint.host + ":" + server.getAddress().getPort() + "/";
+  }
+
+  /** Starts to answer for the pipeline that was given the tap. */
+  public void serve(Pipeline pipeline) throws IOException {
+    serve(new WatchedPipeline(pipeline));
+  }
+
+  void serve(Watched watched) throws IOException {
+    var guard = new Guard(endpoint.host, endpoint.token);
+    server.createContext("/", new Routes(title, guard, observer, watched));
+    start();
+  }
+
+  private void start() {
+    if (!started) {
+      started = true;
+      server.start();
+    }
+  }
+
+  @Override
+  public void close() {
+    start(); // A server that was never started would keep its port.
+    server.stop(0);
+    attendants.close();
+  }
+}

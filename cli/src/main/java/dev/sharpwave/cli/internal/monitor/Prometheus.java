@@ -1,0 +1,110 @@
+package dev.sharpwave.cli.internal.monitor;
+
+import dev.sharpwave.alert.Alert;
+import dev.sharpwave.detect.EventKind;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the state in Prometheus's text format, version 0.0.4. */
+final class Prometheus {
+  static final String CONTENT_TYPE = "text/plain; version=0.0.4; charset=utf-8";
+
+  private final StringBuilder text = new StringBuilder();
+  private String name = "";
+
+  private Prometheus() {}
+
+  static String of(Picture picture, Watched.Readings readings, List<Alert> alerts) {
+    var out = new Prometheus();
+    out.state(picture, alerts);
+    out.readings(readings);
+    out.channels(picture.channels());
+    return out.text.toString();
+  }
+
+  private void state(Picture picture, List<Alert> alerts) {
+    family("searching", "gauge", "1 while the signal is being searched.")
+        .sample(picture.condition() == Condition.SEARCHING ? 1 : 0);
+    family("status", "gauge", "1 for the status that /health gives.");
+    for (Condition condition : Condition.values()) {
+      sample(condition == picture.condition() ? 1 : 0, "status", condition.label());
+    }
+    family("alerts", "gauge", "Alerts that are raised and not acknowledged.");
+    for (Alert.Cause cause : Alert.Cause.values()) {
+      long count = alerts.stream().filter(alert -> alert.cause() == cause).count();
+      sample(count, "cause", cause.name().toLowerCase(Locale.ROOT));
+    }
+    family("events_total", "counter", "Confirmed events.");
+    for (EventKind kind : EventKind.values()) {
+      sample(picture.events().getOrDefault(kind, 0L), "kind", kind.label());
+    }
+  }
+
+  private void readings(Watched.Readings readings) {
+    family("signal_seconds_total", "counter", "Signal time, gaps included.")
+        .sample(readings.signalSeconds());
+    family("missing_seconds_total", "counter", "Signal time in gaps.")
+        .sample(readings.missingSeconds());
+    family("backlog_frames", "gauge", "Frames that wait to be searched.")
+        .sample(readings.backlogFrames());
+    family("refused_frames_total", "counter", "Frames that found no room.")
+        .sample(readings.refusedFrames());
+    family("missed_notices_total", "counter", "Notices that subscribers were too slow to get.")
+        .sample(readings.missedNotices());
+    family("source_losses_total", "counter", "Times that the source stalled, ended or broke.")
+        .sample(readings.sourceLosses());
+    family("search_latency_seconds", "summary", "From a chunk's arrival until it was searched.")
+        .delay(readings.search());
+    family(
+            "delivery_latency_seconds",
+            "summary",
+            "From a chunk's arrival to its notices' callbacks.")
+        .delay(readings.delivery());
+  }
+
+  private void delay(Watched.Delay delay) {
+    boolean none = delay.count() == 0;
+    sample(none ? Double.NaN : delay.medianSeconds(), "quantile", "0.5");
+    sample(none ? Double.NaN : delay.p99Seconds(), "quantile", "0.99");
+    sample(none ? Double.NaN : delay.longestSeconds(), "quantile", "1");
+    text.append(name).append("_count ").append(delay.count()).append('\n');
+  }
+
+  // Labels may repeat, and a repeated series would spoil the scrape; hence the index.
+  private void channels(List<Picture.Channel> channels) {
+    family("channel_sound", "gauge", "0 while a channel is flat, invalid, saturated or swamped.");
+    for (int c = 0; c < channels.size(); c++) {
+      Picture.Channel channel = channels.get(c);
+      sample(channel.fault() == null ? 1 : 0, "channel", channel.label(), "index", "" + c);
+    }
+    family("channel_events_per_minute", "gauge", "Per usable minute, over the last minute.");
+    for (int c = 0; c < channels.size(); c++) {
+      Picture.Channel channel = channels.get(c);
+      rate(channel.spikes(), channel.label(), c, EventKind.SPIKE);
+      rate(channel.hfos(), channel.label(), c, EventKind.HFO);
+    }
+  }
+
+  private void rate(@Nullable Double perMinute, String label, int index, EventKind kind) {
+    if (perMinute != null) {
+      sample(perMinute, "channel", label, "index", "" + index, "kind", kind.label());
+    }
+  }
+
+  private Prometheus family(String suffix, String type, String help) {
+    name = "sharpwave_" + suffix;
+    text.append("# HELP " + name + " " + help + "\n# TYPE " + name + " " + type + "\n");
+    return this;
+  }
+
+  private void sample(Number value, String... namesAndValues) {
+    text.append(name);
+    for (int i = 0; i < namesAndValues.length; i += 2) {
+      String escaped =
+          namesAndValues[i + 1].replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n");
+      text.append(i == 0 ? '{' : ',').append(namesAndValues[i] + "=\"" + escaped + '"');
+    }
+    text.append(namesAndValues.length == 0 ? " " : "} ").append(value).append('\n');
+  }
+}

@@ -1,0 +1,63 @@
+package dev.sharpwave.cli.internal.monitor;
+
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.internal.Coverage;
+import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.signal.internal.Derivation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** What a detector makes of a recorded signal: which channels it searches, and for what. */
+public final class Search {
+  private static final int MOST_NAMED = 8;
+
+  private final Derivation derivation;
+  private final Set<EventKind> asked;
+  private final Coverage coverage;
+
+  /**
+   * Describes a search for the kinds asked for, or with none for all that the rate allows.
+   *
+   * @throws IllegalArgumentException if the rate cannot carry them
+   */
+  public Search(Derivation derivation, Set<EventKind> asked) {
+    this.derivation = derivation;
+    this.asked = Set.copyOf(asked);
+    coverage = Coverage.of(derivation.output().sampleRateHz(), asked);
+  }
+
+  Derivation derivation() {
+    return derivation;
+  }
+
+  SignalSpec channels() {
+    return derivation.output();
+  }
+
+  boolean seeks(EventKind kind) {
+    return coverage.kinds().contains(kind);
+  }
+
+  /** A sentence for each thing that is never searched. */
+  List<String> blindSpots() {
+    List<String> spots = new ArrayList<>();
+    coverage.leftOut().forEach(status -> spots.add(status.message()));
+    for (EventKind kind : EventKind.values()) {
+      if (!asked.isEmpty() && !asked.contains(kind)) {
+        String name = kind == EventKind.HFO ? "HFO" : kind.label();
+        spots.add(name + "s were not asked for, and are not searched for");
+      }
+    }
+    List<String> leftOut = new ArrayList<>(derivation.rejected());
+    leftOut.addAll(derivation.unused());
+    if (!leftOut.isEmpty()) {
+      int more = leftOut.size() - MOST_NAMED;
+      spots.add(
+          "channels left out: "
+              + String.join(", ", leftOut.subList(0, Math.min(MOST_NAMED, leftOut.size())))
+              + (more > 0 ? " and " + more + " more" : ""));
+    }
+    return spots;
+  }
+}

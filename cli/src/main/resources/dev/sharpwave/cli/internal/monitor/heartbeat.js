@@ -1,0 +1,16 @@
+// A worker, because a browser slows the timers of a hidden page to one a minute, but not these.
+import { ask } from './server.js';
+
+const PAUSE_MILLIS = 250;
+
+async function beat() {
+  try {
+    const reply = await ask('state');
+    postMessage(reply.ok ? { state: await reply.json() } : { status: reply.status });
+  } catch {
+    postMessage({});
+  }
+  setTimeout(beat, PAUSE_MILLIS);
+}
+
+beat();
