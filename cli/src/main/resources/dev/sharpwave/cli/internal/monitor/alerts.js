@@ -1,5 +1,5 @@
 import { ask } from './server.js';
-import { byId, sentence, timeOfDay, write } from './text.js';
+import { byId, split, timeOfDay, write } from './text.js';
 
 const CAUSES = {
   seizure: 'SEIZURE',
@@ -39,7 +39,6 @@ function history(alert) {
     day !== new Date().toDateString() && day,
     alert.occurrences > 1 && `${alert.occurrences} times`,
     alert.fromEarlierRun && 'in an earlier run',
-    alert.cleared && 'now over',
   ].filter(Boolean).join(' · ');
 }
 
@@ -56,7 +55,9 @@ export function showAlerts(alerts) {
     item.dataset.priority = alert.priority;
     write(item.querySelector('.priority'), PRIORITIES[alert.priority]);
     write(item.querySelector('.cause'), nameOf(alert));
-    write(item.querySelector('.message'), sentence(alert.message));
+    item.querySelector('.over').hidden = !alert.cleared;
+    write(item.querySelector('.message'), split(alert.message)[0]);
+    item.querySelector('.message').title = alert.message;
     write(item.querySelector('.when'), history(alert));
     if (list.children[place] !== item) list.insertBefore(item, list.children[place] ?? null);
   });

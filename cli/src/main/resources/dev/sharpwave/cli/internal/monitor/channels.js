@@ -1,5 +1,6 @@
 // The rows beside the traces: each channel's label, rates and signal quality.
 import { byId, remPixels, resize, write } from './text.js';
+import { axisPixels, lanePixels } from './traces.js';
 
 const LEAST_ROW_PIXELS = 11;
 const FULL_BAR_AT_LEAST = 30;
@@ -24,15 +25,16 @@ function showRate(cell, perMinute, fullBar) {
 export const fullBarOf = (channels) =>
   channels.reduce((most, c) => Math.max(most, c.spikes ?? 0, c.hfos ?? 0), FULL_BAR_AT_LEAST);
 
-/** Shows `count` channels from `first`, beside a plot with an axis of that height under it. */
-export function showChannels(channels, first, count, axisPixels, live) {
-  const rowPixels = (byId('stage').clientHeight - axisPixels) / Math.max(1, count);
+/** Shows `count` channels from `first`, each level with its trace. */
+export function showChannels(channels, first, count, live) {
+  const rowPixels = (byId('stage').clientHeight - lanePixels() - axisPixels()) / Math.max(1, count);
   // Rows too thin to read leave their figures to the overview, and only some keep a label.
   const dense = rowPixels < LEAST_ROW_PIXELS;
   const step = dense ? Math.ceil((1.3 * remPixels()) / Math.max(1, rowPixels)) : 1;
   main.classList.toggle('dense', dense);
   main.style.setProperty('--row', `${step * rowPixels}px`);
-  main.style.setProperty('--axis', `${axisPixels}px`);
+  main.style.setProperty('--lane', `${lanePixels()}px`);
+  main.style.setProperty('--axis', `${axisPixels()}px`);
 
   const shown = channels.slice(first, first + count).filter((_, i) => i % step === 0);
   const [labels, figures] = [byId('labels'), byId('figures')];

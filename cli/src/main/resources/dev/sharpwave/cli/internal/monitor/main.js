@@ -4,7 +4,7 @@ import { onChannelChosen, showOverview } from './overview.js';
 import { sound } from './sound.js';
 import { conditionOf, showStatus } from './status.js';
 import { byId, span, timeOfDay, write } from './text.js';
-import { axisPixels, showTraces } from './traces.js';
+import { showTraces } from './traces.js';
 
 const LOST_MILLIS = 2000;
 // Longer than a request may take, so that it is met only if the heartbeat itself has stopped.
@@ -32,7 +32,7 @@ function showPage() {
   byId('next').disabled = first + count === channels.length;
   write(byId('range'), `${first + 1}–${first + count} of ${channels.length}`);
   showTraces(state, first, count);
-  const dense = showChannels(channels, first, count, axisPixels(), live);
+  const dense = showChannels(channels, first, count, live);
   byId('overview').hidden = count === channels.length && !dense;
   if (!byId('overview').hidden) showOverview(channels, first, count, live);
 }

@@ -1,4 +1,4 @@
-import { byId, resize, sentence, span, timeOfDay, write } from './text.js';
+import { byId, resize, sentence, span, split, timeOfDay, write } from './text.js';
 
 const CONDITIONS = {
   searching: { words: 'MONITORING', level: 'good' },
@@ -17,7 +17,10 @@ export const conditionOf = (state) => CONDITIONS[state.condition];
 
 function headline(state, bad) {
   const condition = conditionOf(state);
-  if (state.condition !== 'searching') return { ...condition, reason: sentence(state.reason) };
+  if (state.condition !== 'searching') {
+    const [reason, detail] = condition.veil ? split(state.reason) : [sentence(state.reason)];
+    return { ...condition, reason, detail };
+  }
   const kinds = new Intl.ListFormat('en-GB').format(state.signal.kinds.map((kind) => KINDS[kind]));
   const reason = `Searching for ${kinds}`;
   if (state.seizures.some((seizure) => seizure.open)) {
@@ -41,6 +44,7 @@ function showLimits(state, bad) {
   resize(list, lines.length, () => document.createElement('li'));
   lines.forEach((line, i) => {
     write(list.children[i], line);
+    list.children[i].title = line;
     list.children[i].classList.toggle('note', i >= limits.length);
   });
 }
@@ -49,19 +53,21 @@ function showLimits(state, bad) {
 export function showStatus(state) {
   const { channels, readings, signal } = state;
   const bad = channels.filter((channel) => channel.fault);
-  const { words, level, reason, veil } = headline(state, bad);
+  const { words, level, reason, detail, veil } = headline(state, bad);
   byId('status').dataset.level = level;
   write(byId('symbol'), SYMBOLS[level]);
   write(byId('condition'), words);
   write(byId('reason'), reason);
   byId('veil').hidden = !veil;
-  write(byId('veil'), veil ?? '');
+  write(byId('veil-words'), veil ?? '');
+  write(byId('veil-detail'), detail ?? '');
 
   const live = signal && !veil;
   write(byId('good'), signal ? `${live ? channels.length - bad.length : 0}/${channels.length}` : '–');
   write(byId('latency'), live && readings.search.count ? span(readings.search.p99Seconds) : '–');
   write(byId('backlog'), live ? `${(readings.backlogFrames / signal.rateHz).toFixed(1)} s` : '–');
-  write(byId('missing'), span(readings.missingSeconds));
+  // An outage is counted only once it has ended.
+  write(byId('missing'), live ? span(readings.missingSeconds) : '–');
   write(byId('clock'), timeOfDay(Date.now()));
   const rate = signal ? `${Number(signal.rateHz.toFixed(2))} Hz · ` : '';
   write(byId('source'), `Sharpwave · ${rate}${state.title}`);

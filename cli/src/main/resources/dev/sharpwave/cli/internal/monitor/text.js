@@ -15,6 +15,9 @@ export function resize(parent, count, make) {
 
 export const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
+/** A message's first sentence, and the rest, which is detail. */
+export const split = (text) => sentence(text).match(/^(.*?)(?:\. (?=[A-Z])(.*))?$/s).slice(1);
+
 export const timeOfDay = (millis) => new Date(millis).toLocaleTimeString('en-GB');
 
 /** Signal time, as m:ss or h:mm:ss. */

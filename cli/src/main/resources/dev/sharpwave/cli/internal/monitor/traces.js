@@ -12,6 +12,11 @@ const LAG_SECONDS = 0.25;
 const MOST_COLUMNS = 22000;
 const SCALES_UV = [1, 2, 5, 10, 20, 30, 50, 70, 100, 150, 200, 300, 500, 700, 1e3, 1500, 2e3, 3e3, 5e3, 1e4, 1e5];
 const CLIP_ROWS = 1.5;
+// A bad channel keeps to its own row, so that it hides no good one.
+const BAD_CLIP_ROWS = 0.4;
+// With more rows the traces run together, and are dimmed so that the marks stand out.
+const MOST_BRIGHT_ROWS = 64;
+const DIM = '#5c6c7e';
 
 const holder = byId('traces');
 let view = null;
@@ -25,11 +30,16 @@ let stale = true;
 
 export const axisPixels = () => Math.round(1.7 * remPixels());
 
+/** The height of the lane above the traces, where nothing can cover a band's name. */
+export const lanePixels = () => Math.round(1.5 * remPixels());
+
 const endSeconds = () => view.nextColumn * view.columnSeconds;
 
 /** Where a value is drawn. Row 0 is at the top, and each row is one unit high. */
-const heightOf = (row, microvolts) =>
-  -row - 0.5 + Math.max(-CLIP_ROWS, Math.min(CLIP_ROWS, microvolts / SCALES_UV[scale]));
+function heightOf(row, microvolts) {
+  const clip = view.bad[row] ? BAD_CLIP_ROWS : CLIP_ROWS;
+  return -row - 0.5 + Math.max(-clip, Math.min(clip, microvolts / SCALES_UV[scale]));
+}
 
 function addPoints(column, values) {
   const [times, ...rows] = view.data;
@@ -99,16 +109,17 @@ function drawBand(u, from, to, fill, words) {
     Math.max(bbox.left, Math.min(bbox.left + bbox.width, u.valToPos(seconds, 'x', true))));
   if (right <= left) return;
   const size = 1.15 * remPixels() * devicePixelRatio;
+  const lane = lanePixels() * devicePixelRatio;
   ctx.fillStyle = `${fill}38`;
   ctx.fillRect(left, bbox.top, Math.max(2, right - left), bbox.height);
   ctx.fillStyle = fill;
-  ctx.fillRect(left, bbox.top, Math.max(2, right - left), 1.25 * size);
+  ctx.fillRect(left, bbox.top - lane, Math.max(2, right - left), lane);
   ctx.font = font(size, 700);
   ctx.fillStyle = '#fff';
   ctx.textAlign = 'left';
   ctx.textBaseline = 'middle';
   if (ctx.measureText(words).width + size < right - left) {
-    ctx.fillText(words, left + size / 2, bbox.top + 0.68 * size);
+    ctx.fillText(words, left + size / 2, bbox.top - 0.45 * lane);
   }
 }
 
@@ -122,7 +133,7 @@ function drawBands(u) {
     const missing = values.every(Number.isNaN);
     if (missing) from ??= secondsAt(i);
     if (missing || from === null) return;
-    drawBand(u, from, secondsAt(i), '#5c6c7e', 'NO SIGNAL');
+    drawBand(u, from, secondsAt(i), DIM, 'NO SIGNAL');
     from = null;
   });
 }
@@ -157,8 +168,10 @@ const tidily = (draw) => (u) => {
 };
 
 function createPlot() {
+  const inks = view.count > MOST_BRIGHT_ROWS ? [DIM, '#44525f'] : [colour('ink'), '#a9bdd1'];
+  const { bad } = view;
   const trace = (_, row) => ({
-    stroke: row % 2 ? '#a9bdd1' : colour('ink'),
+    stroke: () => (bad[row] ? '#8a5a58' : inks[row % 2]),
     // Any line wider than one device pixel is many times slower to draw.
     width: 1 / devicePixelRatio,
     pxAlign: 0,
@@ -167,7 +180,7 @@ function createPlot() {
   const options = {
     width: holder.clientWidth,
     height: holder.clientHeight,
-    padding: [0, 0, 0, 0],
+    padding: [lanePixels(), 0, 0, 0],
     legend: { show: false },
     cursor: { show: false },
     scales: { x: { time: false, auto: false }, y: { auto: false, range: [-view.count, 0] } },
@@ -217,7 +230,14 @@ function frame(nowMillis) {
 export function showTraces(state, first, count) {
   const { signal } = state;
   seizures = state.seizures;
-  if (view?.signal === signal?.id && view?.first === first && view.count === count) return;
+  const bad = state.channels.slice(first, first + count).map((channel) => Boolean(channel.fault));
+  if (view?.signal === signal?.id && view?.first === first && view.count === count) {
+    if (bad.some((isBad, row) => isBad !== view.bad[row])) {
+      view.bad.splice(0, count, ...bad);
+      rescale(scale);
+    }
+    return;
+  }
   dropPlot();
   view = null;
   if (!signal) return;
@@ -226,6 +246,7 @@ export function showTraces(state, first, count) {
     signal: signal.id,
     first,
     count,
+    bad,
     merge,
     columnSeconds: merge * signal.columnSeconds,
     columns: [],

@@ -165,6 +165,35 @@ class PageTest {
   }
 
   @Test
+  void anAlertThatIsOverSaysSoAndALongReasonIsKeptWhole() {
+    script.tell(Status.Kind.SOURCE_AWAITED, "no stream in 1.5 s. Looked here. Saw none.");
+    script.raise("a", Alert.Cause.SIGNAL_LOST, "no stream");
+    open();
+    browser.await("$('#reason').textContent === 'No stream in 1.5 s' && $('#alerts .over').hidden");
+    browser.awaitText("#veil", "Looked here. Saw none.");
+    script.acknowledge("a", "the test");
+    script.connect("A1").play(13).raise("b", Alert.Phase.CLEARED, Alert.Cause.SIGNAL_LOST, "gone");
+    browser.awaitText("#alerts .over", "NOW OVER");
+  }
+
+  @Test
+  void aBadChannelIsNamedAndDimmedUntilItRecovers() {
+    int dimmed = 0x8a5a58;
+    script.connect("A1", "A2", "A3").play(13);
+    open();
+    browser.awaitText("#good", "3/3");
+    script.say(Status.Kind.CHANNEL_MAINS, "A1").say(Status.Kind.CHANNEL_SATURATED, "A2").play(1);
+    browser.awaitText("#limits", "(mains)");
+    browser.await("$('#figures').scrollWidth === $('#figures').clientWidth");
+    browser.awaitText("#figures > :nth-child(2)", "saturated");
+    awaitColour(dimmed, true);
+    script.say(Status.Kind.CHANNEL_RECOVERED, "A1").say(Status.Kind.CHANNEL_RECOVERED, "A2");
+    script.play(1);
+    browser.awaitText("#good", "3/3");
+    awaitColour(dimmed, false);
+  }
+
+  @Test
   void aLostServerFillsTheScreenAndARestartedOneIsFound() throws IOException {
     script.connect("A1", "A2").play(13);
     open();

@@ -100,6 +100,11 @@ final class Script implements Watched {
     return this;
   }
 
+  Script tell(Status.Kind kind, String message) {
+    tap.onStatus(Status.of(kind, position, RATE_HZ, message));
+    return this;
+  }
+
   private Status status(Status.Kind kind) {
     return Status.of(kind, position, RATE_HZ, "because of " + kind);
   }
@@ -128,10 +133,14 @@ final class Script implements Watched {
   }
 
   Script raise(String id, Alert.Cause cause, String message) {
+    return raise(id, Alert.Phase.RAISED, cause, message);
+  }
+
+  Script raise(String id, Alert.Phase phase, Alert.Cause cause, String message) {
     alerts.add(
         new Raised(
             id,
-            Alert.Phase.RAISED,
+            phase,
             cause,
             Alert.Priority.HIGH,
             "rule",
