@@ -101,7 +101,9 @@ def kill_amplifier():
         for _ in range(3):
             since = whole_bytes()
             amplifier = replay(1)
-            await_line("detection", since)
+            # Not any detection: the last amplifier's open events are still being closed.
+            await_line("source_connected", since)
+            await_line("detection", whole_bytes())
             since, began = whole_bytes(), time.monotonic()
             os.kill(amplifier.pid, number)
             await_line("signal_lost", since)

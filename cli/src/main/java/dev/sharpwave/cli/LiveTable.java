@@ -79,21 +79,22 @@ final class LiveTable implements Listener {
     }
   }
 
-  /** Throws on the command's thread if a row could not be printed. */
-  void checkOutput() {
-    UncheckedIOException failure = outputFailure;
-    if (failure != null) {
-      throw failure;
-    }
+  /** Throws on the command's thread if nobody reads the rows any more. A full disk stops nothing. */
+void checkOutput() {
+  if (outputFailure instanceof Console.ReaderGone gone) {
+    throw gone;
   }
+}
 
   /** Once the pipeline has closed, throws unless every event was printed. */
   void checkComplete(long missedNotices) throws IOException {
-    checkOutput();
-    if (incomplete || missedNotices > 0) {
+    UncheckedIOException failure = outputFailure;
+if (failure != null) {
+throw failure;
+}
+if (incomplete || missedNotices > 0) {
       throw new IOException(
-          "events may be missing: "
-              + (incomplete ? "detection did not finish" : "they were not read fast enough"));
+          incomplete ? "events may be missing: detection did not finish" : missedNotices + " notices were lost: the table, a webhook or another sink did not take them in time");
     }
   }
 
@@ -102,7 +103,10 @@ final class LiveTable implements Listener {
       console.result(line);
       console.flush();
     } catch (UncheckedIOException e) {
-      outputFailure = e;
+      if (outputFailure == null && !(e instanceof Console.ReaderGone)) {
+  console.warn("rows are being lost, but detection goes on: " + e.getMessage());
+}
+outputFailure = e;
     }
   }
 }

@@ -125,7 +125,7 @@ final class Dispatcher implements Listener {
   }
 
   synchronized void tick(double searchedSeconds) {
-    lookout.tick(searchedSeconds, storage.trouble());
+    lookout.tick(searchedSeconds, storage.journalTrouble(), storage.clipTrouble());
   }
 
   /** Takes no more subscribers or acknowledgements, and lets the subscribers' threads end. */

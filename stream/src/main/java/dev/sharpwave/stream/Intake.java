@@ -47,7 +47,7 @@ final class Intake {
   private final int maxChunkFrames;
   private final int resumeFrames;
   private final Ring<Chunk> ring;
-  private final StampWatch stampWatch;
+  private final double rateHz;
   private final AtomicInteger gate = new AtomicInteger();
   private final Doorbell roomMade = new Doorbell();
   private volatile OfferResult closedResult = OfferResult.CLOSED;
@@ -62,6 +62,7 @@ final class Intake {
   private volatile long refusedFrames;
   private volatile long position;
   private volatile int lastOfferFrames;
+  private volatile StampWatch stampWatch;
 
   // Written only by the reader.
   private volatile long searchedFrames;
@@ -76,7 +77,8 @@ final class Intake {
     timestamps = new double[capacityFrames];
     int slots = Math.min(capacityFrames + 2, MAX_SLOTS);
     ring = new Ring<>(ProducerType.SINGLE, slots, waitMode, Chunk::new);
-    stampWatch = new StampWatch(timestamps, signal.sampleRateHz(), this::broken);
+    rateHz = signal.sampleRateHz();
+    stampWatch = new StampWatch(timestamps, rateHz, this::broken);
   }
 
   OfferResult offer(float[] source, double @Nullable [] stamps, int frames) {
@@ -136,6 +138,15 @@ final class Intake {
     }
     if (frames > 0 && enter()) {
       addGap(frames);
+      leave();
+    }
+  }
+
+  /** The connection has ended: searches what was held back, and takes the next stamps afresh. */
+  void restartClock() {
+    if (enter()) {
+      settle();
+      stampWatch = new StampWatch(timestamps, rateHz, this::broken).from(acceptedFrames);
       leave();
     }
   }

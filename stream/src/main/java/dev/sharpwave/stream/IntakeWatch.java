@@ -27,7 +27,7 @@ final class IntakeWatch {
   private @Nullable Leg watched;
   private long reportedRefusals;
   private double reportedRateHz;
-  private long seenPosition;
+  private long seenFrames;
   private long seenAtNanos;
   private int lateChecks;
   private boolean behind;
@@ -49,7 +49,7 @@ final class IntakeWatch {
       watched = leg;
       reportedRefusals = 0;
       reportedRateHz = Double.NaN;
-      seenPosition = 0;
+      seenFrames = 0;
       seenAtNanos = now;
     }
     checkRefusals(leg.intake, now, last);
@@ -128,20 +128,21 @@ final class IntakeWatch {
 
   private void checkStall(Leg leg, long now, boolean last) {
     Intake intake = leg.intake;
-    long position = intake.position();
-    boolean moved = position != seenPosition;
+    // Not the position, which a host that only skips also moves.
+    long frames = intake.acceptedFrames() + intake.refusedFrames();
+    boolean moved = frames != seenFrames;
     if (moved && hostFeeds) {
       presence.flowing();
     }
     // While there is a backlog, the source may only be waiting for us.
     if (moved || intake.isSearching()) {
-      seenPosition = position;
+      seenFrames = frames;
       seenAtNanos = now;
       return;
     }
     long chunkNanos = (long) (intake.lastOfferFrames() / leg.signal.sampleRateHz() * 1e9);
     // A host may take its time over the first chunk.
-    boolean expected = !last && !intake.isClosed() && (position > 0 || !hostFeeds);
+    boolean expected = !last && !intake.isClosed() && (intake.position() > 0 || !hostFeeds);
     if (expected && !presence.isLost() && now - seenAtNanos - chunkNanos > timeoutNanos) {
       presence.lost(
           "the source has stalled: no samples for "

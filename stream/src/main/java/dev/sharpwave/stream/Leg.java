@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One stretch of a pipeline's run, with one rate and one set of channels: its buffer, detector and
- * detection thread. A pipeline that its host feeds has one; a source has one for each connection.
+ * detection thread. A pipeline that its host feeds has one; a source gets a new one when its signal
+ * changes or it was away for long.
  */
 final class Leg implements Statuses {
   final SignalSpec signal;

@@ -244,7 +244,7 @@ public final class Pipeline implements AutoCloseable {
 
     /**
      * Changes any other setting of the detector, such as its model. {@code change} is run for each
-     * detector that is built: at the start, or for a source at each connection, on its thread.
+     * detector that is built: at the start, or for a source when it connects, on its thread.
      */
     public Builder detector(Consumer<Detector.Builder> change) {
       settings.detector.add(Objects.requireNonNull(change, "change"));

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,12 @@ final class SourceReader implements Runnable {
   private static final Duration RETRY_PAUSE = Duration.ofMillis(100);
   private static final Duration UNSUITABLE_PAUSE = Duration.ofSeconds(2);
 
+  /** After a break this short, the same signal keeps its detector, and so its baselines. */
+  private static final double RESUME_SECONDS = 3;
+
+  /** A connection that is silent for this long may be dead without knowing it. */
+  private static final double LEAST_PATIENCE_SECONDS = 10;
+
   private final Source source;
   private final Settings settings;
   private final Legs legs;
@@ -29,6 +36,7 @@ final class SourceReader implements Runnable {
   private final CountDownLatch attempted = new CountDownLatch(1);
   private final CountDownLatch settled = new CountDownLatch(1);
   private volatile @Nullable Throwable obstacle;
+  private volatile DoubleSupplier clockOffsetSeconds = () -> 0;
 
   SourceReader(
       Source source,
@@ -82,11 +90,19 @@ final class SourceReader implements Runnable {
   private Duration attempt() throws InterruptedException {
     Leg last = legs.current();
     try (Source.Connection connection = source.connect()) {
-      Leg leg =
-          maker.start(
-              connection.signal(),
-              connection::clockOffsetSeconds,
-              next -> Greeting.of(next, last, connection.warnings()));
+      clockOffsetSeconds = connection::clockOffsetSeconds;
+      Leg leg = last;
+      if (leg == null || !canResume(leg) || !leg.signal.equals(connection.signal())) {
+        retire(last);
+        if (legs.isClosed()) {
+          return RETRY_PAUSE;
+        }
+        leg =
+            maker.start(
+                connection.signal(),
+                () -> clockOffsetSeconds.getAsDouble(),
+                next -> Greeting.of(next, last, connection.warnings()));
+      }
       obstacle = null;
       attempted.countDown();
       settled.countDown();
@@ -96,7 +112,8 @@ final class SourceReader implements Runnable {
       boolean needsAPerson = !(e instanceof IOException io) || LslSource.needsAPerson(io);
       if (needsAPerson && legs.current() == null) {
         fail(e);
-      } else if (!legs.isClosed()) {
+      } else if (!legs.isClosed() && (needsAPerson || !isBrief(legs.current()))) {
+        retire(legs.current());
         await(e);
       }
       attempted.countDown();
@@ -117,11 +134,28 @@ final class SourceReader implements Runnable {
         legs.close();
       }
     }
-    // Open events are closed now, not when the source returns.
-    leg.intake.close();
-    boolean searched = false;
-    while (!searched && !legs.isClosed()) {
-      searched = leg.awaitSearched(System.nanoTime() + READ_TIMEOUT.toNanos());
+    leg.intake.restartClock();
+    if (!canResume(leg)) {
+      retire(leg);
+    }
+  }
+
+  private boolean canResume(Leg leg) {
+    return isBrief(leg) || (!leg.intake.isClosed() && leg.intake.position() == 0);
+  }
+
+  private boolean isBrief(@Nullable Leg leg) {
+    return leg != null && !leg.intake.isClosed() && outage.silentSeconds() < RESUME_SECONDS;
+  }
+
+  /** Ends a leg, so that its open events are closed now and not when the source returns. */
+  private void retire(@Nullable Leg leg) {
+    if (leg != null) {
+      leg.intake.close();
+      boolean searched = false;
+      while (!searched && !legs.isClosed()) {
+        searched = leg.awaitSearched(System.nanoTime() + READ_TIMEOUT.toNanos());
+      }
     }
   }
 
@@ -133,11 +167,15 @@ final class SourceReader implements Runnable {
     float[] samples = new float[MAX_READ_FRAMES * leg.signal.channelCount()];
     double[] stamps = new double[MAX_READ_FRAMES];
     boolean resuming = outage.hasHeard();
+    long connectedNanos = System.nanoTime();
     while (!legs.isClosed() && leg.position() < lastFrame) {
       Arrays.fill(stamps, Double.NaN);
       int frames = connection.read(samples, stamps, READ_TIMEOUT);
       if (frames == Source.Connection.END || (frames == 0 && isTimeUp())) {
         return;
+      }
+      if (frames == 0 && isHopeless(connectedNanos)) {
+        throw new IOException("its connection has fallen silent");
       }
       if (frames < 0 || frames > MAX_READ_FRAMES) {
         throw new IOException(
@@ -157,6 +195,14 @@ final class SourceReader implements Runnable {
         outage.heard(now, stamps[frames - 1] + offsetSeconds + 1 / rateHz, leg.intake.lagSeconds());
       }
     }
+  }
+
+  private boolean isHopeless(long connectedNanos) {
+    double silentSeconds =
+        Math.min(outage.silentSeconds(), (System.nanoTime() - connectedNanos) / 1e9);
+    return settings.reconnect
+        && presence.isLost()
+        && silentSeconds > Math.max(LEAST_PATIENCE_SECONDS, 4 * settings.sourceTimeoutNanos / 1e9);
   }
 
   private boolean isTimeUp() {

@@ -99,6 +99,13 @@ final class StampWatch {
     roughSeconds = Math.max(ROUGH_SECONDS, 2.5 / rateHz);
   }
 
+  /** Passes over the frames before this one. */
+  StampWatch from(long frame) {
+    next = frame;
+    end = frame;
+    return this;
+  }
+
   /** Looks at the frames up to {@code frames}, and returns how many of all may be searched. */
   long scan(long frames, long nowNanos) {
     end = frames;

@@ -71,10 +71,13 @@ final class Storage {
     }
   }
 
-  /** Why something cannot be stored just now, or null. */
-  @Nullable String trouble() {
-    String trouble = journal == null ? null : journal.trouble();
-    return trouble == null && clips != null ? clips.trouble() : trouble;
+  /** Why the journal cannot be written just now, or null. */
+  @Nullable String journalTrouble() {
+    return journal == null ? null : journal.trouble();
+  }
+
+  @Nullable String clipTrouble() {
+    return clips == null ? null : clips.trouble();
   }
 
   /** Writes the clips that are due, waiting for them until the deadline. */

@@ -11,6 +11,7 @@ import dev.sharpwave.detect.Status;
 import dev.sharpwave.signal.SignalSpec;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -49,6 +50,44 @@ class ReconnectionTest {
         .isCloseTo(1 + pipeline.metrics().missingSeconds(), within(1e-9));
     assertThat(pipeline.metrics().acceptedFrames()).isEqualTo(1250);
     assertThat(pipeline.alerts()).extracting(Alert::cause).containsOnly(Alert.Cause.SIGNAL_LOST);
+  }
+
+  @Test
+  void aShortBreakKeepsTheDetectorEvenIfTheClockWasReset() throws Exception {
+    amplifier.plugIn(EchoEngine.SIGNAL).send(100, 5000).pull();
+    amplifier.plugIn(EchoEngine.SIGNAL).send(100, 0).end();
+    var built = new AtomicInteger();
+    var pipeline =
+        Pipeline.builder(amplifier).detector(d -> built.incrementAndGet()).subscribe(inbox).start();
+
+    assertThat(pipeline.awaitClosed(DEADLINE)).isTrue();
+    assertThat(gaps()).singleElement().extracting(Status::sample).isEqualTo(100L);
+    // Unless the machine was held up for so long that the break was not short.
+    assertThat(built).hasValue(gaps().get(0).durationSeconds() < 3 ? 1 : 2);
+    assertThat(inbox.messages(Status.Kind.CLOCK_JUMP)).isEmpty();
+  }
+
+  @Test
+  void aConnectionThatStaysSilentIsReplaced() throws Exception {
+    amplifier.plugIn(EchoEngine.SIGNAL).send(100, 0);
+    amplifier.plugIn(EchoEngine.SIGNAL).send(100, 0).end();
+    var pipeline = Pipeline.builder(amplifier).subscribe(inbox).start();
+
+    assertThat(pipeline.awaitClosed(DEADLINE)).isTrue();
+    assertThat(pipeline.metrics().acceptedFrames()).isEqualTo(200);
+    assertThat(pipeline.metrics().sourceLosses()).isEqualTo(1);
+  }
+
+  @Test
+  void aHostThatOnlySkipsHasLostItsSource() throws Exception {
+    try (var pipeline =
+        Pipeline.builder(EchoEngine.SIGNAL).sourceTimeout(Duration.ofMillis(200)).start()) {
+      long deadline = System.nanoTime() + DEADLINE.toNanos();
+      while (pipeline.alerts().isEmpty() && deadline - System.nanoTime() > 0) {
+        pipeline.skip(1);
+      }
+      assertThat(pipeline.metrics().sourceLosses()).isEqualTo(1);
+    }
   }
 
   @Test

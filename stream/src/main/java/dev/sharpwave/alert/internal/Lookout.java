@@ -7,29 +7,36 @@ import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.signal.SignalSpec;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Judges a pipeline's events and statuses by its rules. Not thread-safe. */
 public final class Lookout implements Listener {
+  // The seizure detector needs over 2 s without a break for each of its verdicts.
+  private static final int BROKEN_GAPS = 4;
+  private static final int BROKEN_SECONDS = 10;
+
   private final Trigger[] seizure;
   private final Trigger[] signalLost;
   private final Trigger[] overload;
-  private final Trigger[] storage;
+  private final Trigger[] journal;
+  private final Trigger[] clips;
   private final List<RateWatch> rates;
   private final List<AlertRule> given;
   private final DoubleSupplier wallSeconds;
   private final Set<String> badChannels = new HashSet<>();
+  private final Deque<Double> gapEndsSeconds = new ArrayDeque<>();
   private int channelCount;
   private @Nullable Sighting awaited;
   private @Nullable Sighting lost;
-  private @Nullable String storageTrouble;
+  private @Nullable Sighting broken;
   private double signalSeconds;
   private double ratesAgedAtSeconds;
 
@@ -40,7 +47,8 @@ public final class Lookout implements Listener {
     seizure = triggers(AlertRule.seizure(), rules, board);
     signalLost = triggers(AlertRule.signalLost(), rules, board);
     overload = triggers(AlertRule.overload(), rules, board);
-    storage = triggers(AlertRule.storage(), rules, board);
+    journal = triggers(AlertRule.storage(), rules, board);
+    clips = triggers(AlertRule.storage(), rules, board);
     rates =
         rules.stream()
             .filter(
@@ -87,18 +95,28 @@ public final class Lookout implements Listener {
   @Override
   public void onWithdrawn(Event event) {
     if (event.kind() == EventKind.SEIZURE) {
-      set(seizure, null, "; withdrawn, as it was not seen to last", timeOf(event));
+      end(event, "; withdrawn, as it was not seen to last");
     }
   }
 
   @Override
   public void onEvent(Event event) {
     if (event.kind() == EventKind.SEIZURE) {
-      set(seizure, null, "; seen for " + Math.round(event.durationSeconds()) + " s", timeOf(event));
+      // In a backlog, the refractory time can end and the seizure with it between two ticks.
+      tick(seizure, timeOf(event));
+      end(event, "; seen for " + Math.round(event.durationSeconds()) + " s");
     }
     for (int i = 0; i < rates.size(); i++) {
       rates.get(i).count(event, timeOf(event));
     }
+  }
+
+  private void end(Event event, String remark) {
+    set(
+        seizure,
+        null,
+        lost == null ? remark : remark + ", until the signal was lost",
+        timeOf(event));
   }
 
   @Override
@@ -107,7 +125,12 @@ public final class Lookout implements Listener {
     switch (status.kind()) {
       case SOURCE_AWAITED -> awaited = sighting;
       case SOURCE_CONNECTED -> awaited = null;
-      case SOURCE_LOST, PIPELINE_FAILED -> lost = sighting;
+      case SOURCE_LOST -> lost = sighting;
+      case PIPELINE_FAILED -> {
+        lost = sighting;
+        List.of(signalLost).forEach(Trigger::forget);
+      }
+      case GAP -> onGap(status);
       case SOURCE_RESTORED -> lost = null;
       case CHANNEL_INVALID, CHANNEL_FLAT, CHANNEL_SATURATED, CHANNEL_MAINS ->
           status.channel().ifPresent(badChannels::add);
@@ -117,9 +140,23 @@ public final class Lookout implements Listener {
       case CAUGHT_UP -> set(overload, null, "", wallSeconds.getAsDouble());
       default -> {}
     }
-    Sighting loss = lost == null ? awaited : lost;
+    judgeLoss(status.seconds());
+  }
+
+  private void onGap(Status gap) {
+    rates.forEach(rate -> rate.skip(gap.durationSeconds()));
+    gapEndsSeconds.addLast(gap.seconds() + gap.durationSeconds());
+    if (gapEndsSeconds.size() == BROKEN_GAPS
+        && gap.seconds() - gapEndsSeconds.removeFirst() < BROKEN_SECONDS) {
+      broken =
+          new Sighting(gap.seconds(), null, "the signal has too many gaps to be searched reliably");
+    }
+  }
+
+  private void judgeLoss(double atSeconds) {
+    Sighting loss = lost != null ? lost : awaited != null ? awaited : broken;
     if (loss == null && channelCount > 0 && badChannels.size() >= channelCount) {
-      loss = new Sighting(status.seconds(), null, "no channel has a signal that can be searched");
+      loss = new Sighting(atSeconds, null, "no channel has a signal that can be searched");
     }
     set(signalLost, loss, "", wallSeconds.getAsDouble());
   }
@@ -128,19 +165,22 @@ public final class Lookout implements Listener {
    * Lets time pass.
    *
    * @param searchedSeconds how far the signal has been searched
-   * @param trouble why something cannot be stored just now, or null
+   * @param journalTrouble why the journal cannot be written just now, or null; likewise for clips
    */
-  public void tick(double searchedSeconds, @Nullable String trouble) {
+  public void tick(
+      double searchedSeconds, @Nullable String journalTrouble, @Nullable String clipTrouble) {
     signalSeconds = Math.max(signalSeconds, searchedSeconds);
     double now = wallSeconds.getAsDouble();
-    if (!Objects.equals(trouble, storageTrouble)) {
-      storageTrouble = trouble;
-      set(storage, trouble == null ? null : new Sighting(signalSeconds, null, trouble), "", now);
+    set(journal, sighting(journalTrouble), "", now);
+    set(clips, sighting(clipTrouble), "", now);
+    if (broken != null && signalSeconds - gapEndsSeconds.getLast() > BROKEN_SECONDS) {
+      broken = null;
+      judgeLoss(signalSeconds);
     }
     tick(seizure, signalSeconds);
     tick(signalLost, now);
     tick(overload, now);
-    tick(storage, now);
+
     if (!rates.isEmpty() && signalSeconds - ratesAgedAtSeconds >= 1) {
       ratesAgedAtSeconds = signalSeconds;
       rates.forEach(rate -> rate.tick(signalSeconds));
@@ -151,6 +191,10 @@ public final class Lookout implements Listener {
     for (Trigger trigger : triggers) {
       trigger.tick(nowSeconds);
     }
+  }
+
+  private @Nullable Sighting sighting(@Nullable String trouble) {
+    return trouble == null ? null : new Sighting(signalSeconds, null, trouble);
   }
 
   private double timeOf(Event event) {

@@ -51,7 +51,9 @@ final class RateWatch {
   }
 
   void count(Event event, double nowSeconds) {
-    if (event.kind() != kind || !(channels.isEmpty() || channels.contains(event.channel()))) {
+    if (event.kind() != kind
+        || event.likelyArtifact()
+        || !(channels.isEmpty() || channels.contains(event.channel()))) {
       return;
     }
     Count count =
@@ -75,6 +77,15 @@ final class RateWatch {
       count.trigger.appear(
           new Sighting(event.onsetSeconds(), rule.summed() ? null : event.channel(), message),
           nowSeconds);
+    }
+  }
+
+  /** Signal that was not searched says nothing of the rate, so events do not age over it. */
+  void skip(double gapSeconds) {
+    for (Count count : counts.values()) {
+      for (int i = count.seconds.size(); i > 0; i--) {
+        count.seconds.addLast(count.seconds.removeFirst() + gapSeconds);
+      }
     }
   }
 

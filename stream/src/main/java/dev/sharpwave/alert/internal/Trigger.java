@@ -33,6 +33,13 @@ final class Trigger {
     tick(nowSeconds);
   }
 
+  /** The next sighting is news, whatever was raised or acknowledged before. */
+  void forget() {
+    present = null;
+    announced = false;
+    raisedAtSeconds = Double.NEGATIVE_INFINITY;
+  }
+
   /** The cause is gone; {@code remark} is added to the alert's message. */
   void vanish(String remark, double nowSeconds) {
     if (present != null) {

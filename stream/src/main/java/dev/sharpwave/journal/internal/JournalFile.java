@@ -7,18 +7,24 @@ import java.nio.channels.Channels;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A journal's file, locked against a second writer. It is a {@link RandomAccessFile} because an
  * interrupt would close a channel.
  */
 final class JournalFile implements Disk {
-  private final RandomAccessFile file;
+  private final Path path;
   private final boolean regular;
+  private RandomAccessFile file;
+  private @Nullable Object fileKey;
   private long length;
   private boolean torn;
 
-  private JournalFile(RandomAccessFile file, boolean regular) {
+  private JournalFile(Path path, RandomAccessFile file, boolean regular) {
+    this.path = path;
     this.file = file;
     this.regular = regular;
   }
@@ -26,7 +32,7 @@ final class JournalFile implements Disk {
   /** Opens or creates the file, and has {@code past} read what it holds. */
   static JournalFile open(Path path, Past past) throws IOException {
     boolean regular = !Files.exists(path) || Files.isRegularFile(path);
-    var journal = new JournalFile(create(path), regular);
+    var journal = new JournalFile(path, create(path), regular);
     try {
       if (regular) {
         journal.lock();
@@ -54,6 +60,7 @@ final class JournalFile implements Disk {
     try {
       // A byte that is never reached, because on Windows a lock keeps readers out too.
       if (file.getChannel().tryLock(Long.MAX_VALUE - 1, 1, false) != null) {
+        fileKey = fileKey();
         return;
       }
     } catch (OverlappingFileLockException e) {
@@ -70,6 +77,7 @@ final class JournalFile implements Disk {
     }
     try {
       trim();
+      followPath();
       // Log rotation may have emptied the file under us.
       length = file.length();
       file.seek(length);
@@ -88,6 +96,27 @@ final class JournalFile implements Disk {
       }
       throw e;
     }
+  }
+
+  /** Starts a new file if this one was deleted or moved away, as log rotation does. */
+  private void followPath() throws IOException {
+    if (Files.exists(path)) {
+      if (Objects.equals(fileKey, fileKey())) {
+        return;
+      }
+      if (Files.size(path) > 0) {
+        throw new IOException("another file has taken its place");
+      }
+    }
+    RandomAccessFile next = create(path);
+    file.close();
+    file = next;
+    fileKey = null;
+    lock();
+  }
+
+  private @Nullable Object fileKey() throws IOException {
+    return Files.readAttributes(path, BasicFileAttributes.class).fileKey();
   }
 
   private void trim() throws IOException {

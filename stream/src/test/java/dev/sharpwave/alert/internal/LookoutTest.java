@@ -70,7 +70,7 @@ class LookoutTest {
       spikes(lookout, "A", 60 * minute, 60 * minute + 60, minute % 2 == 0 ? 12 : 8);
     }
     assertThat(phases()).containsExactly(Alert.Phase.RAISED);
-    lookout.tick(900, null);
+    lookout.tick(900, null, null);
     assertThat(board.raised())
         .extracting(Alert::phase, Alert::channel)
         .containsExactly(tuple(Alert.Phase.CLEARED, Optional.of("A")));
@@ -103,9 +103,9 @@ class LookoutTest {
     lookout.onProvisional(event(EventKind.SEIZURE, "A", 100));
     lookout.onWithdrawn(event(EventKind.SEIZURE, "A", 105));
     lookout.onProvisional(event(EventKind.SEIZURE, "B", 110));
-    lookout.tick(129, null);
+    lookout.tick(129, null, null);
     assertThat(phases()).containsExactly(Alert.Phase.RAISED, Alert.Phase.CLEARED);
-    lookout.tick(130, null);
+    lookout.tick(130, null, null);
     assertThat(board.raised()).extracting(Alert::onsetSeconds).containsExactly(100.0, 110.0);
   }
 
@@ -124,6 +124,57 @@ class LookoutTest {
         .singleElement()
         .extracting(Alert::id)
         .isNotEqualTo(heard.get(0).id());
+  }
+
+  @Test
+  void aSignalFullOfSmallGapsIsALossUntilTheyStop() {
+    Lookout lookout = lookout();
+    for (int seconds : new int[] {0, 20, 40, 60, 62, 64}) {
+      lookout.onStatus(gap(seconds, 10));
+    }
+    assertThat(heard).isEmpty();
+    lookout.onStatus(gap(66, 10));
+    assertThat(heard).extracting(Alert::cause).containsExactly(Alert.Cause.SIGNAL_LOST);
+    lookout.tick(77, null, null);
+    wallSeconds += 1;
+    lookout.tick(78, null, null);
+    assertThat(phases()).containsExactly(Alert.Phase.RAISED, Alert.Phase.CLEARED);
+  }
+
+  private static Status gap(long atSeconds, long millis) {
+    return Status.of(Status.Kind.GAP, 1000 * atSeconds, 1000, "gap").lasting(millis);
+  }
+
+  @Test
+  void aGapDoesNotClearARate() {
+    Lookout lookout = lookout(AlertRule.spikeRate(10));
+    spikes(lookout, "A", 0, 30, 60);
+    lookout.onStatus(gap(30, 120_000));
+    lookout.tick(151, null, null);
+    assertThat(phases()).containsExactly(Alert.Phase.RAISED);
+  }
+
+  @Test
+  void anAcknowledgedAlertHidesNoOtherFailure() {
+    Lookout lookout = lookout();
+    lookout.tick(0, null, "clips");
+    lookout.onStatus(status(Status.Kind.SOURCE_LOST));
+    board.raised().forEach(alert -> board.acknowledge(alert.id(), "test"));
+    lookout.tick(0, "journal", "clips");
+    lookout.onStatus(status(Status.Kind.PIPELINE_FAILED));
+    assertThat(board.raised())
+        .extracting(Alert::message)
+        .containsExactly("journal", "PIPELINE_FAILED");
+  }
+
+  @Test
+  void aSeizureThatOutlastsTheRefractoryTimeBetweenTwoTicksIsRaised() {
+    Lookout lookout = lookout();
+    lookout.onProvisional(event(EventKind.SEIZURE, "A", 100));
+    lookout.onWithdrawn(event(EventKind.SEIZURE, "A", 105));
+    lookout.onProvisional(event(EventKind.SEIZURE, "B", 110));
+    lookout.onEvent(event(EventKind.SEIZURE, "B", 150));
+    assertThat(board.raised()).extracting(Alert::onsetSeconds).containsExactly(100.0, 110.0);
   }
 
   @Test

@@ -43,6 +43,18 @@ class JournalTest {
   }
 
   @Test
+  void aFileThatIsMovedAwayIsStartedAgain(@TempDir Path logs) throws Exception {
+    Path path = logs.resolve("bed.jsonl");
+    try (JournalFile disk = JournalFile.open(path, new Past())) {
+      disk.append("one\n".getBytes(UTF_8), false);
+      Files.move(path, logs.resolve("old.jsonl"));
+      disk.append("two\n".getBytes(UTF_8), false);
+    }
+    assertThat(logs.resolve("old.jsonl")).hasContent("one");
+    assertThat(path).hasContent("two");
+  }
+
+  @Test
   void aJournalOfVersionOneOpensWhole() throws Exception {
     Path file = Files.write(folder.resolve("j"), sample());
     assertThat(runOnce(file).unacknowledged())
