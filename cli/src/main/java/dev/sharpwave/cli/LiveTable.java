@@ -79,22 +79,27 @@ final class LiveTable implements Listener {
     }
   }
 
-  /** Throws on the command's thread if nobody reads the rows any more. A full disk stops nothing. */
-void checkOutput() {
-  if (outputFailure instanceof Console.ReaderGone gone) {
-    throw gone;
+  /**
+   * Throws on the command's thread if nobody reads the rows any more. A full disk stops nothing.
+   */
+  void checkOutput() {
+    if (outputFailure instanceof Console.ReaderGone gone) {
+      throw gone;
+    }
   }
-}
 
   /** Once the pipeline has closed, throws unless every event was printed. */
   void checkComplete(long missedNotices) throws IOException {
     UncheckedIOException failure = outputFailure;
-if (failure != null) {
-throw failure;
-}
-if (incomplete || missedNotices > 0) {
+    if (failure != null) {
+      throw failure;
+    }
+    if (incomplete || missedNotices > 0) {
       throw new IOException(
-          incomplete ? "events may be missing: detection did not finish" : missedNotices + " notices were lost: the table, a webhook or another sink did not take them in time");
+          incomplete
+              ? "events may be missing: detection did not finish"
+              : missedNotices
+                  + " notices were lost: the table, a webhook or another sink did not take them in time");
     }
   }
 
@@ -104,9 +109,9 @@ if (incomplete || missedNotices > 0) {
       console.flush();
     } catch (UncheckedIOException e) {
       if (outputFailure == null && !(e instanceof Console.ReaderGone)) {
-  console.warn("rows are being lost, but detection goes on: " + e.getMessage());
-}
-outputFailure = e;
+        console.warn("rows are being lost, but detection goes on: " + e.getMessage());
+      }
+      outputFailure = e;
     }
   }
 }

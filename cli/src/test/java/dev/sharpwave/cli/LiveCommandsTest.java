@@ -91,27 +91,55 @@ class LiveCommandsTest {
   }
 
   @Test
-void watchJournalsItsRowsAndARestartRaisesWhatWasNotAcknowledged() throws Exception {
-  Path journal = folder.resolve(name + ".jsonl");
-  Path rules = Files.writeString(folder.resolve(name + ".ini"), "[busy]\nwhen = spike_rate\nabove = 1\n");
-  try (Run replay = replayForEver()) {
-    Run first = Run.start("watch", "--stream", name, "--seconds=20", "--journal", journal, "--alerts", rules, loopback).exits(0);
-    assertThat(first.err()).contains("ALERT (medium priority): busy");
-    assertThat(Files.readAllLines(journal)).filteredOn(line -> line.contains("\"detection\"")).hasSameSizeAs(first.rows()).isNotEmpty();
+  void watchJournalsItsRowsAndARestartRaisesWhatWasNotAcknowledged() throws Exception {
+    Path journal = folder.resolve(name + ".jsonl");
+    Path rules =
+        Files.writeString(folder.resolve(name + ".ini"), "[busy]\nwhen = spike_rate\nabove = 1\n");
+    try (Run replay = replayForEver()) {
+      Run first =
+          Run.start(
+                  "watch",
+                  "--stream",
+                  name,
+                  "--seconds=20",
+                  "--journal",
+                  journal,
+                  "--alerts",
+                  rules,
+                  loopback)
+              .exits(0);
+      assertThat(first.err()).contains("ALERT (medium priority): busy");
+      assertThat(Files.readAllLines(journal))
+          .filteredOn(line -> line.contains("\"detection\""))
+          .hasSameSizeAs(first.rows())
+          .isNotEmpty();
 
-    Run second = Run.start("watch", "--stream", name, "--seconds=3", "--journal", journal, "--acknowledge-earlier", loopback).exits(0);
-    assertThat(second.err()).contains("in an earlier run", "acknowledged: busy");
-    replay.pressCtrlC().exits(0);
+      Run second =
+          Run.start(
+                  "watch",
+                  "--stream",
+                  name,
+                  "--seconds=3",
+                  "--journal",
+                  journal,
+                  "--acknowledge-earlier",
+                  loopback)
+              .exits(0);
+      assertThat(second.err()).contains("in an earlier run", "acknowledged: busy");
+      replay.pressCtrlC().exits(0);
+    }
   }
-}
 
-@Test
-void mistakesInRulesAreGivenByLine() throws Exception {
-  Path rules = Files.writeString(folder.resolve(name + ".ini"), "[a]\nwhen = seizure\npriority = loud\n");
-  assertThat(Run.start("watch", "--stream", name, "--alerts", rules, loopback).exits(1).err()).contains("line 3", "low, medium, high");
-}
+  @Test
+  void mistakesInRulesAreGivenByLine() throws Exception {
+    Path rules =
+        Files.writeString(folder.resolve(name + ".ini"), "[a]\nwhen = seizure\npriority = loud\n");
+    assertThat(Run.start("watch", "--stream", name, "--alerts", rules, loopback).exits(1).err())
+        .contains("line 3", "low, medium, high");
+  }
 
-@Test void watchEndsWhenItsReaderDoes() throws Exception {
+  @Test
+  void watchEndsWhenItsReaderDoes() throws Exception {
     try (Run replay = replayForEver();
         Run watch =
             Run.startInto(new FailingOutput("Broken pipe"), "watch", "--stream", name, loopback)) {
@@ -121,17 +149,27 @@ void mistakesInRulesAreGivenByLine() throws Exception {
   }
 
   @Test
-void aFullDiskUnderTheTableDoesNotStopDetection() throws Exception {
-  Path journal = folder.resolve(name + ".jsonl");
-  try (Run replay = replayForEver();
-      Run watch = Run.startInto(new FailingOutput("No space left on device"), "watch", "--stream", name, "--seconds=15", "--journal", journal, loopback)) {
-    assertThat(watch.exits(1).err()).contains("detection goes on", "No space");
-    assertThat(Files.readString(journal)).contains("\"signal_seconds\":15.0");
-    replay.pressCtrlC().exits(0);
+  void aFullDiskUnderTheTableDoesNotStopDetection() throws Exception {
+    Path journal = folder.resolve(name + ".jsonl");
+    try (Run replay = replayForEver();
+        Run watch =
+            Run.startInto(
+                new FailingOutput("No space left on device"),
+                "watch",
+                "--stream",
+                name,
+                "--seconds=15",
+                "--journal",
+                journal,
+                loopback)) {
+      assertThat(watch.exits(1).err()).contains("detection goes on", "No space");
+      assertThat(Files.readString(journal)).contains("\"signal_seconds\":15.0");
+      replay.pressCtrlC().exits(0);
+    }
   }
-}
 
-@Test void secondsAlsoEndsASilentStream() throws Exception {
+  @Test
+  void secondsAlsoEndsASilentStream() throws Exception {
     try (var outlet = Lsl.local().signalOutlet(name, SignalSpec.of(2000, List.of("A1")));
         Run watch = Run.start("watch", "--stream", name, "--seconds=1", loopback)) {
       assertThat(outlet.awaitConsumer(WAIT)).isTrue();

@@ -12,12 +12,16 @@ import java.util.List;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.ClassOrderer;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestClassOrder;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Against the real liblsl, in both directions. Only .ci/run provides it. */
+@TestClassOrder(ClassOrderer.OrderAnnotation.class)
 class LiblslTest {
   private static final Duration PATIENCE = TransportContract.PATIENCE;
 
@@ -46,6 +50,8 @@ class LiblslTest {
     }
   }
 
+  // First, for the sake of pullsWithoutAllocating.
+  @Order(1)
   @Nested
   class ToBuiltIn extends TransportContract {
     @Override

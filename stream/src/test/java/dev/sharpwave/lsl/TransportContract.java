@@ -16,9 +16,13 @@ import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 
 /** What must hold for every pairing of a sending and a receiving transport. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 abstract class TransportContract {
   static final Duration PATIENCE = Duration.ofSeconds(30);
   static final SignalSpec SIGNAL = SignalSpec.of(2000, List.of("A'1", "<B&2>", "Cµ3"));
@@ -181,6 +185,9 @@ abstract class TransportContract {
     }
   }
 
+  // Early, because the JDK's selector boxes any descriptor above 127, and liblsl 1.17 keeps three
+  // of every outlet that it has closed.
+  @Order(1)
   @Test
   void pullsWithoutAllocating() throws Exception {
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
