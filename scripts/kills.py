@@ -41,11 +41,11 @@ def whole_bytes():
     return journal.read_bytes().rfind(b"\n") + 1 if journal.exists() else 0
 
 
-def await_line(kind, since):
+def await_line(kinds, since):
     deadline = time.monotonic() + 60
-    while not any(line["kind"] == kind for line in lines(since)[0]):
+    while not any(line["kind"] in kinds.split(" or ") for line in lines(since)[0]):
         if time.monotonic() > deadline:
-            sys.exit(f"no {kind} line came")
+            sys.exit(f"no {kinds} line came")
         time.sleep(0.01)
 
 
@@ -102,7 +102,7 @@ def kill_amplifier():
             since = whole_bytes()
             amplifier = replay(1)
             # Not any detection: the last amplifier's open events are still being closed.
-            await_line("source_connected", since)
+            await_line("source_connected or signal_restored", since)
             await_line("detection", whole_bytes())
             since, began = whole_bytes(), time.monotonic()
             os.kill(amplifier.pid, number)
