@@ -4,6 +4,9 @@ import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.feature.internal.PaperFeature;
 import dev.sharpwave.train.ClassifierScore;
 import dev.sharpwave.train.Comparison;
+import dev.sharpwave.train.SegmentLearner;
+import dev.sharpwave.train.SegmentScore;
+import dev.sharpwave.train.SegmentTraining;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,8 +24,8 @@ import picocli.CommandLine.TypeConversionException;
 @Command(
     name = "compare",
     description = {
-      "Compare 11 classifiers and their vote on marked recordings.",
-      "Cross-validates them on balanced 150 ms windows, as in Chaibi et al. (2023)."
+      "Compare classifiers on marked recordings, or on segments.",
+      "Cross-validates 11 and their vote on balanced 150 ms windows, as in Chaibi et al. (2023). With --features, compares the classifiers of segments instead."
     },
     footer = {"", "Example: sharpwave compare sub-01_ieeg.edf --plot noise.png"})
 final class CompareCommand implements Callable<Integer> {
@@ -62,8 +65,16 @@ final class CompareCommand implements Callable<Integer> {
       names = "--plot",
       paramLabel = "FILE.png",
       converter = Values.PngFile.class,
-      description = "Draw the BCR against the noise. Implies --noise.")
+      description =
+          "Draw the BCR against the noise, which implies --noise; or with --features, ROC curves and confusion matrices.")
   @Nullable Path plot;
+
+  @Mixin SegmentOptions segments = new SegmentOptions();
+
+  @Option(
+      names = "--shuffle-labels",
+      description = "With --features: a control, which should score as chance does.")
+  boolean shuffleLabels;
 
   @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
   long seed = 1;
@@ -77,6 +88,33 @@ final class CompareCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    TRIBUO_LOG.setLevel(Level.WARNING);
+    if (segments.isOn(
+        inputs,
+        List.of("--events", "--by-patient", "--keep", "--noise"),
+        List.of("--shuffle-labels"))) {
+      compareOnSegments();
+    } else {
+      compareOnWindows();
+    }
+    return Sharpwave.DONE;
+  }
+
+  private void compareOnSegments() throws IOException {
+    List<SegmentLearner> learners = segments.learners();
+    checkPlot();
+    SegmentTraining training = segments.load(inputs, seed, console).shuffleLabels(shuffleLabels);
+    List<SegmentScore> scores;
+    try (var progress = new Progress(console, "Comparing", PROGRESS_STEPS)) {
+      scores =
+          training
+              .onProgress(done -> progress.advanceTo(Math.round(done * PROGRESS_STEPS)))
+              .compare(learners);
+    }
+    deliver(SegmentTable.lines(scores), file -> RocPlot.write(scores, file));
+  }
+
+  private void compareOnWindows() throws IOException {
     Comparison comparison =
         Comparison.on(inputs.load(console))
             .events(kinds.toArray(EventKind[]::new))
@@ -87,10 +125,7 @@ final class CompareCommand implements Callable<Integer> {
     if (keep != null) {
       comparison.keepFeatures(keep);
     }
-    if (plot != null) {
-      OutputFile.check(plot, force, inputs.recordings);
-    }
-    TRIBUO_LOG.setLevel(Level.WARNING);
+    checkPlot();
     List<ClassifierScore> scores;
     try (var progress = new Progress(console, "Comparing", PROGRESS_STEPS)) {
       scores =
@@ -98,17 +133,30 @@ final class CompareCommand implements Callable<Integer> {
               .onProgress(done -> progress.advanceTo(Math.round(done * PROGRESS_STEPS)))
               .run();
     }
-    // Neither result may be lost to the other's failure: a closed pipe, or a Java with no fonts.
+    deliver(ComparisonTable.lines(scores), file -> NoisePlot.write(scores, file));
+  }
+
+  private void checkPlot() throws IOException {
+    if (plot != null) {
+      OutputFile.check(plot, force, inputs.recordings);
+    }
+  }
+
+  private interface Drawing {
+    void write(Path file) throws IOException;
+  }
+
+  /** Neither result may be lost to the other's failure: a closed pipe, or a Java with no fonts. */
+  private void deliver(List<String> table, Drawing drawing) throws IOException {
     try {
-      ComparisonTable.lines(scores).forEach(console::result);
+      table.forEach(console::result);
       console.flush();
     } finally {
       if (plot != null) {
-        NoisePlot.write(scores, plot);
+        drawing.write(plot);
         console.note("Wrote " + plot + ".");
       }
     }
-    return Sharpwave.DONE;
   }
 
   static final class FeatureCount implements ITypeConverter<Integer> {

@@ -1,10 +1,7 @@
 package dev.sharpwave.cli;
 
-import dev.sharpwave.cli.internal.monitor.Search;
 import dev.sharpwave.lsl.Lsl;
-import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.SignalSpec;
-import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.simulate.Simulator;
 import dev.sharpwave.stream.Pipeline;
 import java.io.IOException;
@@ -75,7 +72,7 @@ final class DemoCommand implements Callable<Integer> {
     String name = "sharpwave-demo-" + UUID.randomUUID().toString().substring(0, 8);
     var table = new LiveTable(console, "a simulated patient, over LSL on this machine");
     var summary = new DemoSummary(lapSeconds);
-    try (var monitor = monitoring.open(console, "simulated patient", DemoCommand::search);
+    try (var monitor = monitoring.open(console, "simulated patient", Set.of());
         var outlet = lsl.signalOutlet(name, signal)) {
       var builder =
           Pipeline.builder(lsl, name)
@@ -101,10 +98,6 @@ final class DemoCommand implements Callable<Integer> {
       summary.lines(patient.truth(), pipeline.metrics()).forEach(console::note);
     }
     return Sharpwave.DONE;
-  }
-
-  private static Search search(SignalSpec signal) {
-    return new Search(Derivation.of(signal, Montage.AS_RECORDED), Set.of());
   }
 
   private void play(

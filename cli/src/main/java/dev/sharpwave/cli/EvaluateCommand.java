@@ -19,7 +19,9 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(
     name = "evaluate",
@@ -30,6 +32,8 @@ import picocli.CommandLine.Option;
     footer = {"", "Example: sharpwave evaluate sub-03_ieeg.edf --model ward.swm"})
 final class EvaluateCommand implements Callable<Integer> {
   private final Console console;
+
+  @Spec CommandSpec command = CommandSpec.create();
 
   @Mixin MarkedInputs inputs = new MarkedInputs();
 
@@ -50,6 +54,7 @@ final class EvaluateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    inputs.requireRecording(command);
     inputs.requireOneEach("--detections", tables);
     if (szcore) {
       printSzCore(inputs.load(console), judging.load());

@@ -8,14 +8,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 /** The recordings of a command that needs their true events. */
 final class MarkedInputs {
   @Parameters(
       paramLabel = "RECORDING",
-      arity = "1..*",
+      arity = "0..*",
       description = "Recordings. The events of NAME.edf are read from NAME_events.tsv.")
   List<Path> recordings = new ArrayList<>();
 
@@ -32,13 +34,23 @@ final class MarkedInputs {
     requireOneEach("--labels", tables);
     List<MarkedRecording> marked = new ArrayList<>();
     for (int i = 0; i < recordings.size(); i++) {
-      marked.add(
-          MarkedRecording.of(recordings.get(i), table(i), montage.montage, input.toReadOptions()));
+      marked.add(load(recordings.get(i), table(i), console));
     }
-    marked.forEach(
-        each ->
-            each.warnings().forEach(warning -> console.warn(each.recording() + ": " + warning)));
     return marked;
+  }
+
+  MarkedRecording load(Path recording, Path table, Console console) throws IOException {
+    var marked = MarkedRecording.of(recording, table, montage.montage, input.toReadOptions());
+    marked.warnings().forEach(warning -> console.warn(recording + ": " + warning));
+    return marked;
+  }
+
+  /** For a command that has no other source of marks. */
+  void requireRecording(CommandSpec command) {
+    if (recordings.isEmpty()) {
+      throw new ParameterException(
+          command.commandLine(), "Missing required parameter: 'RECORDING'");
+    }
   }
 
   /** As {@link OutputFile#check}. Only a file that exists can be an input. */

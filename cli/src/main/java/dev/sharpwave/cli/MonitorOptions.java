@@ -2,15 +2,14 @@ package dev.sharpwave.cli;
 
 import dev.sharpwave.cli.internal.monitor.Endpoint;
 import dev.sharpwave.cli.internal.monitor.Monitor;
-import dev.sharpwave.cli.internal.monitor.Search;
+import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.io.internal.FileErrors;
-import dev.sharpwave.signal.SignalSpec;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.Function;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -45,8 +44,7 @@ final class MonitorOptions {
   }
 
   /** Takes the monitor's port and says where it is; null if no monitor was asked for. */
-  @Nullable Monitor open(Console console, String title, Function<SignalSpec, Search> searchOf)
-      throws IOException {
+  @Nullable Monitor open(Console console, String title, Set<EventKind> asked) throws IOException {
     if (address == null) {
       if (tokenFile != null) {
         throw new ParameterException(command.commandLine(), "--monitor-token-file needs --monitor");
@@ -60,7 +58,7 @@ final class MonitorOptions {
     } catch (IllegalArgumentException e) {
       throw new ParameterException(command.commandLine(), e.getMessage(), e);
     }
-    Monitor monitor = Monitor.open(endpoint, title, searchOf);
+    Monitor monitor = Monitor.open(endpoint, title, asked);
     console.note("Monitor: " + monitor.url());
     if (token != null) {
       console.note("Sign in with any name, and the token as the password.");

@@ -39,6 +39,9 @@ final class Sharpwave {
   /** Runs a command on this thread, and returns its exit status. An interrupt is its Ctrl-C. */
   static int run(Console console, String... args) {
     var help = new StringWriter();
+    var train = new TrainCommand(console);
+    var compare = new CompareCommand(console);
+    var classify = new ClassifyCommand(console);
     var parser =
         new CommandLine(new Sharpwave())
             .addSubcommand(new DemoCommand(console))
@@ -51,9 +54,10 @@ final class Sharpwave {
             .addSubcommand(new ReplayCommand(console))
             .addSubcommand(new CleanCommand(console))
             .addSubcommand(new SimulateCommand(console))
-            .addSubcommand(new TrainCommand(console))
+            .addSubcommand(train.segments.extensions.parserOf(train))
             .addSubcommand(new EvaluateCommand(console))
-            .addSubcommand(new CompareCommand(console))
+            .addSubcommand(compare.segments.extensions.parserOf(compare))
+            .addSubcommand(classify.extensions.parserOf(classify))
             .addSubcommand(new CardCommand(console))
             .addSubcommand(new BenchCommand(console))
             .addSubcommand(new CommandLine.HelpCommand())

@@ -1,14 +1,11 @@
 package dev.sharpwave.cli;
 
-import dev.sharpwave.cli.internal.monitor.Search;
 import dev.sharpwave.detect.Detector;
 import dev.sharpwave.lsl.Lsl;
 import dev.sharpwave.lsl.LslException;
 import dev.sharpwave.lsl.MarkerOutlet;
-import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.ChannelChoice;
 import dev.sharpwave.signal.internal.ChannelLabels;
-import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.stream.Pipeline;
 import java.io.IOException;
 import java.time.Duration;
@@ -100,7 +97,8 @@ final class WatchCommand implements Callable<Integer> {
       builder.stopAfter(length);
     }
     // The markers come first, so that their readers can connect before there is any event.
-    try (var monitor = monitoring.open(console, streamName, this::search);
+    try (var monitor =
+            monitoring.open(console, streamName, Set.copyOf(options.judging.method.kinds));
         var markers = openMarkers(lsl)) {
       if (monitor != null) {
         builder.subscribe(monitor.tap());
@@ -133,18 +131,9 @@ final class WatchCommand implements Callable<Integer> {
     }
   }
 
-  private Search search(SignalSpec signal) {
-    return new Search(
-        Derivation.of(signal, options.montage.montage, searched(choice(signal))),
-        Set.copyOf(options.judging.method.kinds));
-  }
-
-  private ChannelChoice choice(SignalSpec signal) {
-    return ChannelChoice.of(signal.labels(), channels.wanted, channels.excluded);
-  }
-
   private void chooseChannels(Detector.Builder detector) {
-    ChannelChoice choice = choice(detector.signal());
+    ChannelChoice choice =
+        ChannelChoice.of(detector.signal().labels(), channels.wanted, channels.excluded);
     choice
         .unmatchedExclusions()
         .forEach(name -> console.warn("there is no channel '" + name + "' to exclude"));

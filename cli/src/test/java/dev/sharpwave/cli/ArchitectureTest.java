@@ -31,7 +31,17 @@ class ArchitectureTest {
           .importPackages("dev.sharpwave");
 
   private static final DescribedPredicate<JavaClass> CORE =
-      ours("signal", "dsp", "feature", "model", "detect", "io", "simulate", "clean", "mark");
+      ours(
+          "signal",
+          "dsp",
+          "feature",
+          "model",
+          "detect",
+          "io",
+          "simulate",
+          "clean",
+          "mark",
+          "classify");
   private static final DescribedPredicate<JavaClass> STREAM =
       ours("stream", "lsl", "alert", "journal");
   private static final DescribedPredicate<JavaClass> TRAIN = ours("train");

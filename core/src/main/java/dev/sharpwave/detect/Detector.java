@@ -4,6 +4,7 @@ import dev.sharpwave.clean.internal.ArtifactStage;
 import dev.sharpwave.detect.internal.Coverage;
 import dev.sharpwave.detect.internal.Engine;
 import dev.sharpwave.detect.internal.ModelJury;
+import dev.sharpwave.detect.internal.MontageListener;
 import dev.sharpwave.detect.internal.Plan;
 import dev.sharpwave.detect.internal.ShippedModel;
 import dev.sharpwave.feature.internal.Analysis;
@@ -67,6 +68,9 @@ public final class Detector {
             : new ArtifactStage(
                 settings.signal, settings.calibrationSeconds, settings.fitter, listener::onStatus);
     cleaned = new float[cleaner == null ? 0 : CLEANED_SAMPLES];
+    if (listener instanceof MontageListener curious) {
+      curious.onMontage(derivation);
+    }
     coverage.leftOut().forEach(listener::onStatus);
     leaveOut(derivation.rejected(), "is not EEG or was not chosen", listener);
     leaveOut(derivation.unused(), "has no neighbour to pair with", listener);

@@ -2,8 +2,8 @@ package dev.sharpwave.stream;
 
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.stream.internal.SignalTap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +26,7 @@ final class Assembly {
   final Workers workers;
   private final Settings settings;
   private final LegMaker maker;
+  private final List<SegmentTap> classifiers;
 
   Assembly(Settings settings, LegMaker.EngineMaker engines) {
     this.settings = settings;
@@ -34,7 +35,10 @@ final class Assembly {
     subscribers = new Subscribers(settings, threads, counters, storage, legs);
     dispatcher = new Dispatcher(settings.rules, subscribers, storage, counters);
     workers = new Workers(settings.detectionThreads - 1, settings.waitMode);
-    List<SignalTap> taps = Stream.concat(settings.taps.stream(), storage.taps().stream()).toList();
+    classifiers = settings.classifications.stream().map(SegmentTap::new).toList();
+    List<SignalTap> taps = new ArrayList<>(settings.taps);
+    taps.addAll(storage.taps());
+    taps.addAll(classifiers);
     maker = new LegMaker(settings, engines, legs, dispatcher, workers, threads, counters, taps);
   }
 
@@ -51,6 +55,7 @@ final class Assembly {
         maker.start(signal, () -> 0, leg -> List.of());
       }
       settings.recipients.forEach(recipient -> dispatcher.subscribe(recipient.make(legs)));
+      classifiers.forEach(tap -> dispatcher.subscribe(tap.asRecipient()));
       dispatcher.raiseEarlierAlerts();
       var presence = new Presence(legs, dispatcher, counters);
       var reader =

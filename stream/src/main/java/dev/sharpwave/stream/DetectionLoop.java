@@ -52,9 +52,7 @@ final class DetectionLoop implements Runnable {
   @Override
   public void run() {
     try {
-      for (SignalTap tap : taps) {
-        tap.begin(signal);
-      }
+
       for (Intake.Chunk chunk = intake.take(); chunk != null && !abandoned; chunk = intake.take()) {
         search(chunk);
         intake.release(chunk);
@@ -63,6 +61,9 @@ final class DetectionLoop implements Runnable {
         dispatcher.causedAt(System.nanoTime());
         skip(intake.trailingGapFrames());
         engine.finish();
+        for (SignalTap tap : taps) {
+          tap.end();
+        }
       }
     } catch (RuntimeException | Error e) {
       // The detector's state is unknown, and going on could pass for a quiet brain.

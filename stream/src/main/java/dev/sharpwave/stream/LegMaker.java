@@ -62,6 +62,9 @@ final class LegMaker {
     if (startFrame > 0) {
       engine.skip(startFrame);
     }
+    for (SignalTap tap : taps) {
+      tap.begin(signal, relay.derivation(), startFrame);
+    }
     Leg last = legs.current();
     SourceClock clock =
         last != null && last.signal.sampleRateHz() == rateHz ? last.clock : new SourceClock(rateHz);

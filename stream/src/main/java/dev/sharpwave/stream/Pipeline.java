@@ -3,6 +3,9 @@ package dev.sharpwave.stream;
 import dev.sharpwave.alert.Alert;
 import dev.sharpwave.alert.AlertRule;
 import dev.sharpwave.alert.internal.Webhook;
+import dev.sharpwave.classify.ClassifiedSegment;
+import dev.sharpwave.classify.SegmentClassifier;
+import dev.sharpwave.classify.internal.SegmentScanner;
 import dev.sharpwave.detect.Detector;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Listener;
@@ -274,6 +277,37 @@ public final class Pipeline implements AutoCloseable {
     public Builder subscribeAlerts(Consumer<Alert> consumer) {
       Recipient recipient = Recipient.ofAlerts(consumer);
       settings.recipients.add(legs -> recipient);
+      return this;
+    }
+
+    /**
+     * Adds a rolling state classifier. After each {@code step} of signal time it classifies the
+     * latest segment of every searched channel. It runs on a thread of its own, as does {@code
+     * states}, and keeps a segment and 10 s more of signal, at 4 bytes a sample.
+     */
+    public Builder trackState(
+        SegmentClassifier classifier, Duration step, Consumer<? super ClassifiedSegment> states) {
+      return classify(classifier, OptionalDouble.of(nanos("the step", step) / 1e9), states);
+    }
+
+    /**
+     * Adds a second opinion on each confirmed HFO, from the segment around its middle. It runs on a
+     * thread of its own, as does {@code refined}; subscribers get the events as before.
+     */
+    public Builder refineHfos(
+        SegmentClassifier classifier, Consumer<? super ClassifiedSegment> refined) {
+      return classify(classifier, OptionalDouble.empty(), refined);
+    }
+
+    private Builder classify(
+        SegmentClassifier classifier,
+        OptionalDouble stepSeconds,
+        Consumer<? super ClassifiedSegment> results) {
+      settings.classifications.add(
+          new SegmentScanner.Job(
+              Objects.requireNonNull(classifier, "classifier"),
+              stepSeconds,
+              Objects.requireNonNull(results, "consumer")));
       return this;
     }
 

@@ -32,7 +32,9 @@ record Recipient(
   }
 
   void hear(@Nullable Object notice) {
-    if (notice instanceof Alert alert && alerts != null) {
+    if (notice instanceof Runnable errand) {
+      errand.run();
+    } else if (notice instanceof Alert alert && alerts != null) {
       alerts.accept(alert);
     } else if (notice instanceof Status status && listener != null) {
       listener.onStatus(status);

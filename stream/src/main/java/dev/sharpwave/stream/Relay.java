@@ -3,14 +3,16 @@ package dev.sharpwave.stream;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.detect.internal.MontageListener;
 import dev.sharpwave.detect.internal.Notice;
+import dev.sharpwave.signal.internal.Derivation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the notices of one leg's detector read as those of the whole run. */
-final class Relay implements Listener {
+final class Relay implements MontageListener {
   // Leaves room for a million legs, and for more events in each than a year can hold.
   private static final int ID_BITS = 43;
 
@@ -18,9 +20,20 @@ final class Relay implements Listener {
   private final long firstId;
   private @Nullable List<Status> held = new ArrayList<>();
 
+  private @Nullable Derivation derivation;
+
   Relay(Listener next, int leg) {
     this.next = next;
     firstId = (long) leg << ID_BITS;
+  }
+
+  @Override
+  public void onMontage(Derivation montage) {
+    derivation = montage;
+  }
+
+  Derivation derivation() {
+    return Objects.requireNonNull(derivation);
   }
 
   /** Returns what the detector said as it was set up, and passes on all that follows. */

@@ -1,6 +1,7 @@
 package dev.sharpwave.stream;
 
 import dev.sharpwave.alert.AlertRule;
+import dev.sharpwave.classify.internal.SegmentScanner;
 import dev.sharpwave.detect.Detector;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.stream.internal.SearchProbe;
@@ -29,6 +30,7 @@ final class Settings implements Cloneable {
   List<Consumer<Detector.Builder>> detector = new ArrayList<>();
   List<RecipientMaker> recipients = new ArrayList<>();
   List<SignalTap> taps = new ArrayList<>();
+  List<SegmentScanner.Job> classifications = new ArrayList<>();
   List<AlertRule> rules = new ArrayList<>();
   int detectionThreads = 1;
   long bufferNanos;
@@ -73,6 +75,7 @@ final class Settings implements Cloneable {
       copy.detector = List.copyOf(detector);
       copy.recipients = List.copyOf(recipients);
       copy.taps = List.copyOf(taps);
+      copy.classifications = List.copyOf(classifications);
       copy.rules = List.copyOf(rules);
       return copy;
     } catch (CloneNotSupportedException e) {

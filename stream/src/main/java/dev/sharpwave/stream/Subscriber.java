@@ -3,6 +3,7 @@ package dev.sharpwave.stream;
 import com.lmax.disruptor.dsl.ProducerType;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.journal.internal.Journal;
 import java.lang.System.Logger.Level;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -63,24 +64,30 @@ final class Subscriber implements Subscription {
 
   /** Starts the thread, which first delivers {@code standing}, however small the queue. */
   void start(Threads threads, List<Object> standing) {
+    if (recipient.listener() instanceof SegmentTap tap) {
+      tap.attach(errand -> enqueue(errand, 0, Journal.NO_TICKET));
+    }
     thread = threads.start(name.replace(' ', '-'), () -> run(standing));
   }
 
   /** Queues an event, a status or an alert, or counts it as missed. Never waits. */
   void post(Object notice, long causedAtNanos, long ticket) {
-    if (!recipient.wants(notice)) {
-      return;
+    if (recipient.wants(notice) && !enqueue(notice, causedAtNanos, ticket)) {
+      miss(1);
     }
+  }
+
+  private boolean enqueue(Object notice, long causedAtNanos, long ticket) {
     long claim = queue.tryClaim();
     if (claim == Ring.FULL) {
-      miss(1);
-      return;
+      return false;
     }
     Slot slot = queue.slot(claim);
     slot.notice = notice;
     slot.causedAtNanos = causedAtNanos;
     slot.ticket = ticket;
     queue.publish(claim);
+    return true;
   }
 
   private void run(List<Object> standing) {

@@ -3,6 +3,7 @@ package dev.sharpwave.reliability;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.stream.internal.SignalTap;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +29,7 @@ final class Ledger implements SignalTap {
   private SignalSpec signal;
 
   @Override
-  public void begin(SignalSpec recorded) {
+  public void begin(SignalSpec recorded, Derivation derivation, long start) {
     signal = recorded;
   }
 

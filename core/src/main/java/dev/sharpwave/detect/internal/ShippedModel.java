@@ -1,5 +1,6 @@
 package dev.sharpwave.detect.internal;
 
+import dev.sharpwave.classify.internal.SegmentSettings;
 import dev.sharpwave.detect.Preset;
 import dev.sharpwave.model.Model;
 import dev.sharpwave.model.internal.Classifier;
@@ -43,6 +44,10 @@ public final class ShippedModel {
 
   /** The preset that a model was trained for. */
   public static Preset presetOf(ModelContents model) {
+    if (SegmentSettings.isIn(model)) {
+      throw new IllegalArgumentException(
+          "the model classifies segments, and detects no events; use it with classify");
+    }
     String name = model.settings().getOrDefault(PRESET_KEY, name(Preset.DEFAULT));
     for (Preset preset : Preset.values()) {
       if (name(preset).equals(name)) {

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * <p>For one thread at a time. Allocates only when constructed.
  */
 public final class Morlet {
-  private static final double REACH_SIGMAS = 3;
+  private static final double USUAL_REACH_SIGMAS = 3;
 
   // Each wavelet from its centre outwards; the other half mirrors it.
   private final float[][] cosines;
@@ -28,6 +28,17 @@ public final class Morlet {
    */
   public Morlet(
       double[] frequenciesHz, double cycles, double rateHz, int samples, int strideSamples) {
+    this(frequenciesHz, cycles, USUAL_REACH_SIGMAS, rateHz, samples, strideSamples);
+  }
+
+  /** The same, with wavelets that are cut off after so many sigmas. */
+  public Morlet(
+      double[] frequenciesHz,
+      double cycles,
+      double reachSigmas,
+      double rateHz,
+      int samples,
+      int strideSamples) {
     if (frequenciesHz.length < 1 || samples < 1 || strideSamples < 1 || !(cycles >= 1)) {
       throw new IllegalArgumentException(
           "frequencies, cycles, samples and stride must each be at least 1, but are %s, %s, %s, %s"
@@ -43,15 +54,15 @@ public final class Morlet {
         throw new IllegalArgumentException(
             "a wavelet at " + hz + " Hz is not between 0 and half the rate of " + rateHz + " Hz");
       }
-      design(row, 2 * Math.PI * hz / rateHz, cycles);
+      design(row, 2 * Math.PI * hz / rateHz, cycles, reachSigmas);
     }
     margin = Arrays.stream(cosines).mapToInt(half -> half.length).max().orElseThrow();
     padded = new float[samples + 2 * margin];
   }
 
-  private void design(int row, double radiansPerSample, double cycles) {
+  private void design(int row, double radiansPerSample, double cycles, double reachSigmas) {
     double sigma = cycles / radiansPerSample;
-    var gaussian = new double[(int) Math.ceil(REACH_SIGMAS * sigma) + 1];
+    var gaussian = new double[(int) Math.ceil(reachSigmas * sigma) + 1];
     Arrays.setAll(gaussian, k -> StrictMath.exp(-0.5 * (k / sigma) * (k / sigma)));
     double scale = 2 / (2 * Arrays.stream(gaussian).sum() - gaussian[0]);
     cosines[row] = new float[gaussian.length];

@@ -37,7 +37,7 @@ public final class Text {
   }
 
   /** A finite number for a message, to a thousandth. */
-  static String rounded(double value) {
+  public static String rounded(double value) {
     return plain(BigDecimal.valueOf(value).setScale(3, RoundingMode.HALF_EVEN).doubleValue());
   }
 

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Decodes a model file's body. Every count is checked before it is used to reserve memory. */
 final class BodyReader {
@@ -22,7 +23,11 @@ final class BodyReader {
   private static final int MAX_SETTINGS = 1024;
   private static final int MAX_CLASSIFIERS = 64;
 
+  private static final int MAX_ATTACHMENTS = 64;
+  private static final int MAX_DEPTH = 4;
+
   private final ByteBuffer in;
+  private int depth;
 
   // These limits hold for all forests together, which bounds the memory that a file can claim.
   private int nodesLeft = Forest.MAX_NODES;
@@ -56,26 +61,91 @@ final class BodyReader {
         throw new IOException("two classifiers are named '" + name + "'");
       }
     }
+    Map<String, byte[]> attachments = in.remaining() > Integer.BYTES ? attachments() : Map.of();
     if (in.hasRemaining()) {
       throw new IOException("its body has " + in.remaining() + " bytes after the last classifier");
     }
-    return new ModelContents(card, settings, classifiers);
+    return new ModelContents(card, settings, classifiers, attachments);
+  }
+
+  private Map<String, byte[]> attachments() throws IOException {
+    var attachments = new HashMap<String, byte[]>();
+    for (int i = count("number of attachments", MAX_ATTACHMENTS); i > 0; i--) {
+      String name = text("attachment name", MAX_NAME_BYTES);
+      var bytes = new byte[count("attachment's length", in.remaining())];
+      in.get(bytes);
+      if (attachments.put(name, bytes) != null) {
+        throw new IOException("two attachments are named '" + name + "'");
+      }
+    }
+    return attachments;
   }
 
   private Classifier classifier(String name) throws IOException {
-    String type = text("classifier type", MAX_NAME_BYTES);
-    if (!type.equals(FOREST_TAG)) {
-      throw new IOException(
-          "classifier '" + name + "' is of the unknown type '" + type + "': upgrade Sharpwave");
-    }
+    Type type = type("classifier '" + name + "'");
     List<String> features = names("feature", Forest.MAX_FEATURES);
     List<String> classes = names("class", ForestBuilder.MAX_CLASSES);
     try {
       ForestBuilder.checkNames(features, classes);
-      return forest(features, classes);
+      return type.read(this, features, classes);
     } catch (IllegalArgumentException e) {
       throw new IOException("in classifier '" + name + "', " + e.getMessage(), e);
     }
+  }
+
+  private interface Type {
+    Classifier read(BodyReader in, List<String> features, List<String> classes) throws IOException;
+  }
+
+  private Type type(String owner) throws IOException {
+    String type = text("classifier type", MAX_NAME_BYTES);
+    return switch (type) {
+      case FOREST_TAG -> BodyReader::forest;
+      case Scaled.TYPE -> Scaled::read;
+      case KernelMachine.TYPE -> KernelMachine::read;
+      case CodeMatrix.TYPE -> CodeMatrix::read;
+      default ->
+          throw new IOException(
+              owner + " is of the unknown type '" + type + "': upgrade Sharpwave");
+    };
+  }
+
+  /** A classifier within another, which gives it its names. */
+  Classifier nested(List<String> features, List<String> classes) throws IOException {
+    if (++depth > MAX_DEPTH) {
+      throw new IOException("its classifiers are nested more than " + MAX_DEPTH + " deep");
+    }
+    Classifier classifier = type("a part of a classifier").read(this, features, classes);
+    depth--;
+    return classifier;
+  }
+
+  float number() throws IOException {
+    float value = in.getFloat();
+    if (!Float.isFinite(value)) {
+      throw new IOException("one of its numbers is " + value);
+    }
+    return value;
+  }
+
+  float[] floats(int count) throws IOException {
+    if (count > in.remaining() / Float.BYTES) {
+      throw new BufferUnderflowException();
+    }
+    float[] values = new float[count];
+    for (int i = 0; i < count; i++) {
+      values[i] = number();
+    }
+    return values;
+  }
+
+  /** A list of rows of this width, which is at least 1. */
+  float[][] rows(int width) throws IOException {
+    float[][] rows = new float[count("number of rows", in.remaining() / Float.BYTES / width)][];
+    for (int r = 0; r < rows.length; r++) {
+      rows[r] = floats(width);
+    }
+    return rows;
   }
 
   private Forest forest(List<String> features, List<String> classes) throws IOException {
@@ -113,7 +183,7 @@ final class BodyReader {
     for (int i = count("number of " + what + " names", max); i > 0; i--) {
       names.add(text(what + " name", MAX_NAME_BYTES));
     }
-    return names;
+    return List.copyOf(names);
   }
 
   private String text(String field, int maxBytes) throws IOException {
@@ -126,7 +196,7 @@ final class BodyReader {
     }
   }
 
-  private int count(String field, int max) throws IOException {
+  int count(String field, int max) throws IOException {
     long count = Integer.toUnsignedLong(in.getInt());
     if (count > max) {
       throw new IOException("its " + field + " is " + count + "; the limit is " + max);

@@ -35,14 +35,60 @@ final class BodyWriter {
     }
     out.writeInt(contents.classifiers().size());
     for (Map.Entry<String, Classifier> entry : contents.classifiers().entrySet()) {
-      if (!(entry.getValue() instanceof Forest forest)) {
-        throw new IOException("classifier '" + entry.getKey() + "' is of a type with no file form");
-      }
+      Classifier classifier = entry.getValue();
       text(entry.getKey());
-      text(FOREST_TAG);
-      names(forest.featureNames());
-      names(forest.classNames());
-      nodes(forest);
+      text(typeOf(classifier, "classifier '" + entry.getKey() + "'"));
+      names(classifier.featureNames());
+      names(classifier.classNames());
+      parameters(classifier);
+    }
+    if (!contents.attachments().isEmpty()) {
+      count(contents.attachments().size());
+      for (Map.Entry<String, byte[]> attachment : contents.attachments().entrySet()) {
+        text(attachment.getKey());
+        count(attachment.getValue().length);
+        out.write(attachment.getValue());
+      }
+    }
+  }
+
+  private static String typeOf(Classifier classifier, String name) throws IOException {
+    if (classifier instanceof StoredClassifier stored) {
+      return stored.type();
+    } else if (classifier instanceof Forest) {
+      return FOREST_TAG;
+    }
+    throw new IOException(name + " is of a type with no file form");
+  }
+
+  private void parameters(Classifier classifier) throws IOException {
+    if (classifier instanceof StoredClassifier stored) {
+      stored.write(this);
+    } else {
+      nodes((Forest) classifier);
+    }
+  }
+
+  /** A classifier within another, which gives it its names. */
+  void nested(Classifier classifier) throws IOException {
+    text(typeOf(classifier, "a part of a classifier"));
+    parameters(classifier);
+  }
+
+  void count(int count) throws IOException {
+    out.writeInt(count);
+  }
+
+  void floats(float... values) throws IOException {
+    for (float value : values) {
+      out.writeFloat(value);
+    }
+  }
+
+  void rows(float[][] rows) throws IOException {
+    count(rows.length);
+    for (float[] row : rows) {
+      floats(row);
     }
   }
 

@@ -48,7 +48,7 @@ public final class ForestBuilder {
   private static void checkNames(List<String> names, String what, int min, int max) {
     if (names.size() < min || names.size() > max) {
       throw new IllegalArgumentException(
-          "a forest must have " + min + " to " + max + " " + what + ", not " + names.size());
+          "a classifier must have " + min + " to " + max + " " + what + ", not " + names.size());
     }
     var seen = new HashSet<String>();
     for (String name : names) {

@@ -8,18 +8,29 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * What a {@link Model} holds. Both maps are copied, and sorted by key.
+ * What a {@link Model} holds. The maps are copied, and sorted by key.
  *
  * @param card text for people
  * @param settings whatever a detector needs to compute the features as they were in training
  * @param classifiers by name
+ * @param attachments bytes that only an extra can read, such as a network's weights; never changed
  */
 public record ModelContents(
-    String card, Map<String, String> settings, Map<String, Classifier> classifiers) {
+    String card,
+    Map<String, String> settings,
+    Map<String, Classifier> classifiers,
+    Map<String, byte[]> attachments) {
 
   public ModelContents {
     settings = Collections.unmodifiableMap(new TreeMap<>(Map.copyOf(settings)));
     classifiers = Collections.unmodifiableMap(new TreeMap<>(Map.copyOf(classifiers)));
+    attachments = Collections.unmodifiableMap(new TreeMap<>(Map.copyOf(attachments)));
+  }
+
+  /** With no attachments. */
+  public ModelContents(
+      String card, Map<String, String> settings, Map<String, Classifier> classifiers) {
+    this(card, settings, classifiers, Map.of());
   }
 
   /**

@@ -6,6 +6,8 @@ import dev.sharpwave.detect.Event;
 import dev.sharpwave.io.Annotation;
 import dev.sharpwave.io.internal.FileErrors;
 import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.signal.internal.Derivation;
+import dev.sharpwave.signal.internal.FrameHistory;
 import dev.sharpwave.stream.internal.SignalTap;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Clips implements SignalTap, Runnable {
   // How late the writer may be before the clip's beginning is overwritten.
   private static final double SLACK_SECONDS = 10;
-  private static final long MOST_SAMPLES = 1 << 29;
+
   private static final int MOST_WAITING = 64;
   private static final long POLL_MILLIS = 20;
   private static final DateTimeFormatter NAME =
@@ -31,12 +33,12 @@ public final class Clips implements SignalTap, Runnable {
 
   private record Mention(Alert alert, long frame) {}
 
-  private record Clip(History history, long frame, long dueNanos, List<Mention> mentions) {}
+  private record Clip(FrameHistory history, long frame, long dueNanos, List<Mention> mentions) {}
 
   private final Path folder;
   private final double sideSeconds;
   private final @Nullable Journal journal;
-  private volatile @Nullable History history;
+  private volatile @Nullable FrameHistory history;
   private volatile @Nullable String trouble;
   // Guarded by this.
   private final Deque<Clip> waiting = new ArrayDeque<>();
@@ -55,28 +57,26 @@ public final class Clips implements SignalTap, Runnable {
   }
 
   @Override
-  public void begin(SignalSpec recorded) {
-    History old = history;
+  public void begin(SignalSpec recorded, Derivation derivation, long position) {
+    FrameHistory old = history;
     if (old != null && old.signal.equals(recorded)) {
       return;
     }
     history = null;
     double frames = Math.ceil((2 * sideSeconds + SLACK_SECONDS) * recorded.sampleRateHz());
-    // A clip is copied once more to be written, and detection must not run out of memory for it.
-    long most = Math.min(MOST_SAMPLES, Runtime.getRuntime().maxMemory() / 4 / Float.BYTES);
-    if (frames * recorded.channelCount() > most) {
+    if (!FrameHistory.fits(recorded, frames)) {
       trouble =
           "no clips are kept: so many seconds of "
               + recorded
               + " need more memory than Java has been given";
     } else {
-      history = new History(recorded, (int) frames);
+      history = new FrameHistory(recorded, (int) frames);
     }
   }
 
   @Override
   public void see(long position, float[] samples, int firstFrame, int frames) {
-    History latest = history;
+    FrameHistory latest = history;
     if (latest != null) {
       latest.add(position, samples, firstFrame, frames);
     }
@@ -87,7 +87,7 @@ public final class Clips implements SignalTap, Runnable {
 
   /** Asks for a clip around this moment. Alerts that come close together share one. */
   public synchronized void keep(Alert alert) {
-    History latest = history;
+    FrameHistory latest = history;
     if (latest == null || latest.start() == latest.end()) {
       return;
     }
@@ -147,7 +147,7 @@ public final class Clips implements SignalTap, Runnable {
   }
 
   private void write(Clip clip) throws IOException {
-    History kept = clip.history();
+    FrameHistory kept = clip.history();
     long from = Math.max(kept.start(), clip.frame() - sideFrames(kept));
     long to = Math.min(kept.end(), clip.frame() + sideFrames(kept));
     if (from > clip.frame()) {
@@ -185,7 +185,7 @@ public final class Clips implements SignalTap, Runnable {
     }
   }
 
-  private long sideFrames(History of) {
+  private long sideFrames(FrameHistory of) {
     return (long) Math.ceil(sideSeconds * of.signal.sampleRateHz());
   }
 }

@@ -29,6 +29,10 @@ public record Confusion(
     return (double) truePositives / (truePositives + falsePositives);
   }
 
+  public double negativePredictiveValue() {
+    return (double) trueNegatives / (trueNegatives + falseNegatives);
+  }
+
   public double f1() {
     return 2.0 * truePositives / (2 * truePositives + falseNegatives + falsePositives);
   }

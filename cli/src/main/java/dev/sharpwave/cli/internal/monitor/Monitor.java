@@ -1,13 +1,13 @@
 package dev.sharpwave.cli.internal.monitor;
 
 import com.sun.net.httpserver.HttpServer;
-import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.stream.Pipeline;
 import dev.sharpwave.stream.internal.SignalTap;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetSocketAddress;
-import java.util.function.Function;
+import java.util.Set;
 
 /**
  * Serves one pipeline's page, health and metrics. One thread opens it, gives its {@link #tap} to
@@ -35,11 +35,11 @@ public final class Monitor implements AutoCloseable {
    * Takes the port, and answers nothing yet.
    *
    * @param title names the source on the page
-   * @param searchOf says what the pipeline's detector makes of a recorded signal
+   * @param asked the kinds that the detector was asked for; none if it seeks all that it can
    */
-  public static Monitor open(Endpoint endpoint, String title, Function<SignalSpec, Search> searchOf)
+  public static Monitor open(Endpoint endpoint, String title, Set<EventKind> asked)
       throws IOException {
-    return new Monitor(endpoint, title, new Observer(searchOf, System::nanoTime), bind(endpoint));
+    return new Monitor(endpoint, title, new Observer(asked, System::nanoTime), bind(endpoint));
   }
 
   private static HttpServer bind(Endpoint endpoint) throws IOException {

@@ -1,33 +1,31 @@
 package dev.sharpwave.cli.internal.monitor;
 
 import dev.sharpwave.detect.Event;
+import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.stream.internal.SignalTap;
-import java.util.function.Function;
+import java.util.Set;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The monitor's end of a pipeline. What the detection thread calls here takes no lock. */
 final class Observer implements SignalTap {
-  private final Function<SignalSpec, Search> searchOf;
+  private final Set<EventKind> asked;
   private final LongSupplier nanoClock;
   private final Ledger ledger = new Ledger();
   private final Marks marks = new Marks();
   private volatile @Nullable Traces traces;
 
-  Observer(Function<SignalSpec, Search> searchOf, LongSupplier nanoClock) {
-    this.searchOf = searchOf;
+  Observer(Set<EventKind> asked, LongSupplier nanoClock) {
+    this.asked = asked;
     this.nanoClock = nanoClock;
   }
 
   @Override
-  public void begin(SignalSpec recorded) {
-    try {
-      traces = new Traces(searchOf.apply(recorded), nanoClock.getAsLong());
-    } catch (IllegalArgumentException unsearchable) {
-      traces = null; // The detector refuses the same signal, and the pipeline says why.
-    }
+  public void begin(SignalSpec recorded, Derivation derivation, long position) {
+    traces = new Traces(new Search(derivation, asked), nanoClock.getAsLong());
   }
 
   @Override

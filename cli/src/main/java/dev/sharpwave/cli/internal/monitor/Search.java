@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Set;
 
 /** What a detector makes of a recorded signal: which channels it searches, and for what. */
-public final class Search {
+final class Search {
   private static final int MOST_NAMED = 8;
 
   private final Derivation derivation;
@@ -21,7 +21,7 @@ public final class Search {
    *
    * @throws IllegalArgumentException if the rate cannot carry them
    */
-  public Search(Derivation derivation, Set<EventKind> asked) {
+  Search(Derivation derivation, Set<EventKind> asked) {
     this.derivation = derivation;
     this.asked = Set.copyOf(asked);
     coverage = Coverage.of(derivation.output().sampleRateHz(), asked);

@@ -5,10 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status.Kind;
-import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.SignalSpec;
-import dev.sharpwave.signal.internal.Derivation;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -17,11 +16,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ObserverTest {
   private long nowNanos;
-  private Set<EventKind> asked = Set.of();
-  private final Observer observer =
-      new Observer(
-          recorded -> new Search(Derivation.of(recorded, Montage.AS_RECORDED), asked),
-          () -> nowNanos);
+  private final Set<EventKind> asked = new HashSet<>();
+  private final Observer observer = new Observer(asked, () -> nowNanos);
   private final Script script = new Script(observer);
 
   private Condition condition() {
@@ -111,7 +107,7 @@ class ObserverTest {
 
   @Test
   void whatIsNeverSearchedIsNamedAndHasNoRate() {
-    asked = Set.of(EventKind.SEIZURE);
+    asked.addAll(Set.of(EventKind.SEIZURE));
     script.connect("A1", "ECG").play(11);
     assertThat(condition()).isEqualTo(Condition.WARMING_UP);
     script.play(2);
@@ -119,8 +115,8 @@ class ObserverTest {
     assertThat(String.join("\n", observer.picture().blindSpots()))
         .contains("spikes", "HFOs", "ECG");
 
-    asked = Set.of();
-    observer.begin(SignalSpec.of(1000, List.of("A1")));
+    asked.clear();
+    Script.begin(observer, SignalSpec.of(1000, List.of("A1")));
     assertThat(observer.picture().blindSpots()).anyMatch(spot -> spot.contains("fast ripples"));
   }
 

@@ -50,12 +50,12 @@ final class Script implements Watched {
     this.tap = tap;
   }
 
-  static Search asRecorded(SignalSpec recorded) {
-    return new Search(Derivation.of(recorded, Montage.AS_RECORDED), Set.of());
+  static void begin(SignalTap tap, SignalSpec recorded) {
+    tap.begin(recorded, Derivation.of(recorded, Montage.AS_RECORDED), 0);
   }
 
   static Monitor open(String address, String token) throws IOException {
-    return Monitor.open(Endpoint.of(address, token), "bed <b>4</b>", Script::asRecorded);
+    return Monitor.open(Endpoint.of(address, token), "bed <b>4</b>", Set.of());
   }
 
   static Script serving(Monitor monitor) throws IOException {
@@ -66,7 +66,7 @@ final class Script implements Watched {
 
   Script connect(String... names) {
     labels = List.of(names);
-    tap.begin(SignalSpec.of(RATE_HZ, labels));
+    begin(tap, SignalSpec.of(RATE_HZ, labels));
     return say(Status.Kind.SOURCE_CONNECTED);
   }
 

@@ -97,8 +97,8 @@ class TracesTest {
 
   @Test
   void theDetectionThreadAllocatesNothing() {
-    var observer = new Observer(Script::asRecorded, System::nanoTime);
-    observer.begin(SignalSpec.of(2000, List.of("A1", "A2")));
+    var observer = new Observer(Set.of(), System::nanoTime);
+    Script.begin(observer, SignalSpec.of(2000, List.of("A1", "A2")));
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     float[] samples = new float[2 * 20];
     int chunks = 50_000;

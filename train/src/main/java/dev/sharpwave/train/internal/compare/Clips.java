@@ -1,34 +1,28 @@
 package dev.sharpwave.train.internal.compare;
 
 import dev.sharpwave.io.Recording;
-import dev.sharpwave.io.internal.Playback;
+import dev.sharpwave.io.internal.Cuts;
 import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.train.MarkedRecording;
 import java.io.IOException;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The raw signal around some spots, and each channel's deviation, from one pass over a file. */
 final class Clips {
-  private final List<Spot> spots;
-  private final long[] firstFrames;
+
   private final float[][] clipsUv;
   private final long[] counts;
   private final double[] meansUv;
   private final double[] squaresUv2;
-  private float[] derived = new float[0];
-  private long frame;
 
   Clips(MarkedRecording recording, List<Spot> spots, ClipFeatures shape) throws IOException {
-    this.spots = spots;
+
     double rateHz = recording.channels().sampleRateHz();
-    firstFrames =
-        spots.stream()
-            .mapToLong(spot -> Math.round(spot.centreSeconds() * rateHz) - shape.leadSamples())
-            .toArray();
-    clipsUv = new float[spots.size()][shape.clipSamples()];
-    for (float[] clip : clipsUv) {
-      Arrays.fill(clip, Float.NaN);
+    List<Cuts.Place> places = new ArrayList<>();
+    for (Spot spot : spots) {
+      long first = Math.round(spot.centreSeconds() * rateHz) - shape.leadSamples();
+      places.add(new Cuts.Place(spot.channel(), first, shape.clipSamples()));
     }
     int channels = recording.channels().channelCount();
     counts = new long[channels];
@@ -36,18 +30,13 @@ final class Clips {
     squaresUv2 = new double[channels];
     try (Recording opened = recording.open()) {
       Derivation montage = Derivation.of(opened.signal(), recording.montage());
-      Playback.play(opened, (chunk, frames) -> add(montage, chunk, frames), gap -> frame += gap);
+      clipsUv = Cuts.read(opened, montage, places, this::measure);
     }
   }
 
   /** Whether a spot's clip misses every gap and fault, and both ends of the recording. */
   boolean isWhole(int spot) {
-    for (float sampleUv : clipsUv[spot]) {
-      if (!isSound(sampleUv)) {
-        return false;
-      }
-    }
-    return true;
+    return Cuts.isWhole(clipsUv[spot]);
   }
 
   float[] clipUv(int spot) {
@@ -59,23 +48,10 @@ final class Clips {
     return Math.sqrt(squaresUv2[channel] / (double) counts[channel]);
   }
 
-  private void add(Derivation montage, float[] chunk, int frames) {
-    int channels = counts.length;
-    if (derived.length < frames * channels) {
-      derived = new float[frames * channels];
+  private void measure(float[] derived, int frames) {
+    for (int i = 0; i < frames * counts.length; i++) {
+      measure(i % counts.length, derived[i]);
     }
-    montage.apply(chunk, 0, frames, derived);
-    for (int i = 0; i < frames * channels; i++) {
-      measure(i % channels, derived[i]);
-    }
-    for (int s = 0; s < clipsUv.length; s++) {
-      long end = Math.min(frame + frames, firstFrames[s] + clipsUv[s].length);
-      for (long at = Math.max(frame, firstFrames[s]); at < end; at++) {
-        clipsUv[s][(int) (at - firstFrames[s])] =
-            derived[(int) (at - frame) * channels + spots.get(s).channel()];
-      }
-    }
-    frame += frames;
   }
 
   /** Welford's update, which a large offset does not upset. */

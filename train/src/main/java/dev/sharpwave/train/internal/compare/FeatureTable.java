@@ -91,6 +91,10 @@ public final class FeatureTable {
     return members;
   }
 
+  void requireEveryClass() {
+    IntStream.range(0, classNames.size()).forEach(this::ofClass);
+  }
+
   /** The named columns. */
   FeatureTable select(List<String> names) {
     int[] columns = names.stream().mapToInt(featureNames::indexOf).toArray();

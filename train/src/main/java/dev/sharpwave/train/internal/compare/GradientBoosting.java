@@ -1,6 +1,7 @@
 package dev.sharpwave.train.internal.compare;
 
 import dev.sharpwave.model.internal.Classifier;
+import dev.sharpwave.model.internal.Softmax;
 import dev.sharpwave.train.internal.Learner;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,7 +54,7 @@ record GradientBoosting(int stages, int depth, double learningRate) implements L
     double[][] residuals = new double[classes][labels.length];
     for (int r = 0; r < labels.length; r++) {
       double[] shares = scores[r].clone();
-      SoftmaxClassifier.softmax(shares);
+      Softmax.apply(shares);
       for (int k = 0; k < classes; k++) {
         residuals[k][r] = (labels[r] == k ? 1 : 0) - shares[k];
       }

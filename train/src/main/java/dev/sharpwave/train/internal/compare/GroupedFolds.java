@@ -20,9 +20,9 @@ public final class GroupedFolds {
    * @param groups for each row, a key; rows with equal keys stay together
    * @throws IllegalArgumentException if a fold would be empty, or hold the whole of a class
    */
-  public GroupedFolds(FeatureTable table, List<?> groups, int count, long seed) {
+  public GroupedFolds(List<String> classNames, int[] labels, List<?> groups, int count, long seed) {
     Map<Object, List<Integer>> rowsByGroup = new LinkedHashMap<>();
-    for (int r = 0; r < table.size(); r++) {
+    for (int r = 0; r < labels.length; r++) {
       rowsByGroup.computeIfAbsent(groups.get(r), key -> new ArrayList<>()).add(r);
     }
     if (count < 2 || rowsByGroup.size() < count) {
@@ -35,9 +35,8 @@ public final class GroupedFolds {
     order.sort(Comparator.comparingInt(group -> -group.size()));
 
     this.count = count;
-    foldOfRow = new int[table.size()];
-    int[] labels = table.labels();
-    int[][] held = new int[count][table.classNames().size()];
+    foldOfRow = new int[labels.length];
+    int[][] held = new int[count][classNames.size()];
     for (List<Integer> group : order) {
       int fold =
           IntStream.range(0, count)
@@ -52,7 +51,12 @@ public final class GroupedFolds {
         held[fold][labels[r]]++;
       }
     }
-    requireEachClassTwice(held, table.classNames());
+    requireEachClassTwice(held, classNames);
+  }
+
+  /** The same for a table's rows. */
+  public GroupedFolds(FeatureTable table, List<?> groups, int count, long seed) {
+    this(table.classNames(), table.labels(), groups, count, seed);
   }
 
   private static void requireEachClassTwice(int[][] held, List<String> classNames) {
@@ -73,7 +77,7 @@ public final class GroupedFolds {
     return count;
   }
 
-  int foldOf(int row) {
+  public int foldOf(int row) {
     return foldOfRow[row];
   }
 }

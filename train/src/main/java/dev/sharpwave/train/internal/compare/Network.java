@@ -1,5 +1,6 @@
 package dev.sharpwave.train.internal.compare;
 
+import dev.sharpwave.model.internal.Softmax;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -45,7 +46,7 @@ final class Network {
     int last = widths.length - 1;
     for (int r : batch) {
       double[] shares = forward(rows[r], outputs);
-      SoftmaxClassifier.softmax(shares);
+      Softmax.apply(shares);
       for (int k = 0; k < shares.length; k++) {
         errors[last][k] = (shares[k] - (k == labels[r] ? 1 : 0)) / batch.length;
       }

@@ -5,7 +5,6 @@ import dev.sharpwave.train.internal.Learner;
 import dev.sharpwave.train.internal.LogisticLearner;
 import dev.sharpwave.train.internal.TribuoLearner;
 import java.util.List;
-import libsvm.svm;
 import org.tribuo.Trainer;
 import org.tribuo.classification.Label;
 import org.tribuo.classification.dtree.CARTClassificationTrainer;
@@ -24,7 +23,6 @@ import org.tribuo.math.neighbour.NeighboursQueryFactoryType;
 
 /** The 11 classifiers of Chaibi et al. (2023). docs/compare.md gives each setting's source. */
 public final class PaperClassifiers {
-  private static final System.Logger LOG = System.getLogger(PaperClassifiers.class.getName());
 
   private static final double SVM_COST = 1000;
   private static final double SVM_GAMMA = 0.01;
@@ -64,8 +62,7 @@ public final class PaperClassifiers {
   }
 
   private static Trainer<Label> rbfSvm(long seed) {
-    // LIBSVM prints to standard output, and this static hook is its only switch.
-    svm.svm_set_print_string_function(text -> LOG.log(System.Logger.Level.TRACE, text));
+    Svm.silenceLibsvm();
     var parameters =
         new SVMParameters<>(
             new SVMClassificationType(SVMClassificationType.SVMMode.C_SVC), KernelType.RBF);

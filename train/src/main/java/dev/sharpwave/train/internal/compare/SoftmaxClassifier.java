@@ -1,6 +1,7 @@
 package dev.sharpwave.train.internal.compare;
 
 import dev.sharpwave.model.internal.Classifier;
+import dev.sharpwave.model.internal.Softmax;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -18,26 +19,6 @@ record SoftmaxClassifier(
         return;
       }
     }
-    double[] shares = logScores.apply(features);
-    softmax(shares);
-    for (int k = 0; k < shares.length; k++) {
-      classShares[k] = (float) shares[k];
-    }
-  }
-
-  /** Turns log scores into probabilities, in place. */
-  static void softmax(double[] scores) {
-    double top = Double.NEGATIVE_INFINITY;
-    for (double score : scores) {
-      top = Math.max(top, score);
-    }
-    double sum = 0;
-    for (int k = 0; k < scores.length; k++) {
-      scores[k] = StrictMath.exp(scores[k] - top);
-      sum += scores[k];
-    }
-    for (int k = 0; k < scores.length; k++) {
-      scores[k] /= sum;
-    }
+    Softmax.toShares(logScores.apply(features), classShares);
   }
 }

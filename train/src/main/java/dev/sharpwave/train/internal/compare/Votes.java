@@ -4,7 +4,7 @@ import dev.sharpwave.model.internal.Classifier;
 import java.util.List;
 
 /** Turns shares, and several classifiers' answers, into one class. A tie goes to the first. */
-final class Votes {
+public final class Votes {
   private Votes() {}
 
   /** A classifier's answer for each row. */
@@ -31,7 +31,8 @@ final class Votes {
     return answers;
   }
 
-  private static int top(float[] shares) {
+  /** The class with the greatest share. */
+  public static int top(float[] shares) {
     int top = 0;
     for (int k = 1; k < shares.length; k++) {
       top = shares[k] > shares[top] ? k : top;

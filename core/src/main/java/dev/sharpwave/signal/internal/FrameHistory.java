@@ -1,4 +1,4 @@
-package dev.sharpwave.journal.internal;
+package dev.sharpwave.signal.internal;
 
 import dev.sharpwave.signal.SignalSpec;
 import java.util.Arrays;
@@ -6,10 +6,12 @@ import java.util.Arrays;
 /**
  * The latest frames of one signal. Thread-safe; a reader holds the writer up for one short copy.
  */
-final class History {
+public final class FrameHistory {
+  private static final long MOST_SAMPLES = 1 << 29;
+  private static final int CACHE_LINE_SAMPLES = 16;
   private static final int PIECE_SAMPLES = 1 << 16;
 
-  final SignalSpec signal;
+  public final SignalSpec signal;
   private final int channels;
   private final int capacityFrames;
   private final float[] ring;
@@ -17,14 +19,21 @@ final class History {
   private long start;
   private long end;
 
-  History(SignalSpec signal, int capacityFrames) {
+  public FrameHistory(SignalSpec signal, int capacityFrames) {
     this.signal = signal;
     this.capacityFrames = capacityFrames;
     channels = signal.channelCount();
     ring = new float[capacityFrames * channels];
   }
 
-  synchronized void add(long position, float[] samples, int firstFrame, int frames) {
+  /** Whether so many frames leave most of the heap to others, also while they are copied out. */
+  public static boolean fits(SignalSpec signal, double frames) {
+    long most = Math.min(MOST_SAMPLES, Runtime.getRuntime().maxMemory() / 4 / Float.BYTES);
+    return frames * signal.channelCount() <= (double) most;
+  }
+
+  /** Appends frames. Any that were left out before them read as NaN. */
+  public synchronized void add(long position, float[] samples, int firstFrame, int frames) {
     if (position - end >= capacityFrames || start == end) {
       start = position;
       end = position;
@@ -38,24 +47,34 @@ final class History {
     start = Math.max(start, end - capacityFrames);
   }
 
-  synchronized long start() {
+  public synchronized long start() {
     return start;
   }
 
-  synchronized long end() {
+  public synchronized long end() {
     return end;
   }
 
   /** Copies frames out, with NaN for any that it does not hold. */
-  float[] copy(long from, int frames) {
-    float[] out = new float[frames * channels];
+  public float[] copy(long from, int frames) {
+    return copy(0, channels, from, frames);
+  }
+
+  /** The same for one channel. */
+  public float[] copyChannel(int channel, long from, int frames) {
+    return copy(channel, 1, from, frames);
+  }
+
+  private float[] copy(int firstChannel, int width, long from, int frames) {
+    float[] out = new float[frames * width];
     Arrays.fill(out, Float.NaN);
-    int piece = Math.max(1, PIECE_SAMPLES / channels);
+    int piece = Math.max(1, PIECE_SAMPLES / Math.max(width, CACHE_LINE_SAMPLES));
     for (long first = from; first < from + frames; first += piece) {
       synchronized (this) {
         long last = Math.min(end, Math.min(first + piece, from + frames));
         for (long frame = Math.max(start, first); frame < last; frame++) {
-          System.arraycopy(ring, index(frame), out, (int) (frame - from) * channels, channels);
+          System.arraycopy(
+              ring, index(frame) + firstChannel, out, (int) (frame - from) * width, width);
         }
       }
     }

@@ -1,0 +1,104 @@
+package dev.sharpwave.cli;
+
+import dev.sharpwave.io.internal.Tsv;
+import dev.sharpwave.train.SegmentScore;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+
+/** Segment classifiers' scores as tab-separated lines, a row for each classifier. */
+final class SegmentTable {
+  private static final int DECIMALS = 4;
+
+  private record Column(String name, Function<SegmentScore, String> cell) {}
+
+  private record Rate(String name, ToDoubleBiFunction<SegmentScore, String> ofClass) {}
+
+  private static final List<Rate> RATES =
+      List.of(
+          new Rate("precision", SegmentScore::precision),
+          new Rate("sensitivity", SegmentScore::sensitivity),
+          new Rate("specificity", SegmentScore::specificity),
+          new Rate("npv", SegmentScore::negativePredictiveValue),
+          new Rate("f1", SegmentScore::f1),
+          new Rate("auc", SegmentScore::auc));
+
+  private SegmentTable() {}
+
+  static List<String> lines(List<SegmentScore> scores) {
+    List<Column> columns = columns(scores);
+    List<String> lines = new ArrayList<>();
+    lines.add(joined(columns, column -> Tsv.cell(column.name())));
+    scores.forEach(score -> lines.add(joined(columns, column -> column.cell().apply(score))));
+    return lines;
+  }
+
+  private static String joined(List<Column> columns, Function<Column, String> cell) {
+    return columns.stream().map(cell).collect(Collectors.joining("\t"));
+  }
+
+  private static List<Column> columns(List<SegmentScore> scores) {
+    List<String> classes = scores.get(0).classNames();
+    List<Column> columns = new ArrayList<>();
+    columns.add(new Column("classifier", score -> Tsv.cell(score.classifier())));
+    columns.add(number("accuracy", SegmentScore::accuracy));
+    columns.add(number("error", score -> mean(score.foldErrors())));
+    columns.add(number("error_sd", score -> deviation(score.foldErrors())));
+    for (Rate rate : RATES) {
+      columns.add(
+          number(
+              rate.name(),
+              score ->
+                  mean(
+                      classes.stream()
+                          .mapToDouble(name -> rate.ofClass().applyAsDouble(score, name))
+                          .toArray())));
+    }
+    columns.add(new Column("segments", score -> Integer.toString(score.segments())));
+    columns.add(new Column("confusion", SegmentTable::confusion));
+    for (String name : classes) {
+      for (Rate rate : RATES) {
+        columns.add(
+            number(rate.name() + ":" + name, score -> rate.ofClass().applyAsDouble(score, name)));
+      }
+    }
+    return columns;
+  }
+
+  private static Column number(String name, ToDoubleFunction<SegmentScore> value) {
+    return new Column(
+        name,
+        score -> {
+          double number = value.applyAsDouble(score);
+          return Double.isNaN(number) ? Tsv.cell("") : Tsv.cell(number, DECIMALS);
+        });
+  }
+
+  /** A row for each true class, with a count for each answer. */
+  private static String confusion(SegmentScore score) {
+    return score.classNames().stream()
+        .map(
+            truth ->
+                score.classNames().stream()
+                    .map(answer -> Integer.toString(score.count(truth, answer)))
+                    .collect(Collectors.joining(",")))
+        .collect(Collectors.joining(";"));
+  }
+
+  private static double mean(double[] values) {
+    return DoubleStream.of(values)
+        .filter(value -> !Double.isNaN(value))
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  private static double deviation(double[] values) {
+    double mean = mean(values);
+    double squares = DoubleStream.of(values).map(value -> (value - mean) * (value - mean)).sum();
+    return Math.sqrt(squares / (values.length - 1));
+  }
+}

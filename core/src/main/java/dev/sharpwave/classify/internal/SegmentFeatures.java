@@ -1,0 +1,34 @@
+package dev.sharpwave.classify.internal;
+
+import java.util.List;
+
+/** A way to describe a segment in numbers. Any number of threads may call one at once. */
+public interface SegmentFeatures {
+  /**
+   * The features that a model names.
+   *
+   * @throws IllegalArgumentException if this release has none of that name
+   */
+  static SegmentFeatures labelled(String label) {
+    return ScalogramFeatures.labelled(label)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "the model uses the features '"
+                        + label
+                        + "', which this release does not have"));
+  }
+
+  /** What a model calls them. */
+  String label();
+
+  /** Each feature's name. */
+  List<String> featureNames();
+
+  /**
+   * Finite values, in the order of the names.
+   *
+   * @throws IllegalArgumentException if the segment is too short, too slow, flat or not finite
+   */
+  float[] of(float[] microvolts, double rateHz);
+}

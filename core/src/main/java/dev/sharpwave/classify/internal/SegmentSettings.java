@@ -1,0 +1,45 @@
+package dev.sharpwave.classify.internal;
+
+import dev.sharpwave.io.internal.Text;
+import dev.sharpwave.model.internal.ModelContents;
+import java.util.Map;
+
+/**
+ * What every segment model says of itself.
+ *
+ * @param features the name of its {@link SegmentFeatures}, or of an extra's method
+ * @param seconds the length of the segments that it learned from
+ */
+public record SegmentSettings(String features, double seconds) {
+  private static final String FEATURES_KEY = "segment.features";
+  private static final String SECONDS_KEY = "segment.seconds";
+  private static final double MOST_SECONDS = 86_400;
+
+  public SegmentSettings {
+    if (!(seconds > 0 && seconds <= MOST_SECONDS)) {
+      throw new IllegalArgumentException(
+          "a segment must last from above 0 s to a day, not " + seconds + " s");
+    }
+  }
+
+  /** Whether a model classifies segments, and so is no detector's. */
+  public static boolean isIn(ModelContents model) {
+    return model.settings().containsKey(FEATURES_KEY);
+  }
+
+  /** Reads them, or says that the model is not for segments. */
+  public static SegmentSettings of(ModelContents model) {
+    String features = model.settings().get(FEATURES_KEY);
+    if (features == null) {
+      throw new IllegalArgumentException(
+          "the model is a detector's, and classifies no segments; train one with --features");
+    }
+    return new SegmentSettings(
+        features, Double.parseDouble(model.settings().getOrDefault(SECONDS_KEY, "NaN")));
+  }
+
+  /** As a model's settings. */
+  public Map<String, String> toMap() {
+    return Map.of(FEATURES_KEY, features, SECONDS_KEY, Text.plain(seconds));
+  }
+}

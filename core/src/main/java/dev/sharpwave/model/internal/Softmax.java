@@ -1,0 +1,30 @@
+package dev.sharpwave.model.internal;
+
+/** Turns log scores, which may be off by a common constant, into probabilities. */
+public final class Softmax {
+  private Softmax() {}
+
+  /** In place. */
+  public static void apply(double[] scores) {
+    double top = Double.NEGATIVE_INFINITY;
+    for (double score : scores) {
+      top = Math.max(top, score);
+    }
+    double sum = 0;
+    for (int k = 0; k < scores.length; k++) {
+      scores[k] = StrictMath.exp(scores[k] - top);
+      sum += scores[k];
+    }
+    for (int k = 0; k < scores.length; k++) {
+      scores[k] /= sum;
+    }
+  }
+
+  /** The same, and copies the result into {@code shares}. */
+  public static void toShares(double[] scores, float[] shares) {
+    apply(scores);
+    for (int k = 0; k < scores.length; k++) {
+      shares[k] = (float) scores[k];
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package dev.sharpwave.simulate.internal;
+
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.feature.internal.Band;
+import java.util.List;
+
+/** Simulates one HFO, in the middle of a short stretch of background. */
+public final class HfoExample {
+  /** The paper's 512 Hz cannot carry its own tones of 350 and 450 Hz. */
+  public static final double RATE_HZ = 2000;
+
+  private static final double SECONDS = 0.42;
+  private static final double DRAWN_AT_SECONDS = 1;
+  private static final double[] RIPPLE_TONES_HZ = {85, 105, 200};
+  private static final double[] FAST_TONES_HZ = {350, 450};
+
+  private HfoExample() {}
+
+  /**
+   * Draws a subtype, such as {@code spike+ripple}.
+   *
+   * @param varied false for the five tones of Sadek et al. on triangular spikes, at 5 to 20 dB;
+   *     true for any frequency, chirps, and spikes from sharp to blunt, at 0 to 20 dB
+   */
+  public static float[] of(String subtype, boolean varied, long seed) {
+    if (!subtype.matches("(spike\\+)?(ripple|fast_ripple|ripple\\+fast_ripple)")) {
+      throw new IllegalArgumentException(
+          "'" + subtype + "' is not a subtype; they run from ripple to spike+ripple+fast_ripple");
+    }
+    List<String> parts = List.of(subtype.split("\\+", -1));
+    var dice = new Dice(seed);
+    var background = new Background(dice.fork(), RATE_HZ, false);
+    var canvas = new Canvas(RATE_HZ);
+    var artist = new Artist(dice, canvas, background, varied);
+    double snrDb = dice.between(varied ? 0 : 5, 20);
+    // A detector does not find an event's middle exactly.
+    double at = DRAWN_AT_SECONDS + dice.between(-0.01, 0.01);
+    if (parts.contains(Band.RIPPLE.label())) {
+      artist.burst(at, varied ? dice.scale(85, 235) : pick(dice, RIPPLE_TONES_HZ), 80, 250, snrDb);
+    }
+    if (parts.contains(Band.FAST_RIPPLE.label())) {
+      double hz = varied ? dice.scale(265, 480) : pick(dice, FAST_TONES_HZ);
+      artist.burst(at + dice.between(-0.008, 0.008), hz, 250, 500, snrDb);
+    }
+    if (parts.contains(EventKind.SPIKE.label())) {
+      artist.spike(at + dice.between(-0.02, 0.02));
+    }
+    float[] microvolts = new float[(int) Math.round(SECONDS * RATE_HZ)];
+    long first = Math.round((DRAWN_AT_SECONDS - SECONDS / 2) * RATE_HZ);
+    for (int i = 0; i < microvolts.length; i++) {
+      microvolts[i] = (float) (background.next() + canvas.take(first + i));
+    }
+    return microvolts;
+  }
+
+  private static double pick(Dice dice, double[] values) {
+    return values[(int) dice.between(0, values.length)];
+  }
+
+  private record Artist(Dice dice, Canvas canvas, Background background, boolean varied) {
+    void burst(double at, double hz, double lowHz, double highHz, double snrDb) {
+      double seconds = Math.min(0.12, dice.between(6, 14) / hz);
+      double rmsUv = background.rmsUv(lowHz, highHz) * StrictMath.pow(10, snrDb / 20);
+      if (varied) {
+        new Discharges(dice, canvas).oscillation(at, seconds, hz, rmsUv);
+        return;
+      }
+      // A tone under a Hann window has 3/16 of its peak's square as its mean square.
+      double peakUv = rmsUv / Math.sqrt(3.0 / 16);
+      double phase = dice.between(0, 2 * Math.PI);
+      canvas.draw(
+          at,
+          -seconds / 2,
+          seconds / 2,
+          t ->
+              peakUv
+                  * StrictMath.pow(StrictMath.cos(Math.PI * t / seconds), 2)
+                  * StrictMath.sin(2 * Math.PI * hz * t + phase));
+    }
+
+    void spike(double at) {
+      double uv = dice.sign() * dice.between(5, 15) * background.rmsUv(1, 70);
+      double halfSeconds = dice.between(0.01, 0.035);
+      if (varied) {
+        new Discharges(dice, canvas).spike(at, uv, halfSeconds);
+      } else {
+        canvas.draw(at, -halfSeconds, halfSeconds, t -> uv * (1 - Math.abs(t) / halfSeconds));
+      }
+    }
+  }
+}
