@@ -15,7 +15,7 @@ public interface SegmentLearner {
     return new FeatureLearner("svm", ScalogramFeatures.PAPER, ScalogramSvm::learner);
   }
 
-  /** The same on scalograms that reach down to 20 Hz, where a spike under an HFO is plain. */
+  /** The same on scalograms that reach down to 15 Hz, where a spike under an HFO is plain. */
   static SegmentLearner wideScalogramSvm() {
     return new FeatureLearner("svm", ScalogramFeatures.WIDE, ScalogramSvm::learner);
   }

@@ -11,7 +11,7 @@ public enum ScalogramFeatures implements SegmentFeatures {
   /** The paper's 80 to 500 Hz. */
   PAPER("scalogram", 0),
 
-  /** With rows from 20 Hz up, since many spikes leave no trace above 80 Hz. */
+  /** With rows from 15 Hz up, since many spikes leave no trace above 80 Hz. */
   WIDE("scalogram-wide", 12);
 
   /** The scalogram's 300 ms, and the reach of its wavelets to each side. */
@@ -20,9 +20,9 @@ public enum ScalogramFeatures implements SegmentFeatures {
   private static final int CELL_ROWS = 3;
   private static final int CELL_COLUMNS = 5;
   private static final int SLOTS = Scalogram.COLUMNS / CELL_COLUMNS;
-  private static final double SLOW_LOW_HZ = 20;
-  private static final double SLOW_HIGH_HZ = 70;
-  private static final double SLOW_CYCLES = 3;
+  private static final double SLOW_LOW_HZ = 15;
+  private static final double SLOW_HIGH_HZ = 60;
+  private static final double SLOW_CYCLES = 2;
 
   /** In backgrounds. Noise seldom passes it, and so is pressed toward zero. */
   private static final double KNEE = 4;
