@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Prints classified segments as rows, and a live pipeline's statuses as warnings. Thread-safe. */
 final class ClassTable implements Listener {
-  private static final int DECIMALS = 4;
+  // As in the events table, so that the two can be joined.
+  private static final int TIME_DECIMALS = 6;
+  private static final int SHARE_DECIMALS = 4;
 
   private final Console console;
   private final List<String> classNames;
@@ -52,9 +54,10 @@ final class ClassTable implements Listener {
     Optional<Classification> answer = segment.classification();
     unclassified += answer.isEmpty() ? 1 : 0;
     var row = new StringJoiner("\t");
-    row.add(Tsv.cell(event.map(Event::onsetSeconds).orElse(segment.onsetSeconds()), DECIMALS))
+    row.add(Tsv.cell(event.map(Event::onsetSeconds).orElse(segment.onsetSeconds()), TIME_DECIMALS))
         .add(
-            Tsv.cell(event.map(Event::durationSeconds).orElse(segment.durationSeconds()), DECIMALS))
+            Tsv.cell(
+                event.map(Event::durationSeconds).orElse(segment.durationSeconds()), TIME_DECIMALS))
         .add(Tsv.cell(segment.channel()))
         .add(Tsv.cell(answer.map(Classification::className).orElse("")))
         .add(number(answer.map(Classification::confidence)))
@@ -66,7 +69,7 @@ final class ClassTable implements Listener {
   }
 
   private static String number(Optional<Double> value) {
-    return value.map(present -> Tsv.cell(present, DECIMALS)).orElse(Tsv.cell(""));
+    return value.map(present -> Tsv.cell(present, SHARE_DECIMALS)).orElse(Tsv.cell(""));
   }
 
   private synchronized void begin() {
