@@ -1,6 +1,11 @@
 package dev.sharpwave.cli;
 
+import dev.sharpwave.batch.internal.DataSet;
+import dev.sharpwave.batch.internal.FileSearch;
+import dev.sharpwave.batch.internal.KeptWarnings;
+import dev.sharpwave.batch.internal.Sidecar;
 import dev.sharpwave.detect.Detector;
+import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.io.ReadOptions;
 import dev.sharpwave.io.internal.OpenFile;
@@ -8,7 +13,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -37,7 +41,6 @@ import picocli.CommandLine.Spec;
     footer = {"", "Example: sharpwave detect night.edf --montage bipolar --out night_events.tsv"})
 final class DetectCommand implements Callable<Integer> {
   private static final Set<String> CHANGING_NO_EVENT = Set.of("--out", "--force", "--threads");
-  private static final int MOST_WARNINGS_KEPT = 1000;
 
   private final Console console;
 
@@ -90,13 +93,10 @@ final class DetectCommand implements Callable<Integer> {
     for (OptionSpec option : command.options()) {
       if (!CHANGING_NO_EVENT.contains(option.longestName())
           && command.commandLine().getParseResult().hasMatchedOption(option)) {
-        // A model counts by its content; its path could say more than an output should.
         words.add(
-            option.longestName()
-                + "="
-                + (option.getValue() instanceof Path model
-                    ? Integer.toHexString(Arrays.hashCode(Files.readAllBytes(model)))
-                    : String.join(",", option.originalStringValues())));
+            option.getValue() instanceof Path model
+                ? Sidecar.setting(option.longestName(), Files.readAllBytes(model))
+                : Sidecar.setting(option.longestName(), option.originalStringValues()));
       }
     }
     return String.join(" ", words);
@@ -111,7 +111,7 @@ final class DetectCommand implements Callable<Integer> {
             .or(() -> out == null || batch ? Optional.empty() : EventFormat.of(out))
             .orElse(EventFormat.TSV);
 
-    private final String settings;
+    private final Sidecar sidecar;
 
     Job(Executor helpers) throws IOException {
       this.helpers = helpers;
@@ -124,13 +124,13 @@ final class DetectCommand implements Callable<Integer> {
                       builder.detect(EventKind.SEIZURE);
                     }
                   });
-      settings = batch || out != null ? settings() : "";
+      sidecar = new Sidecar(new LocalJsonFiles(), batch || out != null ? settings() : "");
     }
 
     int run() throws IOException, InterruptedException {
       if (batch) {
-        return new Batch(console, settings, force, this::write)
-            .run(file, out == null ? file.resolve("derivatives/sharpwave") : out, chosen);
+        return new Batch(console, sidecar, force, this::write)
+            .run(file, out == null ? DataSet.defaultOut(file) : out, chosen);
       } else if (out != null) {
         write(file, out);
       } else if (chosen == EventFormat.EDF) {
@@ -147,8 +147,7 @@ final class DetectCommand implements Callable<Integer> {
         FileSearch search =
             new FileSearch(opened, detector, helpers, options.threads, console::warn);
         EventLines lines = new EventLines(chosen, search.seconds(), console::result);
-        search.run(console, lines);
-        requireJudged(search, file);
+        search(search, lines);
         lines.finish();
       }
     }
@@ -167,38 +166,28 @@ final class DetectCommand implements Callable<Integer> {
         }
         OutputFile.check(table, force || batch, inputs);
         if (withSidecar) {
-          OutputFile.check(Sidecar.beside(table), force || Sidecar.isOurs(table), inputs);
+          OutputFile.check(Sidecar.beside(table), force || sidecar.isOurs(table), inputs);
         }
-        List<String> warnings = new ArrayList<>();
+        var warnings = new KeptWarnings();
         FileSearch search =
             new FileSearch(
-                opened, detector, helpers, options.threads, warning -> keep(warning, warnings));
+                opened, detector, helpers, options.threads, warnings.andThen(console::warn));
         try (EventFile events = new EventFile(table, chosen, search.seconds())) {
-          search.run(console, events);
-          requireJudged(search, recording);
+          search(search, events);
           if (withSidecar) {
-            // A table must never stand beside the sidecar of another run.
-            Files.deleteIfExists(table);
-            Sidecar.write(table, recording, settings, warnings);
+            sidecar.write(table, recording, warnings);
           }
           events.commit();
         }
       }
     }
 
-    /** Where only seizures were sought, an empty answer would say that there were none. */
-    private void requireJudged(FileSearch search, Path recording) throws IOException {
-      if (search.wasTooShort()
-          && (chosen == EventFormat.SZCORE
-              || options.judging.method.kinds.equals(List.of(EventKind.SEIZURE)))) {
-        throw new IOException(recording + ": it is too short to judge whether it holds a seizure");
-      }
-    }
-
-    private void keep(String warning, List<String> kept) {
-      console.warn(warning);
-      if (kept.size() <= MOST_WARNINGS_KEPT) {
-        kept.add(kept.size() < MOST_WARNINGS_KEPT ? warning : "further warnings are not listed");
+    private void search(FileSearch search, Consumer<Event> events)
+        throws IOException, InterruptedException {
+      WatchedSearch.run(search, console, events);
+      if (chosen == EventFormat.SZCORE
+          || options.judging.method.kinds.equals(List.of(EventKind.SEIZURE))) {
+        search.requireSeizuresJudged();
       }
     }
 

@@ -1,5 +1,6 @@
 package dev.sharpwave.cli;
 
+import dev.sharpwave.batch.internal.FileSearch;
 import dev.sharpwave.cli.internal.report.Findings;
 import dev.sharpwave.cli.internal.report.Gallery;
 import dev.sharpwave.cli.internal.report.Page;
@@ -151,7 +152,7 @@ final class ReportCommand implements Callable<Integer> {
       }
       var findings = new Findings(parts, seconds);
       search.onStatus(findings::add);
-      search.run(console, findings::add);
+      WatchedSearch.run(search, console, findings::add);
       parts.forEach(
           part -> findings.finish(part.index(), seconds(opened.parts().get(part.index()))));
       return findings;

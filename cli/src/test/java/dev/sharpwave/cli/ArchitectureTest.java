@@ -41,7 +41,8 @@ class ArchitectureTest {
           "simulate",
           "clean",
           "mark",
-          "classify");
+          "classify",
+          "batch");
   private static final DescribedPredicate<JavaClass> STREAM =
       ours("stream", "lsl", "alert", "journal");
   private static final DescribedPredicate<JavaClass> TRAIN = ours("train");

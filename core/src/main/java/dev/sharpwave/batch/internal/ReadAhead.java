@@ -1,4 +1,4 @@
-package dev.sharpwave.cli;
+package dev.sharpwave.batch.internal;
 
 import dev.sharpwave.io.Recording;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package dev.sharpwave.cli;
+package dev.sharpwave.batch.internal;
 
 import dev.sharpwave.io.internal.FileErrors;
 import dev.sharpwave.io.internal.Siblings;
@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** The recordings in a folder or a BIDS data set, and where the events of each belong. */
-final class DataSet {
+public final class DataSet {
   private static final Pattern RECORDING =
       Pattern.compile("(?is).*\\.(edf|bdf|rec|vhdr|xdf|csv|tsv|txt)");
   private static final Pattern TEXT = Pattern.compile("(?is).*\\.(csv|tsv|txt)");
@@ -38,7 +38,8 @@ final class DataSet {
   private final List<Path> recordings = new ArrayList<>();
   private final List<String> unreadable = new ArrayList<>();
 
-  DataSet(Path root, Path out) throws IOException {
+  /** Walks the folder, which may be on any file system. */
+  public DataSet(Path root, Path out) throws IOException {
     this.root = root;
     this.out = out;
     bids = Files.exists(root.resolve("dataset_description.json"));
@@ -47,23 +48,24 @@ final class DataSet {
     Collections.sort(recordings);
   }
 
-  List<Path> recordings() {
-    return recordings;
+  /** Where the events go unless the user says otherwise. */
+  public static Path defaultOut(Path root) {
+    return root.resolve("derivatives/sharpwave");
   }
 
   /** A message for each folder that could not be listed. */
-  List<String> unreadable() {
+  public List<String> unreadable() {
     return unreadable;
   }
 
   /** Whether a file is taken for a recording only on trial. */
-  boolean mayBeOtherText(Path file) {
+  public boolean mayBeOtherText(Path file) {
     return !bids && TEXT.matcher(name(file)).matches();
   }
 
   /** The events file of each recording, in the same tree under the output folder. */
-  Map<Path, Path> outputs(EventFormat format) {
-    String ending = "_events" + format.extension;
+  public Map<Path, Path> outputs(String extension) {
+    String ending = "_events" + extension;
     Map<Path, Long> claims =
         recordings.stream()
             .collect(
@@ -80,17 +82,23 @@ final class DataSet {
   }
 
   /** Makes the output of a BIDS data set a derivative one. */
-  void describeOutput() throws IOException {
+  public void describeOutput(JsonFiles json) throws IOException {
     Path description = out.resolve("dataset_description.json");
     if (bids && !Files.exists(description)) {
-      new Json()
-          .with("Name", "Events detected by Sharpwave")
-          .with("BIDSVersion", "1.9.0")
-          .with("DatasetType", "derivative")
-          .with(
-              "GeneratedBy",
-              List.of(new Json().with("Name", "Sharpwave").with("Version", Sharpwave.version())))
-          .write(description);
+      json.write(
+          description,
+          new Fields()
+              .with("Name", "Events detected by Sharpwave")
+              .with("BIDSVersion", "1.9.0")
+              .with("DatasetType", "derivative")
+              .with(
+                  "GeneratedBy",
+                  List.of(
+                      new Fields()
+                          .with("Name", "Sharpwave")
+                          .with("Version", Sidecar.version())
+                          .toMap()))
+              .toMap());
     }
   }
 

@@ -1,4 +1,4 @@
-package dev.sharpwave.cli;
+package dev.sharpwave.batch.internal;
 
 import dev.sharpwave.detect.Detector;
 import dev.sharpwave.detect.Event;
@@ -10,19 +10,22 @@ import dev.sharpwave.io.internal.OpenFile;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.ChannelLabels;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.PriorityQueue;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import java.util.function.ObjIntConsumer;
 
 /** Searches one recording, each of its rates with a detector of its own, and sorts the events. */
-final class FileSearch {
+public final class FileSearch {
   // Long enough that a block's state, once in the cache, does much work there; short enough for the
   // heap at any width.
   private static final int CHUNK_FRAMES = 2048;
@@ -31,6 +34,7 @@ final class FileSearch {
   /** Within this long of its onset, an event has closed, or a seizure has been announced. */
   private static final double HOLD_SECONDS = 15;
 
+  private final Path path;
   private final Consumer<String> warnings;
   private final List<Part> parts = new ArrayList<>();
   private final SortedMap<Integer, Detector> detectors = new TreeMap<>();
@@ -43,6 +47,7 @@ final class FileSearch {
               .thenComparingLong(Event::noticeSample));
 
   private final double seconds;
+  private final long frameCount;
   private double seizureSinceSeconds = Double.POSITIVE_INFINITY;
   private boolean tooShort;
   private ObjIntConsumer<Status> statuses = (status, part) -> {};
@@ -58,7 +63,7 @@ final class FileSearch {
    *
    * @param helpers runs the shares of {@code threads - 1} threads
    */
-  FileSearch(
+  public FileSearch(
       OpenFile file,
       Consumer<Detector.Builder> settings,
       Executor helpers,
@@ -66,6 +71,7 @@ final class FileSearch {
       Consumer<String> warnings)
       throws IOException {
     this.warnings = warnings;
+    path = file.paths().get(0);
     file.requireSignal();
     file.warnings().forEach(warnings);
     seconds = file.parts().get(0).frameCount() / file.parts().get(0).signal().sampleRateHz();
@@ -97,47 +103,63 @@ final class FileSearch {
       }
     }
     if (parts.isEmpty()) {
-      throw new IOException(file.paths().get(0) + ": " + firstCause);
+      throw new IOException(path + ": " + firstCause);
     }
+    frameCount = parts.get(0).recording().frameCount();
     refusals.forEach(warnings);
   }
 
   /**
    * Hands over the events in order of onset, holding each only while an earlier one could close.
+   *
+   * @param progress is told before each chunk how many of {@link #frameCount} are searched
    */
-  void run(Console console, Consumer<Event> events) throws IOException, InterruptedException {
-    Recording first = parts.get(0).recording();
-    try (var progress = new Progress(console, "Searching", first.frameCount())) {
-      while (!parts.isEmpty()) {
-        if (Thread.interrupted()) {
-          throw new InterruptedException();
-        }
-        Part behind = Collections.min(parts, Comparator.comparingDouble(Part::seconds));
-        release(Math.min(behind.seconds() - HOLD_SECONDS, seizureSinceSeconds), events);
-        console.flush();
-        progress.advanceTo((long) (behind.seconds() * first.signal().sampleRateHz()));
-        advance(behind);
+  public void run(LongConsumer progress, Consumer<Event> events)
+      throws IOException, InterruptedException {
+    double rateHz = parts.get(0).recording().signal().sampleRateHz();
+    while (!parts.isEmpty()) {
+      if (Thread.interrupted()) {
+        throw new InterruptedException();
       }
+      Part behind = Collections.min(parts, Comparator.comparingDouble(Part::seconds));
+      release(Math.min(behind.seconds() - HOLD_SECONDS, seizureSinceSeconds), events);
+      progress.accept((long) (behind.seconds() * rateHz));
+      advance(behind);
     }
     release(Double.POSITIVE_INFINITY, events);
   }
 
   /** The detectors, by the index of their part in the file. */
-  SortedMap<Integer, Detector> detectors() {
+  public SortedMap<Integer, Detector> detectors() {
     return detectors;
   }
 
   /** From now on, also hands over each status, with the index of its part. */
-  void onStatus(ObjIntConsumer<Status> statuses) {
+  public void onStatus(ObjIntConsumer<Status> statuses) {
     this.statuses = statuses;
   }
 
-  double seconds() {
+  public double seconds() {
     return seconds;
   }
 
-  boolean wasTooShort() {
-    return tooShort;
+  /** The length of the main one of the rates that are searched. */
+  public long frameCount() {
+    return frameCount;
+  }
+
+  /** For where only seizures were sought, and an empty answer would say that there were none. */
+  public void requireSeizuresJudged() throws IOException {
+    if (tooShort) {
+      throw new IOException(path + ": it is too short to judge whether it holds a seizure");
+    }
+  }
+
+  /** A status's message, with its time unless that is the start. */
+  public static String timed(Status status) {
+    double seconds = status.seconds();
+    return (seconds > 0 ? String.format(Locale.ROOT, "at %.2f s: ", seconds) : "")
+        + status.message();
   }
 
   private void advance(Part part) throws IOException, InterruptedException {
@@ -187,7 +209,7 @@ final class FileSearch {
       @Override
       public void onStatus(Status status) {
         tooShort |= main && status.kind() == Status.Kind.TOO_SHORT;
-        warnings.accept(Console.timed(status));
+        warnings.accept(timed(status));
         statuses.accept(status, part);
       }
     };
