@@ -111,6 +111,9 @@ final class CompareCommand implements Callable<Integer> {
               .onProgress(done -> progress.advanceTo(Math.round(done * PROGRESS_STEPS)))
               .compare(learners);
     }
+    if (scores.size() > 1) {
+      console.note(SegmentTable.friedman(scores));
+    }
     deliver(SegmentTable.lines(scores), file -> RocPlot.write(scores, file));
   }
 

@@ -22,6 +22,7 @@ import picocli.CommandLine.Spec;
 /** The options with which {@code train} and {@code compare} work on segments. */
 final class SegmentOptions {
   enum Features {
+    MULTITAPER,
     SCALOGRAM,
     SCALOGRAM_WIDE;
 
@@ -35,6 +36,7 @@ final class SegmentOptions {
 
     List<SegmentLearner> learners() {
       return switch (this) {
+        case MULTITAPER -> SegmentLearner.multitaper();
         case SCALOGRAM -> List.of(SegmentLearner.scalogramSvm());
         case SCALOGRAM_WIDE -> List.of(SegmentLearner.wideScalogramSvm());
       };
@@ -46,6 +48,7 @@ final class SegmentOptions {
     VARIED
   }
 
+  private static final int USUAL_FOLDS = 10;
   private static final List<String> PAPER_SUBTYPES =
       List.of("ripple", "fast_ripple", "spike+ripple");
 
@@ -57,7 +60,7 @@ final class SegmentOptions {
       paramLabel = "NAME",
       converter = FeaturesWord.class,
       description =
-          "Work on segments, not on a detector: scalogram or scalogram-wide for HFO subtypes.")
+          "Work on segments, not on a detector: multitaper for states such as normal and abnormal; scalogram or scalogram-wide for HFO subtypes.")
   @Nullable Features features;
 
   @Option(
@@ -204,7 +207,14 @@ final class SegmentOptions {
     if (folds != null) {
       return training.folds(folds);
     }
-    return chosen().areOfHfos() ? training.holdOut() : training;
+    if (chosen().areOfHfos()) {
+      return training.holdOut();
+    }
+    if (segments.size() < USUAL_FOLDS) {
+      console.note(
+          "There are too few segments for " + USUAL_FOLDS + " folds, so each is held out in turn.");
+    }
+    return training.folds(Math.min(USUAL_FOLDS, segments.size()));
   }
 
   private Segments segments(MarkedInputs inputs, long seed, Console console) throws IOException {

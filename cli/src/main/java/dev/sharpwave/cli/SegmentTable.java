@@ -2,8 +2,11 @@ package dev.sharpwave.cli;
 
 import dev.sharpwave.io.internal.Tsv;
 import dev.sharpwave.train.SegmentScore;
+import dev.sharpwave.train.Significance;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
@@ -13,6 +16,7 @@ import java.util.stream.DoubleStream;
 /** Segment classifiers' scores as tab-separated lines, a row for each classifier. */
 final class SegmentTable {
   private static final int DECIMALS = 4;
+  private static final double SIGNIFICANT_P = 0.05;
 
   private record Column(String name, Function<SegmentScore, String> cell) {}
 
@@ -37,6 +41,22 @@ final class SegmentTable {
     return lines;
   }
 
+  /** A sentence on whether the classifiers differ at all. */
+  static String friedman(List<SegmentScore> scores) {
+    Significance tests = Significance.of(scores);
+    double p = tests.friedmanP();
+    if (Double.isNaN(p)) {
+      return "Friedman test: n/a; it needs 2 folds and 3 classifiers whose errors differ.";
+    }
+    return String.format(
+        Locale.ROOT,
+        "Friedman test: chi-square %.2f, %d degrees of freedom, p = %.3g; %s at the 5%% level.",
+        tests.friedmanChiSquare(),
+        scores.size() - 1,
+        p,
+        p < SIGNIFICANT_P ? "the classifiers differ" : "no difference is shown");
+  }
+
   private static String joined(List<Column> columns, Function<Column, String> cell) {
     return columns.stream().map(cell).collect(Collectors.joining("\t"));
   }
@@ -58,6 +78,7 @@ final class SegmentTable {
                           .mapToDouble(name -> rate.ofClass().applyAsDouble(score, name))
                           .toArray())));
     }
+    columns.addAll(tests(scores));
     columns.add(new Column("segments", score -> Integer.toString(score.segments())));
     columns.add(new Column("confusion", SegmentTable::confusion));
     for (String name : classes) {
@@ -67,6 +88,29 @@ final class SegmentTable {
       }
     }
     return columns;
+  }
+
+  private static List<Column> tests(List<SegmentScore> scores) {
+    Significance tests = Significance.of(scores);
+    return List.of(
+        number("shapiro_p", score -> tests.shapiroP(scores.indexOf(score))),
+        number("mean_rank", score -> tests.meanRank(scores.indexOf(score))),
+        new Column("beaten_by", score -> Tsv.cell(beatenBy(scores.indexOf(score), scores, tests))));
+  }
+
+  /** Nemenyi's test is post hoc: it counts only once Friedman's has found a difference. */
+  private static String beatenBy(int own, List<SegmentScore> scores, Significance tests) {
+    if (Double.isNaN(tests.friedmanP())) {
+      return "";
+    }
+    var better = new StringJoiner(",").setEmptyValue("none");
+    for (int other = 0; other < scores.size() && tests.friedmanP() < SIGNIFICANT_P; other++) {
+      if (tests.meanRank(other) < tests.meanRank(own)
+          && tests.nemenyiP(own, other) < SIGNIFICANT_P) {
+        better.add(scores.get(other).classifier());
+      }
+    }
+    return better.toString();
   }
 
   private static Column number(String name, ToDoubleFunction<SegmentScore> value) {

@@ -88,7 +88,13 @@ class ArchitectureTest {
         "com.sun.jna..",
         "org.xml..",
         "com.fasterxml.jackson.core..");
-    mayUse(TRAIN, CORE, "org.tribuo..", "com.oracle.labs.mlrg.olcut..", "libsvm..");
+    mayUse(
+        TRAIN,
+        CORE,
+        "org.tribuo..",
+        "com.oracle.labs.mlrg.olcut..",
+        "libsvm..",
+        "org.apache.commons.math3..");
     mayUse(CAPACITY, CORE.or(STREAM), "com.lmax.disruptor..", "org.HdrHistogram..");
     mayUse(
         CLI,

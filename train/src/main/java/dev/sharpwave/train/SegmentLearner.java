@@ -1,9 +1,13 @@
 package dev.sharpwave.train;
 
 import dev.sharpwave.classify.SegmentClassifier;
+import dev.sharpwave.classify.internal.MultitaperFeatures;
 import dev.sharpwave.classify.internal.ScalogramFeatures;
 import dev.sharpwave.model.Model;
+import dev.sharpwave.train.internal.compare.MultitaperClassifier;
 import dev.sharpwave.train.internal.compare.ScalogramSvm;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A way to learn a model of segments. You may implement it. Any number of threads may call one at
@@ -18,6 +22,19 @@ public interface SegmentLearner {
   /** The same on scalograms that reach down to 15 Hz, where a spike under an HFO is plain. */
   static SegmentLearner wideScalogramSvm() {
     return new FeatureLearner("svm", ScalogramFeatures.WIDE, ScalogramSvm::learner);
+  }
+
+  /**
+   * The nine classifiers of Oliva and Rosa on {@link dev.sharpwave.classify.Multitaper} features:
+   * svm_rbf, which is the best all-rounder, svm_poly, mlp, knn, random_forest, lda, qda,
+   * rbf_network and pruned_tree. If a training segment's rate is under 120 Hz, the model's gamma
+   * band ends at 40 Hz.
+   */
+  static List<SegmentLearner> multitaper() {
+    return Stream.of(MultitaperClassifier.values())
+        .<SegmentLearner>map(
+            each -> new FeatureLearner(each.label(), MultitaperFeatures::forRate, each::learner))
+        .toList();
   }
 
   /** Its name in a table. */

@@ -1,6 +1,7 @@
 package dev.sharpwave.classify.internal;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A way to describe a segment in numbers. Any number of threads may call one at once. */
 public interface SegmentFeatures {
@@ -10,7 +11,10 @@ public interface SegmentFeatures {
    * @throws IllegalArgumentException if this release has none of that name
    */
   static SegmentFeatures labelled(String label) {
-    return ScalogramFeatures.labelled(label)
+    return Stream.<SegmentFeatures>concat(
+            Stream.of(ScalogramFeatures.values()), Stream.of(MultitaperFeatures.values()))
+        .filter(each -> each.label().equals(label))
+        .findFirst()
         .orElseThrow(
             () ->
                 new IllegalArgumentException(

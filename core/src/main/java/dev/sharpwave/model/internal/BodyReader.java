@@ -25,13 +25,17 @@ final class BodyReader {
 
   private static final int MAX_ATTACHMENTS = 64;
   private static final int MAX_DEPTH = 4;
+  private static final int MAX_PARTS = 1 << 16;
+  private static final int MAX_ROWS = 1 << 20;
 
   private final ByteBuffer in;
   private int depth;
 
-  // These limits hold for all forests together, which bounds the memory that a file can claim.
+  // These limits hold for the whole file, which bounds the memory that a file can claim.
   private int nodesLeft = Forest.MAX_NODES;
   private int sharesLeft = ForestBuilder.MAX_SHARES;
+  private int partsLeft = MAX_PARTS;
+  private int rowsLeft = MAX_ROWS;
 
   private BodyReader(byte[] body) {
     in = ByteBuffer.wrap(body);
@@ -104,6 +108,10 @@ final class BodyReader {
       case Scaled.TYPE -> Scaled::read;
       case KernelMachine.TYPE -> KernelMachine::read;
       case CodeMatrix.TYPE -> CodeMatrix::read;
+      case Layers.TYPE -> Layers::read;
+      case RadialNetwork.TYPE -> RadialNetwork::read;
+      case Gaussians.TYPE -> Gaussians::read;
+      case Neighbours.TYPE -> Neighbours::read;
       default ->
           throw new IOException(
               owner + " is of the unknown type '" + type + "': upgrade Sharpwave");
@@ -114,6 +122,9 @@ final class BodyReader {
   Classifier nested(List<String> features, List<String> classes) throws IOException {
     if (++depth > MAX_DEPTH) {
       throw new IOException("its classifiers are nested more than " + MAX_DEPTH + " deep");
+    }
+    if (--partsLeft < 0) {
+      throw new IOException("its classifiers have more than " + MAX_PARTS + " parts");
     }
     Classifier classifier = type("a part of a classifier").read(this, features, classes);
     depth--;
@@ -141,7 +152,9 @@ final class BodyReader {
 
   /** A list of rows of this width, which is at least 1. */
   float[][] rows(int width) throws IOException {
-    float[][] rows = new float[count("number of rows", in.remaining() / Float.BYTES / width)][];
+    int most = Math.min(rowsLeft, in.remaining() / Float.BYTES / width);
+    float[][] rows = new float[count("number of rows", most)][];
+    rowsLeft -= rows.length;
     for (int r = 0; r < rows.length; r++) {
       rows[r] = floats(width);
     }

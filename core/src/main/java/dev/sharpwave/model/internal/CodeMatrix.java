@@ -26,6 +26,13 @@ public final class CodeMatrix implements StoredClassifier {
     if (machines.isEmpty()) {
       throw new IllegalArgumentException("a code matrix has no machine");
     }
+    for (float[] row : codes) {
+      for (float code : row) {
+        if (code != 0 && Math.abs(code) != 1) {
+          throw new IllegalArgumentException("a code is " + code + ", not 1, -1 or 0");
+        }
+      }
+    }
     this.classNames = List.copyOf(classNames);
     this.codes = codes;
     this.machines = List.copyOf(machines);
@@ -66,6 +73,9 @@ public final class CodeMatrix implements StoredClassifier {
 
   @Override
   public void predict(float[] features, float[] classShares) {
+    if (passedOnNaN(features, classShares)) {
+      return;
+    }
     double[] logScores = new double[classNames.size()];
     float[] sides = new float[2];
     for (int m = 0; m < codes.length; m++) {

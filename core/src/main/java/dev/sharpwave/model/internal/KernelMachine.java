@@ -81,9 +81,7 @@ public final class KernelMachine implements StoredClassifier {
   @Override
   public void predict(float[] features, float[] classShares) {
     if (!passedOnNaN(features, classShares)) {
-      double odds = StrictMath.exp(-STEEPNESS * margin(features));
-      classShares[0] = (float) (1 / (1 + odds));
-      classShares[1] = (float) (1 / (1 + 1 / odds));
+      Softmax.toShares(new double[] {STEEPNESS * margin(features), 0}, classShares);
     }
   }
 }

@@ -4,7 +4,7 @@ package dev.sharpwave.model.internal;
 public final class Softmax {
   private Softmax() {}
 
-  /** In place. */
+  /** In place. Infinite scores share alike, and if overflow has made one NaN then all do. */
   public static void apply(double[] scores) {
     double top = Double.NEGATIVE_INFINITY;
     for (double score : scores) {
@@ -12,7 +12,7 @@ public final class Softmax {
     }
     double sum = 0;
     for (int k = 0; k < scores.length; k++) {
-      scores[k] = StrictMath.exp(scores[k] - top);
+      scores[k] = scores[k] < top ? StrictMath.exp(scores[k] - top) : 1;
       sum += scores[k];
     }
     for (int k = 0; k < scores.length; k++) {

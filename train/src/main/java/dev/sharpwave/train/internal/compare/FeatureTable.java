@@ -91,6 +91,10 @@ public final class FeatureTable {
     return members;
   }
 
+  List<FeatureTable> byClass() {
+    return IntStream.range(0, classNames.size()).mapToObj(this::ofClass).toList();
+  }
+
   void requireEveryClass() {
     IntStream.range(0, classNames.size()).forEach(this::ofClass);
   }
@@ -114,9 +118,22 @@ public final class FeatureTable {
         newNames, classNames, Arrays.stream(rows).map(newRow).toArray(float[][]::new), labels);
   }
 
+  static float[] toFloats(double[] values) {
+    float[] floats = new float[values.length];
+    for (int i = 0; i < floats.length; i++) {
+      floats[i] = (float) values[i];
+    }
+    return floats;
+  }
+
   double[] means() {
     double[] means = new double[featureNames.size()];
-    Arrays.setAll(means, f -> Arrays.stream(rows).mapToDouble(row -> row[f]).sum() / rows.length);
+    for (float[] row : rows) {
+      for (int f = 0; f < means.length; f++) {
+        means[f] += row[f];
+      }
+    }
+    Arrays.setAll(means, f -> means[f] / rows.length);
     return means;
   }
 

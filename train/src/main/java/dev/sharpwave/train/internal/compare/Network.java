@@ -1,7 +1,10 @@
 package dev.sharpwave.train.internal.compare;
 
+import dev.sharpwave.model.internal.Layers;
 import dev.sharpwave.model.internal.Softmax;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 
 /** Fully connected layers, with ReLU between them and a softmax's log scores at the end. */
@@ -34,8 +37,19 @@ final class Network {
     return weights;
   }
 
-  double[] logScores(float[] row) {
-    return forward(row, newLayers());
+  /** A copy of the weights as they are now. */
+  Layers toClassifier(List<String> featureNames, List<String> classNames) {
+    List<float[][]> layers = new ArrayList<>();
+    for (int layer = 1; layer < widths.length; layer++) {
+      float[][] units = new float[widths[layer]][];
+      for (int unit = 0; unit < units.length; unit++) {
+        units[unit] =
+            FeatureTable.toFloats(
+                Arrays.copyOfRange(weights, start(layer, unit), start(layer, unit + 1)));
+      }
+      layers.add(units);
+    }
+    return new Layers(featureNames, classNames, layers);
   }
 
   /** The gradient of the batch's mean log loss, with an L2 penalty that spares the biases. */

@@ -32,6 +32,7 @@ public final class PaperClassifiers {
   private static final int NEIGHBOURS = 3;
   private static final int ADABOOST_STUMPS = 20;
   private static final int FOREST_TREES = 20;
+  private static final double QDA_SHRINKAGE = 1e-6;
   private static final int BOOSTING_STAGES = 50;
   private static final int BOOSTING_DEPTH = 3;
   private static final double BOOSTING_LEARNING_RATE = 0.1;
@@ -54,7 +55,7 @@ public final class PaperClassifiers {
                 () -> new AdaBoostTrainer(cart(1, 1, false, seed), ADABOOST_STUMPS, seed))),
         new Contestant("random_forest", randomForest(seed)),
         new Contestant("logistic_regression", new LogisticLearner()),
-        new Contestant("qda", new QuadraticDiscriminant()),
+        new Contestant("qda", new QuadraticDiscriminant(QDA_SHRINKAGE)),
         new Contestant(
             "gradient_boosting",
             new GradientBoosting(BOOSTING_STAGES, BOOSTING_DEPTH, BOOSTING_LEARNING_RATE)),

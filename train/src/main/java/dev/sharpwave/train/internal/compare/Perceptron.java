@@ -27,7 +27,7 @@ record Perceptron(List<Integer> hiddenWidths, double learningRate, int steps, lo
     var random = new SplittableRandom(seed);
     var network = new Network(widths.add(classNames.size()).build().toArray(), random);
     train(network, rows, labels, () -> random.ints(BATCH_ROWS, 0, rows.length).toArray());
-    return new SoftmaxClassifier(featureNames, classNames, network::logScores);
+    return network.toClassifier(featureNames, classNames);
   }
 
   void train(Network network, float[][] rows, int[] labels, Supplier<int[]> batches) {

@@ -117,7 +117,7 @@ class ScikitLearnTest {
             table.rows(),
             table.labels(),
             () -> IntStream.range(0, table.size()).toArray());
-    var trained = new SoftmaxClassifier(FEATURES, table.classNames(), network::logScores);
+    var trained = network.toClassifier(FEATURES, table.classNames());
     assertThat(shares(trained, table("test_", 3))).containsExactly(vector("mlp", 3), within(1e-6));
   }
 
