@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import sklearn
-from sklearn.discriminant_analysis import QuadraticDiscriminantAnalysis
+from sklearn.discriminant_analysis import LinearDiscriminantAnalysis, QuadraticDiscriminantAnalysis
 from sklearn.ensemble import AdaBoostClassifier, GradientBoostingClassifier
 from sklearn.feature_selection import RFE
 from sklearn.linear_model import LogisticRegression
@@ -46,9 +46,10 @@ def perceptron(x, y, test):
 def vectors(classes):
     x, y, test, test_labels = draw(np.random.default_rng(classes), classes)
     logistic = LogisticRegression(solver="liblinear")
+    scaler = StandardScaler().fit(x)
     found = {
         "rows": x, "labels": y, "test_rows": test, "test_labels": test_labels,
-        "scaled": StandardScaler().fit(x).transform(test),
+        "scaled": scaler.transform(test),
         "ranking": RFE(logistic, n_features_to_select=1).fit(x, y).ranking_,
         "naive_bayes": GaussianNB().fit(x, y).predict_proba(test),
         "qda": QuadraticDiscriminantAnalysis(reg_param=1e-6).fit(x, y).predict_proba(test),
@@ -56,6 +57,10 @@ def vectors(classes):
         # On training rows: scikit-learn chooses at random among splits that part those alike.
         "gradient_boosting": GradientBoostingClassifier(n_estimators=50, random_state=1).fit(x, y).predict_proba(x),
         "svm": SVC(C=1000, gamma=0.01).fit(x, y).predict(test),
+        "svm_rbf_margins": SVC(C=10, gamma=0.25).fit(x, y == 0).decision_function(test),
+        "svm_poly_margins": SVC(kernel="poly", degree=3, gamma=0.25, coef0=1).fit(x, y == 0).decision_function(test),
+        "lda": LinearDiscriminantAnalysis().fit(x, y).predict_proba(test),
+        "nearest": KNeighborsClassifier(1).fit(scaler.transform(x), y).predict(scaler.transform(test)),
         "knn": KNeighborsClassifier(3).fit(x, y).predict_proba(test),
         "adaboost": AdaBoostClassifier(n_estimators=20, algorithm="SAMME", random_state=1).fit(x, y).predict(test),
     }
