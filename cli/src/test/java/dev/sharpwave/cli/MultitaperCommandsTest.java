@@ -1,29 +1,30 @@
 package dev.sharpwave.cli;
 
-import org.junit.jupiter.api.Assumptions;
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.sharpwave.classify.Classification;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
+import dev.sharpwave.classify.SegmentClassifier;
 import dev.sharpwave.model.Model;
 import dev.sharpwave.model.internal.ModelContents;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import dev.sharpwave.classify.SegmentClassifier;
 import dev.sharpwave.train.SegmentLearner;
 import dev.sharpwave.train.SegmentScore;
 import dev.sharpwave.train.SegmentTraining;
 import dev.sharpwave.train.Segments;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MultitaperCommandsTest {
   @TempDir Path folder;
@@ -45,7 +46,8 @@ class MultitaperCommandsTest {
 
   private static Run run(String command, double rateHz, Object... rest) {
     return Run.start(
-        Stream.concat(Stream.of(command, "--features=multitaper", "--rate=" + rateHz), Stream.of(rest))
+        Stream.concat(
+                Stream.of(command, "--features=multitaper", "--rate=" + rateHz), Stream.of(rest))
             .toArray());
   }
 
@@ -65,7 +67,14 @@ class MultitaperCommandsTest {
     Run run = run("compare", 200, slow, alpha).exits(0);
     assertThat(column(run, "classifier"))
         .containsExactlyInAnyOrder(
-            "lda", "qda", "mlp", "rbf_network", "svm_poly", "svm_rbf", "knn", "random_forest",
+            "lda",
+            "qda",
+            "mlp",
+            "rbf_network",
+            "svm_poly",
+            "svm_rbf",
+            "knn",
+            "random_forest",
             "pruned_tree");
     assertThat(accuracies(run)).allMatch(accuracy -> accuracy > 0.9);
     assertThat(run.err()).contains("Friedman test", "no regard to patients");
@@ -141,8 +150,12 @@ class MultitaperCommandsTest {
     rhythm("new_alpha", 10, 1);
     Run run =
         Run.start(
-                "classify", "--rate=200", "--model", model,
-                folder.resolve("new_alpha/0.txt"), folder.resolve("new_slow/0.txt"))
+                "classify",
+                "--rate=200",
+                "--model",
+                model,
+                folder.resolve("new_alpha/0.txt"),
+                folder.resolve("new_slow/0.txt"))
             .exits(0);
     assertThat(column(run, "class")).containsExactly("alpha", "slow");
   }

@@ -59,7 +59,24 @@ record FeatureLearner(
   private static float[][] rows(SegmentFeatures features, Segments segments) {
     return IntStream.range(0, segments.size())
         .parallel()
-        .mapToObj(i -> segments.get(i).features(features))
+        .mapToObj(i -> row(features, segments.get(i)))
         .toArray(float[][]::new);
+  }
+
+  private static float[] row(SegmentFeatures features, Segment segment) {
+    try {
+      return segment.features(features);
+    } catch (IllegalArgumentException e) {
+      throw new UnsuitableSegment(e);
+    }
+  }
+
+  /** With no public constructor, or a fork-join pool would rebuild it and spoil its message. */
+  private static final class UnsuitableSegment extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+
+    private UnsuitableSegment(IllegalArgumentException cause) {
+      super(cause.getMessage(), cause);
+    }
   }
 }

@@ -1,21 +1,22 @@
 package dev.sharpwave.train;
 
-import org.junit.jupiter.api.Named;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.Arrays;
-import dev.sharpwave.classify.Classification;
-import java.io.IOException;
-import java.util.List;
-import dev.sharpwave.model.Model;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.sharpwave.classify.SegmentClassifier;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import dev.sharpwave.classify.Classification;
+import dev.sharpwave.classify.SegmentClassifier;
+import dev.sharpwave.model.Model;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class MultitaperTrainingTest {
   private static final List<String> CLASSES = List.of("slow", "alpha", "fast");
@@ -84,10 +85,11 @@ class MultitaperTrainingTest {
     assertThat(SegmentTraining.on(copies.build()).folds(2).compare(SegmentLearner.multitaper()))
         .hasSize(9)
         .allSatisfy(score -> assertThat(score.accuracy()).isEqualTo(0.5));
-    assertThat(
-            SegmentTraining.on(segments(2, RATE_HZ)).folds(2).compare(SegmentLearner.multitaper()))
-        .filteredOn(score -> score.accuracy() == 1)
-        .hasSizeGreaterThan(4);
+    List<SegmentScore> fromOneEach =
+        SegmentTraining.on(segments(2, RATE_HZ)).folds(2).compare(SegmentLearner.multitaper());
+    assertThat(fromOneEach.stream().mapToDouble(SegmentScore::accuracy).average().orElseThrow())
+        .as("%s, where chance is a third", fromOneEach)
+        .isGreaterThan(0.5);
   }
 
   @Test

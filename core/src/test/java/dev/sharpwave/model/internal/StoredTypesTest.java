@@ -1,23 +1,24 @@
 package dev.sharpwave.model.internal;
 
-import java.util.Arrays;
-import java.io.ByteArrayInputStream;
-import java.nio.ByteBuffer;
-import java.util.Collections;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.util.Map;
-import dev.sharpwave.model.Model;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import dev.sharpwave.dsp.internal.ReferenceVectors;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.sharpwave.dsp.internal.ReferenceVectors;
+import dev.sharpwave.model.Model;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** On the file and the predictions of src/test/python/every_type_model.py. */
 class StoredTypesTest {
@@ -58,7 +59,8 @@ class StoredTypesTest {
     for (int r = 0; r < rows.length / 3; r++) {
       assertThat(shares(classifier, Arrays.copyOfRange(rows, 3 * r, 3 * r + 3)))
           .containsExactly(
-              Arrays.copyOfRange(RECORDED.get(type), classes * r, classes * (r + 1)), within(1e-5f));
+              Arrays.copyOfRange(RECORDED.get(type), classes * r, classes * (r + 1)),
+              within(1e-5f));
     }
     for (float share : shares(classifier, 1, Float.NaN, 1)) {
       assertThat(share).isNaN();

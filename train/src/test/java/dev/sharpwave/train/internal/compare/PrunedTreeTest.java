@@ -1,14 +1,15 @@
 package dev.sharpwave.train.internal.compare;
 
-import java.util.Arrays;
-import dev.sharpwave.model.internal.CodeMatrix;
-import dev.sharpwave.model.internal.Forest;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.sharpwave.model.internal.CodeMatrix;
+import dev.sharpwave.model.internal.Forest;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class PrunedTreeTest {
   private static Forest fit(IntUnaryOperator labelOf) {

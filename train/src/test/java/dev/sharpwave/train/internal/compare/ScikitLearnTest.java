@@ -1,14 +1,12 @@
 package dev.sharpwave.train.internal.compare;
 
-import dev.sharpwave.model.internal.CodeMatrix;
-import dev.sharpwave.model.internal.Kernel;
-import dev.sharpwave.model.internal.KernelMachine;
-import java.util.stream.Stream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.sharpwave.model.internal.Classifier;
+import dev.sharpwave.model.internal.CodeMatrix;
+import dev.sharpwave.model.internal.Kernel;
+import dev.sharpwave.model.internal.KernelMachine;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -19,6 +17,7 @@ import java.util.SplittableRandom;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,31 +111,38 @@ class ScikitLearnTest {
   }
 
   @ParameterizedTest
-@ValueSource(ints = {2, 3})
-void theLinearDiscriminantAgrees(int classes) {
-assertThat(shares(table("", classes).fit(new LinearDiscriminant(1e-9)), table("test_", classes))).containsExactly(vector("lda", classes), within(1e-6));
-}
+  @ValueSource(ints = {2, 3})
+  void theLinearDiscriminantAgrees(int classes) {
+    assertThat(
+            shares(table("", classes).fit(new LinearDiscriminant(1e-9)), table("test_", classes)))
+        .containsExactly(vector("lda", classes), within(1e-6));
+  }
 
-@ParameterizedTest
-@ValueSource(ints = {2, 3})
-void theNearestNeighbourAgreesThroughACodeMatrix(int classes) {
-Classifier nearest = table("", classes).fit(MultitaperClassifier.KNN.learner(1));
-assertThat(Votes.of(nearest, table("test_", classes))).containsExactly(integers("nearest", classes));
-}
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3})
+  void theNearestNeighbourAgreesThroughACodeMatrix(int classes) {
+    Classifier nearest = table("", classes).fit(MultitaperClassifier.KNN.learner(1));
+    assertThat(Votes.of(nearest, table("test_", classes)))
+        .containsExactly(integers("nearest", classes));
+  }
 
-@ParameterizedTest
-@CsvSource({"svm_rbf_margins, 0, 10", "svm_poly_margins, 3, 1"})
-void marginsAgree(String name, int degree, double cost) {
-for (int classes = 2; classes <= 3; classes++) {
-FeatureTable table = table("", classes);
-int[] sides = IntStream.of(table.labels()).map(label -> Math.min(1, label)).toArray();
-KernelMachine machine = new Svm(new Kernel(degree, 0.25f, 1), cost).fit(FEATURES, CodeMatrix.SIDES, table.rows(), sides);
-// Both solvers stop within 0.001 of the optimum, but not at the same place.
-assertThat(Stream.of(table("test_", classes).rows()).mapToDouble(machine::margin).toArray()).containsExactly(vector(name, classes), within(0.02));
-}
-}
+  @ParameterizedTest
+  @CsvSource({"svm_rbf_margins, 0, 10", "svm_poly_margins, 3, 1"})
+  void marginsAgree(String name, int degree, double cost) {
+    for (int classes = 2; classes <= 3; classes++) {
+      FeatureTable table = table("", classes);
+      int[] sides = IntStream.of(table.labels()).map(label -> Math.min(1, label)).toArray();
+      KernelMachine machine =
+          new Svm(new Kernel(degree, 0.25f, 1), cost)
+              .fit(FEATURES, CodeMatrix.SIDES, table.rows(), sides);
+      // Both solvers stop within 0.001 of the optimum, but not at the same place.
+      assertThat(Stream.of(table("test_", classes).rows()).mapToDouble(machine::margin).toArray())
+          .containsExactly(vector(name, classes), within(0.02));
+    }
+  }
 
-@Test void thePerceptronTakesTheSameSteps() {
+  @Test
+  void thePerceptronTakesTheSameSteps() {
     FeatureTable table = table("", 3);
     var network = new Network(new int[] {5, 10, 5, 3}, new SplittableRandom(1));
     System.arraycopy(vector("mlp_start", 3), 0, network.weights(), 0, network.weights().length);
