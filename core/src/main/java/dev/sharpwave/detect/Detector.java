@@ -5,6 +5,7 @@ import dev.sharpwave.detect.internal.Coverage;
 import dev.sharpwave.detect.internal.Engine;
 import dev.sharpwave.detect.internal.ModelJury;
 import dev.sharpwave.detect.internal.MontageListener;
+import dev.sharpwave.detect.internal.OwnClassifier;
 import dev.sharpwave.detect.internal.Plan;
 import dev.sharpwave.detect.internal.ShippedModel;
 import dev.sharpwave.feature.internal.Analysis;
@@ -15,12 +16,18 @@ import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.ChannelLabels;
 import dev.sharpwave.signal.internal.Derivation;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -36,14 +43,14 @@ import org.jspecify.annotations.Nullable;
  * from the twelfth on.
  */
 public final class Detector {
-  private static final int CLEANED_SAMPLES = 1 << 17;
+  private static final int STAGED_SAMPLES = 1 << 17;
 
   private final int recordedChannels;
   private final Derivation derivation;
   private final Set<EventKind> kinds;
   private final Engine engine;
-  private final @Nullable ArtifactStage cleaner;
-  private final float[] cleaned;
+  private final Stage[] stages;
+  private final float[] staged;
   private boolean finished;
 
   private Detector(Builder settings, Listener listener) {
@@ -60,20 +67,29 @@ public final class Detector {
             settings.mains,
             ShippedModel.presetOf(model),
             settings.paperHop,
-            new ModelJury(model, settings.sensitivity));
+            new ModelJury(OwnClassifier.putInto(model, settings.classifiers, settings.features.keySet()), settings.sensitivity),
+            new TreeMap<>(settings.features));
     engine = new Engine(plan, settings.executor, settings.threads, listener);
-    cleaner =
-        settings.fitter == null
-            ? null
-            : new ArtifactStage(
-                settings.signal, settings.calibrationSeconds, settings.fitter, listener::onStatus);
-    cleaned = new float[cleaner == null ? 0 : CLEANED_SAMPLES];
+    stages = stages(settings, listener);
+    staged = new float[stages.length == 0 ? 0 : STAGED_SAMPLES];
     if (listener instanceof MontageListener curious) {
       curious.onMontage(derivation);
     }
     coverage.leftOut().forEach(listener::onStatus);
     leaveOut(derivation.rejected(), "is not EEG or was not chosen", listener);
     leaveOut(derivation.unused(), "has no neighbour to pair with", listener);
+  }
+
+  private static Stage[] stages(Builder settings, Listener listener) {
+    List<Stage> stages = new ArrayList<>();
+    settings.stages.forEach(
+        maker -> stages.add(Objects.requireNonNull(maker.apply(settings.signal), "stage")));
+    if (settings.fitter != null) {
+      stages.add(
+          new ArtifactStage(
+              settings.signal, settings.calibrationSeconds, settings.fitter, listener::onStatus));
+    }
+    return stages.toArray(new Stage[0]);
   }
 
   private void leaveOut(List<String> labels, String reason, Listener listener) {
@@ -124,17 +140,19 @@ public final class Detector {
           "a chunk of %s samples does not hold %s frames of %s channels from frame %s on"
               .formatted(samples.length, frames, recordedChannels, firstFrame));
     }
-    if (cleaner == null) {
+    if (stages.length == 0) {
       engine.process(samples, firstFrame, frames);
       return;
     }
-    int sliceFrames = cleaned.length / recordedChannels;
+    int sliceFrames = staged.length / recordedChannels;
     for (int done = 0; done < frames; done += sliceFrames) {
       int count = Math.min(sliceFrames, frames - done);
       System.arraycopy(
-          samples, (firstFrame + done) * recordedChannels, cleaned, 0, count * recordedChannels);
-      cleaner.apply(cleaned, count);
-      engine.process(cleaned, 0, count);
+          samples, (firstFrame + done) * recordedChannels, staged, 0, count * recordedChannels);
+      for (Stage stage : stages) {
+        stage.process(staged, count);
+      }
+      engine.process(staged, 0, count);
     }
   }
 
@@ -147,8 +165,8 @@ public final class Detector {
     if (frames < 0) {
       throw new IllegalArgumentException("a gap cannot be " + frames + " frames long");
     }
-    if (cleaner != null) {
-      cleaner.skip(frames);
+    for (Stage stage : stages) {
+      stage.skip(frames);
     }
     engine.skip(frames);
   }
@@ -172,6 +190,9 @@ public final class Detector {
     private static final int MOST_THREADS = 1024;
 
     private final SignalSpec signal;
+    private final List<Function<SignalSpec, ? extends Stage>> stages = new ArrayList<>();
+    private final Map<String, Feature> features = new HashMap<>();
+    private final Map<EventKind, OwnClassifier> classifiers = new EnumMap<>(EventKind.class);
     private Set<EventKind> kinds = Set.of();
     private Montage montage = Montage.AS_RECORDED;
     private Mains mains = Mains.AUTO;
@@ -254,6 +275,43 @@ public final class Detector {
     public Builder removeArtifacts(double calibrationSeconds, Executor fitter) {
       this.calibrationSeconds = calibrationSeconds;
       this.fitter = Objects.requireNonNull(fitter, "fitter");
+      return this;
+    }
+
+    /**
+     * Adds a stage of your own. Stages run in the order given, on a copy of the recorded channels,
+     * before anything else.
+     *
+     * @param maker is given the recorded signal, and makes a new stage for each detector
+     */
+    public Builder stage(Function<SignalSpec, ? extends Stage> maker) {
+      stages.add(Objects.requireNonNull(maker, "maker"));
+      return this;
+    }
+
+    /**
+     * Adds a feature of your own, for a {@link #classifier} or a {@link #model} that names it.
+     *
+     * @throws IllegalArgumentException if you gave the name before, or it is not one word
+     */
+    public Builder feature(String name, Feature feature) {
+      Plan.addFeature(features, name, feature);
+      return this;
+    }
+
+    /**
+     * Has your classifier judge the candidates of one kind. Gates, merging and early notices stay
+     * as they are.
+     *
+     * @param featureNames what it is to be shown: your own features, or built-in ones. For a name
+     *     that is unknown, {@link #build} fails and lists those that there are
+     */
+    public Builder classifier(
+        EventKind kind, List<String> featureNames, EventClassifier classifier) {
+      classifiers.put(
+          kind,
+          new OwnClassifier(
+              List.copyOf(featureNames), Objects.requireNonNull(classifier, "classifier")));
       return this;
     }
 

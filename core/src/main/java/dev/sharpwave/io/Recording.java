@@ -1,9 +1,12 @@
 package dev.sharpwave.io;
 
+import dev.sharpwave.detect.Detector;
 import dev.sharpwave.io.internal.OpenFile;
+import dev.sharpwave.io.internal.Playback;
 import dev.sharpwave.signal.SignalSpec;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -54,6 +57,16 @@ public interface Recording extends Closeable {
    * @return the number of frames passed over, which is 0 outside a gap
    */
   long skipGap() throws IOException;
+
+  /**
+   * Gives a detector the rest of the recording, gaps included, and then finishes it.
+   *
+   * @throws InterruptedIOException if the thread is interrupted, whose flag stays set
+   */
+  default void feed(Detector detector) throws IOException {
+    Playback.play(this, detector::process, detector::skip);
+    detector.finish();
+  }
 
   /**
    * Collects all the annotations, in order of onset. This may read through the whole file; it does

@@ -48,6 +48,17 @@ class ExamplesTest {
   }
 
   @Test
+  void ownParts() throws Exception {
+    List<String> lines =
+        linesPrintedBy(
+            () -> {
+              OwnParts.main(new String[0]);
+              return null;
+            });
+    assertThat(lines).hasSizeGreaterThan(5).allMatch(line -> line.startsWith("confirmed spike"));
+  }
+
+  @Test
   void watchStream() throws Exception {
     String name = "example-" + UUID.randomUUID();
     double[] timestamps = new double[FRAMES];

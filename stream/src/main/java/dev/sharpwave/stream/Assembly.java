@@ -1,9 +1,11 @@
 package dev.sharpwave.stream;
 
+import dev.sharpwave.detect.Event;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.stream.internal.SignalTap;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Flow;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,6 +93,10 @@ final class Assembly {
             atEnd.run();
           }
         });
+  }
+
+  Flow.Publisher<Event> events() {
+    return target -> EventFlow.subscribe(target, this, settings.queueNotices);
   }
 
   Metrics metrics() {

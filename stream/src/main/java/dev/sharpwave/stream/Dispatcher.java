@@ -49,6 +49,14 @@ final class Dispatcher implements Listener {
     return subscribers.add(recipient, greeting, this);
   }
 
+  /** Subscribes unless the pipeline has closed, and says whether it did. */
+  synchronized boolean trySubscribe(Recipient recipient) {
+    if (!finished) {
+      subscribe(recipient);
+    }
+    return !finished;
+  }
+
   /** Starts on a signal, with the statuses that hold for as long as it lasts. */
   synchronized void begin(Leg leg, List<Status> startUp) {
     List<Status> all = new ArrayList<>(startUp);

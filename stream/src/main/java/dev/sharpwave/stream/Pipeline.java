@@ -7,6 +7,7 @@ import dev.sharpwave.classify.ClassifiedSegment;
 import dev.sharpwave.classify.SegmentClassifier;
 import dev.sharpwave.classify.internal.SegmentScanner;
 import dev.sharpwave.detect.Detector;
+import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Listener;
 import dev.sharpwave.lsl.Lsl;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.Flow;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -131,6 +133,18 @@ public final class Pipeline implements AutoCloseable {
    */
   public Subscription subscribe(Listener listener) {
     return parts.dispatcher.subscribe(Recipient.of(listener));
+  }
+
+  /**
+   * The confirmed events from the moment of each subscription on. A subscriber gets a thread as a
+   * listener does, but is also called on a thread that asks for events that were waiting.
+   *
+   * <p>Detection never waits for demand. Up to {@link Builder#subscriberQueue} events wait; one
+   * more ends the flow with an {@link IllegalStateException}, as does a failure of detection.
+   * Closing the pipeline completes it. It carries no statuses, so listen for those too.
+   */
+  public Flow.Publisher<Event> events() {
+    return parts.events();
   }
 
   /**

@@ -8,7 +8,6 @@ import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.stream.internal.SignalTap;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,10 +15,10 @@ import org.jspecify.annotations.Nullable;
  * queues an errand when a segment is whole; so a slow or failing classifier is reported like any
  * other subscriber.
  */
-final class SegmentTap implements SignalTap {
+final class SegmentTap implements SignalTap, Resident {
   private final SegmentScanner.Job job;
   private final AtomicBoolean asked = new AtomicBoolean();
-  private volatile Predicate<Runnable> errands = errand -> false;
+  private volatile @Nullable Subscriber home;
 
   // The detection thread's.
   private @Nullable SegmentScanner fed;
@@ -39,9 +38,14 @@ final class SegmentTap implements SignalTap {
     return new Recipient(name, this, null, (long) (1e9 * job.stepSeconds().orElse(0)));
   }
 
-  /** Gives it the way onto its subscriber's queue, which says whether there was room. */
-  void attach(Predicate<Runnable> queue) {
-    errands = queue;
+  @Override
+  public void moveIn(Subscriber subscriber) {
+    home = subscriber;
+  }
+
+  private boolean ask(Runnable errand) {
+    Subscriber subscriber = home;
+    return subscriber != null && subscriber.postErrand(errand);
   }
 
   @Override
@@ -61,15 +65,15 @@ final class SegmentTap implements SignalTap {
   public void see(long position, float[] samples, int firstFrame, int frames) {
     boolean due = Objects.requireNonNull(fed).add(position, samples, firstFrame, frames);
     if (!announced) {
-      announced = errands.test(catchUp);
-    } else if (due && !asked.getAndSet(true) && !errands.test(catchUp)) {
+      announced = ask(catchUp);
+    } else if (due && !asked.getAndSet(true) && !ask(catchUp)) {
       asked.set(false);
     }
   }
 
   @Override
   public void end() {
-    var unused = errands.test(Objects.requireNonNull(fed)::finish);
+    ask(Objects.requireNonNull(fed)::finish);
   }
 
   @Override

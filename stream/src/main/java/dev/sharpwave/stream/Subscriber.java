@@ -64,8 +64,8 @@ final class Subscriber implements Subscription {
 
   /** Starts the thread, which first delivers {@code standing}, however small the queue. */
   void start(Threads threads, List<Object> standing) {
-    if (recipient.listener() instanceof SegmentTap tap) {
-      tap.attach(errand -> enqueue(errand, 0, Journal.NO_TICKET));
+    if (recipient.listener() instanceof Resident resident) {
+      resident.moveIn(this);
     }
     thread = threads.start(name.replace(' ', '-'), () -> run(standing));
   }
@@ -75,6 +75,11 @@ final class Subscriber implements Subscription {
     if (recipient.wants(notice) && !enqueue(notice, causedAtNanos, ticket)) {
       miss(1);
     }
+  }
+
+  /** Queues work for the thread, in order with the notices, and says whether there was room. */
+  boolean postErrand(Runnable errand) {
+    return enqueue(errand, 0, Journal.NO_TICKET);
   }
 
   private boolean enqueue(Object notice, long causedAtNanos, long ticket) {
@@ -104,6 +109,9 @@ final class Subscriber implements Subscription {
       call(notice, now);
       queue.release();
       tellOfMisses(now);
+    }
+    if (recipient.listener() instanceof Resident resident) {
+      resident.moveOut();
     }
   }
 

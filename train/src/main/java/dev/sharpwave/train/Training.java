@@ -1,8 +1,11 @@
 package dev.sharpwave.train;
 
+import dev.sharpwave.detect.Detector;
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.Feature;
 import dev.sharpwave.detect.Preset;
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.detect.internal.Plan;
 import dev.sharpwave.detect.internal.Question;
 import dev.sharpwave.model.Model;
 import dev.sharpwave.signal.Mains;
@@ -15,6 +18,8 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -30,6 +35,7 @@ import org.tribuo.classification.Label;
  */
 public final class Training {
   private final List<MarkedRecording> recordings;
+  private final SortedMap<String, Feature> features = new TreeMap<>();
   private Set<EventKind> kinds = Set.of();
   private Preset preset = Preset.DEFAULT;
   private Mains mains = Mains.AUTO;
@@ -73,6 +79,17 @@ public final class Training {
     return this;
   }
 
+  /**
+   * Also learns from a feature of your own. The model then needs it, under the same name, in {@link
+   * Detector.Builder#feature}.
+   *
+   * @throws IllegalArgumentException if you gave the name before, or it is not one word
+   */
+  public Training feature(String name, Feature feature) {
+    Plan.addFeature(features, name, feature);
+    return this;
+  }
+
   /** Seeds the forest. */
   public Training seed(long seed) {
     this.seed = seed;
@@ -112,6 +129,7 @@ public final class Training {
         trainers == null
             ? "a forest, seed " + seed
             : "Tribuo's " + trainers.get().getClass().getSimpleName();
-    return new TrainingRun(recordings, kinds, preset, mains, learner).train(learnerName, statuses);
+    return new TrainingRun(recordings, kinds, preset, mains, features, learner)
+        .train(learnerName, statuses);
   }
 }

@@ -1,6 +1,7 @@
 package dev.sharpwave.train;
 
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.Feature;
 import dev.sharpwave.detect.Preset;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.detect.internal.Coverage;
@@ -32,6 +33,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -45,6 +47,7 @@ final class TrainingRun {
   private final Set<EventKind> kinds;
   private final Preset preset;
   private final Mains mains;
+  private final SortedMap<String, Feature> features;
   private final Function<Question, Learner> learner;
   private final Folds folds;
   private final ModelContents shipped;
@@ -54,10 +57,12 @@ final class TrainingRun {
       Set<EventKind> asked,
       Preset preset,
       Mains mains,
+      SortedMap<String, Feature> features,
       Function<Question, Learner> learner) {
     this.recordings = recordings;
     this.preset = preset;
     this.mains = mains;
+    this.features = features;
     this.learner = learner;
     kinds = marked(asked);
     folds = new Folds(recordings);
@@ -114,7 +119,7 @@ final class TrainingRun {
       List<Target> targets = Target.ofMarks(recording.marks(), recording.channels().labels());
       Harvest harvest = new Harvest(preset, targets, folds.within(recording));
       Detections listener = new Detections(status -> statuses.accept(recording, status));
-      play(recording, montage -> harvest.engine(montage, kinds, mains, listener));
+      play(recording, montage -> harvest.engine(montage, kinds, mains, features, listener));
       harvests.add(harvest);
     }
     Map<Question, Examples> examples = Harvest.pool(harvests);
@@ -175,7 +180,10 @@ final class TrainingRun {
           recording,
           montage ->
               new Engine(
-                  new Plan(montage, kinds, mains, preset, 1, jury), Runnable::run, 1, detections));
+                  new Plan(montage, kinds, mains, preset, 1, jury, features),
+                  Runnable::run,
+                  1,
+                  detections));
       Evaluation.scores(recording, kinds, detections.marks())
           .forEach((kind, score) -> totals.merge(kind, score, Score::plus));
     }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.Feature;
 import dev.sharpwave.detect.Preset;
 import dev.sharpwave.io.Mark;
 import dev.sharpwave.model.Model;
@@ -43,6 +44,20 @@ class TrainingTest {
     assertThat(model.card())
         .contains("sub-1_ieeg.edf: 8 channels at 1000 Hz for 60 s", "3 folds by patient", "hfo: F1")
         .doesNotContain(folder.toString());
+  }
+
+  @Test
+  void aModelLearnsFromAFeatureOfYourOwnAndThenNeedsIt() throws IOException {
+    Feature middle = (microvolts, rateHz) -> Math.abs(microvolts[microvolts.length / 2]);
+    Path file = folder.resolve("own.swm");
+    Training.on(seen).learn(SPIKE).feature("middle", middle).run().save(file);
+    Model model = Model.load(file);
+
+    var scores =
+        Evaluation.ofDetector(
+            unseen, detector -> detector.model(model).feature("middle", middle), status -> {});
+    assertThat(scores.get(SPIKE).f1()).isGreaterThan(0.85);
+    assertThatThrownBy(() -> scores(model)).hasMessageContaining("needs the feature 'own.middle'");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.sharpwave.clean.internal;
 
+import dev.sharpwave.detect.Stage;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.signal.SignalSpec;
 import java.util.Set;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>For one thread at a time. Apart from the fit, it allocates only when constructed.
  */
-public final class ArtifactStage {
+public final class ArtifactStage implements Stage {
   /** The time that the fit has, from the calibration's end, before it holds up the signal. */
   public static final double FIT_SECONDS = 5;
 
@@ -57,7 +58,8 @@ public final class ArtifactStage {
    *
    * @throws IllegalArgumentException if the array holds fewer frames
    */
-  public void apply(float[] interleaved, int frames) {
+  @Override
+  public void process(float[] interleaved, int frames) {
     int most = interleaved.length / recorded.channelCount();
     if (frames < 0 || frames > most) {
       throw new IllegalArgumentException("frames is " + frames + "; the array holds 0 to " + most);
@@ -78,6 +80,7 @@ public final class ArtifactStage {
    *
    * @throws IllegalArgumentException if their number is negative
    */
+  @Override
   public void skip(long frames) {
     if (frames < 0) {
       throw new IllegalArgumentException("frames is " + frames + "; it must be 0 or more");

@@ -38,7 +38,7 @@ final class Block {
     outbox = new Outbox(plan.channels(), firstChannel, lanes);
     front = new FrontEnd(rateHz, plan.mains(), lanes);
     health = new Health(front, contacts, outbox, lanes);
-    Site site = new Site(front.slope(), health, outbox, plan.jury());
+    Site site = new Site(front.slope(), health, outbox, plan);
     // Spikes are sought with HFOs too, since an HFO's subtype says whether it rides on one.
     spikes =
         new Tracker(EventKind.SPIKE, plan.kinds().contains(EventKind.SPIKE), null, health, outbox);

@@ -17,25 +17,22 @@ final class HfoScanner implements Scanner {
   /** A summit this far below the highest of its column is that one's side lobe. */
   private static final float SIDE_LOBE = 1 / 1000f;
 
-  private final Site site;
-
   private final WhitenedMap map;
   private final Band highest;
   private final IslandFeatures extractor;
 
-  private final Judge judge;
+  private final Examiner examiner;
   private final Health health;
   private final Tracker tracker;
 
   HfoScanner(Site site, Band highest, Tracker tracker) {
-    this.site = site;
     Rows slope = site.slope();
     this.highest = highest;
     health = site.health();
     this.tracker = tracker;
     map = new WhitenedMap(slope, highest.highHz(), health.learning(), health.lanes());
     extractor = new IslandFeatures(map, slope);
-    judge = site.jury().judge(Question.HFO, extractor.names());
+    examiner = new Examiner(site, Question.HFO, extractor.names());
   }
 
   WhitenedMap map() {
@@ -68,8 +65,8 @@ final class HfoScanner implements Scanner {
   private void examine(int lane, long hop, int bin) {
     float[] features = extractor.extract(lane, hop, bin);
     float hz = extractor.frequencyHz();
-    float vote = site.ask(judge, features, lane, WhitenedMap.centreOf(hop), hz);
-    if (vote >= judge.threshold()) {
+    float vote = examiner.vote(features, lane, WhitenedMap.centreOf(hop), hz);
+    if (vote >= examiner.threshold()) {
       Band band = hz > Band.RIPPLE.highHz() ? highest : Band.RIPPLE;
       tracker.add(
           lane,

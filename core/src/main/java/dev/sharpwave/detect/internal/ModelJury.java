@@ -33,8 +33,8 @@ public final class ModelJury implements Jury {
       sources[i] = featureNames.indexOf(name);
       if (sources[i] < 0) {
         throw new IllegalArgumentException(
-            "the model's %s classifier needs the feature '%s', which this release does not compute"
-                .formatted(question.key(), name));
+            "the %s classifier needs the feature '%s', which is neither built in nor given to the detector's builder; there are %s"
+                .formatted(question.key(), name, String.join(", ", featureNames)));
       }
     }
     return new ClassifierJudge(classifier, sources, threshold(question));

@@ -22,7 +22,6 @@ final class OnsetScanner implements Scanner {
   /** About how long a burst takes to reach the gate, filter delay included. */
   private static final int LAG = Analysis.samples(0.018);
 
-  private final Site site;
   private final Rows slope;
   private final Envelope ripple;
   private final Envelope fastRipple;
@@ -30,14 +29,13 @@ final class OnsetScanner implements Scanner {
   private final OnsetFeatures extractor;
   private final Envelope[] bands;
   private final Steps measure;
-  private final Judge judge;
+  private final Examiner examiner;
   private final Health health;
   private final Tracker tracker;
   private final long[] roseAtTick;
   private final long[] highAtTick;
 
   OnsetScanner(Site site, WhitenedMap map, Band highest, Tracker tracker) {
-    this.site = site;
     slope = site.slope();
     health = site.health();
     this.tracker = tracker;
@@ -47,7 +45,7 @@ final class OnsetScanner implements Scanner {
     extractor = new OnsetFeatures(ripple, fastRipple, map, slope);
     bands = new Envelope[] {ripple, fastRipple};
     measure = new Steps(ripple::measure, fastRipple::measure, this::scan);
-    judge = site.jury().judge(Question.HFO_ONSET, extractor.names());
+    examiner = new Examiner(site, Question.HFO_ONSET, extractor.names());
     roseAtTick = new long[health.lanes()];
     highAtTick = new long[health.lanes()];
   }
@@ -83,8 +81,8 @@ final class OnsetScanner implements Scanner {
       return;
     }
     float[] features = extractor.extract(lane, sample);
-    float vote = site.ask(judge, features, lane, sample - LAG / 2, Float.NaN);
-    if (vote >= judge.threshold()) {
+    float vote = examiner.vote(features, lane, sample - LAG / 2, Float.NaN);
+    if (vote >= examiner.threshold()) {
       tracker.suspect(lane, roseAtTick[lane] * Analysis.TICK - LAG, sample, vote);
     }
   }

@@ -58,6 +58,10 @@ final class Outbox {
     return channels.sampleRateHz();
   }
 
+  long analysisSample() {
+    return analysisSample;
+  }
+
   long newestFrame() {
     return newestFrame;
   }

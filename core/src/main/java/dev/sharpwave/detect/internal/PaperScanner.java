@@ -36,7 +36,7 @@ final class PaperScanner implements Scanner {
   private final Hilbert hilbert;
   private final Baseline baseline;
   private final WindowFeatures windows;
-  private final Judge judge;
+  private final Examiner examiner;
   private final int lag;
   private final float[] level;
   private final float[] scratch;
@@ -57,11 +57,11 @@ final class PaperScanner implements Scanner {
     hilbert = new Hilbert(lowHz, highHz, RATE_HZ, Analysis.samples(HILBERT_CYCLES / lowHz), lanes);
     baseline = new Baseline(site.health().learning(), Baseline.ENVELOPE_SHARE);
     windows = new WindowFeatures(lowHz, highHz, RATE_HZ, hop, lanes, selected);
-    judge =
-        site.jury()
-            .judge(
-                lowest == Band.SPIKE ? Question.SPIKE : Question.HFO,
-                selected.stream().map(PaperFeature::label).toList());
+    examiner =
+        new Examiner(
+            site,
+            lowest == Band.SPIKE ? Question.SPIKE : Question.HFO,
+            selected.stream().map(PaperFeature::label).toList());
     lag =
         hilbert.delaySamples()
             + (int) Math.round(bandPass.groupDelaySamples(Math.sqrt(lowHz * highHz)))
@@ -101,8 +101,8 @@ final class PaperScanner implements Scanner {
     for (int i = 0; i < features.length; i++) {
       features[i] /= selected.get(i) == PaperFeature.POWER ? power : (float) Math.sqrt(power);
     }
-    float vote = site.ask(judge, features, lane, centre, Float.NaN);
-    if (!(vote >= judge.threshold())) {
+    float vote = examiner.vote(features, lane, centre, Float.NaN);
+    if (!(vote >= examiner.threshold())) {
       return false;
     }
     tracker.add(lane, centre - hop / 2, centre + (hop + 1) / 2, vote, parts(lane));

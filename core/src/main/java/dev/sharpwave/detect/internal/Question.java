@@ -21,6 +21,15 @@ public enum Question {
   /** The other class. */
   public static final String NO = "background";
 
+  /** The question whose answer makes an event of this kind. */
+  static Question confirming(EventKind kind) {
+    return switch (kind) {
+      case SPIKE -> SPIKE;
+      case HFO -> HFO;
+      case SEIZURE -> SEIZURE;
+    };
+  }
+
   /** The kind of event that it is about. */
   public EventKind kind() {
     return switch (this) {

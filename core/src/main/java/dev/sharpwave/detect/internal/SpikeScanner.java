@@ -17,23 +17,20 @@ final class SpikeScanner implements Scanner {
   private static final int ALARM_REACH_TICKS = 2;
   private static final int RISE = Analysis.samples(0.025);
 
-  private final Site site;
-
   private final SpikeBank bank;
   private final SpikeFeatures extractor;
 
-  private final Judge judge;
+  private final Examiner examiner;
   private final Health health;
   private final Tracker tracker;
 
   SpikeScanner(Site site, Tracker tracker) {
-    this.site = site;
     Rows slope = site.slope();
     health = site.health();
     this.tracker = tracker;
     bank = new SpikeBank(slope, health.learning(), health.lanes());
     extractor = new SpikeFeatures(bank, slope);
-    judge = site.jury().judge(Question.SPIKE, extractor.names());
+    examiner = new Examiner(site, Question.SPIKE, extractor.names());
   }
 
   @Override
@@ -63,7 +60,7 @@ final class SpikeScanner implements Scanner {
     if (isPeak(lane, tick, ALARM_REACH_TICKS)
         && health.searchable(lane, sample)
         && !tracker.continues(lane, sample - 2L * RISE)) {
-      tracker.suspect(lane, sample - RISE, sample + RISE, judge.threshold());
+      tracker.suspect(lane, sample - RISE, sample + RISE, examiner.threshold());
     }
   }
 
@@ -73,8 +70,8 @@ final class SpikeScanner implements Scanner {
       return;
     }
     float[] features = extractor.extract(lane, tick);
-    float vote = site.ask(judge, features, lane, sample, Float.NaN);
-    if (vote >= judge.threshold()) {
+    float vote = examiner.vote(features, lane, sample, Float.NaN);
+    if (vote >= examiner.threshold()) {
       tracker.add(lane, extractor.startSample(), extractor.endSample(), vote, 0);
     }
   }

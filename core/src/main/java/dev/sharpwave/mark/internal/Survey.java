@@ -54,7 +54,7 @@ public record Survey(Spectrogram spectrogram, List<String> warnings) {
     Playback.play(
         recording,
         (samples, frames) -> {
-          cleaner.ifPresent(stage -> stage.apply(samples, frames));
+          cleaner.ifPresent(stage -> stage.process(samples, frames));
           for (int first = 0; first < frames; first += DERIVED_FRAMES) {
             int count = Math.min(DERIVED_FRAMES, frames - first);
             derivation.apply(samples, first, count, derived);

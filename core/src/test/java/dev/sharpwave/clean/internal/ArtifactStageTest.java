@@ -48,7 +48,7 @@ class ArtifactStageTest {
 
     float[] cleaned() {
       float[] out = samples.clone();
-      stage(Runnable::run).apply(out, SECONDS * rateHz);
+      stage(Runnable::run).process(out, SECONDS * rateHz);
       return out;
     }
 
@@ -148,7 +148,7 @@ class ArtifactStageTest {
       float[] actual = new float[expected.length];
       for (int at = 0; at < actual.length; at += size) {
         float[] chunk = Arrays.copyOfRange(scalp.samples, at, at + size);
-        stage.apply(chunk, chunkFrames[i]);
+        stage.process(chunk, chunkFrames[i]);
         System.arraycopy(chunk, 0, actual, at, size);
       }
       assertThat(actual).isEqualTo(expected);
@@ -203,7 +203,7 @@ class ArtifactStageTest {
     ArtifactStage stage = scalp.stage(Runnable::run);
     stage.skip(1001);
     float[] rest = Arrays.copyOfRange(scalp.samples, 1001 * scalp.width, scalp.samples.length);
-    stage.apply(rest, SECONDS * 256 - 1001);
+    stage.process(rest, SECONDS * 256 - 1001);
     Arrays.fill(scalp.samples, 0, 1001 * scalp.width, Float.NaN);
     assertThat(scalp.cleaned()).endsWith(rest);
     assertThat(statuses).hasSize(2).allMatch(status -> status.message().contains("blinks as"));
@@ -245,7 +245,7 @@ class ArtifactStageTest {
     assertThat(statuses.get(0).message()).contains("fewer than 4");
     assertThat(statuses.get(1).message()).contains("no EOG, ECG or frontal");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> narrow.stage(Runnable::run).apply(new float[4], 1));
+        .isThrownBy(() -> narrow.stage(Runnable::run).process(new float[4], 1));
   }
 
   @Test
@@ -258,7 +258,7 @@ class ArtifactStageTest {
     for (int i = 0; i < SECONDS * 128; i++) {
       System.arraycopy(scalp.samples, i * scalp.width, frame, 0, scalp.width);
       long before = memory.getCurrentThreadAllocatedBytes();
-      stage.apply(frame, 1);
+      stage.process(frame, 1);
       long after = memory.getCurrentThreadAllocatedBytes();
       bytes += i == CALIBRATION_SECONDS * 128 - 1 || i == SWITCH_SECONDS * 128 ? 0 : after - before;
     }

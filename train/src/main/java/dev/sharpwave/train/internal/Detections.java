@@ -7,7 +7,6 @@ import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.io.Mark;
 import dev.sharpwave.io.Recording;
-import dev.sharpwave.io.internal.Playback;
 import dev.sharpwave.train.MarkedRecording;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -35,8 +34,7 @@ public final class Detections implements Listener {
       Detections detections = new Detections(statuses);
       Detector detector = builder.montage(marked.montage()).build(detections);
       detections.kinds = detector.kinds();
-      Playback.play(recording, detector::process, detector::skip);
-      detector.finish();
+      recording.feed(detector);
       return detections;
     }
   }

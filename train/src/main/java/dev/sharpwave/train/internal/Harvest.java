@@ -1,6 +1,7 @@
 package dev.sharpwave.train.internal;
 
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.Feature;
 import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Preset;
 import dev.sharpwave.detect.internal.Engine;
@@ -11,10 +12,12 @@ import dev.sharpwave.detect.internal.Question;
 import dev.sharpwave.feature.internal.Analysis;
 import dev.sharpwave.signal.Mains;
 import dev.sharpwave.signal.internal.Derivation;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.function.DoubleToIntFunction;
 
 /**
@@ -40,8 +43,21 @@ public final class Harvest implements Jury {
 
   /** The engine to feed the recording to. */
   public Engine engine(Derivation montage, Set<EventKind> kinds, Mains mains, Listener listener) {
+    return engine(montage, kinds, mains, Collections.emptySortedMap(), listener);
+  }
+
+  /** The same, with a user's features too. */
+  public Engine engine(
+      Derivation montage,
+      Set<EventKind> kinds,
+      Mains mains,
+      SortedMap<String, Feature> features,
+      Listener listener) {
     return new Engine(
-        new Plan(montage, kinds, mains, preset, PAPER_HOP, this), Runnable::run, 1, listener);
+        new Plan(montage, kinds, mains, preset, PAPER_HOP, this, features),
+        Runnable::run,
+        1,
+        listener);
   }
 
   /** The examples of several recordings together, in order. */

@@ -1,0 +1,55 @@
+package dev.sharpwave.detect.internal;
+
+import java.util.Set;
+
+import dev.sharpwave.detect.EventClassifier;
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.model.internal.Classifier;
+import dev.sharpwave.model.internal.ModelContents;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A user's classifier in a model's clothes. */
+public record OwnClassifier(List<String> featureNames, EventClassifier judge)
+    implements Classifier {
+  private static final List<String> CLASSES = List.of(Question.NO, Question.YES);
+
+  /** A model in which these take the place of its classifiers for their kinds. */
+  public static ModelContents putInto(ModelContents model, Map<EventKind, OwnClassifier> own, Set<String> ownFeatures) {
+    Map<String, Classifier> classifiers = new HashMap<>(model.classifiers());
+    Map<String, String> settings = new HashMap<>(model.settings());
+    own.forEach(
+        (kind, classifier) -> {
+          Question question = Question.confirming(kind);
+          List<String> names = classifier.featureNames.stream().map(name -> ownFeatures.contains(name) ? Plan.OWN_PREFIX + name : name).toList();
+classifiers.put(question.key(), new OwnClassifier(names, classifier.judge));
+          settings.remove(question.thresholdKey());
+        });
+    return new ModelContents(model.card(), settings, classifiers);
+  }
+
+  @Override
+  public List<String> classNames() {
+    return CLASSES;
+  }
+
+  @Override
+  public void predict(float[] features, float[] classShares) {
+    float vote = hasNaN(features) ? Float.NaN : judge.vote(features);
+    if (vote < 0 || vote > 1) {
+      throw new IllegalStateException("a classifier voted " + vote + "; it must vote from 0 to 1");
+    }
+    classShares[0] = 1 - vote;
+    classShares[1] = vote;
+  }
+
+  private static boolean hasNaN(float[] features) {
+    for (float feature : features) {
+      if (Float.isNaN(feature)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
