@@ -67,7 +67,9 @@ public final class Detector {
             settings.mains,
             ShippedModel.presetOf(model),
             settings.paperHop,
-            new ModelJury(OwnClassifier.putInto(model, settings.classifiers, settings.features.keySet()), settings.sensitivity),
+            new ModelJury(
+                OwnClassifier.putInto(model, settings.classifiers, settings.features.keySet()),
+                settings.sensitivity),
             new TreeMap<>(settings.features));
     engine = new Engine(plan, settings.executor, settings.threads, listener);
     stages = stages(settings, listener);

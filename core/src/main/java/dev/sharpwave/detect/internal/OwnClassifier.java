@@ -1,7 +1,5 @@
 package dev.sharpwave.detect.internal;
 
-import java.util.Set;
-
 import dev.sharpwave.detect.EventClassifier;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.model.internal.Classifier;
@@ -9,6 +7,7 @@ import dev.sharpwave.model.internal.ModelContents;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** A user's classifier in a model's clothes. */
 public record OwnClassifier(List<String> featureNames, EventClassifier judge)
@@ -16,14 +15,18 @@ public record OwnClassifier(List<String> featureNames, EventClassifier judge)
   private static final List<String> CLASSES = List.of(Question.NO, Question.YES);
 
   /** A model in which these take the place of its classifiers for their kinds. */
-  public static ModelContents putInto(ModelContents model, Map<EventKind, OwnClassifier> own, Set<String> ownFeatures) {
+  public static ModelContents putInto(
+      ModelContents model, Map<EventKind, OwnClassifier> own, Set<String> ownFeatures) {
     Map<String, Classifier> classifiers = new HashMap<>(model.classifiers());
     Map<String, String> settings = new HashMap<>(model.settings());
     own.forEach(
         (kind, classifier) -> {
           Question question = Question.confirming(kind);
-          List<String> names = classifier.featureNames.stream().map(name -> ownFeatures.contains(name) ? Plan.OWN_PREFIX + name : name).toList();
-classifiers.put(question.key(), new OwnClassifier(names, classifier.judge));
+          List<String> names =
+              classifier.featureNames.stream()
+                  .map(name -> ownFeatures.contains(name) ? Plan.OWN_PREFIX + name : name)
+                  .toList();
+          classifiers.put(question.key(), new OwnClassifier(names, classifier.judge));
           settings.remove(question.thresholdKey());
         });
     return new ModelContents(model.card(), settings, classifiers);

@@ -27,9 +27,9 @@ public record Plan(
     Jury jury,
     SortedMap<String, Feature> features) {
   /** Keeps a user's names apart from the built-in ones, those of later releases included. */
-static final String OWN_PREFIX = "own.";
+  static final String OWN_PREFIX = "own.";
 
-/** With none but the built-in features. */
+  /** With none but the built-in features. */
   public Plan(
       Derivation derivation,
       Set<EventKind> kinds,
