@@ -3,14 +3,18 @@
 
     multitaper.py BONN [SEEDS]
 
-BONN holds the folders Z, O, N, F and S. The spread is over the seeds 1 to SEEDS, by default 10.
+BONN holds the folders Z, O, N, F and S. The spread is over the seeds 1 to SEEDS, by default 10. Needs SciPy.
 """
 import csv
 import os
 import statistics
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
+
+import numpy as np
+from scipy import signal
 
 COMMAND = os.environ.get("SHARPWAVE", Path(__file__).resolve().parent.parent / "sharpwave")
 TWO, FOUR, FIVE = ("ZO", "FS"), tuple("ZOFS"), tuple("ZONFS")
@@ -30,14 +34,22 @@ PAPER = {
 }
 
 
+def sharpwave(*words):
+    run = subprocess.run([COMMAND, *words], capture_output=True, text=True)
+    if run.returncode:
+        sys.exit(run.stderr)
+    return run
+
+
+def table(run):
+    return list(csv.DictReader(run.stdout.splitlines(), delimiter="\t"))
+
+
 def compare(bonn, classes, *options):
     """Each classifier's row, by its name, and what the Friedman test said."""
     words = [f"--class={name}=" + ",".join(str(bonn / folder) for folder in name) for name in classes]
-    run = subprocess.run([COMMAND, "compare", "--features", "multitaper", "--rate", "173.61", *words, *options],
-                         capture_output=True, text=True)
-    if run.returncode:
-        sys.exit(run.stderr)
-    rows = {row["classifier"]: row for row in csv.DictReader(run.stdout.splitlines(), delimiter="\t")}
+    run = sharpwave("compare", "--features", "multitaper", "--rate", "173.61", *words, *options)
+    rows = {row["classifier"]: row for row in table(run)}
     return rows, next(line for line in run.stderr.splitlines() if line.startswith("Friedman"))
 
 
@@ -72,9 +84,37 @@ def control(bonn):
         print(f"{len(classes)}\t{min(values):.2f}\t{max(values):.2f}")
 
 
+def transfer(bonn, work):
+    """Trains on every other file of four classes, and classifies the rest as they are and altered."""
+    held = []
+    for name in FOUR:
+        files = sorted((bonn / name).iterdir())
+        (work / name).mkdir()
+        for file in files[::2]:
+            (work / name / file.name).write_bytes(file.read_bytes())
+        held += [(name, np.loadtxt(file)) for file in files[1::2]]
+    model = work / "model.swm"
+    sharpwave("train", "--features", "multitaper", "--rate", "173.61", "--out", model,
+              *(f"--class={name}={work / name}" for name in FOUR))
+    print("\nrate_hz\toffset\tlength\tgain\taccuracy\tunclassified")
+    for rate, offset, length, gain in ((173.61, 0, 1, 1), (256, 5000, 1, 1), (2000, 5000, 1, 1), (173.61, 0, 0.6, 1),
+                                       (173.61, 0, 1, 0.5), (173.61, 0, 1, 2), (173.61, 0, 1, 10)):
+        truth = {}
+        for index, (name, x) in enumerate(held):
+            x = signal.resample(x, round(len(x) * rate / 173.61))
+            file = work / f"{index}.txt"
+            file.write_text("".join(f"{v:.2f}\n" for v in (gain * x[:int(length * len(x))] + offset).tolist()))
+            truth[str(file)] = name
+        rows = table(sharpwave("classify", "--model", model, "--rate", str(rate), *truth))
+        right = sum(row["class"] == truth[row["source"]] for row in rows)
+        print(rate, offset, length, gain, 100 * right / len(held), sum(row["class"] == "n/a" for row in rows), sep="\t")
+
+
 if __name__ == "__main__":
     if len(sys.argv) not in (2, 3):
         sys.exit(__doc__)
     table_3(Path(sys.argv[1]))
     spread(Path(sys.argv[1]), max(2, int(sys.argv[2])) if len(sys.argv) == 3 else 10)
     control(Path(sys.argv[1]))
+    with tempfile.TemporaryDirectory() as folder:
+        transfer(Path(sys.argv[1]), Path(folder))
