@@ -93,6 +93,13 @@
   </build>
 
   <profiles>
+    <!-- Off unless asked for, since it downloads 210 MB of native code. -->
+    <profile>
+      <id>deep</id>
+      <modules>
+        <module>extras/deep</module>
+      </modules>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>checks</id>

@@ -19,7 +19,10 @@ final class Extensions {
   /** A parser for the command that also fills the extensions' options. */
   CommandLine parserOf(Object command) {
     var parser = new CommandLine(command);
-    found.forEach(extension -> parser.addMixin(extension.getClass().getName(), extension));
+    for (Extension extension : found) {
+      parser.addMixin(extension.getClass().getName(), extension);
+      extension.join(parser.getCommandSpec());
+    }
     return parser;
   }
 

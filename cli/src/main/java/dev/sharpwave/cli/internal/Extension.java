@@ -6,6 +6,7 @@ import dev.sharpwave.train.SegmentLearner;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import picocli.CommandLine.Model.CommandSpec;
 
 /**
  * More classifiers for {@code train}, {@code compare} and {@code classify}, from a jar on the class
@@ -13,6 +14,9 @@ import java.util.Optional;
  * options.
  */
 public interface Extension {
+  /** Tells it its command, before the arguments are parsed. */
+  void join(CommandSpec command);
+
   /** Its learners for these features, such as {@code scalogram}. */
   List<SegmentLearner> learners(String features) throws IOException;
 

@@ -1,0 +1,71 @@
+package dev.sharpwave.deep;
+
+import dev.sharpwave.classify.Classification;
+import dev.sharpwave.classify.SegmentClassifier;
+import dev.sharpwave.classify.internal.ScalogramFeatures;
+import dev.sharpwave.classify.internal.SegmentSettings;
+import dev.sharpwave.deep.internal.Keys;
+import dev.sharpwave.model.internal.Classifier;
+import dev.sharpwave.model.internal.ModelContents;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Classifies a segment from some of the features that a backbone finds in its picture. */
+record BackboneClassifier(
+    ImageNetwork network, Selection kept, Classifier svm, double segmentSeconds)
+    implements SegmentClassifier {
+
+  private static final String TENSOR_KEY = "backbone.tensor";
+  private static final String KEPT_KEY = "backbone.kept";
+
+  /** What a model records of its backbone. */
+  record Need(String sha256, String tensor) {
+    static Need of(ModelContents model) {
+      String sha256 = model.settings().get(Keys.BACKBONE_SHA256);
+      if (sha256 == null) {
+        throw new IllegalArgumentException("the model was trained with no backbone");
+      }
+      if (!sha256.matches("[0-9a-f]{64}")) {
+        throw new IllegalArgumentException("the model's SHA-256 of its backbone is damaged");
+      }
+      return new Need(sha256, model.settings().getOrDefault(TENSOR_KEY, ""));
+    }
+
+    void requireFile(Path file, String itsSha256) {
+      if (!sha256.equals(itsSha256)) {
+        throw new IllegalArgumentException(
+            "%s is not the model's backbone: its SHA-256 is %s, and the model needs %s"
+                .formatted(file, itsSha256, sha256));
+      }
+    }
+  }
+
+  /** Opens what {@link #toContents} gave. */
+  static BackboneClassifier of(ModelContents model, ImageNetwork network) {
+    Selection kept =
+        Selection.of(model.attachments().getOrDefault(KEPT_KEY, new byte[0]), network.width());
+    return new BackboneClassifier(
+        network, kept, Hybrid.in(model, kept.size()), SegmentSettings.of(model).seconds());
+  }
+
+  ModelContents toContents(String card, Need need) {
+    var settings =
+        new HashMap<>(new SegmentSettings(ScalogramFeatures.PAPER.label(), segmentSeconds).toMap());
+    settings.put(Keys.BACKBONE_SHA256, need.sha256());
+    settings.put(TENSOR_KEY, need.tensor());
+    return new ModelContents(
+        card, settings, Map.of(Hybrid.KEY, svm), Map.of(KEPT_KEY, kept.toBytes()));
+  }
+
+  @Override
+  public List<String> classNames() {
+    return svm.classNames();
+  }
+
+  @Override
+  public Classification classify(float[] microvolts, double sampleRateHz) {
+    return Hybrid.classify(svm, kept.apply(network.features(microvolts, sampleRateHz)));
+  }
+}

@@ -1,0 +1,46 @@
+package dev.sharpwave.deep;
+
+import dev.sharpwave.classify.Classification;
+import dev.sharpwave.model.internal.Classifier;
+import dev.sharpwave.model.internal.ModelContents;
+import dev.sharpwave.train.Segments;
+import dev.sharpwave.train.internal.compare.ScalogramSvm;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The second half of a hybrid: an SVM on a network's features. */
+final class Hybrid {
+  /** Its name in a model. */
+  static final String KEY = "segment";
+
+  private Hybrid() {}
+
+  static List<String> featureNames(int count) {
+    return IntStream.range(0, count).mapToObj(i -> "unit" + i).toList();
+  }
+
+  static Classifier fit(Segments segments, List<float[]> rows, long seed) {
+    return ScalogramSvm.learner(seed)
+        .fit(
+            featureNames(rows.get(0).length),
+            segments.classNames(),
+            rows.toArray(float[][]::new),
+            Examples.labels(segments));
+  }
+
+  /** A model's SVM, which must take so many features. */
+  static Classifier in(ModelContents model, int features) {
+    Classifier svm = model.classifiers().get(KEY);
+    if (svm == null || svm.featureNames().size() != features) {
+      throw new IllegalArgumentException(
+          "the model has no SVM for its network's " + features + " features");
+    }
+    return svm;
+  }
+
+  static Classification classify(Classifier svm, float[] features) {
+    float[] shares = new float[svm.classNames().size()];
+    svm.predict(features, shares);
+    return Classification.of(svm.classNames(), shares);
+  }
+}
