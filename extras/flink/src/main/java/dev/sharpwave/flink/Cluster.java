@@ -10,6 +10,8 @@ import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.configuration.RestartStrategyOptions;
 import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.core.execution.DetachedJobExecutionResult;
+import org.apache.flink.runtime.minicluster.MiniCluster;
+import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
 
@@ -28,10 +30,7 @@ final class Cluster {
   /** Blocks until each of so many recordings has an outcome; if the job is detached, gives none. */
   static Optional<Tally> search(
       SearchFunction function, int recordings, Optional<Integer> parallelism) throws Exception {
-    StreamExecutionEnvironment flink =
-        isGiven()
-            ? StreamExecutionEnvironment.getExecutionEnvironment()
-            : StreamExecutionEnvironment.createLocalEnvironment(onLoopback());
+    StreamExecutionEnvironment flink = StreamExecutionEnvironment.getExecutionEnvironment();
     if (flink.getConfiguration().getOptional(RestartStrategyOptions.RESTART_STRATEGY).isEmpty()) {
       // A job without checkpoints would never be restarted.
       flink.configure(
@@ -53,10 +52,29 @@ final class Cluster {
         .sinkTo(new DiscardingSink<>())
         .name("Done")
         .setParallelism(tasks);
-    JobExecutionResult result = flink.execute("Sharpwave detect");
+    JobExecutionResult result =
+        isGiven() ? flink.execute("Sharpwave detect") : onMiniCluster(flink, tasks);
     return result instanceof DetachedJobExecutionResult
         ? Optional.empty()
         : Optional.of(Tally.of(result));
+  }
+
+  /** Flink's local executor returns before it has shut down, so an exit would leave its files. */
+  private static JobExecutionResult onMiniCluster(StreamExecutionEnvironment flink, int slots)
+      throws Exception {
+    var cluster =
+        new MiniCluster(
+            new MiniClusterConfiguration.Builder()
+                .setConfiguration(onLoopback())
+                .setNumTaskManagers(1)
+                .setNumSlotsPerTaskManager(slots)
+                .build());
+    try {
+      cluster.start();
+      return cluster.executeJobBlocking(flink.getStreamGraph().getJobGraph());
+    } finally {
+      cluster.close();
+    }
   }
 
   /** Flink's ports take jobs from anyone, and by default on every interface. */
