@@ -100,6 +100,13 @@
         <module>extras/deep</module>
       </modules>
     </profile>
+    <!-- Off unless asked for, since it downloads 80 MB of Apache Flink. -->
+    <profile>
+      <id>flink</id>
+      <modules>
+        <module>extras/flink</module>
+      </modules>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>checks</id>
