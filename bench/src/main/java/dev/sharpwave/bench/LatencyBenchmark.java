@@ -60,7 +60,7 @@ public class LatencyBenchmark {
 
   @Setup
   public void start() {
-    patient = Simulator.builder().seed(1).rateHz(RATE_HZ).channels(channels).build();
+    patient = Simulator.builder().seed(1).sampleRateHz(RATE_HZ).channels(channels).build();
     twin = Detector.builder(patient.signal()).build(expected);
     pipeline = Pipeline.builder(patient.signal()).waitMode(waitMode).subscribe(heard).start();
     chunk = new float[CHUNK_FRAMES * channels];

@@ -87,7 +87,7 @@ final class EvaluateCommand implements Callable<Integer> {
                       settings.andThen(builder -> builder.detect(EventKind.SEIZURE)),
                       status -> console.warn(recording, status))
                   .marks()
-              : recording.readChecked(tables.get(i)));
+              : recording.readOtherTable(tables.get(i)));
     }
     table.print(console);
   }

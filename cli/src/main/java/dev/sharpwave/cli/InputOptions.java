@@ -27,7 +27,7 @@ final class InputOptions {
   ReadOptions toReadOptions() {
     ReadOptions options =
         ReadOptions.defaults().withChannels(channels.wanted).withExcluded(channels.excluded);
-    options = rateHz == null ? options : options.withRateHz(rateHz);
+    options = rateHz == null ? options : options.withSampleRateHz(rateHz);
     return stream == null ? options : options.withStream(stream);
   }
 }

@@ -2,7 +2,7 @@ package dev.sharpwave.cli;
 
 import dev.sharpwave.io.Recording;
 import dev.sharpwave.io.internal.OpenFile;
-import dev.sharpwave.mark.Marker;
+import dev.sharpwave.mark.IntervalMarker;
 import dev.sharpwave.mark.Marking;
 import dev.sharpwave.mark.internal.Intervals;
 import dev.sharpwave.model.Model;
@@ -170,8 +170,8 @@ final class MarkCommand implements Callable<Integer> {
   }
 
   private void mark(Path file) throws IOException {
-    Marker marker =
-        (modelFile == null ? Marker.defaults() : Marker.defaults().withModel(Model.load(modelFile)))
+    IntervalMarker marker =
+        (modelFile == null ? IntervalMarker.defaults() : IntervalMarker.defaults().withModel(Model.load(modelFile)))
             .withIntervalSeconds(intervalSeconds)
             .withArtifactRemoval(clean)
             .withMontage(inputs.montage.montage);

@@ -70,7 +70,7 @@ final class WorkloadOptions {
                 recording,
                 rateHz == null
                     ? ReadOptions.defaults()
-                    : ReadOptions.defaults().withRateHz(rateHz));
+                    : ReadOptions.defaults().withSampleRateHz(rateHz));
     double millis = chunkMillis == null ? defaultChunkMillis : chunkMillis;
     int chunkFrames = (int) Math.max(1, Math.round(millis * tape.rateHz() / 1000));
     var work =

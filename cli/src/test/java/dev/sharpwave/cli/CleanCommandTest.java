@@ -18,7 +18,7 @@ class CleanCommandTest {
 
   @Test
   void cleansFromTheFirstSampleAndKeepsTheRest() throws Exception {
-    var simulator = Simulator.builder().scalp().rateHz(128).channels(19).build();
+    var simulator = Simulator.builder().scalp().sampleRateHz(128).channels(19).build();
     int frames = 60 * 128;
     float[] before = new float[21 * frames];
     simulator.read(before, frames);

@@ -78,7 +78,7 @@ class LiveCommandsTest {
   @Test
   void watchFlushesRowsPublishesMarkersAndStopsOnCtrlC() throws Exception {
     try (Run watch = Run.start("watch", "--stream", name, "--markers", "--timeout=60", loopback);
-        var markers = Lsl.local().openMarkers(name + "-events", WAIT);
+        var markers = Lsl.local().markerInlet(name + "-events", WAIT);
         Run replay = replayForEver()) {
       String[] marker;
       do {

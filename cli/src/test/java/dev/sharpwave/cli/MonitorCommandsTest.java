@@ -105,7 +105,7 @@ class MonitorCommandsTest {
 
   @Test
   void anEndlessDemoRemembersOnlyItsFirstLap() {
-    var patient = new DemoPatient(Simulator.builder().rateHz(500), 20);
+    var patient = new DemoPatient(Simulator.builder().sampleRateHz(500), 20);
     float[] first = new float[8 * 12_000];
     float[] later = new float[first.length];
     assertThat(patient.read(first, 12_000)).isEqualTo(10_000);

@@ -36,16 +36,16 @@ public interface Event {
   int channelIndex();
 
   /** The frame at which the event began, corrected for filter delay. */
-  long onsetSample();
+  long onsetFrame();
 
   /** The event's length in frames. */
-  long durationSamples();
+  long durationFrames();
 
   /** The newest frame that had been used when the event's first notice went out. */
-  long detectedAtSample();
+  long detectedAtFrame();
 
   /** The newest frame that had been used when this notice went out. */
-  long noticeSample();
+  long noticeFrame();
 
   /** The rate that turns this event's frames into seconds. */
   double sampleRateHz();
@@ -65,18 +65,18 @@ public interface Event {
    */
   boolean likelyArtifact();
 
-  /** {@link #onsetSample} in seconds. */
+  /** {@link #onsetFrame} in seconds. */
   default double onsetSeconds() {
-    return onsetSample() / sampleRateHz();
+    return onsetFrame() / sampleRateHz();
   }
 
-  /** {@link #durationSamples} in seconds. */
+  /** {@link #durationFrames} in seconds. */
   default double durationSeconds() {
-    return durationSamples() / sampleRateHz();
+    return durationFrames() / sampleRateHz();
   }
 
-  /** {@link #detectedAtSample} in seconds. */
+  /** {@link #detectedAtFrame} in seconds. */
   default double detectedAtSeconds() {
-    return detectedAtSample() / sampleRateHz();
+    return detectedAtFrame() / sampleRateHz();
   }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class Status {
   /** What happened. Later releases may add kinds. */
   public enum Kind {
-    /** The sample rate cannot carry a band, so its events are not searched for. */
+    /** The frame rate cannot carry a band, so its events are not searched for. */
     BAND_LEFT_OUT,
     /** A channel is not searched at all. */
     CHANNEL_LEFT_OUT,
@@ -64,40 +64,40 @@ public final class Status {
   }
 
   private final Kind kind;
-  private final long sample;
-  private final long durationSamples;
+  private final long frame;
+  private final long durationFrames;
   private final double sampleRateHz;
   private final @Nullable String channel;
   private final String message;
 
   private Status(
       Kind kind,
-      long sample,
-      long durationSamples,
+      long frame,
+      long durationFrames,
       double sampleRateHz,
       @Nullable String channel,
       String message) {
     this.kind = kind;
-    this.sample = sample;
-    this.durationSamples = durationSamples;
+    this.frame = frame;
+    this.durationFrames = durationFrames;
     this.sampleRateHz = sampleRateHz;
     this.channel = channel;
     this.message = message;
   }
 
   /** A status of the whole signal, at one frame. */
-  public static Status of(Kind kind, long sample, double sampleRateHz, String message) {
-    return new Status(kind, sample, 0, sampleRateHz, null, message);
+  public static Status of(Kind kind, long frame, double sampleRateHz, String message) {
+    return new Status(kind, frame, 0, sampleRateHz, null, message);
   }
 
   /** This status, but of one channel. */
   public Status onChannel(String label) {
-    return new Status(kind, sample, durationSamples, sampleRateHz, label, message);
+    return new Status(kind, frame, durationFrames, sampleRateHz, label, message);
   }
 
   /** This status, but covering so many frames. */
   public Status lasting(long frames) {
-    return new Status(kind, sample, frames, sampleRateHz, channel, message);
+    return new Status(kind, frame, frames, sampleRateHz, channel, message);
   }
 
   /** What happened. */
@@ -106,23 +106,23 @@ public final class Status {
   }
 
   /** The frame at which it was noticed, or at which a gap begins. */
-  public long sample() {
-    return sample;
+  public long frame() {
+    return frame;
   }
 
   /** The frames that a gap covers; 0 for other kinds. */
-  public long durationSamples() {
-    return durationSamples;
+  public long durationFrames() {
+    return durationFrames;
   }
 
-  /** {@link #sample} in seconds. */
+  /** {@link #frame} in seconds. */
   public double seconds() {
-    return sample / sampleRateHz;
+    return frame / sampleRateHz;
   }
 
-  /** {@link #durationSamples} in seconds. */
+  /** {@link #durationFrames} in seconds. */
   public double durationSeconds() {
-    return durationSamples / sampleRateHz;
+    return durationFrames / sampleRateHz;
   }
 
   /** The channel's label, unless the status concerns the whole signal. */
@@ -139,8 +139,8 @@ public final class Status {
   public boolean equals(@Nullable Object other) {
     return other instanceof Status that
         && kind == that.kind
-        && sample == that.sample
-        && durationSamples == that.durationSamples
+        && frame == that.frame
+        && durationFrames == that.durationFrames
         && sampleRateHz == that.sampleRateHz
         && Objects.equals(channel, that.channel)
         && message.equals(that.message);
@@ -148,7 +148,7 @@ public final class Status {
 
   @Override
   public int hashCode() {
-    return Objects.hash(kind, sample, durationSamples, sampleRateHz, channel, message);
+    return Objects.hash(kind, frame, durationFrames, sampleRateHz, channel, message);
   }
 
   @Override

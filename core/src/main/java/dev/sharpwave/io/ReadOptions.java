@@ -35,7 +35,7 @@ public final class ReadOptions {
   }
 
   /** Gives the rate of a text file. Other formats state their own, and ignore it with a warning. */
-  public ReadOptions withRateHz(double rateHz) {
+  public ReadOptions withSampleRateHz(double rateHz) {
     if (!(rateHz > 0 && rateHz <= SignalSpec.MAX_RATE_HZ)) {
       throw new IllegalArgumentException(
           "the rate is "
@@ -70,7 +70,7 @@ public final class ReadOptions {
   }
 
   /** The rate given for text. */
-  public OptionalDouble rateHz() {
+  public OptionalDouble sampleRateHz() {
     return rateHz;
   }
 

@@ -3,7 +3,7 @@ package dev.sharpwave.mark;
 import java.util.Comparator;
 import java.util.List;
 
-/** What a {@link Marker} made of a recording. Immutable. */
+/** What an {@link IntervalMarker} made of a recording. Immutable. */
 public final class Marking {
   private final List<Interval> intervals;
   private final List<String> warnings;

@@ -100,7 +100,7 @@ public final class Simulator {
     }
 
     /** Sets the sample rate. Below 625 Hz there are no HFOs, and most channels look like scalp. */
-    public Builder rateHz(double rateHz) {
+    public Builder sampleRateHz(double rateHz) {
       if (!(rateHz >= LOWEST_RATE_HZ && rateHz <= SignalSpec.MAX_RATE_HZ)) {
         throw new IllegalArgumentException(
             "the rate is " + rateHz + " Hz; it must be 100 to " + (long) SignalSpec.MAX_RATE_HZ);

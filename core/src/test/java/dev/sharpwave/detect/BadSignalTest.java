@@ -39,8 +39,8 @@ class BadSignalTest {
     assertThat(heard.statusKinds()).containsExactly(kind, CHANNEL_RECOVERED);
     String label = CLIP.signal.labels().get(1);
     assertThat(heard.statuses).allSatisfy(status -> assertThat(status.channel()).hasValue(label));
-    assertThat(heard.statuses.get(0).sample() / 2000.0).isBetween(10.0, 10.2);
-    assertThat(heard.statuses.get(1).sample() / 2000.0).isBetween(end, end + recoverySeconds);
+    assertThat(heard.statuses.get(0).frame() / 2000.0).isBetween(10.0, 10.2);
+    assertThat(heard.statuses.get(1).frame() / 2000.0).isBetween(end, end + recoverySeconds);
     for (int other : new int[] {0, 2, 3}) {
       assertThat(heard.on(other)).isNotEmpty().isEqualTo(CLEAN.on(other));
     }
@@ -72,9 +72,9 @@ class BadSignalTest {
 
     assertThat(detector.position()).isEqualTo(CLIP.frames());
     assertThat(heard.statusKinds()).containsExactly(GAP);
-    assertThat(heard.statuses.get(0).sample()).isEqualTo(from);
+    assertThat(heard.statuses.get(0).frame()).isEqualTo(from);
     assertThat(heard.confirmed)
-        .noneMatch(e -> e.onsetSample() >= from && e.onsetSample() < to + 600);
+        .noneMatch(e -> e.onsetFrame() >= from && e.onsetFrame() < to + 600);
     assertThat(sameAsClean(heard.confirmed, CLEAN.confirmed, 23 + seconds)).isGreaterThan(0.9);
   }
 

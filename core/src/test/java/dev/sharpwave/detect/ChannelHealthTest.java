@@ -179,7 +179,7 @@ class ChannelHealthTest {
   @Test
   void aSeizureOnChannelsThatAreOutIsNotHeard() {
     Clip clip =
-        Clip.of(Simulator.builder().seed(3).scalp().rateHz(256).seizure(40, 40).build(), 90);
+        Clip.of(Simulator.builder().seed(3).scalp().sampleRateHz(256).seizure(40, 40).build(), 90);
     assertThat(seizures(clip)).isNotEmpty();
     assertThat(seizures(clip.changed(-1, (t, uv) -> t < 20 ? uv : clamp(uv, -5, 5)))).isEmpty();
     DoubleBinaryOperator hum = hum(50, 20_000, 256);

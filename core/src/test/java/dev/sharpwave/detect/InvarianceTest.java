@@ -113,8 +113,8 @@ class InvarianceTest {
             event.kind(),
             event.subtype(),
             event.channel(),
-            event.onsetSample(),
-            event.durationSamples(),
-            event.detectedAtSample());
+            event.onsetFrame(),
+            event.durationFrames(),
+            event.detectedAtFrame());
   }
 }

@@ -25,8 +25,8 @@ class NoticesTest {
       assertThat(closing.phase()).isNotEqualTo(Phase.PROVISIONAL);
       assertThat(closing.channel()).isEqualTo(first.channel());
       assertThat(closing.kind()).isEqualTo(first.kind());
-      assertThat(closing.detectedAtSample()).isEqualTo(first.noticeSample());
-      assertThat(closing.noticeSample() - closing.onsetSample()).isBetween(0L, 2000L);
+      assertThat(closing.detectedAtFrame()).isEqualTo(first.noticeFrame());
+      assertThat(closing.noticeFrame() - closing.onsetFrame()).isBetween(0L, 2000L);
     }
   }
 
@@ -38,7 +38,7 @@ class NoticesTest {
       int before = heard.notices.size();
       detector.process(CLIP.samples, frame, 1);
       for (Event event : heard.notices.subList(before, heard.notices.size())) {
-        assertThat(event.noticeSample()).isEqualTo(frame);
+        assertThat(event.noticeFrame()).isEqualTo(frame);
       }
     }
     assertThat(heard.notices).hasSizeGreaterThan(20);
@@ -49,7 +49,7 @@ class NoticesTest {
     Event last = HEARD.confirmed.stream().filter(e -> e.confidence() > 0.95).findFirst().get();
     Heard heard = new Heard();
     Detector detector = Detector.builder(CLIP.signal).build(heard);
-    detector.process(CLIP.samples, (int) (last.onsetSample() + last.durationSamples()) + 100);
+    detector.process(CLIP.samples, (int) (last.onsetFrame() + last.durationFrames()) + 100);
     assertThat(heard.confirmed).noneMatch(event -> event.id() == last.id());
     detector.finish();
     assertThat(heard.confirmed).anyMatch(event -> event.id() == last.id());

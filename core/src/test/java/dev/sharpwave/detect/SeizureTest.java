@@ -18,7 +18,7 @@ class SeizureTest {
     return Clip.of(
         Simulator.builder()
             .seed(seed)
-            .rateHz(rateHz)
+            .sampleRateHz(rateHz)
             .channels(channels)
             .scalp()
             .seizure(ONSET_SECONDS, END_SECONDS - ONSET_SECONDS)

@@ -24,11 +24,11 @@ class SettingsTest {
         .satisfies(status -> assertThat(status.channel()).contains("ECG"));
     assertThat(all.on(1)).isNotEmpty();
     assertThat(usual.confirmed)
-        .extracting(event -> event.channel() + event.onsetSample())
+        .extracting(event -> event.channel() + event.onsetFrame())
         .isEqualTo(
             all.confirmed.stream()
                 .filter(event -> event.channelIndex() != 1)
-                .map(event -> event.channel() + event.onsetSample())
+                .map(event -> event.channel() + event.onsetFrame())
                 .toList());
   }
 

@@ -90,7 +90,7 @@ public enum FileFuzzer {
       play(file, ReadOptions.defaults());
     } catch (IOException e) {
       assertThat(e).hasMessageContaining(file.toString());
-      play(file, ReadOptions.defaults().withRateHz(250));
+      play(file, ReadOptions.defaults().withSampleRateHz(250));
     }
   }
 

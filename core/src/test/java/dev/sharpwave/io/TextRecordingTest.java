@@ -55,7 +55,7 @@ class TextRecordingTest {
   @ValueSource(strings = {"1.5~-2~3", "1,5~-2~3~", "1,5~-2,0~3,0", "Segment A~1.5~-2~3"})
   void bareNumbersNeedARate(String text) throws IOException {
     Path file = write(text, "windows-1252");
-    assertThat(new Read(file, ReadOptions.defaults().withRateHz(173.61)).samples)
+    assertThat(new Read(file, ReadOptions.defaults().withSampleRateHz(173.61)).samples)
         .containsExactly(1.5f, -2, 3);
     assertThatIOException()
         .isThrownBy(() -> new Read(file))

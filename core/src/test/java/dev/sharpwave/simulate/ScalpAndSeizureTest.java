@@ -14,7 +14,7 @@ class ScalpAndSeizureTest {
   private static final int FRAMES = 60 * RATE_HZ;
 
   private static Simulator.Builder patient(boolean scalp) {
-    var builder = Simulator.builder().seed(3).rateHz(RATE_HZ).channels(19);
+    var builder = Simulator.builder().seed(3).sampleRateHz(RATE_HZ).channels(19);
     return scalp ? builder.scalp() : builder;
   }
 

@@ -46,7 +46,7 @@ class SimulatorTest {
 
   @Test
   void plantsNothingThatTheRateCannotCarry() {
-    Simulator simulator = Simulator.builder().rateHz(1000).build();
+    Simulator simulator = Simulator.builder().sampleRateHz(1000).build();
     simulator.read(new float[8 * 60_000], 60_000);
     assertThat(simulator.truth().stream().flatMap(mark -> mark.subtype().stream()).distinct())
         .containsExactlyInAnyOrder("ripple", "spike+ripple");
@@ -54,7 +54,7 @@ class SimulatorTest {
 
   @Test
   void refusesBadSettingsByValue() {
-    assertThatThrownBy(() -> Simulator.builder().rateHz(10)).hasMessageContaining("10.0 Hz");
+    assertThatThrownBy(() -> Simulator.builder().sampleRateHz(10)).hasMessageContaining("10.0 Hz");
     assertThatThrownBy(() -> Simulator.builder().channels(0)).hasMessageContaining("0 channels");
     assertThatThrownBy(() -> Simulator.builder().snrDb(9, 3)).hasMessageContaining("9.0 to 3.0");
     assertThatThrownBy(() -> Simulator.builder().build().read(new float[7], 1))

@@ -15,7 +15,7 @@ public final class AcquisitionLoop {
 
   public static void main(String[] args) throws InterruptedException {
     int seconds = args.length > 0 ? Integer.parseInt(args[0]) : 10;
-    var amplifier = Simulator.builder().rateHz(2000).channels(32).build();
+    var amplifier = Simulator.builder().sampleRateHz(2000).channels(32).build();
     var samples = new float[CHUNK_FRAMES * amplifier.signal().channelCount()];
 
     try (var pipeline = Pipeline.builder(amplifier.signal()).detect(SPIKE, HFO).start()) {

@@ -41,7 +41,7 @@ public final class UpstreamBinding {
 
   public static void main(String[] args) throws Exception {
     int seconds = args.length > 0 ? Integer.parseInt(args[0]) : 10;
-    var patient = Simulator.builder().rateHz(2000).channels(32).build();
+    var patient = Simulator.builder().sampleRateHz(2000).channels(32).build();
     var sentFrames = new AtomicLong();
     PullChunk standIn =
         (samples, timestamps, timeoutSeconds) -> {

@@ -22,7 +22,7 @@ class ExamplesTest {
   private static final int FRAMES = SECONDS * 2000;
   private static final Duration DEADLINE = Duration.ofSeconds(30);
 
-  private final Simulator patient = Simulator.builder().rateHz(2000).channels(32).build();
+  private final Simulator patient = Simulator.builder().sampleRateHz(2000).channels(32).build();
   private final float[] samples = new float[FRAMES * 32];
 
   ExamplesTest() {

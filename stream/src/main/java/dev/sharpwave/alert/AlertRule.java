@@ -102,7 +102,7 @@ public final class AlertRule {
   }
 
   /** Names the rule in its alerts. The default is its cause, in lower case. */
-  public AlertRule name(String name) {
+  public AlertRule withName(String name) {
     if (name.isBlank()) {
       throw new IllegalArgumentException("the rule's name is blank");
     }
@@ -117,7 +117,7 @@ public final class AlertRule {
   }
 
   /** Sets the priority of its alerts. */
-  public AlertRule priority(Alert.Priority priority) {
+  public AlertRule withPriority(Alert.Priority priority) {
     AlertRule rule = copy();
     rule.priority = Objects.requireNonNull(priority, "priority");
     return rule;
@@ -129,7 +129,7 @@ public final class AlertRule {
   }
 
   /** Sets the least time between two alerts. A cause that outlasts it is raised when it ends. */
-  public AlertRule refractory(Duration time) {
+  public AlertRule withRefractory(Duration time) {
     AlertRule rule = copy();
     rule.refractory = inRange("the refractory time", time, Duration.ZERO);
     return rule;
@@ -141,7 +141,7 @@ public final class AlertRule {
   }
 
   /** Sets how long a cause must stay away to be over. Sooner than that, it is the same alert. */
-  public AlertRule clearAfter(Duration time) {
+  public AlertRule withClearAfter(Duration time) {
     AlertRule rule = copy();
     rule.clearAfter = inRange("the time to clear", time, Duration.ZERO);
     return rule;
@@ -153,7 +153,7 @@ public final class AlertRule {
   }
 
   /** Sets the rate to which events must fall for the cause to be gone. Only for a rate's rule. */
-  public AlertRule clearPerMinute(double perMinute) {
+  public AlertRule withClearPerMinute(double perMinute) {
     AlertRule rule = copyOfRate("a rate to clear at");
     if (!(perMinute >= 0 && perMinute <= abovePerMinute)) {
       throw new IllegalArgumentException(
@@ -172,7 +172,7 @@ public final class AlertRule {
   }
 
   /** Sets the time over which events are counted, from a second up. Only for a rate's rule. */
-  public AlertRule window(Duration length) {
+  public AlertRule withWindow(Duration length) {
     AlertRule rule = copyOfRate("a window");
     rule.window = inRange("the window", length, Duration.ofSeconds(1));
     return rule;
@@ -184,7 +184,7 @@ public final class AlertRule {
   }
 
   /** Watches only these channels, by their labels after the montage. Only for a rate's rule. */
-  public AlertRule channels(List<String> labels) {
+  public AlertRule withChannels(List<String> labels) {
     AlertRule rule = copyOfRate("channels");
     if (labels.isEmpty()) {
       throw new IllegalArgumentException("name at least one channel");
@@ -199,7 +199,7 @@ public final class AlertRule {
   }
 
   /** Counts its channels' events together, as a group, not one by one. Only for a rate's rule. */
-  public AlertRule summed(boolean together) {
+  public AlertRule withSummed(boolean together) {
     AlertRule rule = copyOfRate("a group");
     rule.summed = together;
     return rule;

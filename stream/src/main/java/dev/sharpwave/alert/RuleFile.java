@@ -128,7 +128,7 @@ final class RuleFile {
       }
       rule = start(cause, above == null ? 0 : perMinute(above.value()));
       line = section.line();
-      rule = rule.name(section.name());
+      rule = rule.withName(section.name());
     } catch (IllegalArgumentException e) {
       mistakes.put(line, String.valueOf(e.getMessage()));
       return Optional.empty();
@@ -161,14 +161,14 @@ final class RuleFile {
 
   private static AlertRule set(AlertRule rule, String key, String value) {
     return switch (key) {
-      case "priority" -> rule.priority(word(Alert.Priority.values(), value));
-      case "refractory" -> rule.refractory(time(value));
-      case "clear_after" -> rule.clearAfter(time(value));
-      case "clear_at" -> rule.clearPerMinute(perMinute(value));
-      case "window" -> rule.window(time(value));
-      case "summed" -> rule.summed(word(Answer.values(), value) == Answer.YES);
+      case "priority" -> rule.withPriority(word(Alert.Priority.values(), value));
+      case "refractory" -> rule.withRefractory(time(value));
+      case "clear_after" -> rule.withClearAfter(time(value));
+      case "clear_at" -> rule.withClearPerMinute(perMinute(value));
+      case "window" -> rule.withWindow(time(value));
+      case "summed" -> rule.withSummed(word(Answer.values(), value) == Answer.YES);
       default ->
-          rule.channels(
+          rule.withChannels(
               Stream.of(value.split(",", -1))
                   .map(String::strip)
                   .filter(label -> !label.isEmpty())

@@ -4,7 +4,7 @@ import dev.sharpwave.lsl.LslException.Reason;
 import dev.sharpwave.lsl.internal.ClockProbe;
 import dev.sharpwave.lsl.internal.Deadline;
 import dev.sharpwave.lsl.internal.StreamHeader;
-import dev.sharpwave.lsl.internal.Text;
+import dev.sharpwave.lsl.internal.PeerText;
 import dev.sharpwave.lsl.internal.Transport;
 import java.time.Duration;
 import java.util.Optional;
@@ -65,7 +65,7 @@ final class Connection {
   private long nextWaitNanos(long start, long timeoutNanos)
       throws LslException, InterruptedException {
     if (closed) {
-      throw new LslException(Reason.CLOSED, "the inlet for " + Text.quote(name) + " is closed");
+      throw new LslException(Reason.CLOSED, "the inlet for " + PeerText.quote(name) + " is closed");
     }
     if (Thread.interrupted()) {
       throw new InterruptedException();
@@ -83,7 +83,7 @@ final class Connection {
     if (clock.stoppedAnswering() && now - lastDataNanos > ClockProbe.SILENCE_NANOS) {
       throw new LslException(
           Reason.LOST,
-          "LSL stream " + Text.quote(name) + " was lost: its machine has stopped answering");
+          "LSL stream " + PeerText.quote(name) + " was lost: its machine has stopped answering");
     }
     return now - start < timeoutNanos;
   }

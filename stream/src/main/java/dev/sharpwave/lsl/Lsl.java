@@ -9,7 +9,7 @@ import dev.sharpwave.lsl.internal.Discovery;
 import dev.sharpwave.lsl.internal.Format;
 import dev.sharpwave.lsl.internal.Network;
 import dev.sharpwave.lsl.internal.StreamHeader;
-import dev.sharpwave.lsl.internal.Text;
+import dev.sharpwave.lsl.internal.PeerText;
 import dev.sharpwave.lsl.internal.Transport;
 import dev.sharpwave.signal.SignalSpec;
 import java.nio.file.Path;
@@ -87,22 +87,22 @@ public final class Lsl {
           Reason.AMBIGUOUS,
           named.size()
               + " LSL streams are named "
-              + Text.quote(name)
+              + PeerText.quote(name)
               + "; stop or rename all but one: "
-              + Text.some(named));
+              + PeerText.some(named));
     }
     throw new LslException(
         Reason.NOT_FOUND,
         "no LSL stream named "
-            + Text.quote(name)
+            + PeerText.quote(name)
             + " was found in "
             + timeout.toMillis() / 1000.0
             + " s. Looked on "
             + searchArea()
             + ". Saw "
-            + (seen.isEmpty() ? "no streams" : Text.some(seen))
+            + (seen.isEmpty() ? "no streams" : PeerText.some(seen))
             + "."
-            + (result.problems().isEmpty() ? "" : " Also: " + Text.some(result.problems()) + ".")
+            + (result.problems().isEmpty() ? "" : " Also: " + PeerText.some(result.problems()) + ".")
             + (network.lan()
                 ? ""
                 : " For a stream on another machine, name that peer or use the LAN scope."));
@@ -112,10 +112,10 @@ public final class Lsl {
    * Finds a signal by name and connects to it. Blocks for up to {@code timeout} to find it, and as
    * long again to connect.
    *
-   * @throws LslException as {@link #find} and {@link #open(StreamInfo, Duration)} do
+   * @throws LslException as {@link #find} and {@link #signalInlet(StreamInfo, Duration)} do
    */
-  public LslInlet open(String name, Duration timeout) throws LslException, InterruptedException {
-    return open(find(name, timeout), timeout);
+  public SignalInlet signalInlet(String name, Duration timeout) throws LslException, InterruptedException {
+    return signalInlet(find(name, timeout), timeout);
   }
 
   /**
@@ -123,7 +123,7 @@ public final class Lsl {
    *
    * @throws LslException {@code UNSUITABLE} unless the stream is numeric and has a regular rate
    */
-  public LslInlet open(StreamInfo stream, Duration timeout)
+  public SignalInlet signalInlet(StreamInfo stream, Duration timeout)
       throws LslException, InterruptedException {
     if (stream.header.format() == Format.STRING) {
       throw new LslException(Reason.UNSUITABLE, stream + " carries text, not a signal");
@@ -135,7 +135,7 @@ public final class Lsl {
     }
     Deadline deadline = Deadline.after(timeout);
     ChannelMetadata channels = ChannelMetadata.fetch(stream.header, deadline);
-    return new LslInlet(stream, channels, Connection.open(transport, stream.header, deadline));
+    return new SignalInlet(stream, channels, Connection.open(transport, stream.header, deadline));
   }
 
   /**
@@ -144,7 +144,7 @@ public final class Lsl {
    *
    * @throws LslException as {@link #find} does, or {@code UNSUITABLE} if the stream is numeric
    */
-  public MarkerInlet openMarkers(String name, Duration timeout)
+  public MarkerInlet markerInlet(String name, Duration timeout)
       throws LslException, InterruptedException {
     StreamInfo stream = find(name, timeout);
     if (stream.header.format() != Format.STRING) {

@@ -25,13 +25,13 @@ public final class MarkerInlet implements AutoCloseable {
   /**
    * Waits up to {@code timeout} for the next marker. Allocates.
    *
-   * @throws LslException as {@link LslInlet#pull} does
+   * @throws LslException as {@link SignalInlet#pull} does
    */
   public Optional<Marker> pull(Duration timeout) throws LslException, InterruptedException {
     return connection.pullMarker(timeout);
   }
 
-  /** As {@link LslInlet#clockOffsetSeconds}. */
+  /** As {@link SignalInlet#clockOffsetSeconds}. */
   public double clockOffsetSeconds() {
     return connection.clockOffsetSeconds();
   }

@@ -1,7 +1,7 @@
 package dev.sharpwave.lsl;
 
 import dev.sharpwave.lsl.internal.StreamHeader;
-import dev.sharpwave.lsl.internal.Text;
+import dev.sharpwave.lsl.internal.PeerText;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -77,13 +77,13 @@ public final class StreamInfo {
     return String.format(
         Locale.ROOT,
         "%s (type %s, %d x %s, %s, at %s:%d, source id %s)",
-        Text.quote(name()),
-        Text.quote(type()),
+        PeerText.quote(name()),
+        PeerText.quote(type()),
         channelCount(),
         format(),
         sampleRateHz() > 0 ? sampleRateHz() + " Hz" : "irregular",
         address(),
         header.dataPort(),
-        Text.quote(sourceId()));
+        PeerText.quote(sourceId()));
   }
 }

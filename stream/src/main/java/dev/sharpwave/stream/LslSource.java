@@ -2,7 +2,7 @@ package dev.sharpwave.stream;
 
 import dev.sharpwave.lsl.Lsl;
 import dev.sharpwave.lsl.LslException;
-import dev.sharpwave.lsl.LslInlet;
+import dev.sharpwave.lsl.SignalInlet;
 import dev.sharpwave.signal.SignalSpec;
 import java.io.IOException;
 import java.time.Duration;
@@ -32,10 +32,10 @@ final class LslSource implements Source {
 
   @Override
   public Connection connect() throws IOException, InterruptedException {
-    return connection(lsl.open(lsl.find(name, FIND_TIMEOUT), OPEN_TIMEOUT));
+    return connection(lsl.signalInlet(lsl.find(name, FIND_TIMEOUT), OPEN_TIMEOUT));
   }
 
-  static Connection connection(LslInlet inlet) {
+  static Connection connection(SignalInlet inlet) {
     return new Connection() {
       @Override
       public SignalSpec signal() {

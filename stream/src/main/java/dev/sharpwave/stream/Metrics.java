@@ -93,7 +93,7 @@ public final class Metrics {
   /**
    * From a chunk's entering the buffer until a callback starts on an event notice that it caused.
    * It leaves out the signal that a decision needs, which {@link
-   * dev.sharpwave.detect.Event#noticeSample} shows.
+   * dev.sharpwave.detect.Event#noticeFrame} shows.
    */
   public Latency deliveryLatency() {
     return deliveryLatency;

@@ -43,17 +43,17 @@ class RuleFileTest {
             Charset.forName(charset));
     AlertRule left =
         AlertRule.spikeRate(30)
-            .name("left side")
-            .clearPerMinute(20)
-            .window(Duration.ofMinutes(2))
-            .channels(List.of("HL#1", "Ü2"))
-            .summed(true)
-            .priority(Alert.Priority.HIGH)
-            .refractory(Duration.ofMinutes(30));
+            .withName("left side")
+            .withClearPerMinute(20)
+            .withWindow(Duration.ofMinutes(2))
+            .withChannels(List.of("HL#1", "Ü2"))
+            .withSummed(true)
+            .withPriority(Alert.Priority.HIGH)
+            .withRefractory(Duration.ofMinutes(30));
     assertThat(AlertRule.read(file))
         .usingRecursiveComparison()
         .isEqualTo(
-            List.of(left, AlertRule.signalLost().name("cable").clearAfter(Duration.ofSeconds(10))));
+            List.of(left, AlertRule.signalLost().withName("cable").withClearAfter(Duration.ofSeconds(10))));
   }
 
   @Test

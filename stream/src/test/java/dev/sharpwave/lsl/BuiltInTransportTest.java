@@ -35,7 +35,7 @@ class BuiltInTransportTest extends TransportContract {
       sent[i] = (float) i;
     }
     try (var outlet = sender().signalOutlet(name, WIDE);
-        var inlet = receiver().open(name, PATIENCE)) {
+        var inlet = receiver().signalInlet(name, PATIENCE)) {
       var replay =
           new FutureTask<>(
               () ->
@@ -54,8 +54,8 @@ class BuiltInTransportTest extends TransportContract {
     float[] chunk = new float[200 * 256];
     double[] stamps = new double[200];
     try (var outlet = sender().signalOutlet(name, WIDE);
-        var stuck = receiver().open(name, PATIENCE);
-        var healthy = receiver().open(stuck.info(), PATIENCE)) {
+        var stuck = receiver().signalInlet(name, PATIENCE);
+        var healthy = receiver().signalInlet(stuck.info(), PATIENCE)) {
       int refusals = 0;
       for (int round = 0; round < 2_000 && refusals < 20; round++) {
         Arrays.fill(stamps, 1000 + round);
@@ -75,7 +75,7 @@ class BuiltInTransportTest extends TransportContract {
     float[] sent = new float[5 * channels];
     sent[sent.length - 1] = 7;
     try (var outlet = sender().signalOutlet(name, widest);
-        var inlet = receiver().open(name, PATIENCE)) {
+        var inlet = receiver().signalInlet(name, PATIENCE)) {
       outlet.push(sent, new double[5], 5, PATIENCE);
 
       assertThat(inlet.signal()).isEqualTo(widest);
@@ -86,7 +86,7 @@ class BuiltInTransportTest extends TransportContract {
   @Test
   void refusesMisuseByName() throws Exception {
     try (var outlet = sender().signalOutlet(name, SIGNAL);
-        var inlet = receiver().open(name, PATIENCE);
+        var inlet = receiver().signalInlet(name, PATIENCE);
         var markers = sender().markerOutlet(name + "m")) {
       assertThatThrownBy(() -> inlet.pull(new float[2], new double[1], PATIENCE))
           .hasMessageContaining("room for 3 samples");
@@ -95,9 +95,9 @@ class BuiltInTransportTest extends TransportContract {
       assertThatThrownBy(() -> markers.push("x", Double.NaN)).hasMessageContaining("NaN");
       assertThatThrownBy(() -> sender().markerOutlet("a\nb")).hasMessageContaining("control");
       assertThatThrownBy(() -> Lsl.builder().peer("host:80")).hasMessageContaining("no port");
-      assertThat(failure(Reason.UNSUITABLE, () -> receiver().open(name + "m", PATIENCE)))
+      assertThat(failure(Reason.UNSUITABLE, () -> receiver().signalInlet(name + "m", PATIENCE)))
           .contains("carries text");
-      assertThat(failure(Reason.UNSUITABLE, () -> receiver().openMarkers(name, PATIENCE)))
+      assertThat(failure(Reason.UNSUITABLE, () -> receiver().markerInlet(name, PATIENCE)))
           .contains("carries numbers");
     }
   }

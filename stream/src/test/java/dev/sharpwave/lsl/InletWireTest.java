@@ -47,7 +47,7 @@ class InletWireTest {
     try (var source = new ScriptedSource(format)) {
       source.feed = recordedFeed(format);
       source.fullInfo = recorded("fullinfo.xml");
-      try (var inlet = source.lsl(folder).open("scripted", PATIENCE)) {
+      try (var inlet = source.lsl(folder).signalInlet("scripted", PATIENCE)) {
         Received received = Received.from(inlet, 4);
 
         assertThat(inlet.signal()).isEqualTo(SignalSpec.of(100, List.of("C3", "Cz", "C4")));
@@ -63,7 +63,7 @@ class InletWireTest {
   void readsRecordedStrings() throws Exception {
     try (var source = new ScriptedSource("string")) {
       source.feed = recordedFeed("string");
-      try (var inlet = source.lsl(folder).openMarkers("scripted", PATIENCE)) {
+      try (var inlet = source.lsl(folder).markerInlet("scripted", PATIENCE)) {
         assertThat(inlet.pull(PATIENCE)).contains(new MarkerInlet.Marker("1\t-2\t3", 1000));
         assertThat(inlet.pull(PATIENCE)).contains(new MarkerInlet.Marker("4\t-5\t6", 1000.01));
       }
@@ -117,7 +117,7 @@ class InletWireTest {
           <channel><label>b</label><unit>millivolts</unit></channel>
           <channel><label>c</label><unit>µV</unit></channel></channels></desc></info>"""
               .getBytes(ISO_8859_1);
-      try (var inlet = source.lsl(folder).open("scripted", PATIENCE)) {
+      try (var inlet = source.lsl(folder).signalInlet("scripted", PATIENCE)) {
         assertThat(Received.from(inlet, 1).samples).containsExactly(1e6f, -2e3f, 3);
         assertThat(inlet.warnings()).isEmpty();
         assertThat(inlet.clockOffsetSeconds()).isCloseTo(-1000, within(0.1));
@@ -132,7 +132,7 @@ class InletWireTest {
     try (var source = new ScriptedSource("int16")) {
       source.feed = bytes(greeting());
       source.hangsAfterFeed = true;
-      try (var inlet = source.lsl(folder).open("scripted", PATIENCE)) {
+      try (var inlet = source.lsl(folder).signalInlet("scripted", PATIENCE)) {
         source.stopAnsweringProbes();
 
         assertThat(TransportContract.failure(Reason.LOST, () -> Received.from(inlet, 1)))
@@ -155,7 +155,7 @@ class InletWireTest {
   private String openFailure(Reason reason, byte[] feed) throws IOException {
     try (var source = new ScriptedSource("int16")) {
       source.feed = feed;
-      return TransportContract.failure(reason, () -> source.lsl(folder).open("scripted", PATIENCE));
+      return TransportContract.failure(reason, () -> source.lsl(folder).signalInlet("scripted", PATIENCE));
     }
   }
 
@@ -167,7 +167,7 @@ class InletWireTest {
       StreamInfo info = lsl.find("scripted", PATIENCE);
 
       assertThat(
-              TransportContract.failure(Reason.LOST, () -> lsl.open(info, Duration.ofSeconds(1))))
+              TransportContract.failure(Reason.LOST, () -> lsl.signalInlet(info, Duration.ofSeconds(1))))
           .contains("in time");
     }
   }
@@ -178,7 +178,7 @@ class InletWireTest {
       source.fullInfo = new byte[9 << 20];
       assertThat(
               TransportContract.failure(
-                  Reason.PROTOCOL, () -> source.lsl(folder).open("scripted", PATIENCE)))
+                  Reason.PROTOCOL, () -> source.lsl(folder).signalInlet("scripted", PATIENCE)))
           .contains("description of over");
     }
     try (var source = new ScriptedSource("string")) {
@@ -187,7 +187,7 @@ class InletWireTest {
         frame(feed, 123456.789).put("\1\00210\1\003-11\1\00212".getBytes(UTF_8));
       }
       source.feed = bytes(frame(feed, 1).put((byte) 8).putLong(Long.MAX_VALUE));
-      try (var inlet = source.lsl(folder).openMarkers("scripted", PATIENCE)) {
+      try (var inlet = source.lsl(folder).markerInlet("scripted", PATIENCE)) {
         assertThat(TransportContract.failure(Reason.PROTOCOL, () -> inlet.pull(PATIENCE)))
             .contains("marker of over");
       }

@@ -69,7 +69,7 @@ final class LanPeer {
   }
 
   private static void read(Lsl lsl, String name, boolean unplug) throws Exception {
-    try (LslInlet inlet = lsl.open(name, PATIENCE)) {
+    try (SignalInlet inlet = lsl.signalInlet(name, PATIENCE)) {
       float[] frame = new float[2];
       inlet.pull(frame, new double[1], PATIENCE);
       System.out.printf(

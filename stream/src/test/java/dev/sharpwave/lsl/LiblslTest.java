@@ -117,7 +117,7 @@ class LiblslTest {
     for (Lsl receiver : List.of(Lsl.local(), liblsl(Lsl.Scope.LOCAL))) {
       Pointer info = raw.lsl_create_streaminfo(name, "EEG", 200, 100, code, "");
       Pointer outlet = raw.lsl_create_outlet(info, 0, 10);
-      try (var inlet = receiver.open(name, PATIENCE)) {
+      try (var inlet = receiver.signalInlet(name, PATIENCE)) {
         assertThat(raw.lsl_wait_for_consumers(outlet, 30)).isEqualTo(1);
         raw.lsl_push_sample_dtp(outlet, frame, 10, 1);
         raw.lsl_push_sample_dtp(outlet, frame, -1, 1);

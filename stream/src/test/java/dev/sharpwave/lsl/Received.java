@@ -12,7 +12,7 @@ final class Received {
     timestamps = new double[frames];
   }
 
-  static Received from(LslInlet inlet, int frames) throws LslException, InterruptedException {
+  static Received from(SignalInlet inlet, int frames) throws LslException, InterruptedException {
     int channels = inlet.signal().channelCount();
     Received received = new Received(frames, channels);
     float[] samples = new float[97 * channels];

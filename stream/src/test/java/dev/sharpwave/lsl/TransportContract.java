@@ -60,7 +60,7 @@ abstract class TransportContract {
     sent[7] = Float.NaN;
     Arrays.setAll(stamps, i -> 50 + i / 2000.0 + (i < 100 ? 0 : 2));
     try (var outlet = sender().signalOutlet(name, SIGNAL);
-        var inlet = receiver().open(name, PATIENCE)) {
+        var inlet = receiver().signalInlet(name, PATIENCE)) {
       assertThat(inlet.signal()).isEqualTo(SIGNAL);
       assertThat(inlet.warnings()).isEmpty();
       assertThat(outlet.awaitConsumer(PATIENCE)).isTrue();
@@ -76,7 +76,7 @@ abstract class TransportContract {
   @Test
   void returnsOneFrameWithoutWaitingForMore() throws Exception {
     try (var outlet = sender().signalOutlet(name, SIGNAL);
-        var inlet = receiver().open(name, PATIENCE)) {
+        var inlet = receiver().signalInlet(name, PATIENCE)) {
       float[] samples = new float[300];
       double[] stamps = new double[100];
       assertThat(outlet.awaitConsumer(PATIENCE)).isTrue();
@@ -96,7 +96,7 @@ abstract class TransportContract {
     Lsl sender = sender();
     Lsl receiver = receiver();
     try (var outlet = sender.signalOutlet(name, SIGNAL);
-        var inlet = receiver.open(name, PATIENCE)) {
+        var inlet = receiver.signalInlet(name, PATIENCE)) {
       assertThat(outlet.awaitConsumer(PATIENCE)).isTrue();
       double before = receiver.clockSeconds();
       double corrected = sender.clockSeconds() + inlet.clockOffsetSeconds();
@@ -109,7 +109,7 @@ abstract class TransportContract {
   void deliversMarkers() throws Exception {
     List<String> texts = List.of("spike\tA'1 µV", "", "x".repeat(300), "é".repeat(65_536));
     try (var outlet = sender().markerOutlet(name);
-        var inlet = receiver().openMarkers(name, PATIENCE)) {
+        var inlet = receiver().markerInlet(name, PATIENCE)) {
       assertThat(outlet.awaitConsumer(PATIENCE)).isTrue();
       assertThat(inlet.pull(Duration.ofMillis(10))).isEmpty();
       for (String text : texts) {
@@ -123,7 +123,7 @@ abstract class TransportContract {
   void reportsASourceThatCloses() throws Exception {
     var outlet = sender().signalOutlet(name, SIGNAL);
     try (outlet;
-        var inlet = receiver().open(name, PATIENCE)) {
+        var inlet = receiver().signalInlet(name, PATIENCE)) {
       assertThat(outlet.awaitConsumer(PATIENCE)).isTrue();
       outlet.close(Duration.ZERO);
 
@@ -138,7 +138,7 @@ abstract class TransportContract {
   @Test
   void closingEndsAPullThatIsWaiting() throws Exception {
     try (var outlet = sender().signalOutlet(name, SIGNAL)) {
-      LslInlet inlet = receiver().open(name, PATIENCE);
+      SignalInlet inlet = receiver().signalInlet(name, PATIENCE);
       var pull = new FutureTask<>(() -> failure(Reason.CLOSED, () -> Received.from(inlet, 1)));
       new Thread(pull).start();
       assertThat(inlet.signal().channelCount()).isEqualTo(3);
@@ -154,7 +154,7 @@ abstract class TransportContract {
   @Test
   void anInterruptEndsAPullButNotTheInlet() throws Exception {
     try (var outlet = sender().signalOutlet(name, SIGNAL);
-        var inlet = receiver().open(name, PATIENCE)) {
+        var inlet = receiver().signalInlet(name, PATIENCE)) {
       assertThat(outlet.awaitConsumer(PATIENCE)).isTrue();
       Thread.currentThread().interrupt();
       assertThatThrownBy(() -> Received.from(inlet, 1)).isInstanceOf(InterruptedException.class);
@@ -169,7 +169,7 @@ abstract class TransportContract {
   void saysWhereItLookedAndWhatItSaw() throws Exception {
     try (var outlet = sender().signalOutlet("!" + name, SIGNAL)) {
       String message =
-          failure(Reason.NOT_FOUND, () -> receiver().open(name, Duration.ofSeconds(2)));
+          failure(Reason.NOT_FOUND, () -> receiver().signalInlet(name, Duration.ofSeconds(2)));
 
       assertThat(message).contains("127.0.0.1", "16572-16603", "!" + name, "3 x float32");
     }
@@ -180,7 +180,7 @@ abstract class TransportContract {
   void listsStreamsThatShareAName() throws Exception {
     try (var signal = sender().signalOutlet(name, SIGNAL);
         var markers = sender().markerOutlet(name)) {
-      assertThat(failure(Reason.AMBIGUOUS, () -> receiver().open(name, PATIENCE)))
+      assertThat(failure(Reason.AMBIGUOUS, () -> receiver().signalInlet(name, PATIENCE)))
           .contains("2 LSL streams", "3 x float32", "1 x string");
     }
   }
@@ -195,7 +195,7 @@ abstract class TransportContract {
     double[] stamps = new double[10];
     Arrays.fill(stamps, 1);
     try (var outlet = sender().signalOutlet(name, SIGNAL);
-        var inlet = receiver().open(name, PATIENCE)) {
+        var inlet = receiver().signalInlet(name, PATIENCE)) {
       assertThat(outlet.awaitConsumer(PATIENCE)).isTrue();
       long leastBytes = Long.MAX_VALUE;
       for (int round = 0; round < 5; round++) {
@@ -216,7 +216,7 @@ abstract class TransportContract {
   @Test
   void leavesNoThreadBehind() throws Exception {
     try (var outlet = sender().signalOutlet(name, SIGNAL);
-        var inlet = receiver().open(name, PATIENCE)) {
+        var inlet = receiver().signalInlet(name, PATIENCE)) {
       assertThat(outlet.awaitConsumer(PATIENCE)).isTrue();
       assertThat(threadsOf(inlet.info().name())).isNotEmpty().allMatch(Thread::isDaemon);
     }

@@ -8,7 +8,7 @@ import dev.sharpwave.simulate.Simulator;
 record Loop(SignalSpec signal, float[] samples, int frames) {
   static Loop of(double rateHz, int channels, int seconds) {
     Simulator patient =
-        Simulator.builder().seed(7).rateHz(rateHz).channels(channels).snrDb(10, 25).build();
+        Simulator.builder().seed(7).sampleRateHz(rateHz).channels(channels).snrDb(10, 25).build();
     int frames = (int) (rateHz * seconds);
     float[] samples = new float[frames * channels];
     patient.read(samples, frames);

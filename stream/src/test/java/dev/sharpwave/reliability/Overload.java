@@ -65,7 +65,7 @@ final class Overload implements Listener {
           pipeline.alerts().stream().anyMatch(alert -> alert.cause() == Alert.Cause.OVERLOAD),
           "no alert was raised");
     }
-    long inGaps = statuses.stream().mapToLong(Status::durationSamples).sum();
+    long inGaps = statuses.stream().mapToLong(Status::durationFrames).sum();
     findings.require(
         inGaps > 0 && inGaps == pipeline.metrics().refusedFrames(),
         inGaps + " frames are in gaps, but " + pipeline.metrics());

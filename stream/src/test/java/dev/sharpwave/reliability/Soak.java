@@ -42,11 +42,11 @@ final class Soak implements Listener {
 
   @Override
   public void onEvent(Event event) {
-    long lap = event.onsetSample() / loop.frames();
+    long lap = event.onsetFrame() / loop.frames();
     if (lap == SETTLING_LAPS) {
       early
           .computeIfAbsent(key(event), key -> new TreeSet<>())
-          .add(event.onsetSample() % loop.frames());
+          .add(event.onsetFrame() % loop.frames());
     } else if (lap == laps - 2) {
       late.add(event);
     }
@@ -60,7 +60,7 @@ final class Soak implements Listener {
     Pipeline pipeline =
         Pipeline.builder(loop.signal())
             .journal(folder.resolve("soak.jsonl"))
-            .alert(AlertRule.spikeRate(10).window(Duration.ofSeconds(10)))
+            .alert(AlertRule.spikeRate(10).withWindow(Duration.ofSeconds(10)))
             .sourceTimeout(Duration.ofMinutes(1))
             .subscriberQueue(1 << 16)
             .subscribe(this)
@@ -107,7 +107,7 @@ final class Soak implements Listener {
     double drift = 0;
     int same = 0;
     for (Event event : late) {
-      long onset = event.onsetSample() % loop.frames();
+      long onset = event.onsetFrame() % loop.frames();
       long shift =
           early.getOrDefault(key(event), new TreeSet<>()).stream()
               .map(other -> onset - other)
@@ -115,10 +115,10 @@ final class Soak implements Listener {
               .orElse(Long.MAX_VALUE);
       same += shift == 0 ? 1 : 0;
       drift = Math.max(drift, Math.abs((double) shift));
-      double truth = FIRST_STAMP + event.onsetSample() * SECONDS_PER_FRAME;
+      double truth = FIRST_STAMP + event.onsetFrame() * SECONDS_PER_FRAME;
       findings.max(
           "worst error of an onset's timestamp, ms",
-          1e3 * Math.abs(pipeline.timestampOf(event.onsetSample()).orElseThrow() - truth));
+          1e3 * Math.abs(pipeline.timestampOf(event.onsetFrame()).orElseThrow() - truth));
     }
     findings.add("events in an early minute", early.values().stream().mapToInt(Set::size).sum());
     findings.add("events in a late minute", late.size());

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.lsl.Lsl;
-import dev.sharpwave.lsl.LslInlet;
+import dev.sharpwave.lsl.SignalInlet;
 import dev.sharpwave.lsl.SignalOutlet;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
@@ -61,7 +61,7 @@ class AllocationTest {
     var lsl = Lsl.local();
     String name = "allocation-" + UUID.randomUUID();
     try (var amplifier = lsl.signalOutlet(name, SIGNAL);
-        var inlet = lsl.open(name, DEADLINE);
+        var inlet = lsl.signalInlet(name, DEADLINE);
         var pipeline =
             engine.startIn(
                 Pipeline.builder(() -> LslSource.connection(inlet))
@@ -86,7 +86,7 @@ class AllocationTest {
 
   /** Sends each chunk once the last has been searched, so that every thread must wait and wake. */
   private static void streamThroughAClockWave(
-      SignalOutlet amplifier, LslInlet inlet, Semaphore searched) throws Exception {
+      SignalOutlet amplifier, SignalInlet inlet, Semaphore searched) throws Exception {
     double offset = inlet.clockOffsetSeconds();
     long deadline = System.nanoTime() + DEADLINE.toNanos();
     for (int i = 0; i < LSL_CHUNKS || inlet.clockOffsetSeconds() == offset; i++) {

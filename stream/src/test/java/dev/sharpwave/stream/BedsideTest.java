@@ -33,7 +33,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Alerts, the journal, clips and the webhook, through a whole pipeline. */
 class BedsideTest {
-  private static final AlertRule BUSY = AlertRule.spikeRate(5).name("busy");
+  private static final AlertRule BUSY = AlertRule.spikeRate(5).withName("busy");
 
   @TempDir Path folder;
   private final BlockingQueue<Alert> alerts = new LinkedBlockingQueue<>();

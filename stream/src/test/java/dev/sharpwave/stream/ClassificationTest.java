@@ -85,7 +85,7 @@ class ClassificationTest {
         .containsExactlyInAnyOrderElementsOf(hfos);
     for (ClassifiedSegment result : results) {
       Event event = result.event().orElseThrow();
-      long first = event.onsetSample() + event.durationSamples() / 2 - 420;
+      long first = event.onsetFrame() + event.durationFrames() / 2 - 420;
       if (first + 840 <= 20_000) {
         assertThat(result.classification().orElseThrow().className())
             .isEqualTo(fingerprint(all, event.channelIndex(), first));

@@ -15,7 +15,7 @@ class EchoEngine implements Engine {
   /** At this rate a millisecond of buffer is one frame. */
   static final SignalSpec SIGNAL = SignalSpec.of(1000, List.of("A", "B"));
 
-  record Echo(long id, long onsetSample) implements Event {
+  record Echo(long id, long onsetFrame) implements Event {
     @Override
     public boolean likelyArtifact() {
       return false;
@@ -42,18 +42,18 @@ class EchoEngine implements Engine {
     }
 
     @Override
-    public long durationSamples() {
+    public long durationFrames() {
       return 1;
     }
 
     @Override
-    public long detectedAtSample() {
-      return onsetSample;
+    public long detectedAtFrame() {
+      return onsetFrame;
     }
 
     @Override
-    public long noticeSample() {
-      return onsetSample;
+    public long noticeFrame() {
+      return onsetFrame;
     }
 
     @Override

@@ -47,7 +47,7 @@ class Inbox implements Listener {
   }
 
   List<Long> onsets() {
-    return notices().stream().map(Event::onsetSample).toList();
+    return notices().stream().map(Event::onsetFrame).toList();
   }
 
   synchronized List<Status> statuses() {

@@ -55,7 +55,7 @@ class LslPipelineTest {
   void aMarkerCarriesItsEventsOnset() throws Exception {
     try (var amplifier = lsl.signalOutlet(name, SIGNAL);
         var outlet = lsl.markerOutlet(name + "-events");
-        var markers = lsl.openMarkers(name + "-events", DEADLINE);
+        var markers = lsl.markerInlet(name + "-events", DEADLINE);
         var pipeline =
             new EchoEngine()
                 .startIn(
@@ -82,7 +82,7 @@ class LslPipelineTest {
       cable.clockOffsetSeconds = offset;
       var gate = new Gate();
       try (var outlet = lsl.markerOutlet(name);
-          var markers = lsl.openMarkers(name, DEADLINE);
+          var markers = lsl.markerInlet(name, DEADLINE);
           var pipeline =
               EchoEngine.heldAt(gate)
                   .startIn(
@@ -107,7 +107,7 @@ class LslPipelineTest {
   @Test
   void aLateStreamIsAwaitedAndARestartedOneIsCheckedAgain() throws Exception {
     try (var outlet = lsl.markerOutlet(name + "-events");
-        var markers = lsl.openMarkers(name + "-events", DEADLINE)) {
+        var markers = lsl.markerInlet(name + "-events", DEADLINE)) {
       assertThat(outlet.awaitConsumer(DEADLINE)).isTrue();
       try (var pipeline =
           Pipeline.builder(lsl, name).subscribe(inbox).publishMarkers(lsl, outlet).start()) {

@@ -69,7 +69,7 @@ class OfferTest {
       assertThat(pipeline.offer(frames(111, 10), 10)).isEqualTo(OfferResult.ACCEPTED);
     }
     assertThat(inbox.messages(Status.Kind.GAP)).containsExactly("21 from 90");
-    assertThat(inbox.notices()).hasSize(100).allMatch(event -> event.id() == event.onsetSample());
+    assertThat(inbox.notices()).hasSize(100).allMatch(event -> event.id() == event.onsetFrame());
   }
 
   @Test

@@ -61,7 +61,7 @@ class ReconnectionTest {
         Pipeline.builder(amplifier).detector(d -> built.incrementAndGet()).subscribe(inbox).start();
 
     assertThat(pipeline.awaitClosed(DEADLINE)).isTrue();
-    assertThat(gaps()).singleElement().extracting(Status::sample).isEqualTo(100L);
+    assertThat(gaps()).singleElement().extracting(Status::frame).isEqualTo(100L);
     // Unless the machine was held up for so long that the break was not short.
     assertThat(built).hasValue(gaps().get(0).durationSeconds() < 3 ? 1 : 2);
     assertThat(inbox.messages(Status.Kind.CLOCK_JUMP)).isEmpty();
@@ -124,7 +124,7 @@ class ReconnectionTest {
     assertThat(late.messages(Status.Kind.SOURCE_LOST))
         .containsExactly("the source is gone: cable pulled");
     assertThat(gaps())
-        .extracting(Status::sample, Status::durationSamples)
+        .extracting(Status::frame, Status::durationFrames)
         .containsExactly(tuple(100L, 1900L));
   }
 
@@ -137,11 +137,11 @@ class ReconnectionTest {
       pipeline.offer(EchoEngine.frames(0, 1500), stamps, 1500);
     }
     assertThat(gaps())
-        .extracting(Status::sample, Status::durationSamples)
+        .extracting(Status::frame, Status::durationFrames)
         .containsExactly(tuple(700L, 250L));
     assertThat(inbox.notices())
         .hasSize(1500)
-        .allMatch(event -> event.onsetSample() == event.id() + (event.id() < 700 ? 0 : 250));
+        .allMatch(event -> event.onsetFrame() == event.id() + (event.id() < 700 ? 0 : 250));
   }
 
   @Test

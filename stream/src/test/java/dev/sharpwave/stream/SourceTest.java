@@ -25,7 +25,7 @@ class SourceTest {
       assertThat(pipeline.metrics().sourceLosses()).isEqualTo(2);
     }
     assertThat(inbox.statuses())
-        .extracting(Status::kind, Status::sample)
+        .extracting(Status::kind, Status::frame)
         .containsExactly(
             tuple(Status.Kind.SOURCE_LOST, 1L),
             tuple(Status.Kind.SOURCE_RESTORED, 2L),

@@ -40,7 +40,7 @@ public final class Evaluation {
   public static Map<EventKind, Score> ofTable(MarkedRecording marked, Path detections)
       throws IOException {
     return scores(
-        marked, Set.copyOf(Arrays.asList(EventKind.values())), marked.readChecked(detections));
+        marked, Set.copyOf(Arrays.asList(EventKind.values())), marked.readOtherTable(detections));
   }
 
   static Map<EventKind, Score> scores(

@@ -58,7 +58,7 @@ public final class MarkedRecording {
         warnings.isEmpty() && options.channels().isEmpty() && options.excluded().isEmpty()
             ? Set.of()
             : leftOut();
-    marks = readChecked(table);
+    marks = readOtherTable(table);
   }
 
   /** As {@link #of(Path, Path, Montage)}, with the {@link #tableBeside} it and no montage. */
@@ -133,7 +133,7 @@ public final class MarkedRecording {
   }
 
   /** Reads another table of this recording's events, with the same checks. */
-  public List<Mark> readChecked(Path table) throws IOException {
+  public List<Mark> readOtherTable(Path table) throws IOException {
     return EventsTable.read(table, mark -> check(respelled(mark))).stream()
         .map(MarkedRecording::respelled)
         .filter(

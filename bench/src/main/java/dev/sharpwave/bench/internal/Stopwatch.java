@@ -72,7 +72,7 @@ final class Stopwatch implements SearchProbe {
   public void onEvent(Event event) {
     long nowNanos = System.nanoTime();
     Window open = window;
-    long chunk = open == null ? -1 : chunkOf(open, event.noticeSample());
+    long chunk = open == null ? -1 : chunkOf(open, event.noticeFrame());
     if (open != null && chunk >= 0) {
       notices.record(nowNanos - open.pacer.dueNanos(chunk));
       if (chunk < noticesByChunk.length()) {

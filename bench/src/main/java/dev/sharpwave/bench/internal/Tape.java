@@ -42,7 +42,7 @@ public final class Tape {
     int channels = channelsFor(rateHz);
     int frames = framesFor(rateHz, channels);
     float[] samples = new float[frames * channels];
-    Simulator.builder().rateHz(rateHz).channels(channels).build().read(samples, frames);
+    Simulator.builder().sampleRateHz(rateHz).channels(channels).build().read(samples, frames);
     return looped(rateHz, channels, frames, samples);
   }
 

@@ -24,7 +24,7 @@ class TapeTest {
   private static List<Long> onsets(List<Event> events, int channel) {
     return events.stream()
         .filter(event -> event.channelIndex() == channel)
-        .map(Event::onsetSample)
+        .map(Event::onsetFrame)
         .toList();
   }
 

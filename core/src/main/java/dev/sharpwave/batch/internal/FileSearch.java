@@ -44,7 +44,7 @@ public final class FileSearch {
               .thenComparingInt(Event::channelIndex)
               .thenComparing(Event::channel)
               .thenComparing(Event::kind)
-              .thenComparingLong(Event::noticeSample));
+              .thenComparingLong(Event::noticeFrame));
 
   private final double seconds;
   private final long frameCount;

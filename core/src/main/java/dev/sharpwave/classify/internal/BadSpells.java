@@ -24,12 +24,12 @@ final class BadSpells {
     switch (status.kind()) {
       case CHANNEL_INVALID, CHANNEL_FLAT, CHANNEL_SATURATED, CHANNEL_MAINS -> {
         if (!open) {
-          own.add(new Spell(status.sample(), OPEN));
+          own.add(new Spell(status.frame(), OPEN));
         }
       }
       case CHANNEL_RECOVERED -> {
         if (open) {
-          own.add(new Spell(own.removeLast().from(), status.sample()));
+          own.add(new Spell(own.removeLast().from(), status.frame()));
         }
       }
       default -> {}

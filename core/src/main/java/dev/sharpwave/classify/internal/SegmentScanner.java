@@ -144,7 +144,7 @@ public final class SegmentScanner implements Listener {
   }
 
   private static long middleOf(Event event) {
-    return event.onsetSample() + event.durationSamples() / 2;
+    return event.onsetFrame() + event.durationFrames() / 2;
   }
 
   private long firstFrameOf(Event event) {

@@ -90,7 +90,7 @@ final class SeizureTracker {
       }
       if (open != null
           && (epoch.newestFrame - lastHighFrame > frames(CLOSE_SECONDS)
-              || epoch.newestFrame - open.onsetSample() > frames(LONGEST_SECONDS))) {
+              || epoch.newestFrame - open.onsetFrame() > frames(LONGEST_SECONDS))) {
         close(epoch.newestFrame, paper);
       }
     }
@@ -147,7 +147,7 @@ final class SeizureTracker {
   private void close(long frame, boolean evenIfShort) {
     if (open != null) {
       closedAtFrame = lastHighFrame;
-      long duration = lastHighFrame - open.onsetSample();
+      long duration = lastHighFrame - open.onsetFrame();
       boolean confirmed = evenIfShort || duration >= frames(SHORTEST_SECONDS);
       send(
           open.closed(

@@ -19,7 +19,7 @@ public final class Text {
   private Text() {}
 
   /** Reads UTF-8, or Windows-1252, which takes in Latin-1, if the bytes are not valid UTF-8. */
-  static String decode(byte[] bytes, int from, int length) {
+  public static String decode(byte[] bytes, int from, int length) {
     String text = new String(bytes, from, length, StandardCharsets.UTF_8);
     boolean valid =
         text.indexOf(REPLACEMENT) < 0

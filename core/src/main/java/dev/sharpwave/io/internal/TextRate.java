@@ -34,7 +34,7 @@ final class TextRate {
     this.file = file;
     this.opening = opening;
     double statedHz = stated(layout.preamble());
-    knownHz = opening.options().rateHz().orElse(statedHz);
+    knownHz = opening.options().sampleRateHz().orElse(statedHz);
     if (knownHz > SignalSpec.MAX_RATE_HZ) {
       throw file.error(
           "the sample rate that it states is over the limit of "

@@ -34,7 +34,7 @@ class ArtifactStageTest {
 
     Scalp(int rateHz, int channels) {
       this.rateHz = rateHz;
-      simulator = Simulator.builder().scalp().seed(2).rateHz(rateHz).channels(channels).build();
+      simulator = Simulator.builder().scalp().seed(2).sampleRateHz(rateHz).channels(channels).build();
       labels = new ArrayList<>(simulator.signal().labels());
       width = labels.size();
       samples = new float[SECONDS * rateHz * width];
@@ -103,7 +103,7 @@ class ArtifactStageTest {
         .satisfies(
             status -> {
               assertThat(status.kind()).isEqualTo(Status.Kind.ARTIFACTS_REMOVED);
-              assertThat(status.sample()).isEqualTo(SWITCH_SECONDS * 128L);
+              assertThat(status.frame()).isEqualTo(SWITCH_SECONDS * 128L);
               assertThat(status.message()).contains("blinks as on EOG", "heartbeat as on ECG");
             });
     assertThat(scalp.blinkLeft(cleaned)).isLessThan(0.2);

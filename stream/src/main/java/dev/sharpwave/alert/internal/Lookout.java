@@ -198,7 +198,7 @@ public final class Lookout implements Listener {
   }
 
   private double timeOf(Event event) {
-    signalSeconds = Math.max(signalSeconds, event.noticeSample() / event.sampleRateHz());
+    signalSeconds = Math.max(signalSeconds, event.noticeFrame() / event.sampleRateHz());
     return signalSeconds;
   }
 

@@ -54,14 +54,14 @@ public final class ApiConfig {
     try (InputStream in = Files.newInputStream(file)) {
       bytes = in.readNBytes(MAX_BYTES + 1);
     } catch (IOException e) {
-      String why = e instanceof NoSuchFileException ? "no such file" : Text.cause(e);
+      String why = e instanceof NoSuchFileException ? "no such file" : PeerText.cause(e);
       throw new LslException(Reason.SETUP, "cannot read LSL settings " + file + ": " + why, e);
     }
     if (bytes.length > MAX_BYTES) {
       throw new LslException(Reason.SETUP, file + " is over " + MAX_BYTES + " bytes");
     }
     ApiConfig config = new ApiConfig(file);
-    config.parse(Text.decode(bytes, bytes.length).replace("\uFEFF", ""));
+    config.parse(PeerText.decode(bytes, bytes.length).replace("\uFEFF", ""));
     return config.network();
   }
 
@@ -145,7 +145,7 @@ public final class ApiConfig {
     List<String> addresses = list(key, fallback);
     for (String address : addresses) {
       if (!address.matches(OCTET + "(\\." + OCTET + "){3}")) {
-        throw invalid(key, "has " + Text.quote(address) + ", which is not an IP address");
+        throw invalid(key, "has " + PeerText.quote(address) + ", which is not an IP address");
       }
     }
     return addresses;
@@ -184,6 +184,6 @@ public final class ApiConfig {
   private LslException invalid(String key, String problem) {
     int line = Objects.requireNonNull(settings.get(key)).line();
     return new LslException(
-        Reason.SETUP, file + ", line " + line + ": " + Text.oneLine(key) + " " + problem);
+        Reason.SETUP, file + ", line " + line + ": " + PeerText.oneLine(key) + " " + problem);
   }
 }

@@ -44,7 +44,7 @@ public final class ChannelMetadata {
     if (xml.size() == 0) {
       throw header.failure(Reason.LOST, "closed before describing itself", null);
     }
-    return parse(Text.decode(xml.toByteArray(), xml.size()), header.channelCount());
+    return parse(PeerText.decode(xml.toByteArray(), xml.size()), header.channelCount());
   }
 
   static ChannelMetadata parse(String xml, int channelCount) {
@@ -80,18 +80,18 @@ public final class ChannelMetadata {
     Set<String> taken = new HashSet<>();
     List<String> renamed = new ArrayList<>();
     for (XmlNode channel : channels) {
-      String given = Text.oneLine(channel.childText("label")).strip();
+      String given = PeerText.oneLine(channel.childText("label")).strip();
       String label = given.isEmpty() ? numbered(labels.size()) : given;
       while (!taken.add(label)) {
         label += "#" + (labels.size() + 1);
       }
       if (!label.equals(given)) {
-        renamed.add(Text.quote(label));
+        renamed.add(PeerText.quote(label));
       }
       labels.add(label);
     }
     if (!renamed.isEmpty()) {
-      warnings.add("channels with a missing or repeated label were named " + Text.some(renamed));
+      warnings.add("channels with a missing or repeated label were named " + PeerText.some(renamed));
     }
   }
 
@@ -102,14 +102,14 @@ public final class ChannelMetadata {
       float scale = (float) Units.microvolts(Units.ofLsl(unit));
       if (Float.isNaN(scale)) {
         unknown.add(
-            Text.quote(labels.get(channel)) + (unit.isBlank() ? "" : " in " + Text.quote(unit)));
+            PeerText.quote(labels.get(channel)) + (unit.isBlank() ? "" : " in " + PeerText.quote(unit)));
       } else {
         microvoltsPerUnit[channel] = scale;
       }
     }
     if (!unknown.isEmpty()) {
       warnings.add(
-          "channels with no unit of voltage are taken to be in microvolts: " + Text.some(unknown));
+          "channels with no unit of voltage are taken to be in microvolts: " + PeerText.some(unknown));
     }
   }
 

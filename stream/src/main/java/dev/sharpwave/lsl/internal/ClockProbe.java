@@ -59,7 +59,7 @@ public final class ClockProbe {
     } catch (IOException e) {
       Resources.close(selector);
       Resources.close(channel);
-      throw header.failure(Reason.LOST, "cannot be reached: " + Text.cause(e), e);
+      throw header.failure(Reason.LOST, "cannot be reached: " + PeerText.cause(e), e);
     }
     ClockProbe probe = new ClockProbe(channel, selector, clock, header.name());
     probe.thread.start();

@@ -82,7 +82,7 @@ public final class Discovery {
         }
       } while (!end.passed());
     } catch (IOException e) {
-      throw new LslException(Reason.SETUP, "cannot look for LSL streams: " + Text.cause(e), e);
+      throw new LslException(Reason.SETUP, "cannot look for LSL streams: " + PeerText.cause(e), e);
     }
     return new Result(List.copyOf(streams.values()), List.copyOf(problems));
   }
@@ -131,7 +131,7 @@ public final class Discovery {
       channel.setOption(StandardSocketOptions.IP_MULTICAST_IF, via);
       return via.supportsMulticast();
     } catch (IOException e) {
-      note("cannot multicast on " + via.getName() + ": " + Text.cause(e));
+      note("cannot multicast on " + via.getName() + ": " + PeerText.cause(e));
       return false;
     }
   }
@@ -140,7 +140,7 @@ public final class Discovery {
     try {
       channel.send(ByteBuffer.wrap(query), new InetSocketAddress(host, port));
     } catch (IOException e) {
-      note("cannot send to " + host.getHostAddress() + ": " + Text.cause(e));
+      note("cannot send to " + host.getHostAddress() + ": " + PeerText.cause(e));
     }
   }
 
@@ -150,7 +150,7 @@ public final class Discovery {
       if (!(channel.receive(reply.clear()) instanceof InetSocketAddress sender)) {
         return;
       }
-      String[] parts = Text.decode(reply.array(), reply.position()).split("\n", 2);
+      String[] parts = PeerText.decode(reply.array(), reply.position()).split("\n", 2);
       if (parts.length < 2 || !parts[0].strip().equals(queryId)) {
         continue;
       }

@@ -82,7 +82,7 @@ final class Liblsl {
     }
     byte[] bytes = text.getByteArray(0, (int) text.indexOf(0, (byte) 0));
     lsl_destroy_string(text);
-    return Text.decode(bytes, bytes.length);
+    return PeerText.decode(bytes, bytes.length);
   }
 
   static native int lsl_library_version();

@@ -39,7 +39,7 @@ final class LiblslSink implements Transport.Sink {
       Liblsl.lsl_destroy_streaminfo(info);
     }
     if (outlet == null) {
-      throw new LslException(Reason.SETUP, "liblsl cannot publish " + Text.quote(header.name()));
+      throw new LslException(Reason.SETUP, "liblsl cannot publish " + PeerText.quote(header.name()));
     }
     return new LiblslSink(outlet, header.channelCount());
   }
@@ -48,7 +48,7 @@ final class LiblslSink implements Transport.Sink {
     for (XmlNode node : nodes) {
       byte[] name = Liblsl.cString(node.name());
       if (node.children().isEmpty()) {
-        Liblsl.lsl_append_child_value(parent, name, Liblsl.cString(Text.oneLine(node.text())));
+        Liblsl.lsl_append_child_value(parent, name, Liblsl.cString(PeerText.oneLine(node.text())));
       } else {
         append(Liblsl.lsl_append_child(parent, name), node.children());
       }

@@ -95,7 +95,7 @@ final class LiblslTransport implements Transport {
     LOG.log(
         WARNING,
         "liblsl would let any host read "
-            + Text.quote(header.name())
+            + PeerText.quote(header.name())
             + ", so the built-in transport serves it; use the LAN scope to serve it with liblsl");
     return new BuiltInTransport(network).serve(header, labels, this::clockSeconds);
   }

@@ -53,7 +53,7 @@ final class Link implements Incoming, Closeable {
       }
       throw header.failure(
           Reason.LOST,
-          "cannot be reached on TCP port " + header.dataPort() + ": " + Text.cause(e),
+          "cannot be reached on TCP port " + header.dataPort() + ": " + PeerText.cause(e),
           e);
     }
   }
@@ -70,7 +70,7 @@ final class Link implements Incoming, Closeable {
     } catch (IOException | ClosedSelectorException e) {
       throw closed
           ? header.failure(Reason.CLOSED, "was closed on this side", e)
-          : header.failure(Reason.LOST, "was lost: " + Text.cause(e), e);
+          : header.failure(Reason.LOST, "was lost: " + PeerText.cause(e), e);
     }
   }
 

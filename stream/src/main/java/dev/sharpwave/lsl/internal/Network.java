@@ -52,7 +52,7 @@ public record Network(
   public static String checkPeer(String host) {
     if (!host.matches("[\\w.-]{1,253}")) {
       throw new IllegalArgumentException(
-          "the peer " + Text.quote(host) + " must be a host name or an IPv4 address, with no port");
+          "the peer " + PeerText.quote(host) + " must be a host name or an IPv4 address, with no port");
     }
     return host;
   }
@@ -72,7 +72,7 @@ public record Network(
         + (peers.isEmpty() ? "" : ", peers " + String.join(", ", peers))
         + (lan ? ", the local network (" + String.join(", ", groups) + ")" : "")
         + (", UDP ports " + sharedPort + " and " + basePort + "-" + (basePort + portCount - 1))
-        + (", session " + Text.quote(sessionId))
+        + (", session " + PeerText.quote(sessionId))
         + (origin.isEmpty() ? "" : ", with settings from " + origin);
   }
 

@@ -101,7 +101,7 @@ final class OutletServer {
         sockets.close();
       }
       throw new LslException(
-          Reason.SETUP, "cannot publish " + Text.quote(draft.name()) + ": " + Text.cause(e), e);
+          Reason.SETUP, "cannot publish " + PeerText.quote(draft.name()) + ": " + PeerText.cause(e), e);
     }
     OutletServer server = new OutletServer(draft, labels, network, hosts, clock, sockets, selector);
     server.thread.start();
@@ -142,7 +142,7 @@ final class OutletServer {
         }
       }
     } catch (IOException e) {
-      LOG.log(WARNING, "the outlet " + Text.quote(header.name()) + " has stopped", e);
+      LOG.log(WARNING, "the outlet " + PeerText.quote(header.name()) + " has stopped", e);
     } finally {
       subscribers.abandon();
       selector.keys().forEach(key -> Resources.close(key.channel()));
@@ -181,7 +181,7 @@ final class OutletServer {
       return;
     }
     double receivedSeconds = clock.getAsDouble();
-    List<String> lines = Text.decode(scratch.array(), scratch.position()).lines().toList();
+    List<String> lines = PeerText.decode(scratch.array(), scratch.position()).lines().toList();
     if (lines.size() >= 2 && lines.get(0).equals("LSL:timedata")) {
       String probe = lines.get(1).strip();
       if (PROBE.matcher(probe).matches()) {
@@ -248,7 +248,7 @@ final class OutletServer {
         return;
       }
       byte[] answer =
-          answer(key, Text.decode(exchange.request.array(), exchange.request.position()));
+          answer(key, PeerText.decode(exchange.request.array(), exchange.request.position()));
       if (answer == null) {
         return;
       }

@@ -82,7 +82,7 @@ record OutletSockets(
           "cannot listen on UDP port "
               + network.sharedPort()
               + ", so only programs that name this machine as a peer will find the outlet: "
-              + Text.cause(e));
+              + PeerText.cause(e));
       return null;
     }
   }

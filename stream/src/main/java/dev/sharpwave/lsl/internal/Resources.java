@@ -14,7 +14,7 @@ final class Resources {
   private Resources() {}
 
   static Thread daemon(String role, String streamName, Runnable task) {
-    Thread thread = new Thread(task, "sharpwave-lsl-" + role + " " + Text.quote(streamName));
+    Thread thread = new Thread(task, "sharpwave-lsl-" + role + " " + PeerText.quote(streamName));
     thread.setDaemon(true);
     return thread;
   }

@@ -79,13 +79,13 @@ final class SocketFeed implements Transport.Feed {
       if (!awaitByte(deadline)) {
         // A refusal, such as 404 after a restart, ends with the connection.
         throw header.failure(
-            Reason.LOST, "refused the connection: " + Text.quote(text.toString().strip()), null);
+            Reason.LOST, "refused the connection: " + PeerText.quote(text.toString().strip()), null);
       }
       text.append((char) (in.get() & 0xFF));
     }
     List<String> lines = text.toString().lines().toList();
     if (!lines.get(0).matches("LSL/1[0-9][0-9] 200.*")) {
-      throw malformed("the response " + Text.quote(lines.get(0)));
+      throw malformed("the response " + PeerText.quote(lines.get(0)));
     }
     Map<String, String> fields = HeaderFields.parse(lines);
     if (!fields.getOrDefault("uid", header.uid()).equalsIgnoreCase(header.uid())) {
@@ -99,7 +99,7 @@ final class SocketFeed implements Transport.Feed {
         switch (order) {
           case "1234", "0" -> ByteOrder.LITTLE_ENDIAN;
           case "4321" -> ByteOrder.BIG_ENDIAN;
-          default -> throw malformed("the byte order " + Text.quote(order));
+          default -> throw malformed("the byte order " + PeerText.quote(order));
         });
   }
 
@@ -196,7 +196,7 @@ final class SocketFeed implements Transport.Feed {
       byte[] bytes = new byte[(int) length];
       in.get(at, bytes);
       at += bytes.length;
-      values.add(Text.decode(bytes, bytes.length));
+      values.add(PeerText.decode(bytes, bytes.length));
     }
     return new MarkerInlet.Marker(String.join("\t", values), finishFrame(at));
   }
@@ -236,7 +236,7 @@ final class SocketFeed implements Transport.Feed {
     }
     if (failure != null) {
       link.close();
-      throw new LslException(failure.reason(), Text.cause(failure), failure.getCause());
+      throw new LslException(failure.reason(), PeerText.cause(failure), failure.getCause());
     }
   }
 

@@ -33,10 +33,10 @@ public record StreamHeader(
   /** Describes a new outlet. The source id is stable, so that consumers can recover. */
   public static StreamHeader forOutlet(
       String name, String type, int channelCount, double sampleRateHz, Format format) {
-    if (name.isBlank() || name.length() > MAX_NAME_CHARS || !Text.oneLine(name).equals(name)) {
+    if (name.isBlank() || name.length() > MAX_NAME_CHARS || !PeerText.oneLine(name).equals(name)) {
       throw new IllegalArgumentException(
           "the stream name is "
-              + Text.quote(name)
+              + PeerText.quote(name)
               + "; it must have 1 to "
               + MAX_NAME_CHARS
               + " characters and no control characters");
@@ -126,7 +126,7 @@ public record StreamHeader(
 
   LslException failure(Reason reason, String what, @Nullable Throwable cause) {
     return new LslException(
-        reason, "LSL stream " + Text.quote(name) + " at " + address + " " + what, cause);
+        reason, "LSL stream " + PeerText.quote(name) + " at " + address + " " + what, cause);
   }
 
   private static String family(String address) {
@@ -179,9 +179,9 @@ public record StreamHeader(
         "the "
             + field
             + " of stream "
-            + Text.quote(info.childText("name"))
+            + PeerText.quote(info.childText("name"))
             + " is "
-            + Text.quote(info.childText(field))
+            + PeerText.quote(info.childText(field))
             + ", but "
             + rule);
   }

@@ -63,7 +63,7 @@ class LookoutTest {
 
   @Test
   void aRateThatHoversAtItsThresholdIsOneAlertThatStaysUp() {
-    Lookout lookout = lookout(AlertRule.spikeRate(10).clearPerMinute(5).refractory(Duration.ZERO));
+    Lookout lookout = lookout(AlertRule.spikeRate(10).withClearPerMinute(5).withRefractory(Duration.ZERO));
     spikes(lookout, "A", 0, 120, 10);
     assertThat(heard).isEmpty();
     for (int minute = 2; minute < 12; minute++) {
@@ -82,11 +82,11 @@ class LookoutTest {
 
   @Test
   void aGroupSumsItsOwnChannelsAndKind() {
-    AlertRule each = AlertRule.spikeRate(3).channels(List.of("A", "B"));
+    AlertRule each = AlertRule.spikeRate(3).withChannels(List.of("A", "B"));
     Lookout lookout =
         lookout(
             each,
-            each.summed(true).name("left").priority(Alert.Priority.HIGH),
+            each.withSummed(true).withName("left").withPriority(Alert.Priority.HIGH),
             AlertRule.hfoRate(0));
     spikes(lookout, "C", 0, 1, 600);
     spikes(lookout, "A", 1, 4, 60);
@@ -191,7 +191,7 @@ class LookoutTest {
   void aRuleThatCanSeeNothingIsReported() {
     var lookout =
         new Lookout(
-            List.of(AlertRule.hfoRate(1), AlertRule.spikeRate(1).channels(List.of("A", "Z"))),
+            List.of(AlertRule.hfoRate(1), AlertRule.spikeRate(1).withChannels(List.of("A", "Z"))),
             board,
             () -> 0);
     assertThat(lookout.begin(SignalSpec.of(250, List.of("A")), Set.of(EventKind.SPIKE)))

@@ -73,7 +73,7 @@ public enum WireFuzzer {
 
   /** Reads an input to its end; false if it is refused, or is of no use. */
   boolean accepts(byte[] input, Path folder) throws InterruptedException {
-    String text = Text.decode(input, input.length);
+    String text = PeerText.decode(input, input.length);
     try {
       return switch (this) {
         case HEADER -> StreamHeader.from(XmlNode.parse(text), "127.0.0.1").queueFrames() > 0;

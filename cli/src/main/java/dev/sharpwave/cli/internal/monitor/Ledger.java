@@ -36,7 +36,7 @@ final class Ledger {
   private record Verdict(Condition condition, String reason) {}
 
   private final Map<EventKind, Long> totals = new EnumMap<>(EventKind.class);
-  private final Map<Place, Tally> tallies = new HashMap<>();
+  private final Map<Place, RecentCounts> tallies = new HashMap<>();
   private final Map<String, String> faults = new HashMap<>();
   private final Map<String, Spans> faultSpans = new HashMap<>();
   private final Map<Status.Kind, Status> notes = new EnumMap<>(Status.Kind.class);
@@ -51,7 +51,7 @@ final class Ledger {
   synchronized void count(Event event) {
     totals.merge(event.kind(), 1L, Long::sum);
     tallies
-        .computeIfAbsent(new Place(event.channelIndex(), event.kind()), place -> new Tally())
+        .computeIfAbsent(new Place(event.channelIndex(), event.kind()), place -> new RecentCounts())
         .add(event.onsetSeconds());
   }
 
@@ -185,7 +185,7 @@ final class Ledger {
 
   private Picture.Channel channel(int index, String label, Traces traces) {
     double now = traces.endSeconds();
-    double from = Tally.windowStart(now);
+    double from = RecentCounts.windowStart(now);
     double usableSeconds =
         gaps.uncoveredSeconds(
             Math.max(from, traces.startSeconds() + WARM_UP_SECONDS),
@@ -203,7 +203,7 @@ final class Ledger {
     if (!search.seeks(place.kind) || usableSeconds < LEAST_USABLE_SECONDS) {
       return null;
     }
-    Tally tally = tallies.get(place);
+    RecentCounts tally = tallies.get(place);
     return Math.round(600 * (tally == null ? 0 : tally.countSince(fromSeconds)) / usableSeconds)
         / 10.0;
   }

@@ -12,7 +12,7 @@ final class Spans {
 
   /** Adds a stretch that begins no earlier than the last, and forgets those too old to matter. */
   void add(double fromSeconds, double toSeconds) {
-    spans.removeIf(span -> span.toSeconds < fromSeconds - Tally.WINDOW_SECONDS);
+    spans.removeIf(span -> span.toSeconds < fromSeconds - RecentCounts.WINDOW_SECONDS);
     int last = spans.size() - 1;
     if (last >= 0 && spans.get(last).toSeconds >= fromSeconds) {
       Span before = spans.get(last);

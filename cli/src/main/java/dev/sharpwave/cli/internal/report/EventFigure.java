@@ -65,7 +65,7 @@ final class EventFigure {
         "Filtered, " + Words.plain(view.lowHz(), 0) + "–" + Words.plain(view.highHz(), 0) + " Hz",
         slow.bandPassed(view.lowHz(), view.highHz()),
         FILTERED_TOP);
-    map(new Scalogram(slow, view));
+    map(new CloseUpMap(slow, view));
     timeAxis();
     return out.add("</svg></figure>\n").toString();
   }
@@ -165,11 +165,11 @@ final class EventFigure {
     return kept.build().distinct().toArray();
   }
 
-  private void map(Scalogram map) {
+  private void map(CloseUpMap map) {
     out.text(LEFT, MAP_TOP - 4, "title", "Power over the background")
         .image(LEFT, MAP_TOP, width, MAP_HEIGHT, "map", map.picture())
         .rect(LEFT, MAP_TOP, width, MAP_HEIGHT, "frame")
-        .image(right + 5, MAP_TOP, 6, MAP_HEIGHT, "key", Scalogram.colourBar())
+        .image(right + 5, MAP_TOP, 6, MAP_HEIGHT, "key", CloseUpMap.colourBar())
         .rect(right + 5, MAP_TOP, 6, MAP_HEIGHT, "frame")
         .text(right + 14, MAP_TOP + 8, "", Words.plain(map.topDb(), 0) + " dB")
         .text(right + 14, BOTTOM, "", "0 dB")

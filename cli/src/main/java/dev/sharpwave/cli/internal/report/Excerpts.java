@@ -27,7 +27,7 @@ final class Excerpts {
       float[] samples = new float[(int) ((view.seconds() + 2 * view.contextSeconds()) * rateHz)];
       Arrays.fill(samples, Float.NaN);
       return new Excerpt(
-          find, first, new Trace(samples, rateHz, (first - event.onsetSample()) / rateHz));
+          find, first, new Trace(samples, rateHz, (first - event.onsetFrame()) / rateHz));
     }
 
     long endFrame() {
@@ -83,7 +83,7 @@ final class Excerpts {
   private static long firstFrameOf(Find find) {
     Event event = find.event();
     View view = View.of(event);
-    return event.onsetSample()
+    return event.onsetFrame()
         + Math.round((view.fromSeconds() - view.contextSeconds()) * event.sampleRateHz());
   }
 }

@@ -5,7 +5,7 @@ import dev.sharpwave.signal.SignalSpec;
 import java.util.SplittableRandom;
 
 /** An event, and where it was found. */
-record Find(Event event, SearchedPart part, Tally channel) {
+record Find(Event event, SearchedPart part, ChannelCounts channel) {
   /** The groups of the gallery, in its order. */
   enum Group {
     SEIZURES("Seizures"),
@@ -35,7 +35,7 @@ record Find(Event event, SearchedPart part, Tally channel) {
   /** A number that looks random, but is the same in every run. */
   long lot() {
     return new SplittableRandom(
-            event.onsetSample() * SignalSpec.MAX_CHANNELS + event.channelIndex())
+            event.onsetFrame() * SignalSpec.MAX_CHANNELS + event.channelIndex())
         .nextLong();
   }
 }

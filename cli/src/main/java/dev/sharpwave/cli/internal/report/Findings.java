@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 public final class Findings {
   final List<SearchedPart> parts;
   final Bins bins;
-  final List<Tally> channels = new ArrayList<>();
+  final List<ChannelCounts> channels = new ArrayList<>();
   final List<Event> seizures = new ArrayList<>();
   final int[] artifactsByBin;
   final Sample sample = new Sample();
@@ -31,7 +31,7 @@ public final class Findings {
   private final Map<Integer, PartState> states = new HashMap<>();
   private double seizureUntilSeconds = Double.NEGATIVE_INFINITY;
 
-  private record PartState(WarmUp warmUp, List<Tally> channels) {}
+  private record PartState(WarmUp warmUp, List<ChannelCounts> channels) {}
 
   /** Starts on a recording of this length. The first part is the one that reports seizures. */
   public Findings(List<SearchedPart> parts, double seconds) {
@@ -42,9 +42,9 @@ public final class Findings {
     for (SearchedPart part : parts) {
       Set<Measure> sought = EnumSet.allOf(Measure.class);
       sought.removeIf(measure -> !measure.isSought(part.kinds(), part.channels().sampleRateHz()));
-      List<Tally> tallies =
+      List<ChannelCounts> tallies =
           part.channels().labels().stream()
-              .map(label -> new Tally(label, sought, bins, new UsableTime(bins, WarmUp.SECONDS)))
+              .map(label -> new ChannelCounts(label, sought, bins, new UsableTime(bins, WarmUp.SECONDS)))
               .toList();
       states.put(part.index(), new PartState(new WarmUp(), tallies));
       channels.addAll(tallies);
@@ -54,7 +54,7 @@ public final class Findings {
   /** Takes in the confirmed events, in order of onset. */
   public void add(Event event) {
     SearchedPart part = parts.stream().filter(each -> each.holds(event)).findFirst().orElseThrow();
-    Tally channel = stateOf(part.index()).channels().get(event.channelIndex());
+    ChannelCounts channel = stateOf(part.index()).channels().get(event.channelIndex());
     sample.add(new Find(event, part, channel));
     if (event.kind() == EventKind.SEIZURE) {
       seizures.add(event);

@@ -132,7 +132,7 @@ public record Page(
     }
   }
 
-  private long sum(ToLongFunction<Tally> count) {
+  private long sum(ToLongFunction<ChannelCounts> count) {
     return findings.channels.stream().mapToLong(count).sum();
   }
 

@@ -29,7 +29,7 @@ final class Rates {
           "<div class=\"{}\"><h3>{} <span>per minute</span></h3>",
           measure.style(),
           measure.plural());
-      List<Tally> leaders =
+      List<ChannelCounts> leaders =
           findings.channels.stream()
               .filter(channel -> channel.perMinute(measure) > 0)
               .sorted(Comparator.comparingDouble(channel -> -channel.perMinute(measure)))
@@ -41,7 +41,7 @@ final class Rates {
             findings.wasSearched(measure) ? "none found" : Words.NOT_SEARCHED);
       } else {
         out.add("<table>");
-        for (Tally channel : leaders) {
+        for (ChannelCounts channel : leaders) {
           out.add(
               "<tr><td>{}</td><th scope=\"row\">{}</th><td class=\"bar\"><i style=\"width:{}%\"></i></td><td>{}</td></tr>",
               rank(channel, measure),
@@ -75,13 +75,13 @@ final class Rates {
         .add("</tr></thead><tbody>\n");
     findings.channels.stream()
         .sorted(
-            Comparator.comparingDouble((Tally channel) -> -channel.allPerMinute())
+            Comparator.comparingDouble((ChannelCounts channel) -> -channel.allPerMinute())
                 .thenComparing(channel -> !channel.wasSearched()))
         .forEach(channel -> row(channel, extras));
     out.add("</tbody></table></div>\n");
   }
 
-  private record Column(String title, Predicate<Tally> searched, ToLongFunction<Tally> count) {}
+  private record Column(String title, Predicate<ChannelCounts> searched, ToLongFunction<ChannelCounts> count) {}
 
   private List<Column> extraColumns() {
     List<Column> columns = new ArrayList<>();
@@ -95,13 +95,13 @@ final class Rates {
               "HFOs in both bands", c -> c.wasSearched(Measure.FAST_RIPPLE), c -> c.inBothBands));
     }
     if (!findings.seizures.isEmpty()) {
-      columns.add(new Column("Counted during a seizure", Tally::wasSearched, c -> c.inSeizures));
+      columns.add(new Column("Counted during a seizure", ChannelCounts::wasSearched, c -> c.inSeizures));
     }
-    columns.add(new Column("Likely artifacts", Tally::wasSearched, c -> c.artifacts));
+    columns.add(new Column("Likely artifacts", ChannelCounts::wasSearched, c -> c.artifacts));
     return columns;
   }
 
-  private void row(Tally channel, List<Column> extras) {
+  private void row(ChannelCounts channel, List<Column> extras) {
     out.add(
         "<tr><th scope=\"row\">{}</th><td>{}</td>",
         channel.label,
@@ -129,7 +129,7 @@ final class Rates {
   }
 
   /** Equal rates share a rank. */
-  private long rank(Tally channel, Measure measure) {
+  private long rank(ChannelCounts channel, Measure measure) {
     double[] rates =
         allRates.computeIfAbsent(
             measure,

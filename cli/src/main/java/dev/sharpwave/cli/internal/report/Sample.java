@@ -61,9 +61,9 @@ final class Sample {
     sorted.sort(
         Comparator.comparingDouble((Find find) -> -find.event().confidence())
             .thenComparingLong(Find::lot));
-    Map<Tally, Long> busy =
+    Map<ChannelCounts, Long> busy =
         sorted.stream().collect(Collectors.groupingBy(Find::channel, Collectors.counting()));
-    Map<Tally, Integer> shown = new HashMap<>();
+    Map<ChannelCounts, Integer> shown = new HashMap<>();
     Comparator<Find> preference =
         Comparator.comparingInt((Find find) -> shown.getOrDefault(find.channel(), 0))
             .thenComparingLong(find -> -busy.getOrDefault(find.channel(), 0L))

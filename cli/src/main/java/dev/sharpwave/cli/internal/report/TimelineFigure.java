@@ -84,7 +84,7 @@ final class TimelineFigure {
 
   void writeChannels() {
     int most = 1;
-    for (Tally channel : findings.channels) {
+    for (ChannelCounts channel : findings.channels) {
       for (Measure measure : measures) {
         for (int bin = 0; bin < bins.count(); bin++) {
           most = Math.max(most, channel.count(measure, bin));
@@ -113,7 +113,7 @@ final class TimelineFigure {
     }
   }
 
-  private void block(List<Tally> channels, int most) {
+  private void block(List<ChannelCounts> channels, int most) {
     int height = channels.size() * rowHeight;
     open(height + AXIS, "Events of each channel over time");
     if (!measures.isEmpty()) {
@@ -129,7 +129,7 @@ final class TimelineFigure {
           .add("</svg>");
     }
     for (int row = 0; row < channels.size(); row++) {
-      Tally channel = channels.get(row);
+      ChannelCounts channel = channels.get(row);
       int y = row * rowHeight;
       hatch(y, rowHeight, channel.usable::unsearchedShare);
       for (int lane = 0; lane < measures.size(); lane++) {
@@ -148,7 +148,7 @@ final class TimelineFigure {
     return (rowHeight - 4) / measures.size();
   }
 
-  private Bitmap raster(List<Tally> channels, int most) {
+  private Bitmap raster(List<ChannelCounts> channels, int most) {
     IntStream.Builder palette = IntStream.builder().add(0xffffff);
     for (Measure measure : measures) {
       // The palest shades are left out, since a single event must show.

@@ -40,7 +40,7 @@ final class Unseen {
           WarmUp.SETTLE_SECONDS,
           WarmUp.SECONDS);
     }
-    for (Tally channel : findings.channels) {
+    for (ChannelCounts channel : findings.channels) {
       if (!channel.usable.lostSeconds().isEmpty()) {
         out.add(
             "<li><b>{}</b> lost {}.</li>\n",

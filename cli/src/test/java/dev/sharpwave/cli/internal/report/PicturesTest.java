@@ -59,16 +59,16 @@ class PicturesTest {
 
   @Test
   void theMapPeaksAtTheOscillationsTimeAndFrequency() {
-    var map = new Scalogram(ripple(2000), RIPPLE);
+    var map = new CloseUpMap(ripple(2000), RIPPLE);
     int peak =
-        IntStream.range(0, Scalogram.ROWS * Scalogram.COLUMNS)
+        IntStream.range(0, CloseUpMap.ROWS * CloseUpMap.COLUMNS)
             .boxed()
             .max(
                 Comparator.comparingDouble(
-                    i -> map.decibels(i / Scalogram.COLUMNS, i % Scalogram.COLUMNS)))
+                    i -> map.decibels(i / CloseUpMap.COLUMNS, i % CloseUpMap.COLUMNS)))
             .orElseThrow();
-    assertThat(map.hz(peak / Scalogram.COLUMNS)).isCloseTo(140, within(12.0));
-    assertThat(map.seconds(peak % Scalogram.COLUMNS)).isCloseTo(0.05, within(0.003));
+    assertThat(map.hz(peak / CloseUpMap.COLUMNS)).isCloseTo(140, within(12.0));
+    assertThat(map.seconds(peak % CloseUpMap.COLUMNS)).isCloseTo(0.05, within(0.003));
   }
 
   @Test

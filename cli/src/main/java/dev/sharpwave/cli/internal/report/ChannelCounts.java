@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 
 /** The counts of one searched channel. Likely artifacts are in no rate. */
-final class Tally {
+final class ChannelCounts {
   final String label;
   final UsableTime usable;
   long onSpikes;
@@ -20,7 +20,7 @@ final class Tally {
   private final Set<Measure> sought;
   private final Map<Measure, int[]> counts = new EnumMap<>(Measure.class);
 
-  Tally(String label, Set<Measure> sought, Bins bins, UsableTime usable) {
+  ChannelCounts(String label, Set<Measure> sought, Bins bins, UsableTime usable) {
     this.label = label;
     this.sought = sought;
     this.bins = bins;

@@ -10,7 +10,7 @@ import java.util.List;
  * It does not reconnect, since a restarted source may have another rate or other channels: open it
  * again and compare {@link #signal}, or let a pipeline read the stream.
  */
-public final class LslInlet implements AutoCloseable {
+public final class SignalInlet implements AutoCloseable {
   private final StreamInfo info;
   private final SignalSpec signal;
   private final List<String> warnings;
@@ -18,7 +18,7 @@ public final class LslInlet implements AutoCloseable {
   private final boolean scaled;
   private final Connection connection;
 
-  LslInlet(StreamInfo info, ChannelMetadata channels, Connection connection) {
+  SignalInlet(StreamInfo info, ChannelMetadata channels, Connection connection) {
     this.info = info;
     this.signal = SignalSpec.of(info.sampleRateHz(), channels.labels());
     this.warnings = channels.warnings();

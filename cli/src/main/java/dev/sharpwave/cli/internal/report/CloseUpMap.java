@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The time-frequency map of a close-up, in decibels over each frequency's own background. */
-final class Scalogram {
+final class CloseUpMap {
   static final int ROWS = 48;
   static final int COLUMNS = 200;
 
@@ -25,7 +25,7 @@ final class Scalogram {
   private final double[][] decibels = new double[ROWS][COLUMNS];
   private double topDb = LEAST_TOP_DB;
 
-  Scalogram(Trace trace, View view) {
+  CloseUpMap(Trace trace, View view) {
     this.view = view;
     double[] frequenciesHz = new double[ROWS];
     Arrays.setAll(frequenciesHz, this::hz);

@@ -1,5 +1,7 @@
 package dev.sharpwave.lsl.internal;
 
+import dev.sharpwave.io.internal.Text;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -9,11 +11,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** Decodes peers' text, and makes it safe to put in a message. */
-public final class Text {
+public final class PeerText {
   private static final int MAX_QUOTED_CHARS = 120;
   private static final int MAX_LISTED = 12;
 
-  private Text() {}
+  private PeerText() {}
 
   /** Quotes text on one line, shortened, with nothing that a terminal would act on. */
   public static String quote(String text) {
@@ -41,10 +43,6 @@ public final class Text {
 
   /** LSL passes on whatever bytes it is given, and Windows programs often give it Latin-1. */
   static String decode(byte[] bytes, int length) {
-    try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes, 0, length)).toString();
-    } catch (CharacterCodingException e) {
-      return new String(bytes, 0, length, ISO_8859_1);
-    }
+    return Text.decode(bytes, 0, length);
   }
 }

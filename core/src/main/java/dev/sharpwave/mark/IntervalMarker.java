@@ -18,13 +18,13 @@ import java.util.Objects;
  * Scores each interval of a scalp recording against the rest of it. That looks ahead, so it is for
  * files only. Immutable: any number of threads may share one.
  */
-public final class Marker {
+public final class IntervalMarker {
   private final MarkerModel model;
   private final int intervalSeconds;
   private final Montage montage;
   private final boolean clean;
 
-  private Marker(MarkerModel model, int intervalSeconds, Montage montage, boolean clean) {
+  private IntervalMarker(MarkerModel model, int intervalSeconds, Montage montage, boolean clean) {
     this.clean = clean;
     this.model = model;
     this.intervalSeconds = intervalSeconds;
@@ -32,8 +32,8 @@ public final class Marker {
   }
 
   /** The built-in model, intervals of 60 s, and the channels as recorded. */
-  public static Marker defaults() {
-    return new Marker(
+  public static IntervalMarker defaults() {
+    return new IntervalMarker(
         MarkerModel.of(MarkerModel.shipped()),
         Intervals.DEFAULT_SECONDS,
         Montage.AS_RECORDED,
@@ -45,8 +45,8 @@ public final class Marker {
    *
    * @throws IllegalArgumentException if the model was not made for marking
    */
-  public Marker withModel(Model model) {
-    return new Marker(MarkerModel.of(model), intervalSeconds, montage, clean);
+  public IntervalMarker withModel(Model model) {
+    return new IntervalMarker(MarkerModel.of(model), intervalSeconds, montage, clean);
   }
 
   /**
@@ -54,21 +54,21 @@ public final class Marker {
    *
    * @throws IllegalArgumentException unless it is from 10 to 600
    */
-  public Marker withIntervalSeconds(int seconds) {
-    return new Marker(model, Intervals.checkLength(seconds), montage, clean);
+  public IntervalMarker withIntervalSeconds(int seconds) {
+    return new IntervalMarker(model, Intervals.checkLength(seconds), montage, clean);
   }
 
   /** A marker that derives its channels by a montage. */
-  public Marker withMontage(Montage montage) {
-    return new Marker(model, intervalSeconds, Objects.requireNonNull(montage, "montage"), clean);
+  public IntervalMarker withMontage(Montage montage) {
+    return new IntervalMarker(model, intervalSeconds, Objects.requireNonNull(montage, "montage"), clean);
   }
 
   /**
    * A marker that removes blinks and heartbeat by ICA, or does not, as by default. The first two
    * minutes calibrate it, and are themselves left as they are.
    */
-  public Marker withArtifactRemoval(boolean clean) {
-    return new Marker(model, intervalSeconds, montage, clean);
+  public IntervalMarker withArtifactRemoval(boolean clean) {
+    return new IntervalMarker(model, intervalSeconds, montage, clean);
   }
 
   /**

@@ -17,8 +17,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class MarkerTest {
-  private static final Marker MARKER = Marker.defaults();
+class IntervalMarkerTest {
+  private static final IntervalMarker MARKER = IntervalMarker.defaults();
 
   /** A simulated recording in memory, which a test may spoil. */
   private static final class Tape implements Recording {
@@ -86,7 +86,7 @@ class MarkerTest {
   }
 
   private static Simulator.Builder patient() {
-    return Simulator.builder().scalp().rateHz(128).channels(4);
+    return Simulator.builder().scalp().sampleRateHz(128).channels(4);
   }
 
   private static List<Double> unjudgedOnsets(Marking marking) {
@@ -100,7 +100,7 @@ class MarkerTest {
   @CsvSource({"100, 2, 0", "128, 19, 300", "256, 4, 540"})
   void aSeizureRanksFirstWhereverItLies(int rateHz, int channels, int onset) throws IOException {
     Marking marking =
-        MARKER.mark(new Tape(patient().rateHz(rateHz).channels(channels).seizure(onset, 60), 600));
+        MARKER.mark(new Tape(patient().sampleRateHz(rateHz).channels(channels).seizure(onset, 60), 600));
     assertThat(marking.ranked()).hasSize(10);
     assertThat(marking.ranked().get(0).onsetSeconds()).isEqualTo(onset);
     assertThat(marking.ranked().subList(1, 10)).noneMatch(Interval::isMarked);

@@ -1,7 +1,7 @@
 package dev.sharpwave.cli.internal.monitor;
 
 /** Counts events by the second of their onset for a minute. Not thread-safe. */
-final class Tally {
+final class RecentCounts {
   static final int WINDOW_SECONDS = 60;
 
   private final long[] seconds = new long[WINDOW_SECONDS];
