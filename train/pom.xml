@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>dev.sharpwave.train</module.name>
+    <no.api>false</no.api>
   </properties>
 
   <dependencies>

@@ -171,7 +171,9 @@ final class MarkCommand implements Callable<Integer> {
 
   private void mark(Path file) throws IOException {
     IntervalMarker marker =
-        (modelFile == null ? IntervalMarker.defaults() : IntervalMarker.defaults().withModel(Model.load(modelFile)))
+        (modelFile == null
+                ? IntervalMarker.defaults()
+                : IntervalMarker.defaults().withModel(Model.load(modelFile)))
             .withIntervalSeconds(intervalSeconds)
             .withArtifactRemoval(clean)
             .withMontage(inputs.montage.montage);

@@ -122,7 +122,11 @@ final class SimulateCommand implements Callable<Integer> {
     double highDb = Double.parseDouble(snrDb.substring(comma + 1));
     try {
       var settings =
-          Simulator.builder().seed(seed).sampleRateHz(rateHz).channels(channels).snrDb(lowDb, highDb);
+          Simulator.builder()
+              .seed(seed)
+              .sampleRateHz(rateHz)
+              .channels(channels)
+              .snrDb(lowDb, highDb);
       seizures.forEach(seizure -> addSeizure(settings, seizure));
       return scalp ? settings.scalp() : settings;
     } catch (IllegalArgumentException e) {

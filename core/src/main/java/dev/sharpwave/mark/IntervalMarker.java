@@ -60,7 +60,8 @@ public final class IntervalMarker {
 
   /** A marker that derives its channels by a montage. */
   public IntervalMarker withMontage(Montage montage) {
-    return new IntervalMarker(model, intervalSeconds, Objects.requireNonNull(montage, "montage"), clean);
+    return new IntervalMarker(
+        model, intervalSeconds, Objects.requireNonNull(montage, "montage"), clean);
   }
 
   /**

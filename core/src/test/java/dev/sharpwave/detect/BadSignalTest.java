@@ -73,8 +73,7 @@ class BadSignalTest {
     assertThat(detector.position()).isEqualTo(CLIP.frames());
     assertThat(heard.statusKinds()).containsExactly(GAP);
     assertThat(heard.statuses.get(0).frame()).isEqualTo(from);
-    assertThat(heard.confirmed)
-        .noneMatch(e -> e.onsetFrame() >= from && e.onsetFrame() < to + 600);
+    assertThat(heard.confirmed).noneMatch(e -> e.onsetFrame() >= from && e.onsetFrame() < to + 600);
     assertThat(sameAsClean(heard.confirmed, CLEAN.confirmed, 23 + seconds)).isGreaterThan(0.9);
   }
 

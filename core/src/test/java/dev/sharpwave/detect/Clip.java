@@ -28,7 +28,12 @@ final class Clip {
 
   static Clip simulated(long seed, double rateHz, int channels, double seconds) {
     return of(
-        Simulator.builder().seed(seed).sampleRateHz(rateHz).channels(channels).snrDb(10, 25).build(),
+        Simulator.builder()
+            .seed(seed)
+            .sampleRateHz(rateHz)
+            .channels(channels)
+            .snrDb(10, 25)
+            .build(),
         seconds);
   }
 

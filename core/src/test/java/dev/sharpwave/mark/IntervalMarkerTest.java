@@ -100,7 +100,8 @@ class IntervalMarkerTest {
   @CsvSource({"100, 2, 0", "128, 19, 300", "256, 4, 540"})
   void aSeizureRanksFirstWhereverItLies(int rateHz, int channels, int onset) throws IOException {
     Marking marking =
-        MARKER.mark(new Tape(patient().sampleRateHz(rateHz).channels(channels).seizure(onset, 60), 600));
+        MARKER.mark(
+            new Tape(patient().sampleRateHz(rateHz).channels(channels).seizure(onset, 60), 600));
     assertThat(marking.ranked()).hasSize(10);
     assertThat(marking.ranked().get(0).onsetSeconds()).isEqualTo(onset);
     assertThat(marking.ranked().subList(1, 10)).noneMatch(Interval::isMarked);

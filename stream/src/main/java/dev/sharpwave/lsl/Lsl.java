@@ -8,8 +8,8 @@ import dev.sharpwave.lsl.internal.Deadline;
 import dev.sharpwave.lsl.internal.Discovery;
 import dev.sharpwave.lsl.internal.Format;
 import dev.sharpwave.lsl.internal.Network;
-import dev.sharpwave.lsl.internal.StreamHeader;
 import dev.sharpwave.lsl.internal.PeerText;
+import dev.sharpwave.lsl.internal.StreamHeader;
 import dev.sharpwave.lsl.internal.Transport;
 import dev.sharpwave.signal.SignalSpec;
 import java.nio.file.Path;
@@ -102,7 +102,9 @@ public final class Lsl {
             + ". Saw "
             + (seen.isEmpty() ? "no streams" : PeerText.some(seen))
             + "."
-            + (result.problems().isEmpty() ? "" : " Also: " + PeerText.some(result.problems()) + ".")
+            + (result.problems().isEmpty()
+                ? ""
+                : " Also: " + PeerText.some(result.problems()) + ".")
             + (network.lan()
                 ? ""
                 : " For a stream on another machine, name that peer or use the LAN scope."));
@@ -114,7 +116,8 @@ public final class Lsl {
    *
    * @throws LslException as {@link #find} and {@link #signalInlet(StreamInfo, Duration)} do
    */
-  public SignalInlet signalInlet(String name, Duration timeout) throws LslException, InterruptedException {
+  public SignalInlet signalInlet(String name, Duration timeout)
+      throws LslException, InterruptedException {
     return signalInlet(find(name, timeout), timeout);
   }
 

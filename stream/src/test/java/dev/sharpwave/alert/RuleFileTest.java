@@ -53,7 +53,9 @@ class RuleFileTest {
     assertThat(AlertRule.read(file))
         .usingRecursiveComparison()
         .isEqualTo(
-            List.of(left, AlertRule.signalLost().withName("cable").withClearAfter(Duration.ofSeconds(10))));
+            List.of(
+                left,
+                AlertRule.signalLost().withName("cable").withClearAfter(Duration.ofSeconds(10))));
   }
 
   @Test

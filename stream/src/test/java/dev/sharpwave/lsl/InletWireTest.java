@@ -155,7 +155,8 @@ class InletWireTest {
   private String openFailure(Reason reason, byte[] feed) throws IOException {
     try (var source = new ScriptedSource("int16")) {
       source.feed = feed;
-      return TransportContract.failure(reason, () -> source.lsl(folder).signalInlet("scripted", PATIENCE));
+      return TransportContract.failure(
+          reason, () -> source.lsl(folder).signalInlet("scripted", PATIENCE));
     }
   }
 
@@ -167,7 +168,8 @@ class InletWireTest {
       StreamInfo info = lsl.find("scripted", PATIENCE);
 
       assertThat(
-              TransportContract.failure(Reason.LOST, () -> lsl.signalInlet(info, Duration.ofSeconds(1))))
+              TransportContract.failure(
+                  Reason.LOST, () -> lsl.signalInlet(info, Duration.ofSeconds(1))))
           .contains("in time");
     }
   }

@@ -20,7 +20,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DetectionTest {
   private static final int FRAMES = 40_000;
 
-  private final Simulator patient = Simulator.builder().seed(3).sampleRateHz(2000).channels(8).build();
+  private final Simulator patient =
+      Simulator.builder().seed(3).sampleRateHz(2000).channels(8).build();
   private final SignalSpec signal = patient.signal();
   private final Inbox inbox = new Inbox();
 

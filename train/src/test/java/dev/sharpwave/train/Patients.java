@@ -21,7 +21,12 @@ final class Patients {
   static Path write(Path folder, long seed, int seconds, UnaryOperator<List<Mark>> marking)
       throws IOException {
     Simulator simulator =
-        Simulator.builder().seed(seed).sampleRateHz(RATE_HZ).channels(CHANNELS).snrDb(10, 25).build();
+        Simulator.builder()
+            .seed(seed)
+            .sampleRateHz(RATE_HZ)
+            .channels(CHANNELS)
+            .snrDb(10, 25)
+            .build();
     float[] samples = new float[seconds * RATE_HZ * CHANNELS];
     simulator.read(samples, seconds * RATE_HZ);
     Path file = folder.resolve("sub-" + seed + "_ieeg.edf");

@@ -22,7 +22,8 @@ final class Formats {
       throw file.error("the file is empty");
     }
     Contents contents = byContent(file, opening);
-    if (opening.options().sampleRateHz().isPresent() && !contents.format().equals(TextReader.FORMAT)) {
+    if (opening.options().sampleRateHz().isPresent()
+        && !contents.format().equals(TextReader.FORMAT)) {
       opening.warn("the rate that was given is ignored, since the file states its own");
     }
     if (opening.options().stream().isPresent() && !contents.format().equals(XdfReader.FORMAT)) {

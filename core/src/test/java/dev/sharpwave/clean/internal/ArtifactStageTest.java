@@ -34,7 +34,8 @@ class ArtifactStageTest {
 
     Scalp(int rateHz, int channels) {
       this.rateHz = rateHz;
-      simulator = Simulator.builder().scalp().seed(2).sampleRateHz(rateHz).channels(channels).build();
+      simulator =
+          Simulator.builder().scalp().seed(2).sampleRateHz(rateHz).channels(channels).build();
       labels = new ArrayList<>(simulator.signal().labels());
       width = labels.size();
       samples = new float[SECONDS * rateHz * width];

@@ -91,7 +91,8 @@ public final class ChannelMetadata {
       labels.add(label);
     }
     if (!renamed.isEmpty()) {
-      warnings.add("channels with a missing or repeated label were named " + PeerText.some(renamed));
+      warnings.add(
+          "channels with a missing or repeated label were named " + PeerText.some(renamed));
     }
   }
 
@@ -102,14 +103,16 @@ public final class ChannelMetadata {
       float scale = (float) Units.microvolts(Units.ofLsl(unit));
       if (Float.isNaN(scale)) {
         unknown.add(
-            PeerText.quote(labels.get(channel)) + (unit.isBlank() ? "" : " in " + PeerText.quote(unit)));
+            PeerText.quote(labels.get(channel))
+                + (unit.isBlank() ? "" : " in " + PeerText.quote(unit)));
       } else {
         microvoltsPerUnit[channel] = scale;
       }
     }
     if (!unknown.isEmpty()) {
       warnings.add(
-          "channels with no unit of voltage are taken to be in microvolts: " + PeerText.some(unknown));
+          "channels with no unit of voltage are taken to be in microvolts: "
+              + PeerText.some(unknown));
     }
   }
 

@@ -39,7 +39,8 @@ final class LiblslSink implements Transport.Sink {
       Liblsl.lsl_destroy_streaminfo(info);
     }
     if (outlet == null) {
-      throw new LslException(Reason.SETUP, "liblsl cannot publish " + PeerText.quote(header.name()));
+      throw new LslException(
+          Reason.SETUP, "liblsl cannot publish " + PeerText.quote(header.name()));
     }
     return new LiblslSink(outlet, header.channelCount());
   }

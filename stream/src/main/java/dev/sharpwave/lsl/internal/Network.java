@@ -52,7 +52,9 @@ public record Network(
   public static String checkPeer(String host) {
     if (!host.matches("[\\w.-]{1,253}")) {
       throw new IllegalArgumentException(
-          "the peer " + PeerText.quote(host) + " must be a host name or an IPv4 address, with no port");
+          "the peer "
+              + PeerText.quote(host)
+              + " must be a host name or an IPv4 address, with no port");
     }
     return host;
   }

@@ -101,7 +101,9 @@ final class OutletServer {
         sockets.close();
       }
       throw new LslException(
-          Reason.SETUP, "cannot publish " + PeerText.quote(draft.name()) + ": " + PeerText.cause(e), e);
+          Reason.SETUP,
+          "cannot publish " + PeerText.quote(draft.name()) + ": " + PeerText.cause(e),
+          e);
     }
     OutletServer server = new OutletServer(draft, labels, network, hosts, clock, sockets, selector);
     server.thread.start();

@@ -1,12 +1,6 @@
 package dev.sharpwave.lsl.internal;
 
 import dev.sharpwave.io.internal.Text;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.util.List;
 import java.util.stream.Collectors;
 

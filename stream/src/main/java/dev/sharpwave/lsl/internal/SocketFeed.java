@@ -79,7 +79,9 @@ final class SocketFeed implements Transport.Feed {
       if (!awaitByte(deadline)) {
         // A refusal, such as 404 after a restart, ends with the connection.
         throw header.failure(
-            Reason.LOST, "refused the connection: " + PeerText.quote(text.toString().strip()), null);
+            Reason.LOST,
+            "refused the connection: " + PeerText.quote(text.toString().strip()),
+            null);
       }
       text.append((char) (in.get() & 0xFF));
     }

@@ -63,7 +63,8 @@ class LookoutTest {
 
   @Test
   void aRateThatHoversAtItsThresholdIsOneAlertThatStaysUp() {
-    Lookout lookout = lookout(AlertRule.spikeRate(10).withClearPerMinute(5).withRefractory(Duration.ZERO));
+    Lookout lookout =
+        lookout(AlertRule.spikeRate(10).withClearPerMinute(5).withRefractory(Duration.ZERO));
     spikes(lookout, "A", 0, 120, 10);
     assertThat(heard).isEmpty();
     for (int minute = 2; minute < 12; minute++) {

@@ -34,8 +34,7 @@ record Find(Event event, SearchedPart part, ChannelCounts channel) {
 
   /** A number that looks random, but is the same in every run. */
   long lot() {
-    return new SplittableRandom(
-            event.onsetFrame() * SignalSpec.MAX_CHANNELS + event.channelIndex())
+    return new SplittableRandom(event.onsetFrame() * SignalSpec.MAX_CHANNELS + event.channelIndex())
         .nextLong();
   }
 }

@@ -44,7 +44,9 @@ public final class Findings {
       sought.removeIf(measure -> !measure.isSought(part.kinds(), part.channels().sampleRateHz()));
       List<ChannelCounts> tallies =
           part.channels().labels().stream()
-              .map(label -> new ChannelCounts(label, sought, bins, new UsableTime(bins, WarmUp.SECONDS)))
+              .map(
+                  label ->
+                      new ChannelCounts(label, sought, bins, new UsableTime(bins, WarmUp.SECONDS)))
               .toList();
       states.put(part.index(), new PartState(new WarmUp(), tallies));
       channels.addAll(tallies);

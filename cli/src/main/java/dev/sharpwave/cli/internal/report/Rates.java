@@ -81,7 +81,8 @@ final class Rates {
     out.add("</tbody></table></div>\n");
   }
 
-  private record Column(String title, Predicate<ChannelCounts> searched, ToLongFunction<ChannelCounts> count) {}
+  private record Column(
+      String title, Predicate<ChannelCounts> searched, ToLongFunction<ChannelCounts> count) {}
 
   private List<Column> extraColumns() {
     List<Column> columns = new ArrayList<>();
@@ -95,7 +96,8 @@ final class Rates {
               "HFOs in both bands", c -> c.wasSearched(Measure.FAST_RIPPLE), c -> c.inBothBands));
     }
     if (!findings.seizures.isEmpty()) {
-      columns.add(new Column("Counted during a seizure", ChannelCounts::wasSearched, c -> c.inSeizures));
+      columns.add(
+          new Column("Counted during a seizure", ChannelCounts::wasSearched, c -> c.inSeizures));
     }
     columns.add(new Column("Likely artifacts", ChannelCounts::wasSearched, c -> c.artifacts));
     return columns;
