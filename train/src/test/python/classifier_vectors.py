@@ -17,7 +17,7 @@ from sklearn.neural_network import MLPClassifier
 from sklearn.preprocessing import StandardScaler
 from sklearn.svm import SVC
 
-OUT = Path(__file__).resolve().parents[1] / "resources/dev/sharpwave/train/internal/compare/classifiers.txt"
+OUT = Path(__file__).resolve().parents[1] / "resources/dev/sharpwave/train/internal/learn/classifiers.txt"
 FEATURES, TRAINING_ROWS, TEST_ROWS, ADAM_STEPS = 5, 120, 30, 100
 
 

@@ -115,7 +115,7 @@ class MultitaperCommandsTest {
   private record Oracle(String name, int flip) implements SegmentLearner, SegmentClassifier {
     @Override
     public Model train(Segments segments, long seed) {
-      return new ModelContents("", Map.of(), Map.of()).toModel();
+      return new ModelContents("", Map.of(), Map.of());
     }
 
     @Override

@@ -9,16 +9,11 @@ import java.nio.file.Path;
 /**
  * Trained classifiers, with the settings that they were trained under and a card that describes
  * them. Immutable: any number of detectors and threads may share one.
- *
+ * 
  * <p>A model file ({@code .swm}) holds only numbers and text. Loading one runs none of its content.
+ * Loading and saving block on the file. Only Sharpwave implements this interface, which may gain methods.
  */
-public final class Model {
-  // ModelContents reaches this field and the constructor by name, which keeps both out of the API.
-  private final ModelContents contents;
-
-  private Model(ModelContents contents) {
-    this.contents = contents;
-  }
+public interface Model {
 
   /**
    * Reads a model file.
@@ -26,8 +21,7 @@ public final class Model {
    * @throws IOException naming the file and the cause, if it is unreadable, damaged, not a model,
    *     or from a newer release
    */
-  public static Model load(Path file) throws IOException {
-    return new Model(ModelFile.read(file));
+  static Model load(Path file) throws IOException { return ModelFile.read(file);
   }
 
   /**
@@ -36,25 +30,15 @@ public final class Model {
    * @param name what to call the stream in error messages
    * @throws IOException as for {@link #load(Path)}
    */
-  public static Model load(InputStream in, String name) throws IOException {
-    return new Model(ModelFile.read(in, name));
+  static Model load(InputStream in, String name) throws IOException { return ModelFile.read(in, name);
   }
 
   /**
    * Writes this model whole or not at all, replacing any file of that name. The same model always
    * gives the same bytes.
    */
-  public void save(Path file) throws IOException {
-    ModelFile.write(contents, file);
-  }
+  void save(Path file) throws IOException;
 
   /** Returns text for people: what this model learned from, and how it scored. */
-  public String card() {
-    return contents.card();
-  }
-
-  @Override
-  public String toString() {
-    return "Model" + contents.classifiers().keySet();
-  }
+  String card();
 }

@@ -1,7 +1,7 @@
 package dev.sharpwave.train;
 
-import dev.sharpwave.train.internal.compare.CrossValidation.Outcome;
-import dev.sharpwave.train.internal.compare.Tally;
+import dev.sharpwave.train.internal.learn.CrossValidation.Outcome;
+import dev.sharpwave.train.internal.learn.Tally;
 import dev.sharpwave.train.internal.compare.Windows;
 import java.util.Arrays;
 import java.util.Collections;

@@ -4,7 +4,7 @@ import dev.sharpwave.classify.internal.FeatureClassifier;
 import dev.sharpwave.classify.internal.SegmentFeatures;
 import dev.sharpwave.model.Model;
 import dev.sharpwave.model.internal.Classifier;
-import dev.sharpwave.train.internal.Learner;
+import dev.sharpwave.train.internal.learn.Learner;
 import java.util.function.DoubleFunction;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
@@ -25,8 +25,7 @@ record FeatureLearner(
   public Model train(Segments segments, long seed) {
     SegmentFeatures features = forRate.apply(slowestHz(segments));
     return new FeatureClassifier(features, fit(features, segments, seed), segments.medianSeconds())
-        .toContents("The classifier " + name + ", on " + features.label() + " features.\n")
-        .toModel();
+        .toContents("The classifier " + name + ", on " + features.label() + " features.\n");
   }
 
   /** Each test segment's shares. */

@@ -1,5 +1,6 @@
 package dev.sharpwave.train;
 
+
 import java.util.List;
 import java.util.function.DoubleToIntFunction;
 

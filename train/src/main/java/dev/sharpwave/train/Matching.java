@@ -2,7 +2,7 @@ package dev.sharpwave.train;
 
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.io.Mark;
-import dev.sharpwave.train.internal.Confusion;
+import dev.sharpwave.train.internal.learn.Confusion;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.sharpwave.train;
 
-import dev.sharpwave.train.internal.Confusion;
+import dev.sharpwave.train.internal.learn.Confusion;
 import java.util.Locale;
 
 /**

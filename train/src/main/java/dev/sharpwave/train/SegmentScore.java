@@ -1,9 +1,9 @@
 package dev.sharpwave.train;
 
-import dev.sharpwave.train.internal.Confusion;
-import dev.sharpwave.train.internal.Roc;
-import dev.sharpwave.train.internal.compare.Tally;
-import dev.sharpwave.train.internal.compare.Votes;
+import dev.sharpwave.train.internal.learn.Confusion;
+import dev.sharpwave.train.internal.learn.Roc;
+import dev.sharpwave.train.internal.learn.Tally;
+import dev.sharpwave.train.internal.learn.Votes;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;

@@ -4,7 +4,7 @@ import dev.sharpwave.classify.Classification;
 import dev.sharpwave.classify.SegmentClassifier;
 import dev.sharpwave.model.Model;
 import dev.sharpwave.model.internal.ModelContents;
-import dev.sharpwave.train.internal.compare.GroupedFolds;
+import dev.sharpwave.train.internal.learn.GroupedFolds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -30,7 +30,7 @@ public final class SegmentTraining {
   private record Split(Segments training, Segments test) {}
 
   private final Segments segments;
-  private int folds = TENTHS;
+  private int folds;
   private boolean holdOut;
   private @Nullable Segments test;
   private boolean shuffleLabels;
@@ -39,10 +39,11 @@ public final class SegmentTraining {
 
   private SegmentTraining(Segments segments) {
     this.segments = segments;
+folds = Math.min(TENTHS, Set.copyOf(segments.origins()).size());
   }
 
   /**
-   * Starts with stratified 10-fold validation and the seed 1.
+   * Starts with stratified 10-fold validation, or a fold for each file if there are fewer, and the seed 1.
    *
    * @throws IllegalArgumentException unless there are at least two classes, each with segments
    */
@@ -149,8 +150,7 @@ public final class SegmentTraining {
             + ("It learned from " + labelled() + ", with the seed " + seed + ".\n\n")
             + ("Scores " + method() + ":\n")
             + score.describe();
-    return new ModelContents(card, model.settings(), model.classifiers(), model.attachments())
-        .toModel();
+    return new ModelContents(card, model.settings(), model.classifiers(), model.attachments());
   }
 
   private String method() {

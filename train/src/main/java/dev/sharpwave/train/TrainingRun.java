@@ -22,7 +22,7 @@ import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.train.internal.Detections;
 import dev.sharpwave.train.internal.Examples;
 import dev.sharpwave.train.internal.Harvest;
-import dev.sharpwave.train.internal.Learner;
+import dev.sharpwave.train.internal.learn.Learner;
 import dev.sharpwave.train.internal.ShippedRecipe;
 import dev.sharpwave.train.internal.Target;
 import java.io.IOException;
@@ -91,7 +91,7 @@ final class TrainingRun {
     if (examples.size() < shipped.classifiers().size()) {
       card.append("The shipped model's card:\n").append(shipped.card().indent(2));
     }
-    return fit(examples, -1, card.toString()).toModel();
+    return fit(examples, -1, card.toString());
   }
 
   private Set<EventKind> marked(Set<EventKind> asked) {

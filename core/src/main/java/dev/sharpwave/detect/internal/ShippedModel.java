@@ -65,7 +65,7 @@ public final class ShippedModel {
     settings.putAll(seizures.settings());
     Map<String, Classifier> classifiers = new HashMap<>(events.classifiers());
     classifiers.putAll(seizures.classifiers());
-    return new ModelContents(events.card() + seizures.card(), settings, classifiers).toModel();
+    return new ModelContents(events.card() + seizures.card(), settings, classifiers);
   }
 
   private static ModelContents read(String name) {

@@ -77,7 +77,7 @@ public record MarkerModel(Projection pca, BoostedTrees trees) {
             text(pca.axis(0)),
             AXIS_KEY + 1,
             text(pca.axis(1)));
-    return new ModelContents(card, settings, Map.of(CLASSIFIER, trees.forest())).toModel();
+    return new ModelContents(card, settings, Map.of(CLASSIFIER, trees.forest()));
   }
 
   /** Hexadecimal is exact, and spelled alike by every JDK. */

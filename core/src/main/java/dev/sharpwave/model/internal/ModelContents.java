@@ -1,5 +1,8 @@
 package dev.sharpwave.model.internal;
 
+import java.io.IOException;
+import java.nio.file.Path;
+
 import dev.sharpwave.model.Model;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -8,7 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * What a {@link Model} holds. The maps are copied, and sorted by key.
+ * The one implementation of {@link Model}. The maps are copied, and sorted by key.
  *
  * @param card text for people
  * @param settings whatever a detector needs to compute the features as they were in training
@@ -19,7 +22,7 @@ public record ModelContents(
     String card,
     Map<String, String> settings,
     Map<String, Classifier> classifiers,
-    Map<String, byte[]> attachments) {
+    Map<String, byte[]> attachments) implements Model {
 
   public ModelContents {
     settings = Collections.unmodifiableMap(new TreeMap<>(Map.copyOf(settings)));
@@ -33,27 +36,13 @@ public record ModelContents(
     this(card, settings, classifiers, Map.of());
   }
 
-  /**
-   * Opens a model. Uses reflection, so that Model's API names no internal type: keep the result.
-   */
-  public static ModelContents of(Model model) {
-    try {
-      Field field = Model.class.getDeclaredField("contents");
-      field.setAccessible(true);
-      return (ModelContents) field.get(model);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("Model's private members were renamed or removed", e);
-    }
-  }
+  /** Opens a model. */
+public static ModelContents of(Model model) {
+ if (model instanceof ModelContents contents) { return contents; }
+ throw new IllegalArgumentException("a model must be loaded or trained, and " + model + " is neither");
+}
 
-  /** Wraps these contents for users. */
-  public Model toModel() {
-    try {
-      Constructor<Model> constructor = Model.class.getDeclaredConstructor(ModelContents.class);
-      constructor.setAccessible(true);
-      return constructor.newInstance(this);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("Model's private members were renamed or removed", e);
-    }
-  }
+@Override public void save(Path file) throws IOException { ModelFile.write(this, file); }
+
+@Override public String toString() { return "Model" + classifiers.keySet(); }
 }

@@ -1,5 +1,8 @@
 package dev.sharpwave.model.internal;
 
+import dev.sharpwave.io.internal.AtomicFile;
+import dev.sharpwave.io.internal.FileErrors;
+
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
@@ -80,30 +83,11 @@ public final class ModelFile {
 
   /** Writes beside the file and then renames, so that no reader ever sees a part. */
   public static void write(ModelContents contents, Path file) throws IOException {
-    try {
-      replace(file, ByteBuffer.wrap(toBytes(contents)));
-    } catch (IOException e) {
-      throw failure("save", file.toString(), e);
-    }
-  }
-
-  private static void replace(Path file, ByteBuffer bytes) throws IOException {
-    if (Files.isDirectory(file)) {
-      throw new IOException("it is a folder");
-    }
-    Path partial = file.resolveSibling("." + UUID.randomUUID() + ".partial");
-    try {
-      try (FileChannel channel = FileChannel.open(partial, CREATE_NEW, WRITE)) {
-        while (bytes.hasRemaining()) {
-          channel.write(bytes);
-        }
-        channel.force(true);
-      }
-      Files.move(partial, file, ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(partial);
-    }
-  }
+    byte[] bytes;
+ try { bytes = toBytes(contents); } catch (IOException e) { throw failure("save", file.toString(), e); }
+ try (AtomicFile draft = AtomicFile.create(file)) { draft.write(ByteBuffer.wrap(bytes), 0); draft.commit(); }
+ catch (IOException e) { throw new IOException("cannot save model " + e.getMessage(), e); }
+}
 
   static byte[] toBytes(ModelContents contents) throws IOException {
     byte[] body = BodyWriter.write(contents);
@@ -136,14 +120,5 @@ public final class ModelFile {
   }
 
   private static IOException failure(String verb, String name, IOException cause) {
-    String reason = cause.getMessage();
-    if (cause instanceof NoSuchFileException) {
-      reason = "no such file or folder";
-    } else if (cause instanceof AccessDeniedException) {
-      reason = "permission denied";
-    } else if (cause instanceof FileSystemException e && e.getReason() != null) {
-      reason = e.getReason();
-    }
-    return new IOException("cannot " + verb + " model " + name + ": " + reason, cause);
-  }
+ return new IOException("cannot " + verb + " model " + name + ": " + FileErrors.reason(cause), cause); }
 }

@@ -49,7 +49,7 @@ class ModelFileTest {
   @Test
   void savingReplacesTheFileWithTheSameBytes() throws IOException {
     Path file = Files.writeString(folder.resolve("m.swm"), "old");
-    ModelContents.of(load(sample)).toModel().save(file);
+    ModelContents.of(load(sample)).save(file);
     assertThat(file).hasBinaryContent(sample);
     assertThat(Model.load(file).card()).startsWith("A sample");
     assertThat(folder.toFile().list()).containsExactly("m.swm");
@@ -58,7 +58,7 @@ class ModelFileTest {
   @Test
   void aFailedSaveLeavesTheOldFile() throws IOException {
     Path file = Files.writeString(folder.resolve("m.swm"), "old");
-    Model tooBig = new ModelContents("", Map.of("k", "v".repeat(5000)), Map.of()).toModel();
+    Model tooBig = new ModelContents("", Map.of("k", "v".repeat(5000)), Map.of());
     assertThatIOException()
         .isThrownBy(() -> tooBig.save(file))
         .withMessageContainingAll("m.swm", "setting value's length is 5000");

@@ -101,8 +101,7 @@ public final class Backbone implements AutoCloseable {
         "The classifier backbone_svm, on %s of the %s features in the tensor '%s'.\nIts backbone is the ONNX file whose SHA-256 is %s.\n"
             .formatted(kept.size(), network.width(), need.tensor(), need.sha256());
     return new BackboneClassifier(network, kept, svm, segments.medianSeconds())
-        .toContents(card, need)
-        .toModel();
+        .toContents(card, need);
   }
 
   /**

@@ -4,7 +4,7 @@ import dev.sharpwave.classify.Classification;
 import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.model.internal.ModelContents;
 import dev.sharpwave.train.Segments;
-import dev.sharpwave.train.internal.compare.ScalogramSvm;
+import dev.sharpwave.train.internal.learn.ScalogramSvm;
 import java.util.List;
 import java.util.stream.IntStream;
 

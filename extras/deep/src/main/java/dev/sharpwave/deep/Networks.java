@@ -136,8 +136,7 @@ public final class Networks {
               hybrid ? svm(network, segments, seed) : null,
               segments.classNames(),
               segments.medianSeconds())
-          .toContents(card)
-          .toModel();
+          .toContents(card);
     }
 
     private Classifier svm(Network network, Segments segments, long seed) {

@@ -39,13 +39,13 @@ final class Fixtures {
     ModelContents old = ModelContents.of(model);
     var attachments = new HashMap<>(old.attachments());
     attachments.replaceAll((name, bytes) -> change.apply(bytes.clone()));
-    return new ModelContents("", old.settings(), old.classifiers(), attachments).toModel();
+    return new ModelContents("", old.settings(), old.classifiers(), attachments);
   }
 
   static Model withSetting(Model model, String key, String value) {
     ModelContents old = ModelContents.of(model);
     var settings = new HashMap<>(old.settings());
     settings.put(key, value);
-    return new ModelContents("", settings, old.classifiers(), old.attachments()).toModel();
+    return new ModelContents("", settings, old.classifiers(), old.attachments());
   }
 }

@@ -1,5 +1,7 @@
 package dev.sharpwave.train.internal;
 
+import dev.sharpwave.train.internal.learn.Learner;
+
 import dev.sharpwave.detect.internal.Question;
 import dev.sharpwave.model.internal.Classifier;
 import java.util.ArrayList;

@@ -1,5 +1,8 @@
 package dev.sharpwave.train.internal;
 
+import dev.sharpwave.train.internal.learn.ForestTrainer;
+import dev.sharpwave.train.internal.learn.Learner;
+
 import dev.sharpwave.detect.Detector;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
@@ -65,8 +68,7 @@ public final class SeizureRecipe {
                 ShippedModel.name(preset),
                 Question.SEIZURE.thresholdKey(),
                 THRESHOLD),
-            Map.of(Question.SEIZURE.key(), examples.fit(forest(1))))
-        .toModel();
+            Map.of(Question.SEIZURE.key(), examples.fit(forest(1))));
   }
 
   /** Writes the confirmed events, and the first notices too, since those would raise an alarm. */

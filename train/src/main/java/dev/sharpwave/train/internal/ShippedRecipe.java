@@ -1,5 +1,8 @@
 package dev.sharpwave.train.internal;
 
+import dev.sharpwave.train.internal.learn.ForestTrainer;
+import dev.sharpwave.train.internal.learn.Learner;
+
 import dev.sharpwave.detect.Preset;
 import dev.sharpwave.detect.internal.Question;
 import dev.sharpwave.detect.internal.ShippedModel;
@@ -65,6 +68,6 @@ public final class ShippedRecipe {
               card.append("%s: 20 trees, from %s.\n".formatted(question.key(), examples));
             });
     card.append("It has seen no patient's marked events. Its scores are in docs/accuracy.md.\n");
-    return new ModelContents(card.toString(), settings, classifiers).toModel();
+    return new ModelContents(card.toString(), settings, classifiers);
   }
 }

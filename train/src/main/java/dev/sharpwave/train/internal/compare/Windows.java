@@ -1,5 +1,7 @@
 package dev.sharpwave.train.internal.compare;
 
+import dev.sharpwave.train.internal.learn.FeatureTable;
+
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.feature.internal.Band;
 import dev.sharpwave.feature.internal.PaperFeature;

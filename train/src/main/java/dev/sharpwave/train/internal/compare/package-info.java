@@ -1,4 +1,4 @@
-/** Comparing classifiers by cross-validation on a table of features. Not API. */
+/** The balanced windows on which Chaibi et al. compare classifiers. Not API. */
 @NullMarked
 package dev.sharpwave.train.internal.compare;
 

@@ -1,5 +1,7 @@
 package dev.sharpwave.train.internal.compare;
 
+import dev.sharpwave.train.internal.learn.FeatureTable;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
