@@ -16,6 +16,7 @@
 
   <properties>
     <module.name>dev.sharpwave.deep</module.name>
+    <no.api>false</no.api>
     <djl.version>0.36.0</djl.version>
     <pytorch.version>2.7.1</pytorch.version>
     <!-- The profiles below choose another. -->

@@ -1,5 +1,6 @@
 package dev.sharpwave.cli;
 
+import dev.sharpwave.batch.internal.FileSearch;
 import dev.sharpwave.classify.Classification;
 import dev.sharpwave.classify.ClassifiedSegment;
 import dev.sharpwave.detect.Event;
@@ -89,7 +90,7 @@ final class ClassTable implements Listener {
   public void onStatus(Status status) {
     detectionFailed |= status.kind() == Status.Kind.PIPELINE_FAILED;
     switch (status.kind()) {
-      case SOURCE_CONNECTED, SOURCE_RESTORED, CAUGHT_UP -> console.note(Console.timed(status));
+      case SOURCE_CONNECTED, SOURCE_RESTORED, CAUGHT_UP -> console.note(FileSearch.timed(status));
       default -> console.warn(status);
     }
   }

@@ -1,5 +1,6 @@
 package dev.sharpwave.cli;
 
+import dev.sharpwave.batch.internal.FileSearch;
 import dev.sharpwave.classify.SegmentClassifier;
 import dev.sharpwave.classify.internal.RecordingScan;
 import dev.sharpwave.classify.internal.ScalogramFeatures;
@@ -127,7 +128,7 @@ final class ClassifyCommand implements Callable<Integer> {
       Detector.Builder detector = Detector.builder(recording.signal());
       configure(detector, job.stepSeconds().isEmpty(), label -> true);
       RecordingScan.run(
-          recording, detector, job, status -> console.warn(file + ": " + Console.timed(status)));
+          recording, detector, job, status -> console.warn(file + ": " + FileSearch.timed(status)));
     } catch (IllegalArgumentException e) {
       throw new IOException(file + ": " + e.getMessage(), e);
     }

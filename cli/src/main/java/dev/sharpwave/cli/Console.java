@@ -1,5 +1,6 @@
 package dev.sharpwave.cli;
 
+import dev.sharpwave.batch.internal.FileSearch;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.train.MarkedRecording;
 import java.io.BufferedWriter;
@@ -74,14 +75,7 @@ final class Console {
   }
 
   void warn(Status status) {
-    warn(timed(status));
-  }
-
-  /** A status's message, with its time unless that is the start. */
-  static String timed(Status status) {
-    double seconds = status.seconds();
-    return (seconds > 0 ? String.format(Locale.ROOT, "at %.2f s: ", seconds) : "")
-        + status.message();
+    warn(FileSearch.timed(status));
   }
 
   void warn(MarkedRecording recording, Status status) {

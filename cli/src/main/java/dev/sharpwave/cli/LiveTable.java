@@ -1,5 +1,6 @@
 package dev.sharpwave.cli;
 
+import dev.sharpwave.batch.internal.FileSearch;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Listener;
@@ -63,11 +64,11 @@ final class LiveTable implements Listener {
         }
         console.note(
             connected
-                ? Console.timed(status)
+                ? FileSearch.timed(status)
                 : "Watching " + subject + "; " + status.message() + ". Ctrl-C stops.");
         connected = true;
       }
-      case SOURCE_RESTORED, CAUGHT_UP -> console.note(Console.timed(status));
+      case SOURCE_RESTORED, CAUGHT_UP -> console.note(FileSearch.timed(status));
       case PIPELINE_FAILED -> {
         incomplete = true;
         // A failure to connect becomes the command's error.

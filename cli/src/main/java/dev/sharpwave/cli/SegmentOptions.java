@@ -48,7 +48,6 @@ final class SegmentOptions {
     VARIED
   }
 
-  
   private static final List<String> PAPER_SUBTYPES =
       List.of("ripple", "fast_ripple", "spike+ripple");
 
@@ -210,8 +209,11 @@ final class SegmentOptions {
     if (chosen().areOfHfos()) {
       return training.holdOut();
     }
-    if (segments.size() < 10) { console.note("There are too few files for 10 folds, so each is held out in turn."); }
-return training; }
+    if (segments.size() < 10) {
+      console.note("There are too few files for 10 folds, so each is held out in turn.");
+    }
+    return training;
+  }
 
   private Segments segments(MarkedInputs inputs, long seed, Console console) throws IOException {
     Segments.Builder builder = Segments.builder().onWarning(console::warn);

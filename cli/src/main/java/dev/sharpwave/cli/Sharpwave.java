@@ -118,10 +118,13 @@ final class Sharpwave {
   }
 
   private static String message(Throwable e) {
-    // A fork-join pool wraps what was thrown in it, in a copy that has the class's name as its text.
- Throwable cause = e.getCause();
- if (cause != null && cause.toString().equals(e.getMessage())) { return message(cause); }
- return Objects.requireNonNullElse(e.getMessage(), e.toString());
+    // A fork-join pool wraps what was thrown in it, in a copy that has the class's name as its
+    // text.
+    Throwable cause = e.getCause();
+    if (cause != null && cause.toString().equals(e.getMessage())) {
+      return message(cause);
+    }
+    return Objects.requireNonNullElse(e.getMessage(), e.toString());
   }
 
   static String version() {

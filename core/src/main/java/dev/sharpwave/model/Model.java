@@ -1,6 +1,5 @@
 package dev.sharpwave.model;
 
-import dev.sharpwave.model.internal.ModelContents;
 import dev.sharpwave.model.internal.ModelFile;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,9 +8,10 @@ import java.nio.file.Path;
 /**
  * Trained classifiers, with the settings that they were trained under and a card that describes
  * them. Immutable: any number of detectors and threads may share one.
- * 
+ *
  * <p>A model file ({@code .swm}) holds only numbers and text. Loading one runs none of its content.
- * Loading and saving block on the file. Only Sharpwave implements this interface, which may gain methods.
+ * Loading and saving block on the file. Only Sharpwave implements this interface, which may gain
+ * methods.
  */
 public interface Model {
 
@@ -21,7 +21,8 @@ public interface Model {
    * @throws IOException naming the file and the cause, if it is unreadable, damaged, not a model,
    *     or from a newer release
    */
-  static Model load(Path file) throws IOException { return ModelFile.read(file);
+  static Model load(Path file) throws IOException {
+    return ModelFile.read(file);
   }
 
   /**
@@ -30,7 +31,8 @@ public interface Model {
    * @param name what to call the stream in error messages
    * @throws IOException as for {@link #load(Path)}
    */
-  static Model load(InputStream in, String name) throws IOException { return ModelFile.read(in, name);
+  static Model load(InputStream in, String name) throws IOException {
+    return ModelFile.read(in, name);
   }
 
   /**

@@ -1,8 +1,8 @@
 package dev.sharpwave.train;
 
+import dev.sharpwave.train.internal.compare.Windows;
 import dev.sharpwave.train.internal.learn.CrossValidation.Outcome;
 import dev.sharpwave.train.internal.learn.Tally;
-import dev.sharpwave.train.internal.compare.Windows;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;

@@ -2,12 +2,12 @@ package dev.sharpwave.train;
 
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.feature.internal.PaperFeature;
+import dev.sharpwave.train.internal.compare.Windows;
 import dev.sharpwave.train.internal.learn.CrossValidation;
 import dev.sharpwave.train.internal.learn.CrossValidation.Outcome;
 import dev.sharpwave.train.internal.learn.FeatureTable;
 import dev.sharpwave.train.internal.learn.GroupedFolds;
 import dev.sharpwave.train.internal.learn.PaperClassifiers;
-import dev.sharpwave.train.internal.compare.Windows;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;

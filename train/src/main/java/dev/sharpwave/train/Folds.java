@@ -1,6 +1,5 @@
 package dev.sharpwave.train;
 
-
 import java.util.List;
 import java.util.function.DoubleToIntFunction;
 

@@ -39,11 +39,12 @@ public final class SegmentTraining {
 
   private SegmentTraining(Segments segments) {
     this.segments = segments;
-folds = Math.min(TENTHS, Set.copyOf(segments.origins()).size());
+    folds = Math.min(TENTHS, Set.copyOf(segments.origins()).size());
   }
 
   /**
-   * Starts with stratified 10-fold validation, or a fold for each file if there are fewer, and the seed 1.
+   * Starts with stratified 10-fold validation, or a fold for each file if there are fewer, and the
+   * seed 1.
    *
    * @throws IllegalArgumentException unless there are at least two classes, each with segments
    */

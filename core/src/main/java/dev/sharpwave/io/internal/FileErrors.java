@@ -13,15 +13,25 @@ public final class FileErrors {
   /** The same failure, with a message that names both the file and the cause. */
   public static IOException explain(Path file, IOException cause) {
     IOException explained;
- if (cause instanceof NoSuchFileException) { explained = new NoSuchFileException(file.toString(), null, reason(cause)); }
- else if (cause instanceof AccessDeniedException) { explained = new AccessDeniedException(file.toString(), null, reason(cause)); }
- else { explained = new IOException(file + ": " + reason(cause)); }
- explained.initCause(cause);
-    return explained; }
+    if (cause instanceof NoSuchFileException) {
+      explained = new NoSuchFileException(file.toString(), null, reason(cause));
+    } else if (cause instanceof AccessDeniedException) {
+      explained = new AccessDeniedException(file.toString(), null, reason(cause));
+    } else {
+      explained = new IOException(file + ": " + reason(cause));
+    }
+    explained.initCause(cause);
+    return explained;
+  }
 
-/** The cause alone. */
-public static String reason(IOException cause) {
- if (cause instanceof NoSuchFileException) { return "no such file or folder"; } else if (cause instanceof AccessDeniedException) { return "permission denied"; }
- String reason = cause instanceof FileSystemException e ? e.getReason() : cause.getMessage();
- return reason == null ? cause.toString() : reason; }
+  /** The cause alone. */
+  public static String reason(IOException cause) {
+    if (cause instanceof NoSuchFileException) {
+      return "no such file or folder";
+    } else if (cause instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    String reason = cause instanceof FileSystemException e ? e.getReason() : cause.getMessage();
+    return reason == null ? cause.toString() : reason;
+  }
 }

@@ -1,11 +1,8 @@
 package dev.sharpwave.model.internal;
 
+import dev.sharpwave.model.Model;
 import java.io.IOException;
 import java.nio.file.Path;
-
-import dev.sharpwave.model.Model;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.Field;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
@@ -22,7 +19,8 @@ public record ModelContents(
     String card,
     Map<String, String> settings,
     Map<String, Classifier> classifiers,
-    Map<String, byte[]> attachments) implements Model {
+    Map<String, byte[]> attachments)
+    implements Model {
 
   public ModelContents {
     settings = Collections.unmodifiableMap(new TreeMap<>(Map.copyOf(settings)));
@@ -36,13 +34,22 @@ public record ModelContents(
     this(card, settings, classifiers, Map.of());
   }
 
-  /** Opens a model. */
-public static ModelContents of(Model model) {
- if (model instanceof ModelContents contents) { return contents; }
- throw new IllegalArgumentException("a model must be loaded or trained, and " + model + " is neither");
-}
+  /** What a model holds. */
+  public static ModelContents of(Model model) {
+    if (model instanceof ModelContents contents) {
+      return contents;
+    }
+    throw new IllegalArgumentException(
+        "a model must be loaded or trained, and " + model + " is neither");
+  }
 
-@Override public void save(Path file) throws IOException { ModelFile.write(this, file); }
+  @Override
+  public void save(Path file) throws IOException {
+    ModelFile.write(this, file);
+  }
 
-@Override public String toString() { return "Model" + classifiers.keySet(); }
+  @Override
+  public String toString() {
+    return "Model" + classifiers.keySet();
+  }
 }

@@ -2,22 +2,12 @@ package dev.sharpwave.model.internal;
 
 import dev.sharpwave.io.internal.AtomicFile;
 import dev.sharpwave.io.internal.FileErrors;
-
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
-import static java.nio.file.StandardOpenOption.WRITE;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.UUID;
 import java.util.zip.CRC32;
 
 /** The frame of a {@code .swm} file: magic, version, length, checksum. See docs/model-format.md. */
@@ -84,10 +74,18 @@ public final class ModelFile {
   /** Writes beside the file and then renames, so that no reader ever sees a part. */
   public static void write(ModelContents contents, Path file) throws IOException {
     byte[] bytes;
- try { bytes = toBytes(contents); } catch (IOException e) { throw failure("save", file.toString(), e); }
- try (AtomicFile draft = AtomicFile.create(file)) { draft.write(ByteBuffer.wrap(bytes), 0); draft.commit(); }
- catch (IOException e) { throw new IOException("cannot save model " + e.getMessage(), e); }
-}
+    try {
+      bytes = toBytes(contents);
+    } catch (IOException e) {
+      throw failure("save", file.toString(), e);
+    }
+    try (AtomicFile draft = AtomicFile.create(file)) {
+      draft.write(ByteBuffer.wrap(bytes), 0);
+      draft.commit();
+    } catch (IOException e) {
+      throw new IOException("cannot save model " + e.getMessage(), e);
+    }
+  }
 
   static byte[] toBytes(ModelContents contents) throws IOException {
     byte[] body = BodyWriter.write(contents);
@@ -120,5 +118,7 @@ public final class ModelFile {
   }
 
   private static IOException failure(String verb, String name, IOException cause) {
- return new IOException("cannot " + verb + " model " + name + ": " + FileErrors.reason(cause), cause); }
+    return new IOException(
+        "cannot " + verb + " model " + name + ": " + FileErrors.reason(cause), cause);
+  }
 }

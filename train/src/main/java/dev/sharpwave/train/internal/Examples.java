@@ -1,9 +1,8 @@
 package dev.sharpwave.train.internal;
 
-import dev.sharpwave.train.internal.learn.Learner;
-
 import dev.sharpwave.detect.internal.Question;
 import dev.sharpwave.model.internal.Classifier;
+import dev.sharpwave.train.internal.learn.Learner;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

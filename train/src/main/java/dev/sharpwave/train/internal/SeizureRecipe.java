@@ -1,8 +1,5 @@
 package dev.sharpwave.train.internal;
 
-import dev.sharpwave.train.internal.learn.ForestTrainer;
-import dev.sharpwave.train.internal.learn.Learner;
-
 import dev.sharpwave.detect.Detector;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
@@ -14,6 +11,8 @@ import dev.sharpwave.io.EventsTable;
 import dev.sharpwave.io.internal.Siblings;
 import dev.sharpwave.model.Model;
 import dev.sharpwave.model.internal.ModelContents;
+import dev.sharpwave.train.internal.learn.ForestTrainer;
+import dev.sharpwave.train.internal.learn.Learner;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,13 +61,13 @@ public final class SeizureRecipe {
         "seizure: 100 trees, from %s,\n  out of %s.\n"
             .formatted(examples, SeizureCohort.DESCRIPTION);
     return new ModelContents(
-            card,
-            Map.of(
-                ShippedModel.PRESET_KEY,
-                ShippedModel.name(preset),
-                Question.SEIZURE.thresholdKey(),
-                THRESHOLD),
-            Map.of(Question.SEIZURE.key(), examples.fit(forest(1))));
+        card,
+        Map.of(
+            ShippedModel.PRESET_KEY,
+            ShippedModel.name(preset),
+            Question.SEIZURE.thresholdKey(),
+            THRESHOLD),
+        Map.of(Question.SEIZURE.key(), examples.fit(forest(1))));
   }
 
   /** Writes the confirmed events, and the first notices too, since those would raise an alarm. */

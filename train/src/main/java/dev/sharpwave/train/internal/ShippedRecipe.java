@@ -1,14 +1,13 @@
 package dev.sharpwave.train.internal;
 
-import dev.sharpwave.train.internal.learn.ForestTrainer;
-import dev.sharpwave.train.internal.learn.Learner;
-
 import dev.sharpwave.detect.Preset;
 import dev.sharpwave.detect.internal.Question;
 import dev.sharpwave.detect.internal.ShippedModel;
 import dev.sharpwave.model.Model;
 import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.model.internal.ModelContents;
+import dev.sharpwave.train.internal.learn.ForestTrainer;
+import dev.sharpwave.train.internal.learn.Learner;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

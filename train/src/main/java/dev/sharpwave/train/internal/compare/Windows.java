@@ -1,12 +1,11 @@
 package dev.sharpwave.train.internal.compare;
 
-import dev.sharpwave.train.internal.learn.FeatureTable;
-
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.feature.internal.Band;
 import dev.sharpwave.feature.internal.PaperFeature;
 import dev.sharpwave.io.internal.Text;
 import dev.sharpwave.train.MarkedRecording;
+import dev.sharpwave.train.internal.learn.FeatureTable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -63,7 +63,7 @@ public final class FeatureTable {
     return rows;
   }
 
-  int[] labels() {
+  public int[] labels() {
     return labels;
   }
 
@@ -82,7 +82,7 @@ public final class FeatureTable {
   }
 
   /** The rows of one class, which a learner cannot do without. */
-  FeatureTable ofClass(int label) {
+  public FeatureTable ofClass(int label) {
     FeatureTable members = where(r -> labels[r] == label);
     if (members.size() == 0) {
       throw new IllegalArgumentException("no row is of the class '" + classNames.get(label) + "'");
@@ -99,7 +99,7 @@ public final class FeatureTable {
   }
 
   /** The named columns. */
-  FeatureTable select(List<String> names) {
+  public FeatureTable select(List<String> names) {
     int[] columns = names.stream().mapToInt(featureNames::indexOf).toArray();
     return map(
         names,
@@ -125,7 +125,7 @@ public final class FeatureTable {
     return floats;
   }
 
-  double[] means() {
+  public double[] means() {
     double[] means = new double[featureNames.size()];
     for (float[] row : rows) {
       for (int f = 0; f < means.length; f++) {

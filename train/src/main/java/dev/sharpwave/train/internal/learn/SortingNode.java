@@ -1,13 +1,12 @@
 package dev.sharpwave.train.internal.learn;
 
-import org.tribuo.common.tree.AbstractTrainingNode.LeafDeterminer;
-
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.tribuo.classification.Label;
 import org.tribuo.common.tree.AbstractTrainingNode;
+import org.tribuo.common.tree.AbstractTrainingNode.LeafDeterminer;
 import org.tribuo.common.tree.LeafNode;
 import org.tribuo.common.tree.Node;
 

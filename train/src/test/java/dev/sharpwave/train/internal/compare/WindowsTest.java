@@ -1,7 +1,5 @@
 package dev.sharpwave.train.internal.compare;
 
-import dev.sharpwave.train.internal.learn.FeatureTable;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,6 +9,7 @@ import dev.sharpwave.io.EventsTable;
 import dev.sharpwave.io.Mark;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.train.MarkedRecording;
+import dev.sharpwave.train.internal.learn.FeatureTable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -107,8 +107,7 @@ class ForestTrainerTest {
       var pool = new ForkJoinPool(threads);
       Forest forest = pool.submit(() -> trainer.train(FEATURES, CLASSES, rows, labels)).get();
       pool.shutdown();
-      new ModelContents("", Map.of(), Map.of("f", forest))
-          .save(folder.resolve("" + threads));
+      new ModelContents("", Map.of(), Map.of("f", forest)).save(folder.resolve("" + threads));
     }
     assertThat(Files.mismatch(folder.resolve("1"), folder.resolve("4"))).isEqualTo(-1);
   }
