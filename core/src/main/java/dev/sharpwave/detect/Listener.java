@@ -4,8 +4,8 @@ package dev.sharpwave.detect;
  * Receives what a detector finds. A lambda gets confirmed events only.
  *
  * <p>Calls come one at a time, and what they pass is immutable and may be kept. A {@link Detector}
- * calls on the thread that feeds it, which waits meanwhile. A pipeline calls on a thread that is the
- * listener's own, where it may block without holding up detection.
+ * calls on the thread that feeds it, which waits meanwhile. A pipeline calls on a thread that is
+ * the listener's own, where it may block without holding up detection.
  */
 @FunctionalInterface
 public interface Listener {

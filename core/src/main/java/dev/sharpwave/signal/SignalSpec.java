@@ -3,7 +3,10 @@ package dev.sharpwave.signal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The rate and channels of a signal whose samples are in microvolts. Immutable, and so safe for any thread; it copies the labels. */
+/**
+ * The rate and channels of a signal whose samples are in microvolts. Immutable, and so safe for any
+ * thread; it copies the labels.
+ */
 public final class SignalSpec {
   /** The most channels that a signal may have. */
   public static final int MAX_CHANNELS = 16_384;

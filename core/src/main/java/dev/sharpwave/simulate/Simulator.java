@@ -17,7 +17,8 @@ import java.util.List;
  * same settings give the same samples on any machine and in any chunks; a later release may draw
  * other ones.
  *
- * <p>For one thread at a time. It never blocks and keeps no array that it is passed. It allocates, and remembers every event that it planted.
+ * <p>For one thread at a time. It never blocks and keeps no array that it is passed. It allocates,
+ * and remembers every event that it planted.
  */
 public final class Simulator {
   private final SignalSpec signal;
@@ -79,7 +80,10 @@ public final class Simulator {
         .toList();
   }
 
-  /** A simulator's settings, for one thread at a time. Each setter refuses a bad value with IllegalArgumentException. */
+  /**
+   * A simulator's settings, for one thread at a time. Each setter refuses a bad value with
+   * IllegalArgumentException.
+   */
   public static final class Builder {
     private static final int LOWEST_RATE_HZ = 100;
 

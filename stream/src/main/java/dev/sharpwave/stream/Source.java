@@ -8,7 +8,7 @@ import java.util.List;
 /**
  * A signal that a pipeline reads on a thread of its own, connecting again whenever it is lost. Only
  * that thread calls a source and its connections, unless a method says otherwise. Closing the
- * pipeline interrupts it.
+ * pipeline interrupts it. A source may block and allocate.
  */
 @FunctionalInterface
 public interface Source {

@@ -104,7 +104,10 @@ final class Settings {
         ReadOptions.defaults()
             .withChannels(args.list(Flag.CHANNELS))
             .withExcluded(args.list(Flag.EXCLUDE));
-    read = args.number(Flag.RATE, 0.001, SignalSpec.MAX_RATE_HZ).map(read::withSampleRateHz).orElse(read);
+    read =
+        args.number(Flag.RATE, 0.001, SignalSpec.MAX_RATE_HZ)
+            .map(read::withSampleRateHz)
+            .orElse(read);
     read = args.text(Flag.STREAM).map(read::withStream).orElse(read);
     return args.has(Flag.ALL_CHANNELS) ? read.withEveryChannel() : read;
   }

@@ -98,7 +98,7 @@ final class Recordings {
     float[] samples = new float[2 * RATE_HZ * seconds];
     Simulator.builder()
         .seed(file.getFileName().toString().hashCode())
-        .rateHz(RATE_HZ)
+        .sampleRateHz(RATE_HZ)
         .channels(2)
         .build()
         .read(samples, RATE_HZ * seconds);
