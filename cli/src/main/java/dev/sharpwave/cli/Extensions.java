@@ -7,9 +7,12 @@ import dev.sharpwave.train.SegmentLearner;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** The extensions of one command. */
 final class Extensions {
@@ -24,6 +27,18 @@ final class Extensions {
       extension.join(parser.getCommandSpec());
     }
     return parser;
+  }
+
+  /** The options that the extensions added to a command. */
+  List<String> optionNames(CommandSpec command) {
+    return found.stream()
+        .flatMap(
+            extension ->
+                Objects.requireNonNull(command.mixins().get(extension.getClass().getName()))
+                    .options()
+                    .stream())
+        .map(OptionSpec::longestName)
+        .toList();
   }
 
   List<SegmentLearner> learners(String features) throws IOException {

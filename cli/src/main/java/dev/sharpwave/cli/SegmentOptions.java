@@ -125,6 +125,7 @@ final class SegmentOptions {
   boolean isOn(MarkedInputs inputs, List<String> forDetectors, List<String> forSegments) {
     if (features == null) {
       refuse(forSegments, "needs --features");
+      refuse(extensions.optionNames(command.commandLine().getCommandSpec()), "needs --features");
       refuse(
           List.of(
               "--class",

@@ -125,6 +125,9 @@ abstract class TransportContract {
     try (outlet;
         var inlet = receiver().signalInlet(name, PATIENCE)) {
       assertThat(outlet.awaitConsumer(PATIENCE)).isTrue();
+      // Closed during its handshake, a liblsl 1.17 outlet may leave the connection open.
+      outlet.push(new float[3], new double[] {1}, 1, PATIENCE);
+      assertThat(inlet.pull(new float[3], new double[1], PATIENCE)).isOne();
       outlet.close(Duration.ZERO);
 
       for (int attempt = 0; attempt < 2; attempt++) {

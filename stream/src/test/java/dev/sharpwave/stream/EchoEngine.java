@@ -4,7 +4,10 @@ import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.detect.internal.MontageListener;
+import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.signal.internal.Derivation;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -104,6 +107,7 @@ class EchoEngine implements Engine {
     return builder.start(
         (signal, subscribers, workers) -> {
           listener = subscribers;
+          ((MontageListener) subscribers).onMontage(Derivation.of(signal, Montage.AS_RECORDED));
           return this;
         });
   }

@@ -26,7 +26,11 @@ public final class AtomicFile implements Closeable {
   /** Starts a draft beside the target, since only a rename within one file system is atomic. */
   public static AtomicFile create(Path target) throws IOException {
     if (Files.exists(target) && !Files.isRegularFile(target)) {
-      throw new IOException(target + ": this exists and is not an ordinary file");
+      throw new IOException(
+          target
+              + (Files.isDirectory(target)
+                  ? ": it is a folder"
+                  : ": this exists and is not an ordinary file"));
     }
     // Files.createTempFile would leave the result readable by its owner alone.
     Path draft = target.resolveSibling(".sharpwave-" + UUID.randomUUID() + ".part");
