@@ -41,6 +41,7 @@ import picocli.CommandLine.Spec;
     },
     footer = {"", "Example: sharpwave classify --model states.swm night.edf"})
 final class ClassifyCommand implements Callable<Integer> {
+  private static final double LEAST_RATE_HZ = 100;
   private static final Duration CHECK_PERIOD = Duration.ofMillis(200);
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
 
@@ -141,6 +142,9 @@ final class ClassifyCommand implements Callable<Integer> {
         .channels(input.channels.wanted.isEmpty() ? chosen.and(ChannelLabels::isEeg) : chosen);
     if (forHfos) {
       detector.detect(EventKind.SPIKE, EventKind.HFO);
+    } else if (detector.signal().sampleRateHz() < LEAST_RATE_HZ) {
+      throw new IllegalArgumentException(
+          "classify needs a rate of at least 100 Hz, to tell sound channels from bad ones");
     } else {
       detector.detect(EventKind.SEIZURE);
     }

@@ -120,7 +120,7 @@ final class CompareCommand implements Callable<Integer> {
   private void compareOnWindows() throws IOException {
     Comparison comparison =
         Comparison.on(inputs.load(console))
-            .events(kinds.toArray(EventKind[]::new))
+            .kinds(kinds.toArray(EventKind[]::new))
             .byPatient(byPatient)
             .noiseSweep(noise || plot != null)
             .seed(seed)

@@ -25,7 +25,7 @@ final class ComparisonTable {
     return String.join(
         "\t",
         score.classifier(),
-        score.task(),
+        score.kind().label(),
         score.snrDb().isPresent() ? Text.plain(score.snrDb().getAsDouble()) : "n/a",
         cells(score.accuracy()),
         cells(score.sensitivity()),

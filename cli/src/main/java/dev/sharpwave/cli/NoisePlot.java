@@ -37,7 +37,7 @@ final class NoisePlot {
   }
 
   private static BufferedImage draw(List<ClassifierScore> scores) {
-    Map<String, List<ClassifierScore>> tasks = grouped(scores, ClassifierScore::task);
+    Map<String, List<ClassifierScore>> tasks = grouped(scores, score -> score.kind().label());
     var image =
         new BufferedImage(PANEL_WIDTH, PANEL_HEIGHT * tasks.size(), BufferedImage.TYPE_INT_RGB);
     int top = 0;

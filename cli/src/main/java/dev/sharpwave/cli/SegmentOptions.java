@@ -234,7 +234,7 @@ final class SegmentOptions {
     if (simulation == Simulation.TONES) {
       builder.addSimulatedTones(simulated, count, seed);
     } else if (simulation == Simulation.VARIED) {
-      builder.addSimulatedHfos(simulated, count, seed);
+      builder.addSimulatedVaried(simulated, count, seed);
     }
     return subtypes.isEmpty() ? builder.build() : builder.build().only(subtypes);
   }

@@ -75,7 +75,7 @@ final class TrainCommand implements Callable<Integer> {
     Training training =
         Training.on(recordings).mains(method.mains).seed(seed).onStatus(console::warn);
     if (!method.kinds.isEmpty()) {
-      training.events(method.kinds());
+      training.kinds(method.kinds());
     }
     if (method.preset != null) {
       training.preset(method.preset);

@@ -52,6 +52,7 @@ public final class Detector {
   private final Stage[] stages;
   private final float[] staged;
   private boolean finished;
+  private boolean staging;
 
   private Detector(Builder settings, Listener listener) {
     recordedChannels = settings.signal.channelCount();
@@ -132,7 +133,8 @@ public final class Detector {
    * Searches some frames of an interleaved array, in microvolts.
    *
    * @throws IllegalArgumentException if the array does not hold those frames; none is then used
-   * @throws IllegalStateException after {@link #finish}
+   * @throws IllegalStateException after {@link #finish}, or after a stage, a feature or a
+   *     classifier has thrown
    */
   public void process(float[] samples, int firstFrame, int frames) {
     requireUnfinished();
@@ -146,6 +148,7 @@ public final class Detector {
       engine.process(samples, firstFrame, frames);
       return;
     }
+    staging = true;
     int sliceFrames = staged.length / recordedChannels;
     for (int done = 0; done < frames; done += sliceFrames) {
       int count = Math.min(sliceFrames, frames - done);
@@ -156,6 +159,7 @@ public final class Detector {
       }
       engine.process(staged, 0, count);
     }
+    staging = false;
   }
 
   /**
@@ -177,13 +181,19 @@ public final class Detector {
   public void finish() {
     if (!finished) {
       finished = true;
-      engine.finish();
+      if (!staging && !engine.isBroken()) {
+        engine.finish();
+      }
     }
   }
 
   private void requireUnfinished() {
     if (finished) {
       throw new IllegalStateException("the detector has finished");
+    }
+    if (staging || engine.isBroken()) {
+      throw new IllegalStateException(
+          "an earlier call threw in the middle of a chunk, so the times would be wrong; build a new detector");
     }
   }
 
@@ -350,6 +360,12 @@ public final class Detector {
      *     asked for
      */
     public Detector build(Listener listener) {
+      OwnClassifier ofSeizures = classifiers.get(EventKind.SEIZURE);
+      if (ofSeizures != null
+          && !Collections.disjoint(ofSeizures.featureNames(), features.keySet())) {
+        throw new IllegalArgumentException(
+            "a classifier of seizures can take only built-in features");
+      }
       return new Detector(this, Objects.requireNonNull(listener, "listener"));
     }
   }

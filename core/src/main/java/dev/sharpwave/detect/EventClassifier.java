@@ -9,7 +9,8 @@ package dev.sharpwave.detect;
 @FunctionalInterface
 public interface EventClassifier {
   /**
-   * Votes from 0 to 1. At the default sensitivity, 0.5 or more is an event.
+   * Votes from 0 to 1. At the default sensitivity, 0.5 or more is an event. NaN rejects the
+   * candidate.
    *
    * @param features those that it asked for, in that order. The array is the detector's, and must
    *     not be kept

@@ -3,6 +3,7 @@ package dev.sharpwave.detect;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.sharpwave.simulate.Simulator;
@@ -120,6 +121,30 @@ class OwnPartsTest {
 
     assertThat(search(FRAMES, withFeature)).isEqualTo(plain);
     assertThat(search(13, judging)).isEqualTo(search(FRAMES, judging)).isNotEqualTo(plain);
+  }
+
+  @Test
+  void afterAPartHasThrownTheDetectorRefusesToGoOn() {
+    Stage stage =
+        (chunk, frames) -> {
+          throw new ArithmeticException();
+        };
+    Feature feature =
+        (microvolts, rateHz) -> {
+          throw new ArithmeticException();
+        };
+    for (var builder :
+        List.of(
+            Detector.builder(patient.signal()).stage(signal -> stage),
+            Detector.builder(patient.signal()).feature("odd", feature))) {
+      Detector detector = builder.build(event -> {});
+
+      assertThatThrownBy(() -> detector.process(samples, FRAMES))
+          .isInstanceOf(ArithmeticException.class);
+      assertThatIllegalStateException()
+          .isThrownBy(() -> detector.process(samples, 1))
+          .withMessageContaining("build a new detector");
+    }
   }
 
   @Test

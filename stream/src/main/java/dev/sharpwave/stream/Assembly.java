@@ -26,6 +26,7 @@ final class Assembly {
   final Subscribers subscribers;
   final Dispatcher dispatcher;
   final Workers workers;
+  final Brake brake;
   private final Settings settings;
   private final LegMaker maker;
   private final List<SegmentTap> classifiers;
@@ -41,6 +42,7 @@ final class Assembly {
     List<SignalTap> taps = new ArrayList<>(settings.taps);
     taps.addAll(storage.taps());
     taps.addAll(classifiers);
+    brake = new Brake(classifiers);
     maker = new LegMaker(settings, engines, legs, dispatcher, workers, threads, counters, taps);
   }
 

@@ -93,6 +93,9 @@ final class DetectionLoop implements Runnable {
     engine.process(intake.samples, chunk.firstFrame, chunk.frames);
     position += chunk.frames;
     searchedTo = position;
+    for (SignalTap tap : taps) {
+      tap.searched(position);
+    }
     long endedNanos = System.nanoTime();
     searchLatency.record(endedNanos - chunk.offeredAtNanos);
     if (probe != null) {

@@ -35,6 +35,12 @@ final class EventFlow implements Resident {
   }
 
   @Override
+  public boolean wants(Object notice) {
+    return Resident.isConfirmed(notice)
+        || (notice instanceof Status status && status.kind() == Status.Kind.PIPELINE_FAILED);
+  }
+
+  @Override
   public void onEvent(Event event) {
     Subscriber subscriber = Objects.requireNonNull(home);
     if (cancelled || subscriber.missedNotices() > 0 || publisher.offer(event, null) < 0) {

@@ -106,7 +106,7 @@ final class Intake {
     }
   }
 
-  OfferResult put(float[] source, double @Nullable [] stamps, int frames)
+  OfferResult put(float[] source, double @Nullable [] stamps, int frames, Brake brake)
       throws InterruptedException {
     check(source, stamps, frames);
     if (!enter()) {
@@ -115,7 +115,8 @@ final class Intake {
     int done = 0;
     try {
       while (done < frames) {
-        int piece = Math.min(frames - done, maxChunkFrames);
+        int piece = Math.min(frames - done, Math.min(maxChunkFrames, (int) Math.ceil(rateHz)));
+        brake.pass(piece / rateHz, this);
         if (!hasRoom(piece) && !awaitRoom(piece)) {
           return closedResult;
         }
@@ -189,6 +190,11 @@ final class Intake {
   private void finish() {
     settle();
     ring.finish();
+  }
+
+  /** Whether all has been searched but for frames whose timestamps are in doubt. */
+  boolean isSearched() {
+    return searchedFrames >= publishedFrames;
   }
 
   private boolean hasRoom(int frames) {

@@ -1,5 +1,6 @@
 package dev.sharpwave.stream;
 
+import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.signal.SignalSpec;
@@ -85,6 +86,12 @@ final class LegMaker {
     legs.advance(leg);
     List<Status> startUp = new ArrayList<>(preface.apply(leg));
     startUp.addAll(relay.open(leg));
+    if (!leg.kinds.contains(EventKind.HFO)
+        && settings.classifications.stream().anyMatch(job -> job.stepSeconds().isEmpty())) {
+      startUp.add(
+          leg.status(
+              Status.Kind.BAND_LEFT_OUT, "HFOs are not searched for, so there is none to refine"));
+    }
     dispatcher.begin(leg, startUp);
     leg.start(threads);
     return leg;

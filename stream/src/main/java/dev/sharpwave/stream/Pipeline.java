@@ -98,14 +98,15 @@ public final class Pipeline implements AutoCloseable {
 
   /**
    * As {@link #offer(float[], double[], int)}, but waits for room, and so takes a chunk of any
-   * size. For files and other sources that can be held up.
+   * size. For files and other sources that can be held up. It also waits for the classifiers of
+   * {@link Builder#trackState} and {@link Builder#refineHfos}.
    *
    * @return {@code ACCEPTED}; or {@code CLOSED} or {@code FAILED}, perhaps after taking a part
    * @throws InterruptedException if interrupted while waiting; the rest of the chunk becomes a gap
    */
   public OfferResult put(float[] samples, double @Nullable [] timestamps, int frames)
       throws InterruptedException {
-    return intake().put(samples, timestamps, frames);
+    return intake().put(samples, timestamps, frames, parts.brake);
   }
 
   /**
@@ -140,8 +141,9 @@ public final class Pipeline implements AutoCloseable {
    * listener does, but is also called on a thread that asks for events that were waiting.
    *
    * <p>Detection never waits for demand. Up to {@link Builder#subscriberQueue} events wait; one
-   * more ends the flow with an {@link IllegalStateException}, as does a failure of detection.
-   * Closing the pipeline completes it. It carries no statuses, so listen for those too.
+   * more ends the flow with an {@link IllegalStateException}, as does a failure of detection, and
+   * those that waited are then dropped. Closing the pipeline completes it. It carries no statuses,
+   * so listen for those too.
    */
   public Flow.Publisher<Event> events() {
     return parts.events();

@@ -28,6 +28,9 @@ record Recipient(
   }
 
   boolean wants(Object notice) {
+    if (listener instanceof Resident resident) {
+      return resident.wants(notice);
+    }
     return notice instanceof Alert ? alerts != null : listener != null;
   }
 

@@ -7,7 +7,6 @@ import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.stream.internal.SignalTap;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,15 +14,19 @@ import org.jspecify.annotations.Nullable;
  * queues an errand when a segment is whole; so a slow or failing classifier is reported like any
  * other subscriber.
  */
-final class SegmentTap implements SignalTap, Resident {
+final class SegmentTap implements SignalTap, Resident, SegmentScanner.Host {
+  /** While the classifier is busy with one segment, it is reminded of later ones this often. */
+  private static final double REMINDER_SECONDS = 0.1;
+
   private final SegmentScanner.Job job;
-  private final AtomicBoolean asked = new AtomicBoolean();
   private volatile @Nullable Subscriber home;
 
   // The detection thread's.
   private @Nullable SegmentScanner fed;
-  private Runnable catchUp = () -> {};
+  private long reminderFrames;
   private boolean announced;
+  private long askedFor;
+  private long askedAt;
 
   // The subscriber thread's. It changes in order with the events.
   private @Nullable SegmentScanner served;
@@ -43,37 +46,53 @@ final class SegmentTap implements SignalTap, Resident {
     home = subscriber;
   }
 
-  private boolean ask(Runnable errand) {
-    Subscriber subscriber = home;
-    return subscriber != null && subscriber.postErrand(errand);
+  @Override
+  public boolean wants(Object notice) {
+    return notice instanceof Status
+        || (job.stepSeconds().isEmpty() && Resident.isConfirmed(notice));
+  }
+
+  boolean isIdle() {
+    return Objects.requireNonNull(home).isIdle();
   }
 
   @Override
   public void begin(SignalSpec recorded, Derivation derivation, long position) {
-    var scanner = new SegmentScanner(job, derivation, position);
-    fed = scanner;
+    fed = new SegmentScanner(job, this, derivation, position);
+    reminderFrames = Math.round(REMINDER_SECONDS * recorded.sampleRateHz());
     announced = false;
-    catchUp =
-        () -> {
-          asked.set(false);
-          served = scanner;
-          scanner.catchUp();
-        };
   }
 
   @Override
   public void see(long position, float[] samples, int firstFrame, int frames) {
-    boolean due = Objects.requireNonNull(fed).add(position, samples, firstFrame, frames);
+    SegmentScanner scanner = Objects.requireNonNull(fed);
+    scanner.add(position, samples, firstFrame, frames);
     if (!announced) {
-      announced = ask(catchUp);
-    } else if (due && !asked.getAndSet(true) && !ask(catchUp)) {
-      asked.set(false);
+      announced = ask(() -> served = scanner);
+    }
+  }
+
+  // Only now, so that the errand follows the statuses of these frames.
+  @Override
+  public void searched(long position) {
+    SegmentScanner scanner = Objects.requireNonNull(fed);
+    long wanted = scanner.wantedFrame();
+    if (position >= wanted
+        && (wanted != askedFor || position - askedAt >= reminderFrames)
+        && ask(() -> scanner.catchUp(position))) {
+      askedFor = wanted;
+      askedAt = position;
     }
   }
 
   @Override
   public void end() {
     ask(Objects.requireNonNull(fed)::finish);
+  }
+
+  private boolean ask(Runnable errand) {
+    Subscriber subscriber = home;
+    return subscriber != null && subscriber.postErrand(errand);
   }
 
   @Override
@@ -88,5 +107,15 @@ final class SegmentTap implements SignalTap, Resident {
     if (served != null) {
       served.onStatus(status);
     }
+  }
+
+  @Override
+  public void onOverrun() {
+    Objects.requireNonNull(home).miss(1);
+  }
+
+  @Override
+  public boolean isCancelled() {
+    return Objects.requireNonNull(home).isCancelled();
   }
 }

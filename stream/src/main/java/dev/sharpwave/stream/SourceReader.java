@@ -191,7 +191,8 @@ final class SourceReader implements Runnable {
               Math.round(outage.seconds(stamps[0] + offsetSeconds, frames / rateHz) * rateHz);
           leg.intake.skip(Math.min(Math.max(1, missing), lastFrame - leg.position()));
         }
-        leg.intake.put(samples, stamps, (int) Math.min(frames, lastFrame - leg.position()));
+        leg.intake.put(
+            samples, stamps, (int) Math.min(frames, lastFrame - leg.position()), Brake.NONE);
         outage.heard(now, stamps[frames - 1] + offsetSeconds + 1 / rateHz, leg.intake.lagSeconds());
       }
     }

@@ -161,7 +161,7 @@ final class Subscriber implements Subscription {
     failureLogged = true;
   }
 
-  private void miss(long notices) {
+  void miss(long notices) {
     missed.addAndGet(notices);
     counters.missedNotices.addAndGet(notices);
   }
@@ -195,6 +195,10 @@ final class Subscriber implements Subscription {
   @Override
   public long missedNotices() {
     return missed.get();
+  }
+
+  boolean isCancelled() {
+    return cancelled;
   }
 
   boolean isIdle() {

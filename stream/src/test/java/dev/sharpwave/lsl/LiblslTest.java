@@ -37,12 +37,21 @@ class LiblslTest {
     return Lsl.builder().liblsl(RawLiblsl.path()).scope(scope).build();
   }
 
-  @Nested
-  class BothEnds extends TransportContract {
+  abstract static class FromLiblsl extends TransportContract {
     @Override
     Lsl sender() throws LslException {
       return liblsl(Lsl.Scope.LAN);
     }
+
+    /** Now and then liblsl 1.17 leaves a closed outlet's connection open, and only falls silent. */
+    @Override
+    String endingSeen() {
+      return "has ended|has stopped answering";
+    }
+  }
+
+  @Nested
+  class BothEnds extends FromLiblsl {
 
     @Override
     Lsl receiver() throws LslException {
@@ -53,11 +62,7 @@ class LiblslTest {
   // First, for the sake of pullsWithoutAllocating.
   @Order(1)
   @Nested
-  class ToBuiltIn extends TransportContract {
-    @Override
-    Lsl sender() throws LslException {
-      return liblsl(Lsl.Scope.LAN);
-    }
+  class ToBuiltIn extends FromLiblsl {
 
     @Override
     Lsl receiver() {

@@ -119,19 +119,23 @@ abstract class TransportContract {
     }
   }
 
+  /** What a receiver says when this sender has closed. */
+  String endingSeen() {
+    return "has ended";
+  }
+
   @Test
   void reportsASourceThatCloses() throws Exception {
     var outlet = sender().signalOutlet(name, SIGNAL);
     try (outlet;
         var inlet = receiver().signalInlet(name, PATIENCE)) {
       assertThat(outlet.awaitConsumer(PATIENCE)).isTrue();
-      // Closed during its handshake, a liblsl 1.17 outlet may leave the connection open.
-      outlet.push(new float[3], new double[] {1}, 1, PATIENCE);
-      assertThat(inlet.pull(new float[3], new double[1], PATIENCE)).isOne();
+
       outlet.close(Duration.ZERO);
 
       for (int attempt = 0; attempt < 2; attempt++) {
-        assertThat(failure(Reason.LOST, () -> Received.from(inlet, 1))).contains("has ended");
+        assertThat(failure(Reason.LOST, () -> Received.from(inlet, 1)))
+            .containsPattern(endingSeen());
       }
       assertThatThrownBy(() -> outlet.push(new float[3], new double[1], 1, Duration.ZERO))
           .isInstanceOf(IllegalStateException.class);

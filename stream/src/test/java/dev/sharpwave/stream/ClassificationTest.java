@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -49,7 +50,6 @@ class ClassificationTest {
     }
   }
 
-  /** Less than the scanner's slack, so that nothing depends on the threads' pace. */
   private float[] feed(Pipeline pipeline) throws InterruptedException {
     float[] all = new float[8 * 20_000];
     patient.read(all, 20_000);
@@ -161,6 +161,83 @@ class ClassificationTest {
                 status.kind() == Status.Kind.SUBSCRIBER_FAILED
                     && status.message().contains("out of order"));
     assertThat(events).isNotEmpty();
-    assertThat(results).hasSizeGreaterThanOrEqualTo(72);
+    assertThat(results)
+        .hasSize(80)
+        .filteredOn(result -> result.problem().isPresent())
+        .singleElement()
+        .asString()
+        .contains("out of order");
+  }
+
+  @Test
+  void putWaitsForTheClassifierButOfferReportsWhatItLost() throws Exception {
+    var gate = new Semaphore(0);
+    var held =
+        new Fingerprint() {
+          @Override
+          public Classification classify(float[] microvolts, double sampleRateHz) {
+            gate.acquireUninterruptibly();
+            gate.release();
+            return super.classify(microvolts, sampleRateHz);
+          }
+        };
+    int frames = 60 * 2000;
+    float[] all = new float[8 * frames];
+    patient.read(all, frames);
+    var searched = new CountDownLatch(1);
+    Pipeline.Builder builder =
+        Pipeline.builder(patient.signal())
+            .buffer(Duration.ofSeconds(60))
+            .trackState(held, Duration.ofSeconds(1), results::add)
+            .subscribe(
+                event -> {
+                  if (event.onsetSeconds() > 50) {
+                    searched.countDown();
+                  }
+                });
+
+    Pipeline offered = builder.start();
+    try (offered) {
+      offered.offer(all, frames);
+      assertThat(searched.await(30, TimeUnit.SECONDS)).isTrue();
+      gate.release();
+    }
+    long lost = results.stream().filter(result -> result.problem().isPresent()).count();
+    assertThat(lost).isGreaterThan(8 * 30).isEqualTo(offered.metrics().missedNotices());
+
+    results.clear();
+    try (var pipeline = builder.start()) {
+      pipeline.put(all, null, frames);
+    }
+    assertThat(results).hasSize(8 * 60).allMatch(result -> result.problem().isEmpty());
+  }
+
+  @Test
+  void aClassifierThatIsGivenUpOnIsCalledNoMore() throws Exception {
+    var gate = new Semaphore(0);
+    var stuck =
+        new Fingerprint() {
+          @Override
+          public Classification classify(float[] microvolts, double sampleRateHz) {
+            Classification answer = super.classify(microvolts, sampleRateHz);
+            gate.acquireUninterruptibly();
+            return answer;
+          }
+        };
+    float[] all = new float[8 * 4000];
+    patient.read(all, 4000);
+    try (var pipeline =
+        Pipeline.builder(patient.signal())
+            .closeTimeout(Duration.ofSeconds(2))
+            .trackState(stuck, Duration.ofSeconds(1), results::add)
+            .start()) {
+      pipeline.offer(all, 4000);
+    }
+    gate.release(100);
+    for (Thread thread : threads) {
+      thread.join(30_000);
+    }
+
+    assertThat(results).hasSize(1);
   }
 }

@@ -1,5 +1,6 @@
 package dev.sharpwave.train;
 
+import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.train.internal.compare.Windows;
 import dev.sharpwave.train.internal.learn.CrossValidation.Outcome;
 import dev.sharpwave.train.internal.learn.Tally;
@@ -12,13 +13,15 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 
-/** One row of a {@link Comparison}: a classifier's held-out scores on one task. Immutable. */
+/**
+ * One row of a {@link Comparison}: a classifier's held-out scores on one kind of event. Immutable.
+ */
 public final class ClassifierScore {
   /** A rate from 0 to 1: its mean over the folds or trials, and its sample standard deviation. */
   public record Rate(double mean, double deviation) {}
 
   private final String classifier;
-  private final String task;
+  private final EventKind kind;
   private final OptionalDouble snrDb;
   private final int windows;
   private final List<Tally> tallies;
@@ -26,13 +29,13 @@ public final class ClassifierScore {
 
   ClassifierScore(
       String classifier,
-      String task,
+      EventKind kind,
       OptionalDouble snrDb,
       int windows,
       List<Outcome> outcomes,
       int place) {
     this.classifier = classifier;
-    this.task = task;
+    this.kind = kind;
     this.snrDb = snrDb;
     this.windows = windows;
     tallies = outcomes.stream().map(outcome -> outcome.tallies().get(place)).toList();
@@ -46,9 +49,9 @@ public final class ClassifierScore {
     return classifier;
   }
 
-  /** What was told from background: {@code spike} or {@code hfo}. */
-  public String task() {
-    return task;
+  /** What was told from background. */
+  public EventKind kind() {
+    return kind;
   }
 
   /** The signal's power over that of the added noise; empty if none was added. */
@@ -97,6 +100,6 @@ public final class ClassifierScore {
   public String toString() {
     String noise = snrDb.isPresent() ? " at " + snrDb.getAsDouble() + " dB" : "";
     return String.format(
-        Locale.ROOT, "%s on %s%s: BCR %.4f", classifier, task, noise, bcr().mean());
+        Locale.ROOT, "%s on %s%s: BCR %.4f", classifier, kind.label(), noise, bcr().mean());
   }
 }

@@ -60,7 +60,7 @@ public final class Comparison {
   }
 
   /** The kinds to tell from background. With none, every kind that has enough marks. */
-  public Comparison events(EventKind... kinds) {
+  public Comparison kinds(EventKind... kinds) {
     if (List.of(kinds).contains(EventKind.SEIZURE)) {
       throw new IllegalArgumentException(
           "the comparison is of spikes and HFOs, in windows too short for seizures");
@@ -196,12 +196,7 @@ public final class Comparison {
         .mapToObj(
             place ->
                 new ClassifierScore(
-                    names.get(place),
-                    task.kind().label(),
-                    snrDb,
-                    task.table().size(),
-                    outcomes,
-                    place))
+                    names.get(place), task.kind(), snrDb, task.table().size(), outcomes, place))
         .toList();
   }
 

@@ -55,6 +55,14 @@ final class SegmentFiles {
     return files;
   }
 
+  static Path realPath(Path file) throws IOException {
+    try {
+      return file.toRealPath();
+    } catch (IOException e) {
+      throw FileErrors.explain(file, e);
+    }
+  }
+
   /** The whole of each EEG channel. */
   static float[][] channels(Path file, Recording recording) throws IOException {
     if (recording.frameCount() > MOST_SAMPLES / recording.signal().channelCount()) {

@@ -57,7 +57,7 @@ public final class Segments {
   }
 
   /** A segment's class, as an index into {@link #classNames}. */
-  public int label(int index) {
+  public int classIndex(int index) {
     return labels[index];
   }
 
@@ -186,7 +186,7 @@ public final class Segments {
         throws IOException {
       Set<String> heard = new HashSet<>();
       for (Path file : SegmentFiles.in(folder, warnings)) {
-        if (!files.add(file.toRealPath())) {
+        if (!files.add(SegmentFiles.realPath(file))) {
           throw new IOException(file + " is given twice, and would be tested on what it taught");
         }
         try (Recording recording = Recording.open(file, options)) {
@@ -238,7 +238,7 @@ public final class Segments {
     }
 
     /** The same with any frequency, chirps, and spikes from sharp to blunt, at 0 to 20 dB. */
-    public Builder addSimulatedHfos(List<String> subtypes, int count, long seed) {
+    public Builder addSimulatedVaried(List<String> subtypes, int count, long seed) {
       return simulate(subtypes, count, seed, true);
     }
 

@@ -59,7 +59,7 @@ public final class Training {
    * Learns only these kinds. By default it learns every kind that has marks. For the others, the
    * model keeps the shipped classifiers.
    */
-  public Training events(EventKind... kinds) {
+  public Training kinds(EventKind... kinds) {
     if (kinds.length == 0) {
       throw new IllegalArgumentException("name at least one kind of event to learn");
     }

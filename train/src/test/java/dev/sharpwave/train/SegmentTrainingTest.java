@@ -42,7 +42,7 @@ class SegmentTrainingTest {
 
   @Test
   void aSavedModelAnswersAsItDidInValidation(@TempDir Path folder) throws IOException {
-    Segments others = Segments.builder().addSimulatedHfos(SUBTYPES, 60, 8).build();
+    Segments others = Segments.builder().addSimulatedVaried(SUBTYPES, 60, 8).build();
     SegmentTraining training = SegmentTraining.on(TONES).testOn(others);
     training.train(SVM.get(0)).save(folder.resolve("a.swm"));
     Model model = Model.load(folder.resolve("a.swm"));
@@ -55,7 +55,7 @@ class SegmentTrainingTest {
                     classifier
                         .classify(others.microvolts(i), 2000)
                         .className()
-                        .equals(SUBTYPES.get(others.label(i))))
+                        .equals(SUBTYPES.get(others.classIndex(i))))
             .count();
     assertThat(right).isGreaterThan(50);
     assertThat(model.card())

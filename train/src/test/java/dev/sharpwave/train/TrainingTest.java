@@ -50,7 +50,7 @@ class TrainingTest {
   void aModelLearnsFromAFeatureOfYourOwnAndThenNeedsIt() throws IOException {
     Feature middle = (microvolts, rateHz) -> Math.abs(microvolts[microvolts.length / 2]);
     Path file = folder.resolve("own.swm");
-    Training.on(seen).events(SPIKE).feature("middle", middle).run().save(file);
+    Training.on(seen).kinds(SPIKE).feature("middle", middle).run().save(file);
     Model model = Model.load(file);
 
     var scores =
@@ -92,7 +92,7 @@ class TrainingTest {
   @Test
   void anyTribuoClassifierWorksInADetectorButCannotBeSaved() throws IOException {
     Model model =
-        Training.on(seen).events(SPIKE).classifier(() -> new CARTClassificationTrainer(4)).run();
+        Training.on(seen).kinds(SPIKE).classifier(() -> new CARTClassificationTrainer(4)).run();
 
     assertThat(scores(model).get(SPIKE).f1()).isGreaterThan(0.8);
     assertThat(model.card()).contains("CARTClassificationTrainer");
@@ -103,7 +103,7 @@ class TrainingTest {
 
   @Test
   void thePapersPresetCanBeTrained() throws IOException {
-    Model model = Training.on(seen.subList(0, 2)).preset(Preset.PAPER).events(SPIKE).run();
+    Model model = Training.on(seen.subList(0, 2)).preset(Preset.PAPER).kinds(SPIKE).run();
     assertThat(model.card()).contains("paper preset", "of 2 features");
     assertThat(scores(model).get(SPIKE).sensitivity()).isGreaterThan(0.5);
   }

@@ -44,7 +44,7 @@ public final class RecordingScan implements MontageListener {
             int count = Math.min(slice, frames - done);
             scanner.add(detector.position(), samples, done, count);
             detector.process(samples, done, count);
-            scanner.catchUp();
+            scanner.catchUp(detector.position());
           }
         },
         detector::skip);
@@ -54,7 +54,7 @@ public final class RecordingScan implements MontageListener {
 
   @Override
   public void onMontage(Derivation derivation) {
-    scanner = new SegmentScanner(job, derivation, 0);
+    scanner = new SegmentScanner(job, new SegmentScanner.Host() {}, derivation, 0);
   }
 
   @Override

@@ -7,11 +7,13 @@ import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.io.internal.Cuts;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.signal.internal.FrameHistory;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.PriorityQueue;
@@ -20,13 +22,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts segments out of one running signal and classifies each when it is whole. Files and live
- * pipelines both run it.
+ * pipelines both run it. Every segment gets an answer or a reason, whatever befalls the others.
  *
  * <p>One thread adds the frames. One thread, which may be another, does all the rest.
  */
 public final class SegmentScanner implements Listener {
   /** How far the classifier may lag before the signal is overwritten. */
   private static final double SLACK_SECONDS = 10;
+
+  /** Stored segments differ a little in length, and the odd frames deserve no row. */
+  private static final double LEAST_TAIL_SHARE = 0.05;
 
   private static final int SLICE_FRAMES = 64;
   private static final long NEVER = Long.MAX_VALUE;
@@ -39,9 +44,29 @@ public final class SegmentScanner implements Listener {
   public record Job(
       SegmentClassifier classifier,
       OptionalDouble stepSeconds,
-      Consumer<? super ClassifiedSegment> results) {}
+      Consumer<? super ClassifiedSegment> results) {
+    public Job {
+      double seconds = classifier.segmentSeconds();
+      if (!(seconds > 0)) {
+        throw new IllegalArgumentException(
+            "the classifier's segmentSeconds is " + seconds + "; it must be above 0");
+      }
+    }
+  }
+
+  /** What a live pipeline needs to know and to say. */
+  public interface Host {
+    /** A segment was overwritten before its turn came. */
+    default void onOverrun() {}
+
+    /** Whether the rest is no longer wanted. */
+    default boolean isCancelled() {
+      return false;
+    }
+  }
 
   private final Job job;
+  private final Host host;
   private final Derivation derivation;
   private final List<String> labels;
   private final double rateHz;
@@ -54,15 +79,18 @@ public final class SegmentScanner implements Listener {
   private final BadSpells badSpells = new BadSpells();
   private final long startFrame;
   private long steps;
+  private @Nullable RuntimeException failure;
   private volatile long wantedFrame;
+  private volatile long unbrokenSince;
 
   /**
    * Prepares for a signal whose time starts at {@code startFrame}.
    *
    * @throws IllegalArgumentException if a segment of every channel would not fit in memory
    */
-  public SegmentScanner(Job job, Derivation derivation, long startFrame) {
+  public SegmentScanner(Job job, Host host, Derivation derivation, long startFrame) {
     this.job = job;
+    this.host = host;
     this.derivation = derivation;
     this.startFrame = startFrame;
     SignalSpec signal = derivation.output();
@@ -70,7 +98,7 @@ public final class SegmentScanner implements Listener {
     rateHz = signal.sampleRateHz();
     double seconds = job.classifier().segmentSeconds();
     double keptFrames = Math.ceil((seconds + SLACK_SECONDS) * rateHz);
-    if (!(seconds > 0) || !FrameHistory.fits(signal, keptFrames)) {
+    if (!FrameHistory.fits(signal, keptFrames)) {
       throw new IllegalArgumentException(
           "segments of %s s of %s cannot be held in the memory that Java has been given"
               .formatted(seconds, signal));
@@ -81,21 +109,28 @@ public final class SegmentScanner implements Listener {
     wantedFrame = nextWanted();
   }
 
-  /** Keeps recorded frames, and says whether {@link #catchUp} now has work. Does not allocate. */
-  public boolean add(long position, float[] samples, int firstFrame, int frames) {
+  /** Keeps recorded frames. Does not allocate. */
+  public void add(long position, float[] samples, int firstFrame, int frames) {
+    if (position > history.end()) {
+      unbrokenSince = position;
+    }
     for (int done = 0; done < frames; done += SLICE_FRAMES) {
       int count = Math.min(SLICE_FRAMES, frames - done);
       derivation.apply(samples, firstFrame + done, count, derived);
       history.add(position + done, derived, 0, count);
     }
-    return position + frames >= wantedFrame;
+  }
+
+  /** The signal time at which {@link #catchUp} next has work. Any thread may ask. */
+  public long wantedFrame() {
+    return wantedFrame;
   }
 
   @Override
   public void onEvent(Event event) {
     if (job.stepSeconds().isEmpty() && event.kind() == EventKind.HFO) {
       waiting.add(event);
-      catchUp();
+      catchUp(event.noticeFrame() + 1);
     }
   }
 
@@ -104,30 +139,50 @@ public final class SegmentScanner implements Listener {
     badSpells.follow(status);
   }
 
-  /** Classifies every segment that is whole. */
-  public void catchUp() {
-    // Published before the history is looked at, so that frames added meanwhile ask again.
-    for (wantedFrame = nextWanted(); wantedFrame <= history.end(); wantedFrame = nextWanted()) {
+  /**
+   * Classifies the segments that end by this frame, up to which it must have heard every status.
+   * Then it throws whatever the classifier or the consumer first threw.
+   */
+  public void catchUp(long searchedTo) {
+    classifyUpTo(searchedTo);
+    rethrow();
+  }
+
+  /** The same for all that is left, including what waits for frames that will not come. */
+  public void finish() {
+    long end = history.end();
+    classifyUpTo(end);
+    while (!waiting.isEmpty()) {
+      classify(waiting.remove());
+    }
+    if (job.stepSeconds().isPresent()) {
+      long tail = end - stepStart();
+      boolean overlapping = stepFrames() < segmentFrames - 1;
+      if (steps == 0 ? tail > 0 : !overlapping && tail > LEAST_TAIL_SHARE * segmentFrames) {
+        classifyAll(stepStart(), (int) tail);
+      }
+    }
+    rethrow();
+  }
+
+  private void classifyUpTo(long frame) {
+    for (wantedFrame = nextWanted();
+        wantedFrame <= frame && !host.isCancelled();
+        wantedFrame = nextWanted()) {
       if (waiting.isEmpty()) {
-        long first = stepStart();
+        classifyAll(stepStart(), segmentFrames);
         steps++;
-        classifyAll(first, segmentFrames);
       } else {
         classify(waiting.remove());
       }
     }
   }
 
-  /** Deals with what waits for frames that will not come. */
-  public void finish() {
-    catchUp();
-    while (!waiting.isEmpty()) {
-      classify(waiting.remove());
-    }
-    // Stored segments differ a little in length, and each should still get its answer.
-    long frames = history.end() - startFrame;
-    if (job.stepSeconds().isPresent() && steps == 0 && frames > 0) {
-      classifyAll(startFrame, (int) frames);
+  private void rethrow() {
+    RuntimeException first = failure;
+    failure = null;
+    if (first != null) {
+      throw first;
     }
   }
 
@@ -138,9 +193,12 @@ public final class SegmentScanner implements Listener {
     return waiting.isEmpty() ? NEVER : firstFrameOf(waiting.element()) + segmentFrames;
   }
 
+  private double stepFrames() {
+    return Math.max(1, job.stepSeconds().orElseThrow() * rateHz);
+  }
+
   private long stepStart() {
-    return startFrame
-        + Math.round((double) steps * Math.max(1, job.stepSeconds().orElseThrow() * rateHz));
+    return startFrame + Math.round((double) steps * stepFrames());
   }
 
   private static long middleOf(Event event) {
@@ -162,36 +220,49 @@ public final class SegmentScanner implements Listener {
   }
 
   private void classify(String label, int channel, long first, int frames, @Nullable Event event) {
+    if (host.isCancelled()) {
+      return;
+    }
     Classification answer = null;
     String problem = null;
     try {
-      answer = job.classifier().classify(cut(label, channel, first, frames), rateHz);
+      float[] microvolts = cut(label, channel, first, frames);
+      answer =
+          Objects.requireNonNull(job.classifier().classify(microvolts, rateHz), "it returned null");
     } catch (IllegalArgumentException e) {
       problem = String.valueOf(e.getMessage());
+    } catch (RuntimeException e) {
+      problem = "the classifier failed: " + e;
+      failure = Objects.requireNonNullElse(failure, e);
     }
-    job.results()
-        .accept(
-            new Verdict(
-                label,
-                first / rateHz,
-                frames / rateHz,
-                Optional.ofNullable(event),
-                Optional.ofNullable(answer),
-                Optional.ofNullable(problem)));
+    try {
+      job.results()
+          .accept(
+              new Verdict(
+                  label,
+                  first / rateHz,
+                  frames / rateHz,
+                  Optional.ofNullable(event),
+                  Optional.ofNullable(answer),
+                  Optional.ofNullable(problem)));
+    } catch (RuntimeException e) {
+      failure = Objects.requireNonNullElse(failure, e);
+    }
   }
 
   private float[] cut(String label, int channel, long first, int frames) {
     require(channel < labels.size() && labels.get(channel).equals(label), "the channels changed");
-    require(2 * frames >= segmentFrames, "the signal is shorter than half of the model's segment");
+    require(
+        2 * frames >= segmentFrames, "the signal left is shorter than half of the model's segment");
+    require(first >= startFrame, "the segment begins before the signal");
     require(first + frames <= history.end(), "the signal ended within the segment");
     require(!badSpells.touch(label, first, first + frames), "the channel was flagged as bad");
     float[] microvolts = history.copyChannel(channel, first, frames);
-    require(first >= startFrame, "the segment begins before the signal");
-    require(
-        first >= history.start(), "the segment was lost to a gap, or the classifier fell behind");
-    for (float sample : microvolts) {
-      require(!Float.isNaN(sample), "the segment has a gap or an invalid sample");
+    if (first < history.start() && first >= unbrokenSince) {
+      host.onOverrun();
+      throw new IllegalArgumentException("the classifier fell behind the signal");
     }
+    require(Cuts.isWhole(microvolts), "the segment has a gap or an invalid sample");
     return microvolts;
   }
 

@@ -41,6 +41,7 @@ public final class Engine {
   private long position;
   private long gapFrames;
   private long searchedFrames;
+  private boolean midway;
 
   /** An engine that uses the caller's thread and {@code threads - 1} of the executor's. */
   public Engine(Plan plan, Executor executor, int threads, Listener listener) {
@@ -74,6 +75,11 @@ public final class Engine {
     return position;
   }
 
+  /** Whether something threw in the middle of a search, and so left the blocks out of step. */
+  public boolean isBroken() {
+    return midway;
+  }
+
   /** Searches interleaved frames of the recorded channels. */
   public void process(float[] recorded, int firstFrame, int frames) {
     for (int done = 0; done < frames; ) {
@@ -100,6 +106,7 @@ public final class Engine {
       }
       gapFrames = 0;
     }
+    midway = true;
     this.samples = samples;
     this.firstFrame = firstFrame;
     this.frames = frames;
@@ -113,6 +120,7 @@ public final class Engine {
     position += frames;
     searchedFrames += frames;
     collect();
+    midway = false;
   }
 
   /** Frames are missing here. */

@@ -37,17 +37,18 @@ class SegmentScannerTest {
 
   private SegmentScanner rolling(double stepSeconds) {
     var job = new SegmentScanner.Job(new Echo(2), OptionalDouble.of(stepSeconds), results::add);
-    return new SegmentScanner(job, Derivation.of(SIGNAL, Montage.BIPOLAR), 0);
+    return new SegmentScanner(
+        job, new SegmentScanner.Host() {}, Derivation.of(SIGNAL, Montage.BIPOLAR), 0);
   }
 
   /** The one bipolar channel reads its own frame number. */
-  private static boolean add(SegmentScanner scanner, int from, int to) {
+  private static void add(SegmentScanner scanner, int from, int to) {
     float[] samples = new float[2 * (to - from)];
     for (int frame = from; frame < to; frame++) {
       samples[2 * (frame - from)] = frame + 7;
       samples[2 * (frame - from) + 1] = 7;
     }
-    return scanner.add(from, samples, 0, to - from);
+    scanner.add(from, samples, 0, to - from);
   }
 
   private List<String> answers() {
@@ -68,8 +69,9 @@ class SegmentScannerTest {
       SegmentScanner scanner = rolling(1.5);
       for (int at = 0, next; at < 700; at = next) {
         next = Math.min(700, at + 1 + random.nextInt(300));
-        if (add(scanner, at, next)) {
-          scanner.catchUp();
+        add(scanner, at, next);
+        if (next >= scanner.wantedFrame()) {
+          scanner.catchUp(next);
         }
       }
       assertThat(answers()).containsExactly("0x200", "150x200", "300x200", "450x200");
@@ -85,9 +87,9 @@ class SegmentScannerTest {
     add(scanner, 260, 800);
     scanner.onStatus(Status.of(Status.Kind.CHANNEL_SATURATED, 450, 100, "").onChannel("A1-A2"));
     scanner.onStatus(Status.of(Status.Kind.CHANNEL_RECOVERED, 590, 100, "").onChannel("A1-A2"));
-    scanner.catchUp();
+    scanner.catchUp(800);
     add(scanner, 800, 2100);
-    scanner.catchUp();
+    scanner.catchUp(2100);
 
     assertThat(answers().subList(0, 6))
         .satisfiesExactly(
@@ -100,12 +102,18 @@ class SegmentScannerTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"190, 0x190", "90, shorter than half"})
-  void aShortSignalIsClassifiedWholeIfItCanBe(int frames, String expected) {
+  @CsvSource({
+    "190, 0x190",
+    "90, shorter than half",
+    "350, 200x150",
+    "250, shorter than half",
+    "203, 0x200"
+  })
+  void whatIsLeftAtTheEndIsClassifiedIfItCanBe(int frames, String expected) {
     SegmentScanner scanner = rolling(2);
     add(scanner, 0, frames);
     scanner.finish();
 
-    assertThat(answers()).singleElement().asString().contains(expected);
+    assertThat(answers()).last().asString().contains(expected);
   }
 }

@@ -26,7 +26,7 @@ final class Examples {
   }
 
   static int[] labels(Segments segments) {
-    return IntStream.range(0, segments.size()).map(segments::label).toArray();
+    return IntStream.range(0, segments.size()).map(segments::classIndex).toArray();
   }
 
   /** Applies a method to each segment's samples and rate, in parallel. */
@@ -44,7 +44,8 @@ final class Examples {
               } catch (IllegalArgumentException e) {
                 throw new IllegalArgumentException(
                     "a segment of the class '%s': %s"
-                        .formatted(segments.classNames().get(segments.label(i)), e.getMessage()),
+                        .formatted(
+                            segments.classNames().get(segments.classIndex(i)), e.getMessage()),
                     e);
               }
             })

@@ -30,7 +30,7 @@ final class Fixtures {
                 i ->
                     classify(classifier, segments, i)
                         .className()
-                        .equals(segments.classNames().get(segments.label(i))))
+                        .equals(segments.classNames().get(segments.classIndex(i))))
             .count()
         / (double) segments.size();
   }

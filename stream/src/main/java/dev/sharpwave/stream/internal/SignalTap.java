@@ -15,6 +15,9 @@ public interface SignalTap extends Listener {
    */
   void begin(SignalSpec recorded, Derivation derivation, long position);
 
+  /** The frames before this signal time have been searched, and their notices sent. */
+  default void searched(long position) {}
+
   /** That signal has ended, and its last event has been sent. */
   default void end() {}
 
