@@ -32,6 +32,7 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <!-- False in the modules whose public types are promised to users. -->
     <no.api>true</no.api>
+    <formatter.version>1.28.0</formatter.version>
     <jmh.version>1.37</jmh.version>
     <jna.version>5.19.1</jna.version>
     <tribuo.version>4.3.2</tribuo.version>
@@ -193,7 +194,7 @@
             <configuration>
               <java>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>
@@ -207,6 +208,16 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- The formatter that runs on JDK 17 does not run on 25. -->
+    <profile>
+      <id>new-jdk</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
     </profile>
     <!-- Sources and Javadoc jars; also off with -Dquick. -->
     <profile>
