@@ -19,7 +19,9 @@ import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
@@ -46,6 +48,7 @@ final class ClassifyCommand implements Callable<Integer> {
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
 
   private final Console console;
+  private final Map<String, Integer> timesWarned = new LinkedHashMap<>();
   final Extensions extensions = new Extensions();
 
   @Parameters(paramLabel = "RECORDING", arity = "0..*", description = InputOptions.FORMATS)
@@ -119,13 +122,23 @@ final class ClassifyCommand implements Callable<Integer> {
         status = Sharpwave.FAILED;
       }
     }
+    timesWarned.forEach(
+        (warning, files) -> {
+          if (files > 1) {
+            console.warn("likewise in " + files + " files in all: " + warning);
+          }
+        });
     table.finish();
     return status;
   }
 
   private void classify(Path file, SegmentScanner.Job job) throws IOException {
     try (Recording recording = Recording.open(file, input.toReadOptions())) {
-      recording.warnings().forEach(warning -> console.warn(file + ": " + warning));
+      for (String warning : recording.warnings()) {
+        if (timesWarned.merge(warning, 1, Integer::sum) == 1) {
+          console.warn(file + ": " + warning);
+        }
+      }
       Detector.Builder detector = Detector.builder(recording.signal());
       configure(detector, job.stepSeconds().isEmpty(), label -> true);
       RecordingScan.run(

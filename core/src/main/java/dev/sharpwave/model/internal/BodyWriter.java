@@ -54,7 +54,7 @@ final class BodyWriter {
 
   private static String typeOf(Classifier classifier, String name) throws IOException {
     if (classifier instanceof StoredClassifier stored) {
-      return stored.type();
+      return stored.type;
     } else if (classifier instanceof Forest) {
       return FOREST_TAG;
     }

@@ -8,7 +8,7 @@ import java.util.List;
  * Many classes from two-class machines, by an error-correcting output code (Allwein et al. 2000).
  * Each machine has a code for each class: 1 for its first side, -1 for its second, 0 for neither.
  */
-public final class CodeMatrix implements StoredClassifier {
+public final class CodeMatrix extends StoredClassifier {
   /** The classes of every machine. */
   public static final List<String> SIDES = List.of("+", "-");
 
@@ -17,12 +17,12 @@ public final class CodeMatrix implements StoredClassifier {
   /** Bounds what one machine can veto. For machines that only vote, this gives Hamming decoding. */
   private static final double LEAST_SHARE = 1e-4;
 
-  private final List<String> classNames;
   private final float[][] codes;
   private final List<Classifier> machines;
 
   /** Keeps {@code codes}, which has a row for each machine. */
   public CodeMatrix(List<String> classNames, float[][] codes, List<Classifier> machines) {
+    super(TYPE, machines.isEmpty() ? List.of() : machines.get(0).featureNames(), classNames);
     if (machines.isEmpty()) {
       throw new IllegalArgumentException("a code matrix has no machine");
     }
@@ -33,7 +33,6 @@ public final class CodeMatrix implements StoredClassifier {
         }
       }
     }
-    this.classNames = List.copyOf(classNames);
     this.codes = codes;
     this.machines = List.copyOf(machines);
   }
@@ -49,26 +48,11 @@ public final class CodeMatrix implements StoredClassifier {
   }
 
   @Override
-  public void write(BodyWriter out) throws IOException {
+  void write(BodyWriter out) throws IOException {
     out.rows(codes);
     for (Classifier machine : machines) {
       out.nested(machine);
     }
-  }
-
-  @Override
-  public String type() {
-    return TYPE;
-  }
-
-  @Override
-  public List<String> featureNames() {
-    return machines.get(0).featureNames();
-  }
-
-  @Override
-  public List<String> classNames() {
-    return classNames;
   }
 
   @Override

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A normal distribution for each class, with a covariance of its own: a quadratic discriminant. */
-public final class Gaussians implements StoredClassifier {
+public final class Gaussians extends StoredClassifier {
   static final String TYPE = "gaussians";
 
   /**
@@ -41,14 +41,11 @@ public final class Gaussians implements StoredClassifier {
     }
   }
 
-  private final List<String> featureNames;
-  private final List<String> classNames;
   private final List<Bell> bells;
 
   /** Takes a bell for each class, and keeps their arrays. */
   public Gaussians(List<String> featureNames, List<String> classNames, List<Bell> bells) {
-    this.featureNames = List.copyOf(featureNames);
-    this.classNames = List.copyOf(classNames);
+    super(TYPE, featureNames, classNames);
     this.bells = List.copyOf(bells);
   }
 
@@ -68,27 +65,12 @@ public final class Gaussians implements StoredClassifier {
   }
 
   @Override
-  public void write(BodyWriter out) throws IOException {
+  void write(BodyWriter out) throws IOException {
     for (Bell bell : bells) {
       out.floats(bell.constant());
       out.floats(bell.means());
       out.floats(bell.factor());
     }
-  }
-
-  @Override
-  public String type() {
-    return TYPE;
-  }
-
-  @Override
-  public List<String> featureNames() {
-    return featureNames;
-  }
-
-  @Override
-  public List<String> classNames() {
-    return classNames;
   }
 
   @Override

@@ -4,14 +4,12 @@ import java.io.IOException;
 import java.util.List;
 
 /** A support vector machine for two classes. A positive margin speaks for the first. */
-public final class KernelMachine implements StoredClassifier {
+public final class KernelMachine extends StoredClassifier {
   static final String TYPE = "svm";
 
   /** Gives a row on the edge of the margin a share of 0.95. */
   private static final double STEEPNESS = 3;
 
-  private final List<String> featureNames;
-  private final List<String> classNames;
   private final Kernel kernel;
   private final float[][] vectors;
   private final float[] weights;
@@ -25,11 +23,10 @@ public final class KernelMachine implements StoredClassifier {
       float[][] vectors,
       float[] weights,
       float bias) {
+    super(TYPE, featureNames, classNames);
     if (classNames.size() != 2) {
       throw new IllegalArgumentException("an SVM has 2 classes, not " + classNames.size());
     }
-    this.featureNames = List.copyOf(featureNames);
-    this.classNames = List.copyOf(classNames);
     this.kernel = kernel;
     this.vectors = vectors;
     this.weights = weights;
@@ -46,27 +43,12 @@ public final class KernelMachine implements StoredClassifier {
   }
 
   @Override
-  public void write(BodyWriter out) throws IOException {
+  void write(BodyWriter out) throws IOException {
     out.count(kernel.degree());
     out.floats(kernel.gamma(), kernel.offset());
     out.rows(vectors);
     out.floats(weights);
     out.floats(bias);
-  }
-
-  @Override
-  public String type() {
-    return TYPE;
-  }
-
-  @Override
-  public List<String> featureNames() {
-    return featureNames;
-  }
-
-  @Override
-  public List<String> classNames() {
-    return classNames;
   }
 
   /** The decision value. */

@@ -9,24 +9,21 @@ import java.util.List;
  * Fully connected layers, with ReLU between them and a softmax at the end. With one layer it is a
  * linear classifier.
  */
-public final class Layers implements StoredClassifier {
+public final class Layers extends StoredClassifier {
   static final String TYPE = "layers";
 
   private static final int MOST_LAYERS = 16;
 
-  private final List<String> featureNames;
-  private final List<String> classNames;
   private final List<float[][]> layers;
 
   /** Keeps the arrays. A layer has a row for each unit: its inputs' weights, and then its bias. */
   public Layers(List<String> featureNames, List<String> classNames, List<float[][]> layers) {
+    super(TYPE, featureNames, classNames);
     int outputs = layers.isEmpty() ? 0 : layers.get(layers.size() - 1).length;
     if (outputs != classNames.size()) {
       throw new IllegalArgumentException(
           "a network has %s outputs for %s classes".formatted(outputs, classNames.size()));
     }
-    this.featureNames = List.copyOf(featureNames);
-    this.classNames = List.copyOf(classNames);
     this.layers = List.copyOf(layers);
   }
 
@@ -43,26 +40,11 @@ public final class Layers implements StoredClassifier {
   }
 
   @Override
-  public void write(BodyWriter out) throws IOException {
+  void write(BodyWriter out) throws IOException {
     out.count(layers.size());
     for (float[][] layer : layers) {
       out.rows(layer);
     }
-  }
-
-  @Override
-  public String type() {
-    return TYPE;
-  }
-
-  @Override
-  public List<String> featureNames() {
-    return featureNames;
-  }
-
-  @Override
-  public List<String> classNames() {
-    return classNames;
   }
 
   @Override

@@ -8,20 +8,17 @@ import java.util.List;
  * The nearest neighbour. A class's share goes with the inverse square of the distance to its
  * nearest example, so the nearest of all wins, and the answers can still be ranked.
  */
-public final class Neighbours implements StoredClassifier {
+public final class Neighbours extends StoredClassifier {
   static final String TYPE = "neighbours";
 
-  private final List<String> featureNames;
-  private final List<String> classNames;
   private final List<float[][]> examples;
 
   /** Takes the examples of each class, and keeps their arrays. */
   public Neighbours(List<String> featureNames, List<String> classNames, List<float[][]> examples) {
+    super(TYPE, featureNames, classNames);
     if (examples.stream().anyMatch(rows -> rows.length == 0)) {
       throw new IllegalArgumentException("a class has no example");
     }
-    this.featureNames = List.copyOf(featureNames);
-    this.classNames = List.copyOf(classNames);
     this.examples = List.copyOf(examples);
   }
 
@@ -35,25 +32,10 @@ public final class Neighbours implements StoredClassifier {
   }
 
   @Override
-  public void write(BodyWriter out) throws IOException {
+  void write(BodyWriter out) throws IOException {
     for (float[][] rows : examples) {
       out.rows(rows);
     }
-  }
-
-  @Override
-  public String type() {
-    return TYPE;
-  }
-
-  @Override
-  public List<String> featureNames() {
-    return featureNames;
-  }
-
-  @Override
-  public List<String> classNames() {
-    return classNames;
   }
 
   @Override

@@ -6,20 +6,19 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Gaussian units around some centres, whose outputs are the inputs of {@link Layers}. */
-public final class RadialNetwork implements StoredClassifier {
+public final class RadialNetwork extends StoredClassifier {
   static final String TYPE = "radial";
 
   private static final List<String> UNITS =
       IntStream.range(0, Forest.MAX_FEATURES).mapToObj(unit -> "unit" + unit).toList();
 
-  private final List<String> featureNames;
   private final Kernel kernel;
   private final float[][] centres;
   private final Layers output;
 
   /** Keeps {@code centres}. The output's features are the {@link #unitNames}. */
   public RadialNetwork(List<String> featureNames, float gamma, float[][] centres, Layers output) {
-    this.featureNames = List.copyOf(featureNames);
+    super(TYPE, featureNames, output.classNames());
     this.kernel = Kernel.gaussian(gamma);
     this.centres = centres;
     this.output = output;
@@ -43,25 +42,10 @@ public final class RadialNetwork implements StoredClassifier {
   }
 
   @Override
-  public void write(BodyWriter out) throws IOException {
+  void write(BodyWriter out) throws IOException {
     out.floats(kernel.gamma());
     out.rows(centres);
     output.write(out);
-  }
-
-  @Override
-  public String type() {
-    return TYPE;
-  }
-
-  @Override
-  public List<String> featureNames() {
-    return featureNames;
-  }
-
-  @Override
-  public List<String> classNames() {
-    return output.classNames();
   }
 
   @Override

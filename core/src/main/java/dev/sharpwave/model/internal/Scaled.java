@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 
 /** Centres and scales each feature for another classifier. */
-public final class Scaled implements StoredClassifier {
+public final class Scaled extends StoredClassifier {
   static final String TYPE = "scaled";
 
   private final float[] means;
@@ -13,6 +13,7 @@ public final class Scaled implements StoredClassifier {
 
   /** Keeps the arrays. */
   public Scaled(float[] means, float[] deviations, Classifier inner) {
+    super(TYPE, inner.featureNames(), inner.classNames());
     for (float deviation : deviations) {
       if (!(deviation > 0)) {
         throw new IllegalArgumentException("a feature's deviation is " + deviation);
@@ -30,25 +31,10 @@ public final class Scaled implements StoredClassifier {
   }
 
   @Override
-  public void write(BodyWriter out) throws IOException {
+  void write(BodyWriter out) throws IOException {
     out.floats(means);
     out.floats(deviations);
     out.nested(inner);
-  }
-
-  @Override
-  public String type() {
-    return TYPE;
-  }
-
-  @Override
-  public List<String> featureNames() {
-    return inner.featureNames();
-  }
-
-  @Override
-  public List<String> classNames() {
-    return inner.classNames();
   }
 
   @Override

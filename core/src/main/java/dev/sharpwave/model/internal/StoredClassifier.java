@@ -2,20 +2,40 @@ package dev.sharpwave.model.internal;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 
 /** A classifier that has a form in a model file. docs/model-format.md gives each type's. */
-interface StoredClassifier extends Classifier {
+abstract class StoredClassifier implements Classifier {
   /** The name by which {@link BodyReader} knows it. */
-  String type();
+  final String type;
+
+  final List<String> featureNames;
+  final List<String> classNames;
+
+  StoredClassifier(String type, List<String> featureNames, List<String> classNames) {
+    this.type = type;
+    this.featureNames = List.copyOf(featureNames);
+    this.classNames = List.copyOf(classNames);
+  }
 
   /** Writes what follows the type and the names. */
-  void write(BodyWriter out) throws IOException;
+  abstract void write(BodyWriter out) throws IOException;
+
+  @Override
+  public List<String> featureNames() {
+    return featureNames;
+  }
+
+  @Override
+  public List<String> classNames() {
+    return classNames;
+  }
 
   /** If a feature is NaN, makes every share NaN and says so. */
-  default boolean passedOnNaN(float[] features, float[] classShares) {
-    for (int f = 0; f < featureNames().size(); f++) {
+  boolean passedOnNaN(float[] features, float[] classShares) {
+    for (int f = 0; f < featureNames.size(); f++) {
       if (Float.isNaN(features[f])) {
-        Arrays.fill(classShares, 0, classNames().size(), Float.NaN);
+        Arrays.fill(classShares, 0, classNames.size(), Float.NaN);
         return true;
       }
     }
