@@ -1,6 +1,7 @@
 package dev.sharpwave.cli;
 
 import dev.sharpwave.io.internal.AtomicFile;
+import dev.sharpwave.io.internal.FileErrors;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -24,13 +25,7 @@ final class OutputFile {
       }
     }
     if (!force) {
-      refuseExisting(file);
-    }
-  }
-
-  static void refuseExisting(Path file) throws IOException {
-    if (Files.exists(file)) {
-      throw new IOException(file + " exists; use --force to replace it");
+      FileErrors.refuseExisting(file);
     }
   }
 

@@ -11,9 +11,6 @@ import dev.sharpwave.io.Annotation;
 import dev.sharpwave.io.ReadOptions;
 import dev.sharpwave.io.Recording;
 import dev.sharpwave.io.internal.OpenFile;
-import dev.sharpwave.signal.SignalSpec;
-import dev.sharpwave.signal.internal.ChannelLabels;
-import dev.sharpwave.signal.internal.Derivation;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -147,7 +144,9 @@ final class ReportCommand implements Callable<Integer> {
       double seconds = 0;
       for (var entry : search.detectors().entrySet()) {
         Recording recording = opened.parts().get(entry.getKey());
-        parts.add(part(entry.getKey(), recording.signal(), entry.getValue()));
+        parts.add(
+            new SearchedPart(
+                entry.getKey(), search.montageOf(entry.getKey()), entry.getValue().kinds()));
         seconds = Math.max(seconds, seconds(recording));
       }
       var findings = new Findings(parts, seconds);
@@ -163,18 +162,6 @@ final class ReportCommand implements Callable<Integer> {
 
   private static double seconds(Recording recording) {
     return recording.frameCount() / recording.signal().sampleRateHz();
-  }
-
-  private SearchedPart part(int index, SignalSpec recorded, Detector detector) {
-    boolean every = options.allChannels || !input.channels.wanted.isEmpty();
-    Derivation derivation =
-        Derivation.of(
-            recorded, options.montage.montage, label -> every || ChannelLabels.isEeg(label));
-    if (!derivation.output().equals(detector.channels())) {
-      throw new IllegalStateException(
-          "the pictures would not be of the channels that are searched");
-    }
-    return new SearchedPart(index, derivation, detector.kinds());
   }
 
   private Map<String, String> settings() {

@@ -7,8 +7,9 @@ import dev.sharpwave.model.internal.ModelContents;
 import dev.sharpwave.train.internal.learn.GroupedFolds;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
@@ -82,13 +83,14 @@ public final class SegmentTraining {
 
   /** In place of folds, trains on all and tests on those of {@code others} that share a class. */
   public SegmentTraining testOn(Segments others) {
-    Set<String> taught = new HashSet<>(segments.origins());
+    Map<String, Segment> taught = new HashMap<>();
+    for (int i = 0; i < segments.size(); i++) {
+      taught.putIfAbsent(segments.get(i).origin, segments.get(i));
+    }
     for (int i = 0; i < others.size(); i++) {
       Segment other = others.get(i);
-      if (taught.contains(other.origin)
-          && Arrays.equals(
-              other.microvolts,
-              segments.get(segments.origins().indexOf(other.origin)).microvolts)) {
+      Segment namesake = taught.get(other.origin);
+      if (namesake != null && Arrays.equals(other.microvolts, namesake.microvolts)) {
         throw new IllegalArgumentException(other.origin + " is among the training segments too");
       }
     }

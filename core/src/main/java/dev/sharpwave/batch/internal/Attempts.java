@@ -1,5 +1,6 @@
 package dev.sharpwave.batch.internal;
 
+import dev.sharpwave.io.internal.FileErrors;
 import dev.sharpwave.io.internal.NotARecording;
 import dev.sharpwave.io.internal.Siblings;
 import java.io.IOException;
@@ -36,8 +37,8 @@ public final class Attempts {
         return new Outcome(Outcome.Kind.FINISHED_BEFORE, "");
       }
       if (!force && !sidecar.isOurs(table)) {
-        refuseExisting(table);
-        refuseExisting(Sidecar.beside(table));
+        FileErrors.refuseExisting(table);
+        FileErrors.refuseExisting(Sidecar.beside(table));
       }
       job.run(recording, table);
       return new Outcome(Outcome.Kind.SEARCHED, "");
@@ -65,11 +66,5 @@ public final class Attempts {
       }
     }
     return true;
-  }
-
-  private static void refuseExisting(Path file) throws IOException {
-    if (Files.exists(file)) {
-      throw new IOException(file + " exists; use --force to replace it");
-    }
   }
 }

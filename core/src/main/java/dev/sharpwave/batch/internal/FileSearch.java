@@ -5,17 +5,22 @@ import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.detect.internal.MontageListener;
 import dev.sharpwave.io.Recording;
 import dev.sharpwave.io.internal.OpenFile;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.ChannelLabels;
+import dev.sharpwave.signal.internal.Derivation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -38,6 +43,7 @@ public final class FileSearch {
   private final Consumer<String> warnings;
   private final List<Part> parts = new ArrayList<>();
   private final SortedMap<Integer, Detector> detectors = new TreeMap<>();
+  private final Map<Integer, Derivation> montages = new HashMap<>();
   private final PriorityQueue<Event> held =
       new PriorityQueue<>(
           Comparator.comparingDouble(Event::onsetSeconds)
@@ -129,6 +135,11 @@ public final class FileSearch {
     release(Double.POSITIVE_INFINITY, events);
   }
 
+  /** How the detector of a part derives its channels. */
+  public Derivation montageOf(int part) {
+    return Objects.requireNonNull(montages.get(part));
+  }
+
   /** The detectors, by the index of their part in the file. */
   public SortedMap<Integer, Detector> detectors() {
     return detectors;
@@ -181,7 +192,12 @@ public final class FileSearch {
 
   /** A seizure is the whole head's, so only the main rate reports it. */
   private Listener listener(int part, boolean main) {
-    return new Listener() {
+    return new MontageListener() {
+      @Override
+      public void onMontage(Derivation derivation) {
+        montages.put(part, derivation);
+      }
+
       @Override
       public void onProvisional(Event event) {
         if (main && event.kind() == EventKind.SEIZURE) {

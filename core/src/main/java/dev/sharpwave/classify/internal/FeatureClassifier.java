@@ -11,7 +11,8 @@ import java.util.Map;
 public record FeatureClassifier(
     SegmentFeatures features, Classifier classifier, double segmentSeconds)
     implements SegmentClassifier {
-  private static final String CLASSIFIER_KEY = "segment";
+  /** The name of a segment model's classifier. */
+  public static final String CLASSIFIER_KEY = "segment";
 
   /** Opens what {@link #toContents} gave. */
   public static FeatureClassifier of(ModelContents model) {
@@ -44,8 +45,13 @@ public record FeatureClassifier(
 
   @Override
   public Classification classify(float[] microvolts, double sampleRateHz) {
-    float[] shares = new float[classNames().size()];
-    classifier.predict(features.of(microvolts, sampleRateHz), shares);
-    return Classification.of(classNames(), shares);
+    return answer(classifier, features.of(microvolts, sampleRateHz));
+  }
+
+  /** A classifier's answer for one row of features. */
+  public static Classification answer(Classifier classifier, float[] row) {
+    float[] shares = new float[classifier.classNames().size()];
+    classifier.predict(row, shares);
+    return Classification.of(classifier.classNames(), shares);
   }
 }

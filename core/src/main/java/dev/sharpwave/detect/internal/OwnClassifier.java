@@ -39,20 +39,14 @@ public record OwnClassifier(List<String> featureNames, EventClassifier judge)
 
   @Override
   public void predict(float[] features, float[] classShares) {
-    float vote = hasNaN(features) ? Float.NaN : judge.vote(features);
+    if (passedOnNaN(features, classShares)) {
+      return;
+    }
+    float vote = judge.vote(features);
     if (vote < 0 || vote > 1) {
       throw new IllegalStateException("a classifier voted " + vote + "; it must vote from 0 to 1");
     }
     classShares[0] = 1 - vote;
     classShares[1] = vote;
-  }
-
-  private static boolean hasNaN(float[] features) {
-    for (float feature : features) {
-      if (Float.isNaN(feature)) {
-        return true;
-      }
-    }
-    return false;
   }
 }

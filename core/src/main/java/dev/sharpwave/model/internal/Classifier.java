@@ -1,5 +1,6 @@
 package dev.sharpwave.model.internal;
 
+import java.util.Arrays;
 import java.util.List;
 
 /** Turns features into a share for each class. Any number of threads may call one at once. */
@@ -15,6 +16,17 @@ public interface Classifier {
    * threshold. Either array may be longer than needed; the rest is ignored.
    */
   void predict(float[] features, float[] classShares);
+
+  /** For {@link #predict}: if a feature is NaN, makes every share NaN and says so. */
+  default boolean passedOnNaN(float[] features, float[] classShares) {
+    for (int f = 0; f < featureNames().size(); f++) {
+      if (Float.isNaN(features[f])) {
+        Arrays.fill(classShares, 0, classNames().size(), Float.NaN);
+        return true;
+      }
+    }
+    return false;
+  }
 
   /**
    * As {@link #predict}, but may settle for rough shares once that of one class is sure enough to

@@ -1,7 +1,6 @@
 package dev.sharpwave.model.internal;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 
 /** A classifier that has a form in a model file. docs/model-format.md gives each type's. */
@@ -29,16 +28,5 @@ abstract class StoredClassifier implements Classifier {
   @Override
   public List<String> classNames() {
     return classNames;
-  }
-
-  /** If a feature is NaN, makes every share NaN and says so. */
-  boolean passedOnNaN(float[] features, float[] classShares) {
-    for (int f = 0; f < featureNames.size(); f++) {
-      if (Float.isNaN(features[f])) {
-        Arrays.fill(classShares, 0, classNames.size(), Float.NaN);
-        return true;
-      }
-    }
-    return false;
   }
 }

@@ -2,6 +2,7 @@ package dev.sharpwave.deep;
 
 import dev.sharpwave.classify.Classification;
 import dev.sharpwave.classify.SegmentClassifier;
+import dev.sharpwave.classify.internal.FeatureClassifier;
 import dev.sharpwave.classify.internal.ScalogramFeatures;
 import dev.sharpwave.classify.internal.SegmentSettings;
 import dev.sharpwave.deep.internal.Keys;
@@ -56,7 +57,10 @@ record BackboneClassifier(
     settings.put(Keys.BACKBONE_SHA256, need.sha256());
     settings.put(TENSOR_KEY, need.tensor());
     return new ModelContents(
-        card, settings, Map.of(Hybrid.KEY, svm), Map.of(KEPT_KEY, kept.toBytes()));
+        card,
+        settings,
+        Map.of(FeatureClassifier.CLASSIFIER_KEY, svm),
+        Map.of(KEPT_KEY, kept.toBytes()));
   }
 
   @Override
@@ -66,6 +70,6 @@ record BackboneClassifier(
 
   @Override
   public Classification classify(float[] microvolts, double sampleRateHz) {
-    return Hybrid.classify(svm, kept.apply(network.features(microvolts, sampleRateHz)));
+    return FeatureClassifier.answer(svm, kept.apply(network.features(microvolts, sampleRateHz)));
   }
 }

@@ -1,6 +1,6 @@
 package dev.sharpwave.deep;
 
-import dev.sharpwave.classify.Classification;
+import dev.sharpwave.classify.internal.FeatureClassifier;
 import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.model.internal.ModelContents;
 import dev.sharpwave.train.Segments;
@@ -11,8 +11,6 @@ import java.util.stream.IntStream;
 /** The second half of a hybrid: an SVM on a network's features. */
 final class Hybrid {
   /** Its name in a model. */
-  static final String KEY = "segment";
-
   private Hybrid() {}
 
   static List<String> featureNames(int count) {
@@ -30,17 +28,11 @@ final class Hybrid {
 
   /** A model's SVM, which must take so many features. */
   static Classifier in(ModelContents model, int features) {
-    Classifier svm = model.classifiers().get(KEY);
+    Classifier svm = model.classifiers().get(FeatureClassifier.CLASSIFIER_KEY);
     if (svm == null || svm.featureNames().size() != features) {
       throw new IllegalArgumentException(
           "the model has no SVM for its network's " + features + " features");
     }
     return svm;
-  }
-
-  static Classification classify(Classifier svm, float[] features) {
-    float[] shares = new float[svm.classNames().size()];
-    svm.predict(features, shares);
-    return Classification.of(svm.classNames(), shares);
   }
 }

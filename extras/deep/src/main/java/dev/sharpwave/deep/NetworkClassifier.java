@@ -2,6 +2,7 @@ package dev.sharpwave.deep;
 
 import dev.sharpwave.classify.Classification;
 import dev.sharpwave.classify.SegmentClassifier;
+import dev.sharpwave.classify.internal.FeatureClassifier;
 import dev.sharpwave.classify.internal.ScalogramFeatures;
 import dev.sharpwave.classify.internal.SegmentSettings;
 import dev.sharpwave.deep.internal.Keys;
@@ -85,7 +86,7 @@ record NetworkClassifier(
     return new ModelContents(
         card,
         settings,
-        svm == null ? Map.of() : Map.of(Hybrid.KEY, svm),
+        svm == null ? Map.of() : Map.of(FeatureClassifier.CLASSIFIER_KEY, svm),
         Map.of(WEIGHTS_KEY, network.toBytes()));
   }
 
@@ -94,6 +95,6 @@ record NetworkClassifier(
     Network.Answer answer = network.run(scalogram.map(microvolts, sampleRateHz));
     return svm == null
         ? Classification.of(classNames, answer.shares())
-        : Hybrid.classify(svm, answer.features());
+        : FeatureClassifier.answer(svm, answer.features());
   }
 }

@@ -2,7 +2,6 @@ package dev.sharpwave.train.internal.learn;
 
 import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.model.internal.Softmax;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 
@@ -13,12 +12,8 @@ record SoftmaxClassifier(
 
   @Override
   public void predict(float[] features, float[] classShares) {
-    for (int f = 0; f < featureNames.size(); f++) {
-      if (Float.isNaN(features[f])) {
-        Arrays.fill(classShares, 0, classNames.size(), Float.NaN);
-        return;
-      }
+    if (!passedOnNaN(features, classShares)) {
+      Softmax.toShares(logScores.apply(features), classShares);
     }
-    Softmax.toShares(logScores.apply(features), classShares);
   }
 }

@@ -35,14 +35,11 @@ final class TribuoClassifier implements Classifier {
 
   @Override
   public void predict(float[] features, float[] classShares) {
-    double[] values = new double[names.length];
-    for (int f = 0; f < values.length; f++) {
-      values[f] = features[f];
-      if (Float.isNaN(features[f])) {
-        Arrays.fill(classShares, 0, classNames.size(), Float.NaN);
-        return;
-      }
+    if (passedOnNaN(features, classShares)) {
+      return;
     }
+    double[] values = new double[names.length];
+    Arrays.setAll(values, f -> features[f]);
     Prediction<Label> prediction;
     // Tribuo does not promise that a model may be used by two threads at once.
     synchronized (model) {
