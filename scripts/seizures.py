@@ -40,7 +40,7 @@ def main(data, preset="default", folder=None):
         if not (found / "healthy").exists():
             subprocess.run(["mvn", "-B", "-q", "-Dquick", "-Dmaven.test.skip", "-pl", "cli", "-am", "package"],
                            cwd=ROOT, stdout=sys.stderr, check=True)
-            subprocess.run(["java", "-cp", f"{ROOT}/cli/target/lib/*", "dev.sharpwave.train.internal.SeizureRecipe",
+            subprocess.run(["java", "-cp", f"{ROOT}/cli/target/lib/*", "dev.sharpwave.train.internal.recipe.SeizureRecipe",
                             "test", data, found, preset], check=True)
         report(Path(data), found)
 

@@ -1,15 +1,15 @@
 package dev.sharpwave.bench;
 
+import dev.sharpwave.detect.internal.hfo.WhitenedMap;
+import dev.sharpwave.detect.internal.spike.SpikeFilters;
 import dev.sharpwave.dsp.internal.BandPass;
-import dev.sharpwave.dsp.internal.Learning;
+import dev.sharpwave.dsp.internal.LearningRates;
 import dev.sharpwave.dsp.internal.MainsNotch;
 import dev.sharpwave.dsp.internal.Resampler;
 import dev.sharpwave.dsp.internal.Rows;
-import dev.sharpwave.feature.internal.Analysis;
+import dev.sharpwave.feature.internal.AnalysisClock;
 import dev.sharpwave.feature.internal.Band;
 import dev.sharpwave.feature.internal.Envelope;
-import dev.sharpwave.feature.internal.SpikeBank;
-import dev.sharpwave.feature.internal.WhitenedMap;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
@@ -44,17 +44,17 @@ public class DetectorStageBenchmark {
 
   private final Rows noise = new Rows(DEPTH, LANES);
   private final float[] out = new float[LANES];
-  private final Learning learning = new Learning(LANES);
+  private final LearningRates learning = new LearningRates(LANES);
   private final Resampler resampler =
-      new Resampler(RATE_HZ, Analysis.RATE_HZ, 600, 7.0 / Analysis.RATE_HZ, 1);
+      new Resampler(RATE_HZ, AnalysisClock.RATE_HZ, 600, 7.0 / AnalysisClock.RATE_HZ, 1);
   private final MainsNotch[] notches = {
     new MainsNotch(24, true, LANES), new MainsNotch(20, true, LANES)
   };
-  private final SpikeBank spikes = new SpikeBank(noise, learning, LANES);
+  private final SpikeFilters spikes = new SpikeFilters(noise, learning, LANES);
   private final WhitenedMap map = new WhitenedMap(noise, 500, learning, LANES);
   private final Envelope[] envelopes = {
-    new Envelope(Band.RIPPLE, Analysis.RATE_HZ, 5, 8, learning, LANES),
-    new Envelope(Band.FAST_RIPPLE, Analysis.RATE_HZ, 3, 8, learning, LANES)
+    new Envelope(Band.RIPPLE, AnalysisClock.RATE_HZ, 5, 8, learning, LANES),
+    new Envelope(Band.FAST_RIPPLE, AnalysisClock.RATE_HZ, 3, 8, learning, LANES)
   };
   private final BandPass[] paperBands = {
     new BandPass(30, 70, 4, RATE_HZ, LANES), new BandPass(80, 500, 4, RATE_HZ, LANES)
@@ -71,7 +71,7 @@ public class DetectorStageBenchmark {
     }
     boolean[] live = new boolean[LANES];
     Arrays.fill(live, true);
-    for (int update = 0; update < 10 * Learning.UPDATES_PER_SECOND; update++) {
+    for (int update = 0; update < 10 * LearningRates.UPDATES_PER_SECOND; update++) {
       learning.advance(live);
       map.add(update);
     }
@@ -90,7 +90,7 @@ public class DetectorStageBenchmark {
 
   @Benchmark
   public float[] resampler() {
-    for (int i = 0; i < Analysis.HOP; i++) {
+    for (int i = 0; i < AnalysisClock.HOP; i++) {
       resampler.take(noise, out);
     }
     return out;
@@ -98,7 +98,7 @@ public class DetectorStageBenchmark {
 
   @Benchmark
   public float[] notches() {
-    for (int i = 0; i < Analysis.HOP; i++) {
+    for (int i = 0; i < AnalysisClock.HOP; i++) {
       System.arraycopy(noise.at(sample++), 0, out, 0, LANES);
       for (MainsNotch notch : notches) {
         notch.step(out);
@@ -109,7 +109,7 @@ public class DetectorStageBenchmark {
 
   @Benchmark
   public void spikePath() {
-    for (int i = 0; i < Analysis.HOP; i++) {
+    for (int i = 0; i < AnalysisClock.HOP; i++) {
       spikes.step(sample++);
     }
   }
@@ -121,11 +121,11 @@ public class DetectorStageBenchmark {
 
   @Benchmark
   public void onsetEnvelopes() {
-    for (int i = 0; i < Analysis.HOP; i++, sample++) {
+    for (int i = 0; i < AnalysisClock.HOP; i++, sample++) {
       for (Envelope envelope : envelopes) {
         envelope.step(noise.at(sample));
-        if (sample % Analysis.TICK == 0) {
-          envelope.measure(sample / Analysis.TICK);
+        if (sample % AnalysisClock.TICK == 0) {
+          envelope.measure(sample / AnalysisClock.TICK);
         }
       }
     }

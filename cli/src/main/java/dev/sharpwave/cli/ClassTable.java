@@ -6,7 +6,7 @@ import dev.sharpwave.classify.ClassifiedSegment;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
-import dev.sharpwave.io.internal.Tsv;
+import dev.sharpwave.text.internal.Tsv;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package dev.sharpwave.cli;
 
-import dev.sharpwave.io.internal.Text;
+import dev.sharpwave.text.internal.Text;
 import dev.sharpwave.train.ClassifierScore;
 import java.util.Comparator;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.sharpwave.cli;
 
 import dev.sharpwave.detect.Event;
+import dev.sharpwave.file.internal.AtomicFile;
 import dev.sharpwave.io.Annotation;
-import dev.sharpwave.io.internal.AtomicFile;
-import dev.sharpwave.io.internal.EdfAnnotationWriter;
+import dev.sharpwave.io.internal.edf.EdfAnnotationWriter;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package dev.sharpwave.cli;
 
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.io.EventsTable;
-import dev.sharpwave.io.internal.Tsv;
+import dev.sharpwave.text.internal.Tsv;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.sharpwave.cli;
 
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
-import dev.sharpwave.io.internal.Tsv;
+import dev.sharpwave.text.internal.Tsv;
 import java.util.function.Consumer;
 
 /** One recording's events as the lines of a format that is text. */

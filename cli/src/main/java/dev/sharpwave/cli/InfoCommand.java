@@ -2,7 +2,7 @@ package dev.sharpwave.cli;
 
 import dev.sharpwave.io.Annotation;
 import dev.sharpwave.io.internal.OpenFile;
-import dev.sharpwave.io.internal.Text;
+import dev.sharpwave.text.internal.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

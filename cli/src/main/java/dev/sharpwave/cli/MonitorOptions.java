@@ -3,7 +3,7 @@ package dev.sharpwave.cli;
 import dev.sharpwave.cli.internal.monitor.Endpoint;
 import dev.sharpwave.cli.internal.monitor.Monitor;
 import dev.sharpwave.detect.EventKind;
-import dev.sharpwave.io.internal.FileErrors;
+import dev.sharpwave.file.internal.FileErrors;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

@@ -1,7 +1,7 @@
 package dev.sharpwave.cli;
 
-import dev.sharpwave.io.internal.AtomicFile;
-import dev.sharpwave.io.internal.FileErrors;
+import dev.sharpwave.file.internal.AtomicFile;
+import dev.sharpwave.file.internal.FileErrors;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

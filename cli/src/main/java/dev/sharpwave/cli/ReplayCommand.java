@@ -1,7 +1,7 @@
 package dev.sharpwave.cli;
 
 import dev.sharpwave.io.Recording;
-import dev.sharpwave.io.internal.Siblings;
+import dev.sharpwave.io.internal.input.Siblings;
 import dev.sharpwave.lsl.Lsl;
 import dev.sharpwave.lsl.SignalOutlet;
 import dev.sharpwave.signal.SignalSpec;

@@ -1,6 +1,6 @@
 package dev.sharpwave.cli;
 
-import dev.sharpwave.io.internal.Tsv;
+import dev.sharpwave.text.internal.Tsv;
 import dev.sharpwave.train.SegmentScore;
 import dev.sharpwave.train.Significance;
 import java.util.ArrayList;

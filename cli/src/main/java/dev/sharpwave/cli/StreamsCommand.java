@@ -1,10 +1,10 @@
 package dev.sharpwave.cli;
 
-import dev.sharpwave.io.internal.Text;
-import dev.sharpwave.io.internal.Tsv;
 import dev.sharpwave.lsl.Lsl;
 import dev.sharpwave.lsl.LslException;
 import dev.sharpwave.lsl.StreamInfo;
+import dev.sharpwave.text.internal.Text;
+import dev.sharpwave.text.internal.Tsv;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;

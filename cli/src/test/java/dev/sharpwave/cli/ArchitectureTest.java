@@ -32,6 +32,8 @@ class ArchitectureTest {
 
   private static final DescribedPredicate<JavaClass> CORE =
       ours(
+          "text",
+          "file",
           "signal",
           "dsp",
           "feature",

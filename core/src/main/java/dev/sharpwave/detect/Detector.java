@@ -2,13 +2,13 @@ package dev.sharpwave.detect;
 
 import dev.sharpwave.clean.internal.ArtifactStage;
 import dev.sharpwave.detect.internal.Coverage;
-import dev.sharpwave.detect.internal.Engine;
-import dev.sharpwave.detect.internal.ModelJury;
 import dev.sharpwave.detect.internal.MontageListener;
-import dev.sharpwave.detect.internal.OwnClassifier;
-import dev.sharpwave.detect.internal.Plan;
 import dev.sharpwave.detect.internal.ShippedModel;
-import dev.sharpwave.feature.internal.Analysis;
+import dev.sharpwave.detect.internal.engine.Engine;
+import dev.sharpwave.detect.internal.engine.Plan;
+import dev.sharpwave.detect.internal.scoring.ModelScorers;
+import dev.sharpwave.detect.internal.scoring.UserClassifier;
+import dev.sharpwave.feature.internal.AnalysisClock;
 import dev.sharpwave.model.Model;
 import dev.sharpwave.model.internal.ModelContents;
 import dev.sharpwave.signal.Mains;
@@ -68,8 +68,8 @@ public final class Detector {
             settings.mains,
             ShippedModel.presetOf(model),
             settings.paperHop,
-            new ModelJury(
-                OwnClassifier.putInto(model, settings.classifiers, settings.features.keySet()),
+            new ModelScorers(
+                UserClassifier.putInto(model, settings.classifiers, settings.features.keySet()),
                 settings.sensitivity),
             new TreeMap<>(settings.features));
     engine = new Engine(plan, settings.executor, settings.threads, listener);
@@ -204,7 +204,7 @@ public final class Detector {
     private final SignalSpec signal;
     private final List<Function<SignalSpec, ? extends Stage>> stages = new ArrayList<>();
     private final Map<String, Feature> features = new HashMap<>();
-    private final Map<EventKind, OwnClassifier> classifiers = new EnumMap<>(EventKind.class);
+    private final Map<EventKind, UserClassifier> classifiers = new EnumMap<>(EventKind.class);
     private Set<EventKind> kinds = Set.of();
     private Montage montage = Montage.AS_RECORDED;
     private Mains mains = Mains.AUTO;
@@ -212,7 +212,7 @@ public final class Detector {
     private Executor executor = Runnable::run;
     private int threads = 1;
     private Predicate<String> channels = ChannelLabels::isEeg;
-    private double sensitivity = ModelJury.USUAL_SENSITIVITY;
+    private double sensitivity = ModelScorers.USUAL_SENSITIVITY;
     private int paperHop = 1;
     private double calibrationSeconds;
     private @Nullable Executor fitter;
@@ -270,11 +270,11 @@ public final class Detector {
      * least, and the default, is one sample at the 1200 Hz at which signals are analysed.
      */
     public Builder windowHopSeconds(double seconds) {
-      if (!(seconds > 0 && Analysis.samples(Math.min(seconds, 1)) <= Analysis.WINDOW)) {
+      if (!(seconds > 0 && AnalysisClock.samples(Math.min(seconds, 1)) <= AnalysisClock.WINDOW)) {
         throw new IllegalArgumentException(
             "the hop is " + seconds + " s; it must be above 0 and at most 0.15");
       }
-      paperHop = Math.max(1, Analysis.samples(seconds));
+      paperHop = Math.max(1, AnalysisClock.samples(seconds));
       return this;
     }
 
@@ -322,7 +322,7 @@ public final class Detector {
         EventKind kind, List<String> featureNames, EventClassifier classifier) {
       classifiers.put(
           kind,
-          new OwnClassifier(
+          new UserClassifier(
               List.copyOf(featureNames), Objects.requireNonNull(classifier, "classifier")));
       return this;
     }
@@ -360,7 +360,7 @@ public final class Detector {
      *     asked for
      */
     public Detector build(Listener listener) {
-      OwnClassifier ofSeizures = classifiers.get(EventKind.SEIZURE);
+      UserClassifier ofSeizures = classifiers.get(EventKind.SEIZURE);
       if (ofSeizures != null
           && !Collections.disjoint(ofSeizures.featureNames(), features.keySet())) {
         throw new IllegalArgumentException(

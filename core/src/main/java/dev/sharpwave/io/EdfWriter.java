@@ -1,7 +1,7 @@
 package dev.sharpwave.io;
 
-import dev.sharpwave.io.internal.AtomicFile;
-import dev.sharpwave.io.internal.EdfLayout;
+import dev.sharpwave.file.internal.AtomicFile;
+import dev.sharpwave.io.internal.edf.EdfLayout;
 import dev.sharpwave.signal.SignalSpec;
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,9 +1,9 @@
 package dev.sharpwave.io;
 
 import dev.sharpwave.detect.Event;
-import dev.sharpwave.io.internal.AtomicFile;
-import dev.sharpwave.io.internal.NamedTable;
-import dev.sharpwave.io.internal.Tsv;
+import dev.sharpwave.file.internal.AtomicFile;
+import dev.sharpwave.io.internal.input.NamedTable;
+import dev.sharpwave.text.internal.Tsv;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;

@@ -1,6 +1,6 @@
 package dev.sharpwave.alert;
 
-import dev.sharpwave.io.internal.Text;
+import dev.sharpwave.text.internal.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,7 +1,7 @@
 package dev.sharpwave.alert;
 
-import dev.sharpwave.io.internal.FileErrors;
-import dev.sharpwave.io.internal.Text;
+import dev.sharpwave.file.internal.FileErrors;
+import dev.sharpwave.text.internal.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

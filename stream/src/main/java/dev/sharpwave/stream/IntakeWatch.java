@@ -1,7 +1,7 @@
 package dev.sharpwave.stream;
 
 import dev.sharpwave.detect.Status;
-import dev.sharpwave.io.internal.Text;
+import dev.sharpwave.text.internal.Text;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;

@@ -4,7 +4,7 @@ import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.detect.internal.MontageListener;
-import dev.sharpwave.detect.internal.Notice;
+import dev.sharpwave.detect.internal.notice.Notice;
 import dev.sharpwave.signal.internal.Derivation;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,7 +76,7 @@ final class Relay implements MontageListener {
 
   private Event renumbered(Event event) {
     return firstId > 0 && event instanceof Notice notice
-        ? notice.renumbered(firstId + notice.id())
+        ? notice.withId(firstId + notice.id())
         : event;
   }
 }

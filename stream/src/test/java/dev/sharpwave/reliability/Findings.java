@@ -1,6 +1,6 @@
 package dev.sharpwave.reliability;
 
-import dev.sharpwave.io.internal.Text;
+import dev.sharpwave.text.internal.Text;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,17 +1,18 @@
 package dev.sharpwave.train;
 
-import dev.sharpwave.detect.internal.Judge;
-import dev.sharpwave.detect.internal.Jury;
-import dev.sharpwave.detect.internal.Question;
+import dev.sharpwave.detect.internal.scoring.ClassifierRole;
+import dev.sharpwave.detect.internal.scoring.Scorer;
+import dev.sharpwave.detect.internal.scoring.ScorerFactory;
 import java.util.List;
 import java.util.function.DoubleToIntFunction;
 
 /** Has each candidate judged by the jury that did not learn from its fold. */
-record FoldJury(List<Jury> heldOut, DoubleToIntFunction foldAtSeconds) implements Jury {
+record FoldJury(List<ScorerFactory> heldOut, DoubleToIntFunction foldAtSeconds)
+    implements ScorerFactory {
   @Override
-  public Judge judge(Question question, List<String> featureNames) {
-    List<Judge> judges = heldOut.stream().map(jury -> jury.judge(question, featureNames)).toList();
-    return new Judge() {
+  public Scorer judge(ClassifierRole question, List<String> featureNames) {
+    List<Scorer> judges = heldOut.stream().map(jury -> jury.judge(question, featureNames)).toList();
+    return new Scorer() {
       @Override
       public float vote(float[] features, int channel, double seconds, float hz) {
         return judges.get(foldAtSeconds.applyAsInt(seconds)).vote(features, channel, seconds, hz);

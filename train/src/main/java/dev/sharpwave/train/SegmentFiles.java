@@ -1,9 +1,9 @@
 package dev.sharpwave.train;
 
+import dev.sharpwave.file.internal.FileErrors;
 import dev.sharpwave.io.Mark;
 import dev.sharpwave.io.Recording;
-import dev.sharpwave.io.internal.Cuts;
-import dev.sharpwave.io.internal.FileErrors;
+import dev.sharpwave.io.internal.Excerpts;
 import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.internal.Derivation;
 import java.io.IOException;
@@ -74,11 +74,11 @@ final class SegmentFiles {
     } catch (IllegalArgumentException e) {
       throw new IOException(file + ": " + e.getMessage(), e);
     }
-    List<Cuts.Place> places =
+    List<Excerpts.Place> places =
         IntStream.range(0, eeg.output().channelCount())
-            .mapToObj(channel -> new Cuts.Place(channel, 0, (int) recording.frameCount()))
+            .mapToObj(channel -> new Excerpts.Place(channel, 0, (int) recording.frameCount()))
             .toList();
-    return Cuts.read(recording, eeg, places);
+    return Excerpts.read(recording, eeg, places);
   }
 
   /** The signal around the middle of each mark; empty where that is not whole. */
@@ -86,16 +86,16 @@ final class SegmentFiles {
       throws IOException {
     double rateHz = marked.channels().sampleRateHz();
     int frames = (int) Math.round(seconds * rateHz);
-    List<Cuts.Place> places = new ArrayList<>();
+    List<Excerpts.Place> places = new ArrayList<>();
     for (Mark mark : marks) {
       long middle = Math.round((mark.onsetSeconds() + mark.durationSeconds() / 2) * rateHz);
       int channel = marked.channels().labels().indexOf(mark.channel());
-      places.add(new Cuts.Place(channel, middle - frames / 2, frames));
+      places.add(new Excerpts.Place(channel, middle - frames / 2, frames));
     }
     try (Recording recording = marked.open()) {
       Derivation montage = Derivation.of(recording.signal(), marked.montage());
-      return Stream.of(Cuts.read(recording, montage, places))
-          .map(cut -> Cuts.isWhole(cut) ? cut : new float[0])
+      return Stream.of(Excerpts.read(recording, montage, places))
+          .map(cut -> Excerpts.isWhole(cut) ? cut : new float[0])
           .toList();
     }
   }

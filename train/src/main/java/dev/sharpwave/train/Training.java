@@ -5,14 +5,14 @@ import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Feature;
 import dev.sharpwave.detect.Preset;
 import dev.sharpwave.detect.Status;
-import dev.sharpwave.detect.internal.Plan;
-import dev.sharpwave.detect.internal.Question;
+import dev.sharpwave.detect.internal.engine.Plan;
+import dev.sharpwave.detect.internal.scoring.ClassifierRole;
 import dev.sharpwave.model.Model;
 import dev.sharpwave.signal.Mains;
-import dev.sharpwave.train.internal.SeizureRecipe;
-import dev.sharpwave.train.internal.ShippedRecipe;
 import dev.sharpwave.train.internal.learn.Learner;
 import dev.sharpwave.train.internal.learn.TribuoLearner;
+import dev.sharpwave.train.internal.recipe.SeizureRecipe;
+import dev.sharpwave.train.internal.recipe.ShippedRecipe;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.List;
@@ -118,11 +118,11 @@ public final class Training {
    * @throws IllegalArgumentException if the marks leave only one class, or a rate is too low
    */
   public Model run() throws IOException {
-    Function<Question, Learner> learner =
+    Function<ClassifierRole, Learner> learner =
         question ->
             trainers != null
                 ? new TribuoLearner(trainers)
-                : question == Question.SEIZURE
+                : question == ClassifierRole.SEIZURE
                     ? SeizureRecipe.forest(seed)
                     : ShippedRecipe.forest(preset, seed);
     String learnerName =

@@ -5,26 +5,26 @@ import dev.sharpwave.detect.Feature;
 import dev.sharpwave.detect.Preset;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.detect.internal.Coverage;
-import dev.sharpwave.detect.internal.Engine;
-import dev.sharpwave.detect.internal.Jury;
-import dev.sharpwave.detect.internal.ModelJury;
-import dev.sharpwave.detect.internal.Plan;
-import dev.sharpwave.detect.internal.Question;
 import dev.sharpwave.detect.internal.ShippedModel;
+import dev.sharpwave.detect.internal.engine.Engine;
+import dev.sharpwave.detect.internal.engine.Plan;
+import dev.sharpwave.detect.internal.scoring.ClassifierRole;
+import dev.sharpwave.detect.internal.scoring.ModelScorers;
+import dev.sharpwave.detect.internal.scoring.ScorerFactory;
 import dev.sharpwave.io.Recording;
 import dev.sharpwave.io.internal.Playback;
-import dev.sharpwave.io.internal.Text;
 import dev.sharpwave.model.Model;
 import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.model.internal.ModelContents;
 import dev.sharpwave.signal.Mains;
 import dev.sharpwave.signal.internal.Derivation;
+import dev.sharpwave.text.internal.Text;
 import dev.sharpwave.train.internal.Detections;
-import dev.sharpwave.train.internal.Examples;
-import dev.sharpwave.train.internal.Harvest;
-import dev.sharpwave.train.internal.ShippedRecipe;
-import dev.sharpwave.train.internal.Target;
 import dev.sharpwave.train.internal.learn.Learner;
+import dev.sharpwave.train.internal.recipe.ExampleCollector;
+import dev.sharpwave.train.internal.recipe.Examples;
+import dev.sharpwave.train.internal.recipe.ShippedRecipe;
+import dev.sharpwave.train.internal.recipe.TrueEvent;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,7 +48,7 @@ final class TrainingRun {
   private final Preset preset;
   private final Mains mains;
   private final SortedMap<String, Feature> features;
-  private final Function<Question, Learner> learner;
+  private final Function<ClassifierRole, Learner> learner;
   private final Folds folds;
   private final ModelContents shipped;
 
@@ -58,7 +58,7 @@ final class TrainingRun {
       Preset preset,
       Mains mains,
       SortedMap<String, Feature> features,
-      Function<Question, Learner> learner) {
+      Function<ClassifierRole, Learner> learner) {
     this.recordings = recordings;
     this.preset = preset;
     this.mains = mains;
@@ -70,7 +70,7 @@ final class TrainingRun {
   }
 
   Model train(String learnerName, BiConsumer<MarkedRecording, Status> statuses) throws IOException {
-    Map<Question, Examples> examples = harvest(statuses);
+    Map<ClassifierRole, Examples> examples = harvest(statuses);
     examples.forEach(TrainingRun::requireBothClasses);
     StringBuilder card = new StringBuilder();
     card.append("A model for the %s preset.\n".formatted(ShippedModel.name(preset)));
@@ -78,7 +78,7 @@ final class TrainingRun {
     recordings.forEach(recording -> card.append("  ").append(describe(recording)).append('\n'));
     for (String key : shipped.classifiers().keySet()) {
       String origin = "kept from the shipped model";
-      for (Map.Entry<Question, Examples> learned : examples.entrySet()) {
+      for (Map.Entry<ClassifierRole, Examples> learned : examples.entrySet()) {
         if (learned.getKey().key().equals(key)) {
           origin = learnerName + ", from " + learned.getValue();
         }
@@ -86,7 +86,7 @@ final class TrainingRun {
       card.append(key).append(": ").append(origin).append(".\n");
     }
     card.append(crossValidate(examples));
-    Jury asShipped = jury(shipped);
+    ScorerFactory asShipped = jury(shipped);
     card.append("The shipped model on the same recordings:\n").append(score(any -> asShipped));
     if (examples.size() < shipped.classifiers().size()) {
       card.append("The shipped model's card:\n").append(shipped.card().indent(2));
@@ -112,23 +112,23 @@ final class TrainingRun {
     return asked.isEmpty() ? present : asked;
   }
 
-  private Map<Question, Examples> harvest(BiConsumer<MarkedRecording, Status> statuses)
+  private Map<ClassifierRole, Examples> harvest(BiConsumer<MarkedRecording, Status> statuses)
       throws IOException {
-    List<Harvest> harvests = new ArrayList<>();
+    List<ExampleCollector> harvests = new ArrayList<>();
     for (MarkedRecording recording : recordings) {
-      List<Target> targets = Target.ofMarks(recording.marks(), recording.channels().labels());
-      Harvest harvest = new Harvest(preset, targets, folds.within(recording));
+      List<TrueEvent> targets = TrueEvent.ofMarks(recording.marks(), recording.channels().labels());
+      ExampleCollector harvest = new ExampleCollector(preset, targets, folds.within(recording));
       Detections listener = new Detections(status -> statuses.accept(recording, status));
       play(recording, montage -> harvest.engine(montage, kinds, mains, features, listener));
       harvests.add(harvest);
     }
-    Map<Question, Examples> examples = Harvest.pool(harvests);
+    Map<ClassifierRole, Examples> examples = ExampleCollector.pool(harvests);
     // Early notices turn on onsets exact to a few milliseconds, which people's marks are not.
-    examples.keySet().removeIf(q -> q == Question.HFO_ONSET || !kinds.contains(q.kind()));
+    examples.keySet().removeIf(q -> q == ClassifierRole.HFO_ONSET || !kinds.contains(q.kind()));
     return examples;
   }
 
-  private static void requireBothClasses(Question question, Examples examples) {
+  private static void requireBothClasses(ClassifierRole question, Examples examples) {
     if (Math.min(examples.eventCount(), examples.backgroundCount()) < FEWEST_EXAMPLES) {
       throw new IllegalArgumentException(
           ("there is hardly more than one class for %s: %s of its candidates lie on marks and %s"
@@ -141,7 +141,7 @@ final class TrainingRun {
     }
   }
 
-  private String crossValidate(Map<Question, Examples> examples) throws IOException {
+  private String crossValidate(Map<ClassifierRole, Examples> examples) throws IOException {
     for (int fold = 0; fold < folds.count(); fold++) {
       for (Examples all : examples.values()) {
         Examples rest = all.without(fold);
@@ -150,13 +150,13 @@ final class TrainingRun {
         }
       }
     }
-    List<Jury> heldOut =
+    List<ScorerFactory> heldOut =
         IntStream.range(0, folds.count()).mapToObj(fold -> jury(fit(examples, fold, ""))).toList();
     return "Scored on held-out signal, in %s:\n".formatted(folds)
         + score(recording -> new FoldJury(heldOut, folds.within(recording)));
   }
 
-  private ModelContents fit(Map<Question, Examples> examples, int heldOutFold, String card) {
+  private ModelContents fit(Map<ClassifierRole, Examples> examples, int heldOutFold, String card) {
     Map<String, Classifier> classifiers = new HashMap<>(shipped.classifiers());
     Map<String, String> settings = new HashMap<>(shipped.settings());
     examples.forEach(
@@ -164,18 +164,18 @@ final class TrainingRun {
           classifiers.put(question.key(), all.without(heldOutFold).fit(learner.apply(question)));
           settings.put(
               question.thresholdKey(),
-              preset == Preset.PAPER && question != Question.SEIZURE
+              preset == Preset.PAPER && question != ClassifierRole.SEIZURE
                   ? ShippedRecipe.PAPER_THRESHOLD
                   : "0.5");
         });
     return new ModelContents(card, settings, classifiers);
   }
 
-  private String score(Function<MarkedRecording, Jury> juries) throws IOException {
+  private String score(Function<MarkedRecording, ScorerFactory> juries) throws IOException {
     Map<EventKind, Score> totals = new EnumMap<>(EventKind.class);
     for (MarkedRecording recording : recordings) {
       Detections detections = new Detections(status -> {});
-      Jury jury = juries.apply(recording);
+      ScorerFactory jury = juries.apply(recording);
       play(
           recording,
           montage ->
@@ -206,8 +206,8 @@ final class TrainingRun {
     }
   }
 
-  private static Jury jury(ModelContents model) {
-    return new ModelJury(model, ModelJury.USUAL_SENSITIVITY);
+  private static ScorerFactory jury(ModelContents model) {
+    return new ModelScorers(model, ModelScorers.USUAL_SENSITIVITY);
   }
 
   private static String describe(MarkedRecording recording) {

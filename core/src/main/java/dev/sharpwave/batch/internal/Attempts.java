@@ -1,8 +1,8 @@
 package dev.sharpwave.batch.internal;
 
-import dev.sharpwave.io.internal.FileErrors;
-import dev.sharpwave.io.internal.NotARecording;
-import dev.sharpwave.io.internal.Siblings;
+import dev.sharpwave.file.internal.FileErrors;
+import dev.sharpwave.io.internal.OpenFile;
+import dev.sharpwave.io.internal.reader.NotARecording;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
@@ -60,7 +60,7 @@ public final class Attempts {
     if (!Files.exists(table) || !sidecar.matches(table, recording)) {
       return false;
     }
-    for (Path input : Siblings.inputs(recording)) {
+    for (Path input : OpenFile.inputs(recording)) {
       if (Files.getLastModifiedTime(input).compareTo(Files.getLastModifiedTime(table)) > 0) {
         return false;
       }

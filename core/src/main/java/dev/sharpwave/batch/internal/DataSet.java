@@ -1,7 +1,7 @@
 package dev.sharpwave.batch.internal;
 
-import dev.sharpwave.io.internal.FileErrors;
-import dev.sharpwave.io.internal.Siblings;
+import dev.sharpwave.file.internal.FileErrors;
+import dev.sharpwave.io.internal.input.Siblings;
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;

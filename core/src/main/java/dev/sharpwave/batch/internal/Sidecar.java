@@ -1,6 +1,6 @@
 package dev.sharpwave.batch.internal;
 
-import dev.sharpwave.io.internal.Siblings;
+import dev.sharpwave.io.internal.input.Siblings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

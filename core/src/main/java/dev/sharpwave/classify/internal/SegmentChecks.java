@@ -1,8 +1,8 @@
 package dev.sharpwave.classify.internal;
 
-import dev.sharpwave.io.internal.Text;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.Derivation;
+import dev.sharpwave.text.internal.Text;
 
 /** Refuses a segment from which no features can be computed. */
 public final class SegmentChecks {

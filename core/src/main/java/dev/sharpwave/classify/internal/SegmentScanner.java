@@ -7,7 +7,7 @@ import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
-import dev.sharpwave.io.internal.Cuts;
+import dev.sharpwave.io.internal.Excerpts;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.signal.internal.FrameHistory;
@@ -262,7 +262,7 @@ public final class SegmentScanner implements Listener {
       host.onOverrun();
       throw new IllegalArgumentException("the classifier fell behind the signal");
     }
-    require(Cuts.isWhole(microvolts), "the segment has a gap or an invalid sample");
+    require(Excerpts.isWhole(microvolts), "the segment has a gap or an invalid sample");
     return microvolts;
   }
 

@@ -1,7 +1,7 @@
 package dev.sharpwave.classify.internal;
 
-import dev.sharpwave.io.internal.Text;
 import dev.sharpwave.model.internal.ModelContents;
+import dev.sharpwave.text.internal.Text;
 import java.util.Map;
 
 /**

@@ -2,9 +2,9 @@ package dev.sharpwave.detect.internal;
 
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.detect.internal.seizure.EpochSignal;
 import dev.sharpwave.feature.internal.Band;
-import dev.sharpwave.feature.internal.EpochSignal;
-import dev.sharpwave.io.internal.Text;
+import dev.sharpwave.text.internal.Text;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;

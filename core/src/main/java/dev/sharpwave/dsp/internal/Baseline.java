@@ -18,18 +18,18 @@ public final class Baseline {
 
   private static final float FLOOR = 1e-30f;
 
-  private final Learning learning;
+  private final LearningRates learning;
   private final float share;
   private final float[] levels;
   private final float[] steps;
 
   /** A baseline that reports in means of the noise, given which {@code share} applies. */
-  public Baseline(Learning learning, float share) {
+  public Baseline(LearningRates learning, float share) {
     this(learning, share, 1);
   }
 
   /** The baselines of several bands, whose lanes lie one band after another in each row. */
-  public Baseline(Learning learning, float share, int bands) {
+  public Baseline(LearningRates learning, float share, int bands) {
     this.learning = learning;
     this.share = share;
     levels = new float[bands * learning.steps.length];
@@ -37,7 +37,7 @@ public final class Baseline {
     Arrays.fill(levels, 1);
   }
 
-  /** Learns from one row; call it once after each {@link Learning#advance}. */
+  /** Learns from one row; call it once after each {@link LearningRates#advance}. */
   public void update(float[] power) {
     int lanes = learning.steps.length;
     if (learning.changed || learning.seedingCount > 0) {

@@ -31,7 +31,7 @@ public final class MainsNotch {
   private final float[] highShare;
   private final Moments ofHum;
   private final Moments ofResidual;
-  private final Steps review = new Steps(this::review);
+  private final SeparateSteps review = new SeparateSteps(this::review);
   private int position;
   private long periods;
   private float step = 1;

@@ -3,7 +3,7 @@ package dev.sharpwave.feature.internal;
 import dev.sharpwave.dsp.internal.BandPass;
 import dev.sharpwave.dsp.internal.Baseline;
 import dev.sharpwave.dsp.internal.Hilbert;
-import dev.sharpwave.dsp.internal.Learning;
+import dev.sharpwave.dsp.internal.LearningRates;
 import dev.sharpwave.dsp.internal.Rows;
 
 /** Band-pass, Hilbert and baseline in a row: a band's recent power, in means of its background. */
@@ -18,7 +18,7 @@ public final class Envelope {
 
   /** An envelope of rows that come at {@code rateHz}, kept for {@code depth} ticks. */
   public Envelope(
-      Band band, double rateHz, int hilbertReach, int depth, Learning learning, int lanes) {
+      Band band, double rateHz, int hilbertReach, int depth, LearningRates learning, int lanes) {
     bandPass = new BandPass(band.lowHz(), band.highHz(), ORDER, rateHz, lanes);
     hilbert = new Hilbert(band.lowHz(), band.highHz(), rateHz, hilbertReach, lanes);
     baseline = new Baseline(learning, Baseline.ENVELOPE_SHARE);
@@ -36,7 +36,7 @@ public final class Envelope {
   public void measure(long tick) {
     float[] power = history.at(tick);
     hilbert.power(power);
-    if (tick % Analysis.TICKS_PER_HOP == 0) {
+    if (tick % AnalysisClock.TICKS_PER_HOP == 0) {
       baseline.update(power);
     }
     baseline.normalise(power, power);

@@ -1,8 +1,13 @@
 package dev.sharpwave.io.internal;
 
 import dev.sharpwave.io.ReadOptions;
+import dev.sharpwave.io.internal.bids.BidsChannels;
+import dev.sharpwave.io.internal.reader.Channel;
+import dev.sharpwave.io.internal.reader.ReadContext;
 import dev.sharpwave.signal.internal.ChannelChoice;
 import dev.sharpwave.signal.internal.ChannelLabels;
+import dev.sharpwave.signal.internal.Units;
+import dev.sharpwave.text.internal.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,10 +21,10 @@ import java.util.function.Predicate;
 
 /** Decides which of a file's channels are read, and under which distinct labels. */
 final class ChannelSelection {
-  private final Opening opening;
+  private final ReadContext opening;
   private final Map<Channel, String> labels = new LinkedHashMap<>();
 
-  private ChannelSelection(List<Channel> all, Opening opening) {
+  private ChannelSelection(List<Channel> all, ReadContext opening) {
     this.opening = opening;
     List<String> distinct = distinct(all.stream().map(Channel::label).toList());
     List<String> renamed = new ArrayList<>();
@@ -33,7 +38,7 @@ final class ChannelSelection {
   }
 
   /** The channels to read, each with its label. */
-  static Map<Channel, String> choose(Path path, List<Channel> all, Opening opening)
+  static Map<Channel, String> choose(Path path, List<Channel> all, ReadContext opening)
       throws IOException {
     ChannelSelection selection = new ChannelSelection(all, opening);
     if (!all.isEmpty()) {

@@ -1,5 +1,16 @@
 package dev.sharpwave.io.internal;
 
+import dev.sharpwave.io.internal.brainvision.BrainVisionReader;
+import dev.sharpwave.io.internal.edf.EdfReader;
+import dev.sharpwave.io.internal.input.InputFile;
+import dev.sharpwave.io.internal.input.Lines;
+import dev.sharpwave.io.internal.input.Siblings;
+import dev.sharpwave.io.internal.reader.FileContents;
+import dev.sharpwave.io.internal.reader.NotARecording;
+import dev.sharpwave.io.internal.reader.ReadContext;
+import dev.sharpwave.io.internal.text.TextReader;
+import dev.sharpwave.io.internal.xdf.XdfReader;
+import dev.sharpwave.text.internal.Text;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -17,11 +28,11 @@ final class Formats {
 
   private Formats() {}
 
-  static Contents read(InputFile file, Opening opening) throws IOException {
+  static FileContents read(InputFile file, ReadContext opening) throws IOException {
     if (file.size() == 0) {
       throw file.error("the file is empty");
     }
-    Contents contents = byContent(file, opening);
+    FileContents contents = byContent(file, opening);
     if (opening.options().sampleRateHz().isPresent()
         && !contents.format().equals(TextReader.FORMAT)) {
       opening.warn("the rate that was given is ignored, since the file states its own");
@@ -32,7 +43,7 @@ final class Formats {
     return contents;
   }
 
-  private static Contents byContent(InputFile file, Opening opening) throws IOException {
+  private static FileContents byContent(InputFile file, ReadContext opening) throws IOException {
     String start = start(file);
     if (isBrainVisionHeader(start)) {
       return BrainVisionReader.read(file, opening);

@@ -3,14 +3,24 @@ package dev.sharpwave.io.internal;
 import dev.sharpwave.io.Annotation;
 import dev.sharpwave.io.ReadOptions;
 import dev.sharpwave.io.Recording;
+import dev.sharpwave.io.internal.bids.BidsChannels;
+import dev.sharpwave.io.internal.brainvision.BrainVisionReader;
+import dev.sharpwave.io.internal.input.Limits;
+import dev.sharpwave.io.internal.reader.Channel;
+import dev.sharpwave.io.internal.reader.FileContents;
+import dev.sharpwave.io.internal.reader.ReadContext;
+import dev.sharpwave.io.internal.reader.Track;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.ChannelLabels;
+import dev.sharpwave.signal.internal.Units;
+import dev.sharpwave.text.internal.Text;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
@@ -28,12 +38,12 @@ public final class OpenFile implements Closeable {
   public record Entry(String label, String unit, int part, int index, long samples) {}
 
   private final Path path;
-  private final Opening opening;
-  private final Contents contents;
+  private final ReadContext opening;
+  private final FileContents contents;
   private final List<Recording> parts = new ArrayList<>();
   private final SortedMap<Integer, Entry> entries = new TreeMap<>();
 
-  private OpenFile(Path path, Opening opening) throws IOException {
+  private OpenFile(Path path, ReadContext opening) throws IOException {
     this.path = path;
     this.opening = opening;
     contents = Formats.read(opening.open(path), opening);
@@ -57,13 +67,23 @@ public final class OpenFile implements Closeable {
    * @throws IOException naming the file and the cause
    */
   public static OpenFile open(Path path, ReadOptions options) throws IOException {
-    Opening opening = new Opening(options);
+    ReadContext opening = new ReadContext(options);
     try {
       return new OpenFile(path, opening);
     } catch (IOException | RuntimeException e) {
       opening.close();
       throw e;
     }
+  }
+
+  /** The recording, and the files beside or above it on which its signal depends. */
+  public static List<Path> inputs(Path recording) throws IOException {
+    List<Path> files = new ArrayList<>(List.of(recording));
+    BidsChannels.find(recording).ifPresent(files::add);
+    if (recording.toString().toLowerCase(Locale.ROOT).endsWith(".vhdr")) {
+      BrainVisionReader.dataFile(recording).ifPresent(files::add);
+    }
+    return files;
   }
 
   private void checkLimits(List<Channel> all) throws IOException {

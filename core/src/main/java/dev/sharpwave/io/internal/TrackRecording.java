@@ -2,6 +2,8 @@ package dev.sharpwave.io.internal;
 
 import dev.sharpwave.io.Annotation;
 import dev.sharpwave.io.Recording;
+import dev.sharpwave.io.internal.reader.RecordedRuns;
+import dev.sharpwave.io.internal.reader.Track;
 import dev.sharpwave.signal.SignalSpec;
 import java.io.IOException;
 import java.util.Arrays;
@@ -14,7 +16,7 @@ final class TrackRecording implements Recording {
   private final SignalSpec signal;
   private final Track track;
   private final int[] chosen;
-  private final Runs runs;
+  private final RecordedRuns runs;
   private Track.@Nullable Decoder decoder;
   private int run;
   private long position;

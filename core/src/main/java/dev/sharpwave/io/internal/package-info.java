@@ -1,4 +1,4 @@
-/** File formats. Not part of the API. */
+/** Opens a recording in any format, and plays it. Not part of the API. */
 @NullMarked
 package dev.sharpwave.io.internal;
 

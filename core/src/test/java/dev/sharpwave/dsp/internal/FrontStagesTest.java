@@ -109,7 +109,7 @@ class FrontStagesTest {
     }
     float[] largest = new float[lanes];
     float[] sums = new float[lanes];
-    Fold fold = new Fold(24, lanes);
+    BandReducer fold = new BandReducer(24, lanes);
     fold.max(bands, 3, count, largest);
     fold.sum(bands, 3, count, sums);
     for (int lane = 0; lane < lanes; lane++) {
@@ -125,7 +125,7 @@ class FrontStagesTest {
   @Test
   void theBaselineIsUsableAfterTwoSecondsAndHoldsUnderSpikes() {
     int lanes = 200;
-    Learning learning = new Learning(lanes);
+    LearningRates learning = new LearningRates(lanes);
     Baseline baseline = new Baseline(learning, Baseline.ENVELOPE_SHARE);
     boolean[] live = new boolean[lanes];
     Arrays.fill(live, true);

@@ -10,7 +10,7 @@ import ai.onnxruntime.OrtLoggingLevel;
 import ai.onnxruntime.OrtSession;
 import ai.onnxruntime.TensorInfo;
 import dev.sharpwave.classify.Scalogram;
-import dev.sharpwave.io.internal.Text;
+import dev.sharpwave.text.internal.Text;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.Collection;

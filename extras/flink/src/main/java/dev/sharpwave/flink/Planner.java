@@ -1,7 +1,8 @@
 package dev.sharpwave.flink;
 
 import dev.sharpwave.batch.internal.DataSet;
-import dev.sharpwave.io.internal.Siblings;
+import dev.sharpwave.io.internal.OpenFile;
+import dev.sharpwave.io.internal.input.Siblings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -49,7 +50,7 @@ final class Planner {
         return data.get().size();
       }
       long bytes = 0;
-      for (Path input : Siblings.inputs(recording)) {
+      for (Path input : OpenFile.inputs(recording)) {
         bytes += Files.size(input);
       }
       return bytes;

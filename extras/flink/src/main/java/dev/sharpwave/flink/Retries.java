@@ -1,6 +1,6 @@
 package dev.sharpwave.flink;
 
-import dev.sharpwave.io.internal.FileErrors;
+import dev.sharpwave.file.internal.FileErrors;
 import java.io.IOError;
 import java.io.IOException;
 import java.net.URI;

@@ -2,8 +2,8 @@ package dev.sharpwave.journal.internal;
 
 import dev.sharpwave.alert.Alert;
 import dev.sharpwave.alert.internal.AlertNotice;
-import dev.sharpwave.io.internal.Text;
 import dev.sharpwave.stream.internal.JsonLine;
+import dev.sharpwave.text.internal.Text;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

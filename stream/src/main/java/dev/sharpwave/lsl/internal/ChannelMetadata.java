@@ -1,9 +1,9 @@
 package dev.sharpwave.lsl.internal;
 
-import dev.sharpwave.io.internal.Units;
-import dev.sharpwave.io.internal.XmlNode;
 import dev.sharpwave.lsl.LslException;
 import dev.sharpwave.lsl.LslException.Reason;
+import dev.sharpwave.signal.internal.Units;
+import dev.sharpwave.text.internal.XmlNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -2,9 +2,9 @@ package dev.sharpwave.lsl.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sharpwave.io.internal.XmlNode;
 import dev.sharpwave.lsl.LslException;
 import dev.sharpwave.lsl.LslException.Reason;
+import dev.sharpwave.text.internal.XmlNode;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

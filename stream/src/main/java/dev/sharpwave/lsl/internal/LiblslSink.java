@@ -2,9 +2,9 @@ package dev.sharpwave.lsl.internal;
 
 import com.sun.jna.Pointer;
 import com.sun.jna.StringArray;
-import dev.sharpwave.io.internal.XmlNode;
 import dev.sharpwave.lsl.LslException;
 import dev.sharpwave.lsl.LslException.Reason;
+import dev.sharpwave.text.internal.XmlNode;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 

@@ -4,9 +4,9 @@ import static java.lang.System.Logger.Level.DEBUG;
 import static java.lang.System.Logger.Level.WARNING;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sharpwave.io.internal.XmlNode;
 import dev.sharpwave.lsl.LslException;
 import dev.sharpwave.lsl.LslException.Reason;
+import dev.sharpwave.text.internal.XmlNode;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

@@ -1,6 +1,6 @@
 package dev.sharpwave.lsl.internal;
 
-import dev.sharpwave.io.internal.Text;
+import dev.sharpwave.text.internal.Text;
 import java.util.List;
 import java.util.stream.Collectors;
 

@@ -1,6 +1,6 @@
 package dev.sharpwave.lsl.internal;
 
-import dev.sharpwave.io.internal.XmlNode;
+import dev.sharpwave.text.internal.XmlNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

@@ -2,10 +2,10 @@ package dev.sharpwave.lsl.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sharpwave.io.internal.XmlNode;
 import dev.sharpwave.lsl.LslException;
 import dev.sharpwave.lsl.LslException.Reason;
 import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.text.internal.XmlNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;

@@ -8,7 +8,7 @@ import dev.sharpwave.alert.AlertRule;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
-import dev.sharpwave.detect.internal.Notice;
+import dev.sharpwave.detect.internal.notice.Notice;
 import dev.sharpwave.signal.SignalSpec;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -34,16 +34,9 @@ class LookoutTest {
         0,
         Event.Phase.CONFIRMED,
         kind,
-        channel,
-        0,
-        frame,
-        1,
-        frame,
-        frame,
-        1000,
-        Optional.empty(),
-        1,
-        false);
+        new Notice.Place(channel, 0),
+        new Notice.Timing(frame, 1, frame, frame, 1000),
+        new Notice.Finding(Optional.empty(), 1, false));
   }
 
   private static void spikes(

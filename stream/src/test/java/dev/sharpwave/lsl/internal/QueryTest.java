@@ -2,7 +2,7 @@ package dev.sharpwave.lsl.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sharpwave.io.internal.XmlNode;
+import dev.sharpwave.text.internal.XmlNode;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -3,7 +3,7 @@ package dev.sharpwave.lsl.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sharpwave.io.internal.XmlNode;
+import dev.sharpwave.text.internal.XmlNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -1,6 +1,6 @@
 package dev.sharpwave.cli.internal.report;
 
-import dev.sharpwave.io.internal.Text;
+import dev.sharpwave.text.internal.Text;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;

@@ -4,7 +4,7 @@ import dev.sharpwave.alert.Alert;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
-import dev.sharpwave.detect.internal.Notice;
+import dev.sharpwave.detect.internal.notice.Notice;
 import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.Derivation;
@@ -120,16 +120,9 @@ final class Script implements Watched {
         id,
         phase,
         kind,
-        labels.get(channel),
-        channel,
-        position - 200,
-        100,
-        position,
-        position,
-        RATE_HZ,
-        Optional.empty(),
-        1,
-        false);
+        new Notice.Place(labels.get(channel), channel),
+        new Notice.Timing(position - 200, 100, position, position, RATE_HZ),
+        new Notice.Finding(Optional.empty(), 1, false));
   }
 
   Script raise(String id, Alert.Cause cause, String message) {

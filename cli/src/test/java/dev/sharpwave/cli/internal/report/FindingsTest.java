@@ -8,7 +8,7 @@ import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
-import dev.sharpwave.detect.internal.Notice;
+import dev.sharpwave.detect.internal.notice.Notice;
 import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.Derivation;
@@ -44,16 +44,12 @@ class FindingsTest {
         onset,
         Event.Phase.CONFIRMED,
         kind,
-        SIGNAL.labels().get(channel),
-        channel,
-        onset,
-        100,
-        onset,
-        onset,
-        RATE_HZ,
-        kind == EventKind.HFO ? Optional.of("ripple") : Optional.empty(),
-        confidence,
-        artifact);
+        new Notice.Place(SIGNAL.labels().get(channel), channel),
+        new Notice.Timing(onset, 100, onset, onset, RATE_HZ),
+        new Notice.Finding(
+            kind == EventKind.HFO ? Optional.of("ripple") : Optional.empty(),
+            confidence,
+            artifact));
   }
 
   @ParameterizedTest
@@ -165,16 +161,9 @@ class FindingsTest {
               i,
               Event.Phase.CONFIRMED,
               i % 3 == 0 ? EventKind.SPIKE : EventKind.HFO,
-              labels.get(channel),
-              channel,
-              86L * i,
-              100,
-              0,
-              0,
-              RATE_HZ,
-              subtypes.get(i % 3),
-              1,
-              false));
+              new Notice.Place(labels.get(channel), channel),
+              new Notice.Timing(86L * i, 100, 0, 0, RATE_HZ),
+              new Notice.Finding(subtypes.get(i % 3), 1, false)));
     }
     findings.finish(0, 86_400);
     var out = new Markup();

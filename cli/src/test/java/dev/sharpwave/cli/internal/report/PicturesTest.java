@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
-import dev.sharpwave.detect.internal.Notice;
+import dev.sharpwave.detect.internal.notice.Notice;
 import dev.sharpwave.io.EdfWriter;
 import dev.sharpwave.io.Recording;
 import dev.sharpwave.signal.Montage;
@@ -89,16 +89,9 @@ class PicturesTest {
             1,
             Event.Phase.CONFIRMED,
             EventKind.SPIKE,
-            "HL2-HL3",
-            1,
-            49_500,
-            50,
-            0,
-            0,
-            1000,
-            Optional.empty(),
-            1,
-            false));
+            new Notice.Place("HL2-HL3", 1),
+            new Notice.Timing(49_500, 50, 0, 0, 1000),
+            new Notice.Finding(Optional.empty(), 1, false)));
     List<Trace> traces = new ArrayList<>();
     try (var recording = Recording.open(file)) {
       Excerpts.read(recording, part, findings.sample.choose(1), (find, trace) -> traces.add(trace));

@@ -1,7 +1,7 @@
 package dev.sharpwave.train.internal.compare;
 
 import dev.sharpwave.io.Recording;
-import dev.sharpwave.io.internal.Cuts;
+import dev.sharpwave.io.internal.Excerpts;
 import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.train.MarkedRecording;
 import java.io.IOException;
@@ -19,10 +19,10 @@ final class Clips {
   Clips(MarkedRecording recording, List<Spot> spots, ClipFeatures shape) throws IOException {
 
     double rateHz = recording.channels().sampleRateHz();
-    List<Cuts.Place> places = new ArrayList<>();
+    List<Excerpts.Place> places = new ArrayList<>();
     for (Spot spot : spots) {
       long first = Math.round(spot.centreSeconds() * rateHz) - shape.leadSamples();
-      places.add(new Cuts.Place(spot.channel(), first, shape.clipSamples()));
+      places.add(new Excerpts.Place(spot.channel(), first, shape.clipSamples()));
     }
     int channels = recording.channels().channelCount();
     counts = new long[channels];
@@ -30,13 +30,13 @@ final class Clips {
     squaresUv2 = new double[channels];
     try (Recording opened = recording.open()) {
       Derivation montage = Derivation.of(opened.signal(), recording.montage());
-      clipsUv = Cuts.read(opened, montage, places, this::measure);
+      clipsUv = Excerpts.read(opened, montage, places, this::measure);
     }
   }
 
   /** Whether a spot's clip misses every gap and fault, and both ends of the recording. */
   boolean isWhole(int spot) {
-    return Cuts.isWhole(clipsUv[spot]);
+    return Excerpts.isWhole(clipsUv[spot]);
   }
 
   float[] clipUv(int spot) {

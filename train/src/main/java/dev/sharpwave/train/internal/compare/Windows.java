@@ -3,7 +3,7 @@ package dev.sharpwave.train.internal.compare;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.feature.internal.Band;
 import dev.sharpwave.feature.internal.PaperFeature;
-import dev.sharpwave.io.internal.Text;
+import dev.sharpwave.text.internal.Text;
 import dev.sharpwave.train.MarkedRecording;
 import dev.sharpwave.train.internal.learn.FeatureTable;
 import java.io.IOException;

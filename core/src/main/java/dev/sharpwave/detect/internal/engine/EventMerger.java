@@ -1,0 +1,197 @@
+package dev.sharpwave.detect.internal.engine;
+
+import dev.sharpwave.detect.Event.Phase;
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.internal.frontend.LaneHealth;
+import dev.sharpwave.detect.internal.notice.OpenEvent;
+import dev.sharpwave.detect.internal.notice.Outbox;
+import dev.sharpwave.feature.internal.AnalysisClock;
+import dev.sharpwave.feature.internal.Band;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Merges positive windows of one kind into events, applies the duration rule, and sends each
+ * event's two notices. Times are analysis samples.
+ */
+public final class EventMerger {
+  /** Positive windows closer than this are one event. */
+  private static final int MERGE_GAP = AnalysisClock.samples(0.015);
+
+  /** How far before a positive window the onset in its provisional notice may lie. */
+  private static final int ONSET_SLACK = AnalysisClock.samples(0.04);
+
+  /** The duration rule: shorter events are withdrawn, and no merge makes a longer one. */
+  private static final int SHORTEST = AnalysisClock.samples(0.008);
+
+  private static final int LONGEST = AnalysisClock.samples(0.45);
+
+  /** By then every window that could join an event has been judged, as has a spike beneath it. */
+  static final int CLOSE_DELAY = AnalysisClock.samples(0.26);
+
+  private static final int SPIKE_SLACK = AnalysisClock.samples(0.01);
+  private static final int REMEMBERED = 4;
+
+  private final EventKind kind;
+  private final boolean reported;
+  private final @Nullable EventMerger spikes;
+  private final LaneHealth health;
+  private final Outbox outbox;
+  private final @Nullable OpenEvent[] newest;
+
+  /** The starts and ends of each lane's last positive events, newest first. */
+  private final long[] recent;
+
+  private final ActiveLaneCounts spread = new ActiveLaneCounts();
+  private @Nullable OpenEvent spare;
+
+  /** Tracks one kind, which is not {@code reported} if it only serves as another's subtype. */
+  EventMerger(
+      EventKind kind,
+      boolean reported,
+      @Nullable EventMerger spikes,
+      LaneHealth health,
+      Outbox out) {
+    this.kind = kind;
+    this.reported = reported;
+    this.spikes = spikes;
+    this.health = health;
+    this.outbox = out;
+    newest = new OpenEvent[health.lanes()];
+    recent = new long[2 * REMEMBERED * health.lanes()];
+    Arrays.fill(recent, Long.MIN_VALUE);
+  }
+
+  ActiveLaneCounts spread() {
+    return spread;
+  }
+
+  /** Notes on how many lanes the gate was open at an instant. */
+  public void countActive(long sample, int lanes) {
+    spread.record(sample, lanes, health.searchedLanes());
+  }
+
+  /** Whether activity at {@code sample} continues an open event, which it then keeps open. */
+  public boolean continues(int lane, long sample) {
+    OpenEvent event = newest[lane];
+    if (event == null || sample > event.end + MERGE_GAP || sample - event.start > LONGEST) {
+      return false;
+    }
+    if (!event.positive) {
+      event.end = Math.max(event.end, sample);
+    }
+    return true;
+  }
+
+  /** Sends a provisional notice before any window has been judged. */
+  public void suspect(int lane, long start, long end, float vote) {
+    open(lane, start, end, vote);
+  }
+
+  /** Adds a positive window to the event that it touches, or opens one. */
+  public void add(int lane, long start, long end, float vote, int parts) {
+    OpenEvent event = touching(lane, start, end);
+    if (event == null) {
+      event = open(lane, start, end, vote);
+    }
+    int first = 2 * REMEMBERED * lane;
+    if (!event.positive) {
+      System.arraycopy(recent, first, recent, first + 2, 2 * REMEMBERED - 2);
+    }
+    event.start = event.positive ? Math.min(event.start, start) : start;
+    event.end = event.positive ? Math.max(event.end, end) : end;
+    event.vote = event.positive ? Math.max(event.vote, vote) : vote;
+    event.parts |= parts;
+    event.positive = true;
+    recent[first] = event.start;
+    recent[first + 1] = event.end;
+  }
+
+  /** Closes the events that nothing can join any more. */
+  void closeDue(long now) {
+    for (int lane = 0; lane < newest.length; lane++) {
+      if (isAnyDue(newest[lane], now)) {
+        newest[lane] = closeDue(lane, newest[lane], now);
+      }
+    }
+  }
+
+  private static boolean isAnyDue(@Nullable OpenEvent first, long now) {
+    for (OpenEvent event = first; event != null; event = event.next) {
+      if (now >= event.end + CLOSE_DELAY) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Closes what is due in a list, oldest first, and returns the rest. */
+  private @Nullable OpenEvent closeDue(int lane, @Nullable OpenEvent event, long now) {
+    if (event == null) {
+      return null;
+    }
+    OpenEvent rest = closeDue(lane, event.next, now);
+    if (now < event.end + CLOSE_DELAY) {
+      event.next = rest;
+      return event;
+    }
+    boolean confirmed =
+        event.positive
+            && event.end - event.start >= SHORTEST
+            && health.searchable(lane, (event.start + event.end) / 2);
+    if (spikes != null && spikes.wasPositive(lane, event.start, event.end)) {
+      event.parts |= Outbox.part(Band.SPIKE);
+    }
+    send(confirmed ? Phase.CONFIRMED : Phase.WITHDRAWN, lane, event);
+    event.next = spare;
+    spare = event;
+    return rest;
+  }
+
+  private boolean wasPositive(int lane, long start, long end) {
+    for (int i = 2 * REMEMBERED * lane; i < 2 * REMEMBERED * (lane + 1); i += 2) {
+      if (recent[i] <= end + SPIKE_SLACK && recent[i + 1] >= start - SPIKE_SLACK) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A positive event if one touches the window, else the oldest provisional one. */
+  private @Nullable OpenEvent touching(int lane, long start, long end) {
+    OpenEvent provisional = null;
+    for (OpenEvent event = newest[lane]; event != null; event = event.next) {
+      int slack = event.positive ? MERGE_GAP : ONSET_SLACK;
+      if (event.start <= end + MERGE_GAP && event.end + slack >= start) {
+        if (!event.positive) {
+          provisional = event;
+        } else if (Math.max(end, event.end) - Math.min(start, event.start) <= LONGEST) {
+          return event;
+        }
+      }
+    }
+    return provisional;
+  }
+
+  private OpenEvent open(int lane, long start, long end, float vote) {
+    OpenEvent event = spare == null ? new OpenEvent() : spare;
+    spare = event.next;
+    event.id = outbox.newId(lane);
+    event.start = start;
+    event.end = end;
+    event.detectedAtFrame = outbox.newestFrame();
+    event.vote = vote;
+    event.positive = false;
+    event.parts = 0;
+    event.next = newest[lane];
+    newest[lane] = event;
+    send(Phase.PROVISIONAL, lane, event);
+    return event;
+  }
+
+  private void send(Phase phase, int lane, OpenEvent event) {
+    if (reported) {
+      outbox.notice(phase, kind, lane, event);
+    }
+  }
+}

@@ -1,0 +1,165 @@
+package dev.sharpwave.detect.internal.frontend;
+
+import dev.sharpwave.detect.internal.notice.Outbox;
+import dev.sharpwave.dsp.internal.LearningRates;
+import dev.sharpwave.feature.internal.AnalysisClock;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Knows when each lane can be searched, and says when that changes. Times are analysis samples. */
+public final class LaneHealth {
+  /** A signal is searched from this time on; its baselines are learned meanwhile. */
+  public static final double WARM_UP_SECONDS = 2;
+
+  /** After a break, the filters need this long to forget it. */
+  public static final double SETTLE_SECONDS = 0.4;
+
+  /** A break longer than this may have changed the channel, so its baselines start anew. */
+  public static final double LONG_BREAK_SECONDS = 2;
+
+  /** Long enough for the last window before a break to be judged and its event closed. */
+  public static final double FLUSH_SECONDS = 0.55;
+
+  private static final int REVIEW = AnalysisClock.samples(0.05);
+  private static final int FLAT = 2 * REVIEW;
+  private static final int SETTLE = AnalysisClock.samples(SETTLE_SECONDS);
+  private static final int WARM_UPDATES =
+      (int) Math.round((WARM_UP_SECONDS - SETTLE_SECONDS) * LearningRates.UPDATES_PER_SECOND);
+  private static final long NEVER = Long.MAX_VALUE;
+
+  private final FrontEnd front;
+  private final @Nullable CheckedMontage contacts;
+  private final Outbox outbox;
+  private final LearningRates learning;
+  private final boolean[] live;
+  private final FaultReporter[] bulletins;
+  private final long[] lastMoved;
+  private final long[] lastBad;
+  private final long[] brokeAt;
+  private final long[] searchFrom;
+  private int searchedLanes;
+  private boolean paused;
+
+  public LaneHealth(FrontEnd front, @Nullable CheckedMontage contacts, Outbox outbox, int lanes) {
+    this.front = front;
+    this.contacts = contacts;
+    this.outbox = outbox;
+    learning = new LearningRates(lanes);
+    live = new boolean[lanes];
+    bulletins = new FaultReporter[lanes];
+    Arrays.setAll(bulletins, lane -> new FaultReporter(outbox, lane));
+    lastMoved = new long[lanes];
+    lastBad = new long[lanes];
+    brokeAt = new long[lanes];
+    searchFrom = new long[lanes];
+    Arrays.fill(brokeAt, Long.MIN_VALUE / 2);
+    Arrays.fill(searchFrom, NEVER);
+  }
+
+  public int lanes() {
+    return live.length;
+  }
+
+  public int searchedLanes() {
+    return searchedLanes;
+  }
+
+  public LearningRates learning() {
+    return learning;
+  }
+
+  /** Whether a recent instant had a sound signal and a baseline. */
+  public boolean searchable(int lane, long sample) {
+    return sample >= searchFrom[lane] || sample < brokeAt[lane];
+  }
+
+  /** Whether a lane's signal has been sound from a recent instant until now. */
+  public boolean soundSince(int lane, long sample) {
+    return live[lane] && sample >= lastBad[lane];
+  }
+
+  /** Whether any lane is being searched, or was so lately that it may have an open event. */
+  public boolean searching(long now) {
+    for (int lane = 0; lane < live.length; lane++) {
+      if (searchFrom[lane] != NEVER || now - brokeAt[lane] < AnalysisClock.samples(FLUSH_SECONDS)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Called at each hop, before the baselines are updated. */
+  public void hop(long now) {
+    if (!paused && now % REVIEW == 0) {
+      for (int lane = 0; lane < live.length; lane++) {
+        review(lane, now);
+      }
+    }
+    learning.advance(live);
+  }
+
+  /** The signal stops, for a gap or for good. What follows until {@link #resume} is padding. */
+  public void pause(long now) {
+    paused = true;
+    for (int lane = 0; lane < live.length; lane++) {
+      stop(lane, now);
+    }
+  }
+
+  /** The signal goes on after a gap. */
+  public void resume(long now, double gapSeconds) {
+    paused = false;
+    for (int lane = 0; lane < live.length; lane++) {
+      lastBad[lane] = now;
+      lastMoved[lane] = bulletins[lane].isOut() ? lastMoved[lane] : now;
+      front.relearnHum(lane);
+      if (gapSeconds > LONG_BREAK_SECONDS) {
+        learning.restart(lane);
+      }
+    }
+  }
+
+  private void review(int lane, long now) {
+    boolean invalid = front.takeInvalid(lane);
+    if (front.takeMoved(lane)) {
+      lastMoved[lane] = now;
+    }
+    Fault own =
+        Fault.first(
+            invalid ? Fault.INVALID : now - lastMoved[lane] >= FLAT ? Fault.FLAT : null,
+            front.inspector().fault(lane));
+    Fault fault = Fault.first(own, contacts == null ? null : contacts.fault(outbox.channel(lane)));
+    bulletins[lane].note(fault, fault != own);
+    if (fault != null) {
+      fail(lane, now, fault);
+    } else if (searchFrom[lane] == NEVER && now - lastBad[lane] >= SETTLE) {
+      live[lane] = true;
+      // A long stay on a rail is flat. If clipping goes on, the lane would only fail again.
+      boolean doubtful = bulletins[lane].isOut() && front.inspector().clips(lane);
+      if (!doubtful && learning.hasLearned(lane, WARM_UPDATES)) {
+        searchFrom[lane] = now;
+        searchedLanes++;
+        bulletins[lane].recover();
+      }
+    }
+  }
+
+  private void fail(int lane, long now, Fault fault) {
+    stop(lane, now - fault.unnoticed);
+    lastBad[lane] = now;
+    if (fault.spoilsBaselines()
+        || now - brokeAt[lane] > AnalysisClock.samples(LONG_BREAK_SECONDS)) {
+      learning.restart(lane);
+      front.relearnHum(lane);
+    }
+  }
+
+  private void stop(int lane, long from) {
+    if (searchFrom[lane] != NEVER) {
+      searchedLanes--;
+      brokeAt[lane] = from;
+      searchFrom[lane] = NEVER;
+    }
+    live[lane] = false;
+  }
+}

@@ -1,0 +1,129 @@
+package dev.sharpwave.detect.internal.notice;
+
+import dev.sharpwave.detect.Event;
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.Status;
+import dev.sharpwave.feature.internal.AnalysisClock;
+import dev.sharpwave.feature.internal.Band;
+import dev.sharpwave.signal.SignalSpec;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Turns one block's lanes and analysis samples into channels and frames, and holds its reports. */
+public final class Outbox {
+  private static final List<Optional<String>> SUBTYPES =
+      IntStream.range(0, 1 << Band.values().length).mapToObj(Outbox::subtype).toList();
+
+  private final SignalSpec channels;
+  private final int firstChannel;
+  private final double framesPerSample;
+  private final List<Outgoing> reports = new ArrayList<>();
+  private final long[] serials;
+  private long frameOffset;
+  private long newestFrame;
+  private long analysisSample;
+
+  public Outbox(SignalSpec channels, int firstChannel, int lanes) {
+    serials = new long[lanes];
+    this.channels = channels;
+    this.firstChannel = firstChannel;
+    framesPerSample = channels.sampleRateHz() / AnalysisClock.RATE_HZ;
+  }
+
+  /** The bit that stands for a band among an event's parts. */
+  public static int part(Band band) {
+    return switch (band) {
+      case SPIKE -> 1;
+      case RIPPLE -> 2;
+      case FAST_RIPPLE -> 4;
+    };
+  }
+
+  /** Stamps the reports that follow. */
+  public void at(long newestFrame, long analysisSample) {
+    this.newestFrame = newestFrame;
+    this.analysisSample = analysisSample;
+  }
+
+  /** From now on, analysis sample 0 would be this frame: the analysis clock stops in a gap. */
+  public void originAt(long frame) {
+    frameOffset = frame;
+  }
+
+  public double rateHz() {
+    return channels.sampleRateHz();
+  }
+
+  public long analysisSample() {
+    return analysisSample;
+  }
+
+  public long newestFrame() {
+    return newestFrame;
+  }
+
+  /** An id that no other event of any block has. */
+  public long newId(int lane) {
+    return serials[lane]++ * channels.channelCount() + channel(lane);
+  }
+
+  public double seconds(long sample) {
+    return frame(sample) / channels.sampleRateHz();
+  }
+
+  public int channel(int lane) {
+    return firstChannel + lane;
+  }
+
+  public void notice(Event.Phase phase, EventKind kind, int lane, OpenEvent event) {
+    int channel = channel(lane);
+    long onset = Math.min(newestFrame, frame(event.start));
+    long end = Math.min(newestFrame + 1, frame(event.end));
+    Notice notice =
+        new Notice(
+            event.id,
+            phase,
+            kind,
+            new Notice.Place(channels.labels().get(channel), channel),
+            new Notice.Timing(
+                onset,
+                phase == Event.Phase.CONFIRMED ? end - onset : 0,
+                event.detectedAtFrame,
+                newestFrame,
+                channels.sampleRateHz()),
+            Notice.Finding.of(event.vote)
+                .withSubtype(SUBTYPES.get(phase == Event.Phase.CONFIRMED ? event.parts : 0)));
+    reports.add(new Outgoing.OfEvent(analysisSample, channel, notice, event.start, event.end));
+  }
+
+  public void status(Status.Kind kind, int lane, String predicate) {
+    String label = channels.labels().get(channel(lane));
+    Status status =
+        Status.of(kind, newestFrame, rateHz(), "channel " + label + predicate).onChannel(label);
+    reports.add(new Outgoing.OfStatus(analysisSample, channel(lane), status));
+  }
+
+  public void moveTo(List<Outgoing> all) {
+    for (int i = 0; i < reports.size(); i++) {
+      all.add(reports.get(i));
+    }
+    reports.clear();
+  }
+
+  private long frame(long sample) {
+    return Math.round(sample * framesPerSample) + frameOffset;
+  }
+
+  private static Optional<String> subtype(int parts) {
+    String name =
+        Arrays.stream(Band.values())
+            .filter(band -> (parts & part(band)) != 0)
+            .map(Band::label)
+            .collect(Collectors.joining("+"));
+    return name.isEmpty() ? Optional.empty() : Optional.of(name);
+  }
+}

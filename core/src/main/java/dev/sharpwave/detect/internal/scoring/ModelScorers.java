@@ -1,0 +1,90 @@
+package dev.sharpwave.detect.internal.scoring;
+
+import dev.sharpwave.model.internal.Classifier;
+import dev.sharpwave.model.internal.ModelContents;
+import java.util.List;
+
+/** Judges with a model's classifiers. Features are matched by name, so a model may use any few. */
+public final class ModelScorers implements ScorerFactory {
+  /** The sensitivity at which a model's own thresholds apply. */
+  public static final double USUAL_SENSITIVITY = 0.5;
+
+  private static final double STRICTEST_VOTE = 0.95;
+  private static final double LAXEST_VOTE = 0.05;
+
+  private final ModelContents model;
+  private final double sensitivity;
+
+  /** A jury whose thresholds fall as the sensitivity goes from 0 to 1. */
+  public ModelScorers(ModelContents model, double sensitivity) {
+    this.sensitivity = sensitivity;
+    this.model = model;
+  }
+
+  @Override
+  public Scorer judge(ClassifierRole question, List<String> featureNames) {
+    Classifier classifier = model.classifiers().get(question.key());
+    if (classifier == null || !classifier.classNames().contains(ClassifierRole.YES)) {
+      throw new IllegalArgumentException("the model has no " + question.key() + " classifier");
+    }
+    int[] sources = new int[classifier.featureNames().size()];
+    for (int i = 0; i < sources.length; i++) {
+      String name = classifier.featureNames().get(i);
+      sources[i] = featureNames.indexOf(name);
+      if (sources[i] < 0) {
+        throw new IllegalArgumentException(
+            "the %s classifier needs the feature '%s', which is neither built in nor given to the detector's builder; there are %s"
+                .formatted(question.key(), name, String.join(", ", featureNames)));
+      }
+    }
+    return new ClassifierJudge(classifier, sources, threshold(question));
+  }
+
+  private float threshold(ClassifierRole question) {
+    String text = model.settings().getOrDefault(question.thresholdKey(), "0.5");
+    float threshold = text.matches("[01]?\\.?[0-9]+") ? Float.parseFloat(text) : Float.NaN;
+    if (!(threshold > 0 && threshold <= 1)) {
+      throw new IllegalArgumentException(
+          "the model's %s is '%s'; it must be above 0 and at most 1"
+              .formatted(question.thresholdKey(), text));
+    }
+    double extreme =
+        sensitivity < USUAL_SENSITIVITY
+            ? Math.max(threshold, STRICTEST_VOTE)
+            : Math.min(threshold, LAXEST_VOTE);
+    return (float)
+        (threshold + (extreme - threshold) * Math.abs(sensitivity / USUAL_SENSITIVITY - 1));
+  }
+
+  private static final class ClassifierJudge implements Scorer {
+    private final Classifier classifier;
+    private final int[] sources;
+    private final float threshold;
+    private final float[] chosen;
+    private final float[] shares;
+    private final int yes;
+
+    ClassifierJudge(Classifier classifier, int[] sources, float threshold) {
+      this.classifier = classifier;
+      this.sources = sources;
+      this.threshold = threshold;
+      chosen = new float[sources.length];
+      shares = new float[classifier.classNames().size()];
+      yes = classifier.classNames().indexOf(ClassifierRole.YES);
+    }
+
+    @Override
+    public float vote(float[] features, int channel, double seconds, float hz) {
+      for (int i = 0; i < sources.length; i++) {
+        chosen[i] = features[sources[i]];
+      }
+      classifier.predictIfNear(chosen, shares, yes, threshold);
+      return shares[yes];
+    }
+
+    @Override
+    public float threshold() {
+      return threshold;
+    }
+  }
+}

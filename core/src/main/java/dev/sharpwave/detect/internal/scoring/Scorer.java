@@ -1,0 +1,15 @@
+package dev.sharpwave.detect.internal.scoring;
+
+/** Votes on candidates for one scanner. Training puts in a judge that only takes notes. */
+public interface Scorer {
+  /**
+   * The vote, from 0 to 1, on the candidate with these features.
+   *
+   * @param seconds the candidate's time in the signal
+   * @param hz the candidate's frequency, or NaN if it has none
+   */
+  float vote(float[] features, int channel, double seconds, float hz);
+
+  /** The vote from which a candidate is positive. */
+  float threshold();
+}

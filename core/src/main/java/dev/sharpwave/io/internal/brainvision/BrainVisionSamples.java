@@ -1,0 +1,8 @@
+package dev.sharpwave.io.internal.brainvision;
+
+import dev.sharpwave.io.internal.reader.Track;
+
+/** A BrainVision data file. */
+interface BrainVisionSamples extends Track.Opener {
+  long frames();
+}

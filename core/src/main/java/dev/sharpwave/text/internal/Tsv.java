@@ -1,0 +1,55 @@
+package dev.sharpwave.text.internal;
+
+import java.util.regex.Pattern;
+
+/** The cells of tab-separated tables, as BIDS writes them and spreadsheets read them. */
+public final class Tsv {
+  private static final String MISSING = "n/a";
+
+  // Text that a spreadsheet would run, or a reader take for a missing value, gets an apostrophe.
+  // So does such text behind apostrophes of its own, which lets a reader remove exactly one.
+  private static final Pattern NEEDS_APOSTROPHE =
+      Pattern.compile("'*+(?:\\s*+[=+@-].*|[\\t\\r].*|(?i:n/a))", Pattern.DOTALL);
+  private static final Pattern NEEDS_QUOTES =
+      Pattern.compile("[\\t\\r\\n\"]|^[\\x00- \\u00a0]|[\\x00- \\u00a0]$");
+
+  private Tsv() {}
+
+  /** The cell that holds some text; {@code n/a} if that is empty. */
+  public static String cell(String text) {
+    if (text.isEmpty()) {
+      return MISSING;
+    }
+    String cell = unlikeFormula(text);
+    return NEEDS_QUOTES.matcher(cell).find() ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
+  }
+
+  /** Text that a spreadsheet will not run. */
+  public static String unlikeFormula(String text) {
+    return NEEDS_APOSTROPHE.matcher(text).matches() ? "'" + text : text;
+  }
+
+  /** A finite number with a fixed count of decimals, from 1 to 6. */
+  public static String cell(double value, int decimals) {
+    long scale = (long) Math.pow(10, decimals);
+    if (Math.abs(value) >= 1e12) {
+      return Text.plain(value);
+    }
+    // String.format costs more than the detection of an event does.
+    long scaled = Math.round(Math.abs(value) * scale);
+    return (value < 0 && scaled > 0 ? "-" : "")
+        + scaled / scale
+        + '.'
+        + Long.toString(scale + scaled % scale).substring(1);
+  }
+
+  /** Undoes {@link #cell(String)}, once the quotation marks are off. */
+  public static String text(String cell) {
+    if (cell.equalsIgnoreCase(MISSING)) {
+      return "";
+    }
+    return cell.startsWith("'") && NEEDS_APOSTROPHE.matcher(cell).matches()
+        ? cell.substring(1)
+        : cell;
+  }
+}

@@ -1,0 +1,72 @@
+package dev.sharpwave.train.internal.recipe;
+
+import dev.sharpwave.detect.internal.scoring.ClassifierRole;
+import dev.sharpwave.model.internal.Classifier;
+import dev.sharpwave.train.internal.learn.Learner;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Labelled feature vectors for one question, each in a fold for cross-validation. */
+public final class Examples {
+  @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
+  private record Example(float[] features, boolean event, int fold) {}
+
+  private final List<String> featureNames;
+  private final List<Example> examples = new ArrayList<>();
+
+  Examples(List<String> featureNames) {
+    this.featureNames = featureNames;
+  }
+
+  void add(float[] features, boolean event, int fold) {
+    examples.add(new Example(Arrays.copyOf(features, featureNames.size()), event, fold));
+  }
+
+  /** Adds another set's examples, and returns this one. */
+  public Examples addAll(Examples other) {
+    examples.addAll(other.examples);
+    return this;
+  }
+
+  /** Those outside one fold. */
+  public Examples without(int fold) {
+    Examples rest = new Examples(featureNames);
+    examples.stream().filter(example -> example.fold() != fold).forEach(rest.examples::add);
+    return rest;
+  }
+
+  /** Every so-manyth. */
+  Examples oneIn(int step) {
+    Examples some = new Examples(featureNames);
+    IntStream.iterate(0, i -> i < examples.size(), i -> i + step)
+        .mapToObj(examples::get)
+        .forEach(some.examples::add);
+    return some;
+  }
+
+  public int eventCount() {
+    return (int) examples.stream().filter(Example::event).count();
+  }
+
+  public int backgroundCount() {
+    return examples.size() - eventCount();
+  }
+
+  /** A classifier of events against background. */
+  public Classifier fit(Learner learner) {
+    return learner.fit(
+        featureNames,
+        List.of(ClassifierRole.NO, ClassifierRole.YES),
+        examples.stream().map(Example::features).toArray(float[][]::new),
+        examples.stream().mapToInt(example -> example.event() ? 1 : 0).toArray());
+  }
+
+  /** A line for a model's card. */
+  @Override
+  public String toString() {
+    return "%s event and %s background examples of %s features"
+        .formatted(eventCount(), backgroundCount(), featureNames.size());
+  }
+}
