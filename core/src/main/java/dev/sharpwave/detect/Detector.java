@@ -2,12 +2,14 @@ package dev.sharpwave.detect;
 
 import dev.sharpwave.clean.internal.ArtifactStage;
 import dev.sharpwave.detect.internal.Coverage;
+import dev.sharpwave.detect.internal.Detectors;
 import dev.sharpwave.detect.internal.MontageListener;
 import dev.sharpwave.detect.internal.ShippedModel;
 import dev.sharpwave.detect.internal.engine.Engine;
 import dev.sharpwave.detect.internal.engine.Plan;
 import dev.sharpwave.detect.internal.scoring.ModelScorers;
 import dev.sharpwave.detect.internal.scoring.UserClassifier;
+import dev.sharpwave.detect.internal.scoring.UserFeatures;
 import dev.sharpwave.feature.internal.AnalysisClock;
 import dev.sharpwave.model.Model;
 import dev.sharpwave.model.internal.ModelContents;
@@ -20,12 +22,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -64,19 +64,18 @@ public final class Detector {
     Plan plan =
         new Plan(
             derivation,
-            coverage.kinds(),
+            kinds,
+            Detectors.toReport(kinds, ShippedModel.presetOf(model), settings.paperHop),
             settings.mains,
-            ShippedModel.presetOf(model),
-            settings.paperHop,
             new ModelScorers(
-                UserClassifier.putInto(model, settings.classifiers, settings.features.keySet()),
+                UserClassifier.putInto(model, settings.classifiers, settings.features),
                 settings.sensitivity),
-            new TreeMap<>(settings.features));
+            settings.features);
     engine = new Engine(plan, settings.executor, settings.threads, listener);
     stages = stages(settings, listener);
     staged = new float[stages.length == 0 ? 0 : STAGED_SAMPLES];
-    if (listener instanceof MontageListener curious) {
-      curious.onMontage(derivation);
+    if (listener instanceof MontageListener montageListener) {
+      montageListener.onMontage(derivation);
     }
     coverage.leftOut().forEach(listener::onStatus);
     leaveOut(derivation.rejected(), "is not EEG or was not chosen", listener);
@@ -203,8 +202,9 @@ public final class Detector {
 
     private final SignalSpec signal;
     private final List<Function<SignalSpec, ? extends Stage>> stages = new ArrayList<>();
-    private final Map<String, Feature> features = new HashMap<>();
+
     private final Map<EventKind, UserClassifier> classifiers = new EnumMap<>(EventKind.class);
+    private UserFeatures features = UserFeatures.NONE;
     private Set<EventKind> kinds = Set.of();
     private Montage montage = Montage.AS_RECORDED;
     private Mains mains = Mains.AUTO;
@@ -307,7 +307,7 @@ public final class Detector {
      * @throws IllegalArgumentException if you gave the name before, or it is not one word
      */
     public Builder feature(String name, Feature feature) {
-      Plan.addFeature(features, name, feature);
+      features = features.with(name, feature);
       return this;
     }
 
@@ -360,12 +360,14 @@ public final class Detector {
      *     asked for
      */
     public Detector build(Listener listener) {
-      UserClassifier ofSeizures = classifiers.get(EventKind.SEIZURE);
-      if (ofSeizures != null
-          && !Collections.disjoint(ofSeizures.featureNames(), features.keySet())) {
-        throw new IllegalArgumentException(
-            "a classifier of seizures can take only built-in features");
-      }
+      classifiers.forEach(
+          (kind, classifier) -> {
+            if (!Detectors.of(kind).isPerChannel()
+                && classifier.featureNames().stream().anyMatch(features::has)) {
+              throw new IllegalArgumentException(
+                  "a classifier of " + kind.label() + "s can take only built-in features");
+            }
+          });
       return new Detector(this, Objects.requireNonNull(listener, "listener"));
     }
   }

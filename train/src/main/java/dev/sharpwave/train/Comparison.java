@@ -153,7 +153,9 @@ public final class Comparison {
     List<Task> tasks = new ArrayList<>();
     List<String> lacks = new ArrayList<>();
     for (EventKind kind : kinds.isEmpty() ? EnumSet.of(EventKind.SPIKE, EventKind.HFO) : kinds) {
-      var windows = new Windows(recordings, kind, seed, warnings);
+      var windows =
+          new Windows(
+              recordings.stream().map(MarkedRecording::file).toList(), kind, seed, warnings);
       if (windows.separateEvents() >= FOLDS) {
         tasks.add(task(kind, windows));
       } else {

@@ -5,6 +5,7 @@ import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.io.Mark;
 import dev.sharpwave.train.internal.Detections;
+import dev.sharpwave.train.internal.marks.MarkedFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -29,7 +30,7 @@ public final class Evaluation {
       MarkedRecording marked, Consumer<Detector.Builder> settings, Consumer<Status> statuses)
       throws IOException {
     Detections detections = Detections.in(marked, settings, statuses);
-    return scores(marked, detections.kinds(), detections.marks());
+    return scores(marked.file(), detections.kinds(), detections.marks());
   }
 
   /**
@@ -40,11 +41,13 @@ public final class Evaluation {
   public static Map<EventKind, Score> ofTable(MarkedRecording marked, Path detections)
       throws IOException {
     return scores(
-        marked, Set.copyOf(Arrays.asList(EventKind.values())), marked.readOtherTable(detections));
+        marked.file(),
+        Set.copyOf(Arrays.asList(EventKind.values())),
+        marked.readOtherTable(detections));
   }
 
   static Map<EventKind, Score> scores(
-      MarkedRecording marked, Set<EventKind> kinds, List<Mark> detections) {
+      MarkedFile marked, Set<EventKind> kinds, List<Mark> detections) {
     Map<EventKind, Score> scores = new EnumMap<>(EventKind.class);
     kinds.forEach(kind -> scores.put(kind, Matching.score(marked, kind, detections)));
     return scores;

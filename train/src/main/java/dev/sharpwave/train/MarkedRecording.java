@@ -1,69 +1,30 @@
 package dev.sharpwave.train;
 
 import dev.sharpwave.detect.EventKind;
-import dev.sharpwave.feature.internal.Band;
-import dev.sharpwave.io.EventsTable;
 import dev.sharpwave.io.Mark;
 import dev.sharpwave.io.ReadOptions;
 import dev.sharpwave.io.Recording;
-import dev.sharpwave.io.internal.input.Siblings;
 import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.SignalSpec;
-import dev.sharpwave.signal.internal.ChannelLabels;
-import dev.sharpwave.signal.internal.Derivation;
-import dev.sharpwave.text.internal.Text;
+import dev.sharpwave.train.internal.marks.MarkedFile;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * A recording and the table of all its true events, checked against each other. Immutable; making
  * one reads the table and the recording's header.
  */
 public final class MarkedRecording {
-  private static final Pattern SUBJECT = Pattern.compile("sub-[A-Za-z0-9]+|^[^-_.]+");
-  private static final Set<String> HFO_BANDS =
-      Set.of(Band.RIPPLE.label(), Band.FAST_RIPPLE.label());
+  private final MarkedFile file;
 
-  /** Marks are rounded, and an event may be cut off by the recording's end. */
-  private static final double OVERHANG_SECONDS = 0.25;
-
-  private final Path recording;
-  private final Montage montage;
-  private final ReadOptions options;
-  private final List<String> warnings;
-  private final Set<String> leftOut;
-  private final SignalSpec channels;
-  private final double seconds;
-  private final List<Mark> marks;
-
-  private MarkedRecording(Path file, Path table, Montage montage, ReadOptions options)
-      throws IOException {
-    this.options = options;
-    recording = file;
-    this.montage = montage;
-    try (Recording opened = Recording.open(file, options)) {
-      warnings = opened.warnings();
-      channels = Derivation.of(opened.signal(), montage).output();
-      seconds = opened.frameCount() / channels.sampleRateHz();
-    } catch (IllegalArgumentException e) {
-      throw new IOException(file + ": " + e.getMessage(), e);
-    }
-    leftOut =
-        warnings.isEmpty() && options.channels().isEmpty() && options.excluded().isEmpty()
-            ? Set.of()
-            : leftOut();
-    marks = readOtherTable(table);
+  private MarkedRecording(MarkedFile file) {
+    this.file = file;
   }
 
   /** As {@link #of(Path, Path, Montage)}, with the {@link #tableBeside} it and no montage. */
   public static MarkedRecording of(Path recording) throws IOException {
-    return of(recording, tableBeside(recording), Montage.AS_RECORDED);
+    return new MarkedRecording(MarkedFile.of(recording));
   }
 
   /**
@@ -82,124 +43,60 @@ public final class MarkedRecording {
   /** The same, with options for reading. Marks on channels that are left out are dropped. */
   public static MarkedRecording of(Path recording, Path table, Montage montage, ReadOptions options)
       throws IOException {
-    return new MarkedRecording(recording, table, montage, options);
+    return new MarkedRecording(new MarkedFile(recording, table, montage, options));
   }
 
   /** Opens the recording anew, with its options. */
   public Recording open() throws IOException {
-    return Recording.open(recording, options);
+    return file.open();
   }
 
   /** What was assumed or left out in opening the recording. */
   public List<String> warnings() {
-    return warnings;
+    return file.warnings();
   }
 
   /** Where BIDS puts the table: NAME_events.tsv for NAME.edf, NAME_eeg.edf or NAME_ieeg.edf. */
   public static Path tableBeside(Path recording) {
-    return Siblings.withEnding(recording, "_events.tsv");
+    return MarkedFile.tableBeside(recording);
   }
 
   /** The recording's file. */
   public Path recording() {
-    return recording;
+    return file.recording();
   }
 
   /** The montage in which it was marked. */
   public Montage montage() {
-    return montage;
+    return file.montage();
   }
 
   /** The channels that are searched, which the marks name. */
   public SignalSpec channels() {
-    return channels;
+    return file.channels();
   }
 
   /** The recording's length. */
   public double seconds() {
-    return seconds;
+    return file.seconds();
   }
 
   /** The table's rows. Each event's type is spelled as {@link EventKind#label} does. */
   public List<Mark> marks() {
-    return marks;
+    return file.marks();
   }
 
   /** Who was recorded: the file name's {@code sub-X}, or else its start up to a - or _. */
   public String patient() {
-    String name = String.valueOf(recording.getFileName());
-    Matcher subject = SUBJECT.matcher(name);
-    return subject.find(Math.max(0, name.indexOf("sub-"))) ? subject.group() : name;
+    return file.patient();
   }
 
   /** Reads another table of this recording's events, with the same checks. */
   public List<Mark> readOtherTable(Path table) throws IOException {
-    return EventsTable.read(table, mark -> check(respelled(mark))).stream()
-        .map(MarkedRecording::respelled)
-        .filter(
-            mark ->
-                mark.trialType().equals(EventKind.SEIZURE.label())
-                    || !leftOut.contains(mark.channel()))
-        .toList();
+    return file.readOtherTable(table);
   }
 
-  /** The montage's channels that the file has, but that are bad or were not chosen. */
-  private Set<String> leftOut() throws IOException {
-    ReadOptions all = options.withChannels(List.of()).withExcluded(List.of()).withEveryChannel();
-    try (Recording whole = Recording.open(recording, all)) {
-      Set<String> labels = new HashSet<>(Derivation.of(whole.signal(), montage).output().labels());
-      channels.labels().forEach(labels::remove);
-      return labels;
-    } catch (IllegalArgumentException e) {
-      return Set.of(); // Those chosen are of another rate, and the rest allow no such montage.
-    }
-  }
-
-  private void check(Mark mark) {
-    String type = mark.trialType();
-    if (type.equals(EventKind.SEIZURE.label())
-        && !(mark.durationSeconds() > 0
-            && mark.onsetSeconds() < seconds
-            && mark.onsetSeconds() + mark.durationSeconds() > 0)) {
-      throw new IllegalArgumentException(
-          "the seizure at %s s has no duration, or lies outside the recording's %s s"
-              .formatted(Text.plain(mark.onsetSeconds()), Text.plain(seconds)));
-    }
-    if (!type.equals(EventKind.SPIKE.label()) && !type.equals(EventKind.HFO.label())) {
-      return;
-    }
-    List<String> labels = channels.labels();
-    if (!labels.contains(mark.channel()) && !leftOut.contains(mark.channel())) {
-      throw new IllegalArgumentException(
-          (mark.channel().isEmpty()
-                  ? "the " + type + " has no channel"
-                  : "the channel '" + mark.channel() + "' is unknown")
-              + "; the EEG channels of %s are %s"
-                  .formatted(recording.getFileName(), ChannelLabels.some(labels)));
-    }
-    double end = mark.onsetSeconds() + mark.durationSeconds();
-    if (end < 0
-        || mark.onsetSeconds() >= seconds
-        || mark.onsetSeconds() < -OVERHANG_SECONDS
-        || end > seconds + OVERHANG_SECONDS) {
-      throw new IllegalArgumentException(
-          "the %s at %s s, lasting %s s, lies outside the recording's %s s"
-              .formatted(
-                  type,
-                  Text.plain(mark.onsetSeconds()),
-                  Text.plain(mark.durationSeconds()),
-                  Text.plain(seconds)));
-    }
-  }
-
-  private static Mark respelled(Mark mark) {
-    String type = mark.trialType().strip().toLowerCase(Locale.ROOT).replaceAll("[ -]", "_");
-    boolean band = HFO_BANDS.contains(type);
-    return Mark.of(
-        mark.onsetSeconds(),
-        mark.durationSeconds(),
-        band ? EventKind.HFO.label() : type.matches("sz(_.*)?") ? EventKind.SEIZURE.label() : type,
-        mark.channel().strip(),
-        band ? type : mark.subtype().orElse(null));
+  MarkedFile file() {
+    return file;
   }
 }

@@ -3,6 +3,7 @@ package dev.sharpwave.train;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.io.Mark;
 import dev.sharpwave.train.internal.learn.Confusion;
+import dev.sharpwave.train.internal.marks.MarkedFile;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -19,7 +20,7 @@ final class Matching {
 
   private Matching() {}
 
-  static Score score(MarkedRecording recording, EventKind kind, List<Mark> detections) {
+  static Score score(MarkedFile recording, EventKind kind, List<Mark> detections) {
     if (kind == EventKind.SEIZURE) {
       return seizures(recording, detections);
     }
@@ -37,7 +38,7 @@ final class Matching {
     return total;
   }
 
-  private static Score seizures(MarkedRecording recording, List<Mark> detections) {
+  private static Score seizures(MarkedFile recording, List<Mark> detections) {
     Predicate<Mark> isSeizure = mark -> mark.trialType().equals(EventKind.SEIZURE.label());
     List<Mark> truth = recording.marks().stream().filter(isSeizure).toList();
     List<Mark> found = detections.stream().filter(isSeizure).toList();

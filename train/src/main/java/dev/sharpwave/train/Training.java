@@ -5,23 +5,18 @@ import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Feature;
 import dev.sharpwave.detect.Preset;
 import dev.sharpwave.detect.Status;
-import dev.sharpwave.detect.internal.engine.Plan;
-import dev.sharpwave.detect.internal.scoring.ClassifierRole;
+import dev.sharpwave.detect.internal.scoring.UserFeatures;
 import dev.sharpwave.model.Model;
 import dev.sharpwave.signal.Mains;
-import dev.sharpwave.train.internal.learn.Learner;
 import dev.sharpwave.train.internal.learn.TribuoLearner;
-import dev.sharpwave.train.internal.recipe.SeizureRecipe;
-import dev.sharpwave.train.internal.recipe.ShippedRecipe;
+import dev.sharpwave.train.internal.marks.MarkedFile;
+import dev.sharpwave.train.internal.recipe.Recipe;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tribuo.Trainer;
@@ -35,7 +30,7 @@ import org.tribuo.classification.Label;
  */
 public final class Training {
   private final List<MarkedRecording> recordings;
-  private final SortedMap<String, Feature> features = new TreeMap<>();
+  private UserFeatures features = UserFeatures.NONE;
   private Set<EventKind> kinds = Set.of();
   private Preset preset = Preset.DEFAULT;
   private Mains mains = Mains.AUTO;
@@ -86,7 +81,7 @@ public final class Training {
    * @throws IllegalArgumentException if you gave the name before, or it is not one word
    */
   public Training feature(String name, Feature feature) {
-    Plan.addFeature(features, name, feature);
+    features = features.with(name, feature);
     return this;
   }
 
@@ -118,18 +113,20 @@ public final class Training {
    * @throws IllegalArgumentException if the marks leave only one class, or a rate is too low
    */
   public Model run() throws IOException {
-    Function<ClassifierRole, Learner> learner =
-        question ->
-            trainers != null
-                ? new TribuoLearner(trainers)
-                : question == ClassifierRole.SEIZURE
-                    ? SeizureRecipe.forest(seed)
-                    : ShippedRecipe.forest(preset, seed);
-    String learnerName =
-        trainers == null
-            ? "a forest, seed " + seed
-            : "Tribuo's " + trainers.get().getClass().getSimpleName();
-    return new TrainingRun(recordings, kinds, preset, mains, features, learner)
-        .train(learnerName, statuses);
+    List<MarkedFile> files = recordings.stream().map(MarkedRecording::file).toList();
+    Recipe recipe =
+        new Recipe(preset, TrainingRun.markedKinds(files, kinds))
+            .mains(mains)
+            .features(features)
+            .seed(seed);
+    String learnerName = "a forest, seed " + seed;
+    if (trainers != null) {
+      recipe.learner(new TribuoLearner(trainers));
+      learnerName = "Tribuo's " + trainers.get().getClass().getSimpleName();
+    }
+    return new TrainingRun(files, recipe)
+        .train(
+            learnerName,
+            (file, status) -> statuses.accept(recordings.get(files.indexOf(file)), status));
   }
 }

@@ -11,7 +11,7 @@ import java.util.Map;
  * @param seconds the length of the segments that it learned from
  */
 public record SegmentSettings(String features, double seconds) {
-  private static final String FEATURES_KEY = "segment.features";
+
   private static final String SECONDS_KEY = "segment.seconds";
   private static final double MOST_SECONDS = 86_400;
 
@@ -22,14 +22,9 @@ public record SegmentSettings(String features, double seconds) {
     }
   }
 
-  /** Whether a model classifies segments, and so is no detector's. */
-  public static boolean isIn(ModelContents model) {
-    return model.settings().containsKey(FEATURES_KEY);
-  }
-
   /** Reads them, or says that the model is not for segments. */
   public static SegmentSettings of(ModelContents model) {
-    String features = model.settings().get(FEATURES_KEY);
+    String features = model.settings().get(ModelContents.SEGMENT_FEATURES_KEY);
     if (features == null) {
       throw new IllegalArgumentException(
           "the model is a detector's, and classifies no segments; train one with --features");
@@ -40,6 +35,6 @@ public record SegmentSettings(String features, double seconds) {
 
   /** As a model's settings. */
   public Map<String, String> toMap() {
-    return Map.of(FEATURES_KEY, features, SECONDS_KEY, Text.plain(seconds));
+    return Map.of(ModelContents.SEGMENT_FEATURES_KEY, features, SECONDS_KEY, Text.plain(seconds));
   }
 }

@@ -2,10 +2,10 @@ package dev.sharpwave.detect.internal;
 
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
-import dev.sharpwave.detect.internal.seizure.EpochSignal;
-import dev.sharpwave.feature.internal.Band;
-import dev.sharpwave.text.internal.Text;
+import dev.sharpwave.detect.internal.engine.RateNeed;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -19,38 +19,25 @@ public record Coverage(Set<EventKind> kinds, List<Status> leftOut) {
    */
   public static Coverage of(double rateHz, Set<EventKind> asked) {
     Set<EventKind> kinds = EnumSet.noneOf(EventKind.class);
-    List<Status> leftOut = new ArrayList<>();
+    List<RateNeed> unmet = new ArrayList<>();
     for (EventKind kind : asked.isEmpty() ? EnumSet.allOf(EventKind.class) : asked) {
-      double leastHz =
-          switch (kind) {
-            case SPIKE -> Band.SPIKE.minRateHz();
-            case HFO -> Band.RIPPLE.minRateHz();
-            case SEIZURE -> EpochSignal.RATE_HZ;
-          };
-      String tooSlow =
-          tooSlow(kind == EventKind.HFO ? "HFOs" : kind.label() + "s", leastHz, rateHz);
-      // An amplifier's true rate may be a hair under its nominal one.
-      if (rateHz >= leastHz * (kind == EventKind.SEIZURE ? 0.99 : 1)) {
+      List<RateNeed> needs = Detectors.of(kind).rateNeeds();
+      if (needs.get(0).isMetAt(rateHz)) {
         kinds.add(kind);
-      } else if (asked.isEmpty() && kind != EventKind.SEIZURE) {
-        leftOut.add(leftOut(tooSlow, rateHz));
-      } else {
-        throw new IllegalArgumentException(tooSlow);
+      } else if (!asked.isEmpty()) {
+        throw new IllegalArgumentException(needs.get(0).explain(rateHz));
       }
+      needs.stream().filter(need -> !need.isMetAt(rateHz)).limit(1).forEach(unmet::add);
     }
-    if (kinds.contains(EventKind.HFO) && !Band.FAST_RIPPLE.fits(rateHz)) {
-      leftOut.add(leftOut(tooSlow("fast ripples", Band.FAST_RIPPLE.minRateHz(), rateHz), rateHz));
+    if (kinds.isEmpty()) {
+      throw new IllegalArgumentException(
+          Collections.min(unmet, Comparator.comparingDouble(RateNeed::leastHz)).explain(rateHz));
     }
-    return new Coverage(kinds, leftOut);
+    return new Coverage(kinds, unmet.stream().map(need -> leftOut(need, rateHz)).toList());
   }
 
-  private static String tooSlow(String events, double leastHz, double rateHz) {
-    return "%s need a sample rate of at least %s Hz, and this signal's is %s Hz"
-        .formatted(events, Text.plain(leastHz), Text.plain(rateHz));
-  }
-
-  private static Status leftOut(String reason, double rateHz) {
-    return Status.of(
-        Status.Kind.BAND_LEFT_OUT, 0, rateHz, reason + ", so they are not searched for");
+  private static Status leftOut(RateNeed need, double rateHz) {
+    String message = need.explain(rateHz) + ", so they are not searched for";
+    return Status.of(Status.Kind.BAND_LEFT_OUT, 0, rateHz, message);
   }
 }

@@ -1,6 +1,5 @@
 package dev.sharpwave.detect.internal;
 
-import dev.sharpwave.classify.internal.SegmentSettings;
 import dev.sharpwave.detect.Preset;
 import dev.sharpwave.model.Model;
 import dev.sharpwave.model.internal.Classifier;
@@ -44,7 +43,7 @@ public final class ShippedModel {
 
   /** The preset that a model was trained for. */
   public static Preset presetOf(ModelContents model) {
-    if (SegmentSettings.isIn(model)) {
+    if (model.classifiesSegments()) {
       throw new IllegalArgumentException(
           "the model classifies segments, and detects no events; use it with classify");
     }

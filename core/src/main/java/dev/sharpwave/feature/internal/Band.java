@@ -32,6 +32,11 @@ public enum Band {
     return highHz;
   }
 
+  /** The higher of the HFO bands, if a rate carries it. */
+  public static Band highestAt(double rateHz) {
+    return FAST_RIPPLE.fits(rateHz) ? FAST_RIPPLE : RIPPLE;
+  }
+
   /** The lowest sample rate that carries the whole band. */
   public double minRateHz() {
     return highHz / USABLE_SHARE;

@@ -21,6 +21,8 @@ public record ModelContents(
     Map<String, Classifier> classifiers,
     Map<String, byte[]> attachments)
     implements Model {
+  /** The setting that only a model of segments has: the name of its features. */
+  public static final String SEGMENT_FEATURES_KEY = "segment.features";
 
   public ModelContents {
     settings = Collections.unmodifiableMap(new TreeMap<>(Map.copyOf(settings)));
@@ -41,6 +43,11 @@ public record ModelContents(
     }
     throw new IllegalArgumentException(
         "a model must be loaded or trained, and " + model + " is neither");
+  }
+
+  /** Whether it classifies segments, and so is no detector's. */
+  public boolean classifiesSegments() {
+    return settings.containsKey(SEGMENT_FEATURES_KEY);
   }
 
   @Override

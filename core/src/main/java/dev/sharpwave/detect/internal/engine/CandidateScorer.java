@@ -4,46 +4,45 @@ import dev.sharpwave.detect.Feature;
 import dev.sharpwave.detect.internal.notice.Outbox;
 import dev.sharpwave.detect.internal.scoring.ClassifierRole;
 import dev.sharpwave.detect.internal.scoring.Scorer;
+import dev.sharpwave.detect.internal.scoring.UserFeatures;
 import dev.sharpwave.feature.internal.AnalysisClock;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
-/** Puts one scanner's candidates to its judge, with the user's features after the scanner's. */
+/** Puts one scanner's candidates to its scorer, with the user's features after the scanner's. */
 public final class CandidateScorer {
-  private final BlockContext site;
-  private final Scorer judge;
+  private final BlockContext block;
+  private final Scorer scorer;
   private final Feature[] own;
   private final float[] all;
   private final float[] window;
 
-  public CandidateScorer(BlockContext site, ClassifierRole question, List<String> featureNames) {
-    this.site = site;
+  public CandidateScorer(BlockContext block, ClassifierRole role, List<String> featureNames) {
+    this.block = block;
     // An early notice cannot wait for a window.
-    Map<String, Feature> added =
-        question == ClassifierRole.HFO_ONSET ? Map.of() : site.plan().features();
+    UserFeatures added = role.isEarly() ? UserFeatures.NONE : block.plan().features();
     List<String> names = new ArrayList<>(featureNames);
-    added.keySet().forEach(name -> names.add(Plan.OWN_PREFIX + name));
-    judge = site.plan().jury().judge(question, List.copyOf(names));
-    own = added.values().toArray(new Feature[0]);
+    names.addAll(added.storedNames());
+    scorer = block.plan().scorers().scorer(role, List.copyOf(names));
+    own = added.features().toArray(new Feature[0]);
     all = new float[names.size()];
     window = new float[own.length == 0 ? 0 : AnalysisClock.WINDOW];
   }
 
   /** The vote on the candidate at an analysis sample. Its frequency is NaN if it has none. */
   public float vote(float[] features, int lane, long sample, float hz) {
-    Outbox outbox = site.outbox();
+    Outbox outbox = block.outbox();
     float[] judged = own.length == 0 ? features : withOwn(features, lane, sample);
-    return judge.vote(judged, outbox.channel(lane), outbox.seconds(sample), hz);
+    return scorer.vote(judged, outbox.channel(lane), outbox.seconds(sample), hz);
   }
 
   public float threshold() {
-    return judge.threshold();
+    return scorer.threshold();
   }
 
   private float[] withOwn(float[] features, int lane, long sample) {
-    long last = Math.min(site.outbox().analysisSample(), sample + window.length / 2);
-    site.slope().gather(lane, last - window.length + 1, window);
+    long last = Math.min(block.outbox().analysisSample(), sample + window.length / 2);
+    block.slope().gather(lane, last - window.length + 1, window);
     double sum = window[0];
     for (int i = 1; i < window.length; i++) {
       window[i] += window[i - 1];

@@ -1,22 +1,16 @@
 package dev.sharpwave.detect.internal.engine;
 
 import dev.sharpwave.detect.EventKind;
-import dev.sharpwave.detect.Preset;
 import dev.sharpwave.detect.internal.frontend.CheckedMontage;
 import dev.sharpwave.detect.internal.frontend.FrontEnd;
 import dev.sharpwave.detect.internal.frontend.LaneHealth;
-import dev.sharpwave.detect.internal.hfo.HfoScanner;
-import dev.sharpwave.detect.internal.hfo.OnsetScanner;
 import dev.sharpwave.detect.internal.notice.Outbox;
-import dev.sharpwave.detect.internal.paper.PaperScanner;
-import dev.sharpwave.detect.internal.seizure.EpochScanner;
-import dev.sharpwave.detect.internal.seizure.Epochs;
-import dev.sharpwave.detect.internal.spike.SpikeScanner;
 import dev.sharpwave.dsp.internal.SeparateSteps;
 import dev.sharpwave.feature.internal.AnalysisClock;
-import dev.sharpwave.feature.internal.Band;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,13 +27,12 @@ final class ChannelBlock {
   private final Scanner[] scanners;
   private final SeparateSteps beginHop;
   private final SeparateSteps closeDue;
-  private final EventMerger spikes;
-  private final EventMerger hfos;
+  private final Map<EventKind, EventMerger> mergers;
 
   ChannelBlock(
       Plan plan,
-      @Nullable Epochs epochs,
-      @Nullable CheckedMontage contacts,
+      List<Search> searches,
+      @Nullable CheckedMontage montage,
       int firstChannel,
       int lanes) {
     this.firstChannel = firstChannel;
@@ -47,44 +40,23 @@ final class ChannelBlock {
     rateHz = plan.channels().sampleRateHz();
     outbox = new Outbox(plan.channels(), firstChannel, lanes);
     front = new FrontEnd(rateHz, plan.mains(), lanes);
-    health = new LaneHealth(front, contacts, outbox, lanes);
-    BlockContext site = new BlockContext(front.slope(), health, outbox, plan);
-    // Spikes are sought with HFOs too, since an HFO's subtype says whether it rides on one.
-    spikes =
-        new EventMerger(
-            EventKind.SPIKE, plan.kinds().contains(EventKind.SPIKE), null, health, outbox);
-    hfos = new EventMerger(EventKind.HFO, true, spikes, health, outbox);
-    List<Scanner> all = new ArrayList<>(scanners(plan, site));
-    if (epochs != null) {
-      all.add(new EpochScanner(site, epochs));
-    }
-    scanners = all.toArray(new Scanner[0]);
+    health = new LaneHealth(front, montage, outbox, lanes);
+    BlockContext context = new BlockContext(plan, front.slope(), health, outbox);
+    scanners =
+        searches.stream()
+            .flatMap(search -> search.scanners(context).stream())
+            .toArray(Scanner[]::new);
+    mergers = context.mergers();
     beginHop = new SeparateSteps(health::hop);
-    closeDue = new SeparateSteps(spikes::closeDue, hfos::closeDue);
+    closeDue =
+        new SeparateSteps(
+            mergers.values().stream()
+                .<LongConsumer>map(merger -> merger::closeDue)
+                .toArray(LongConsumer[]::new));
   }
 
-  private List<Scanner> scanners(Plan plan, BlockContext site) {
-    if (!plan.kinds().contains(EventKind.SPIKE) && !plan.kinds().contains(EventKind.HFO)) {
-      return List.of();
-    }
-    boolean paper = plan.preset() == Preset.PAPER;
-    Scanner ofSpikes =
-        paper
-            ? new PaperScanner(site, Band.SPIKE, Band.SPIKE, plan.paperHop(), spikes)
-            : new SpikeScanner(site, spikes);
-    if (!plan.kinds().contains(EventKind.HFO)) {
-      return List.of(ofSpikes);
-    }
-    Band highest = Band.FAST_RIPPLE.fits(rateHz) ? Band.FAST_RIPPLE : Band.RIPPLE;
-    if (paper) {
-      return List.of(ofSpikes, new PaperScanner(site, Band.RIPPLE, highest, plan.paperHop(), hfos));
-    }
-    HfoScanner islands = new HfoScanner(site, highest, hfos);
-    return List.of(ofSpikes, islands, new OnsetScanner(site, islands.map(), highest, hfos));
-  }
-
-  ActiveLaneCounts spread(EventKind kind) {
-    return (kind == EventKind.SPIKE ? spikes : hfos).spread();
+  Collection<EventMerger> mergers() {
+    return mergers.values();
   }
 
   Outbox outbox() {

@@ -8,11 +8,8 @@ import dev.sharpwave.detect.internal.frontend.CheckedMontage;
 import dev.sharpwave.detect.internal.frontend.LaneHealth;
 import dev.sharpwave.detect.internal.notice.Notice;
 import dev.sharpwave.detect.internal.notice.Outgoing;
-import dev.sharpwave.detect.internal.seizure.Epochs;
-import dev.sharpwave.detect.internal.seizure.SeizureTracker;
 import dev.sharpwave.signal.Montage;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +17,7 @@ import java.util.Map;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** Splits the channels into blocks, runs them, and hands their reports over in one fixed order. */
+/** Splits the channels into blocks, runs them, and hands their notices over in one fixed order. */
 public final class Engine {
   /** Wider blocks spend less on starting loops; narrower ones stay in the cache. */
   private static final int MOST_LANES = 256;
@@ -32,22 +29,22 @@ public final class Engine {
 
   private final Plan plan;
   private final Listener listener;
-  private final @Nullable CheckedMontage contacts;
+  private final @Nullable CheckedMontage montage;
   private final ChannelBlock[] blocks;
   private final int shareCount;
-  private final ParallelShares crew;
-  private final @Nullable SeizureTracker seizures;
+  private final ParallelShares shares;
+  private final List<Search> searches;
   private final int sliceFrames;
   private final float[] derived;
-  private final Map<EventKind, List<ActiveLaneCounts>> spreads = new EnumMap<>(EventKind.class);
-  private final List<Outgoing> reports = new ArrayList<>();
+  private final Map<EventKind, List<ActiveLaneCounts>> activeLanes = new EnumMap<>(EventKind.class);
+  private final List<Outgoing> outgoing = new ArrayList<>();
   private float[] samples = new float[0];
   private int firstFrame;
   private int frames;
   private long position;
   private long gapFrames;
   private long searchedFrames;
-  private boolean midway;
+  private boolean inSearch;
 
   /** An engine that uses the caller's thread and {@code threads - 1} of the executor's. */
   public Engine(Plan plan, Executor executor, int threads, Listener listener) {
@@ -57,21 +54,25 @@ public final class Engine {
     shareCount = Math.min(threads, channels);
     int perShare = (channels - 1) / (shareCount * MOST_LANES) + 1;
     blocks = new ChannelBlock[shareCount * perShare];
-    contacts =
+    montage =
         plan.derivation().montage() == Montage.AS_RECORDED
             ? null
             : new CheckedMontage(plan.derivation());
-    Epochs epochs = plan.kinds().contains(EventKind.SEIZURE) ? new Epochs(channels) : null;
-    seizures = epochs == null ? null : new SeizureTracker(plan, epochs, reports);
+    searches =
+        plan.detectors().stream().map(detector -> detector.start(plan, outgoing::add)).toList();
     for (int i = 0; i < blocks.length; i++) {
       int first = i * channels / blocks.length;
       blocks[i] =
           new ChannelBlock(
-              plan, epochs, contacts, first, (i + 1) * channels / blocks.length - first);
+              plan, searches, montage, first, (i + 1) * channels / blocks.length - first);
     }
-    crew = new ParallelShares(executor, shareCount, this::processShare);
-    for (EventKind kind : List.of(EventKind.SPIKE, EventKind.HFO)) {
-      spreads.put(kind, Arrays.stream(blocks).map(block -> block.spread(kind)).toList());
+    shares = new ParallelShares(executor, shareCount, this::processShare);
+    for (ChannelBlock block : blocks) {
+      for (EventMerger merger : block.mergers()) {
+        activeLanes
+            .computeIfAbsent(merger.kind(), kind -> new ArrayList<>())
+            .add(merger.activeLanes());
+      }
     }
     int safeFrames = (int) (ActiveLaneCounts.SAFE_SECONDS * plan.channels().sampleRateHz());
     boolean direct = plan.derivation().isIdentity();
@@ -86,7 +87,7 @@ public final class Engine {
 
   /** Whether something threw in the middle of a search, and so left the blocks out of step. */
   public boolean isBroken() {
-    return midway;
+    return inSearch;
   }
 
   /** Searches interleaved frames of the recorded channels. */
@@ -95,13 +96,13 @@ public final class Engine {
       int count = Math.min(sliceFrames, frames - done);
       if (plan.derivation().isIdentity()) {
         search(recorded, firstFrame + done, count);
-      } else if (contacts == null) {
+      } else if (montage == null) {
         plan.derivation().apply(recorded, firstFrame + done, count, derived);
         search(derived, 0, count);
       } else {
-        count = contacts.derive(recorded, firstFrame + done, count, derived);
+        count = montage.derive(recorded, firstFrame + done, count, derived);
         search(derived, 0, count);
-        contacts.publish();
+        montage.publish();
       }
       done += count;
     }
@@ -115,12 +116,12 @@ public final class Engine {
       }
       gapFrames = 0;
     }
-    midway = true;
+    inSearch = true;
     this.samples = samples;
     this.firstFrame = firstFrame;
     this.frames = frames;
     if (shareCount > 1 && frames * plan.channels().channelCount() >= FEWEST_SHARED_SAMPLES) {
-      crew.runAll();
+      shares.runAll();
     } else {
       for (int share = 0; share < shareCount; share++) {
         processShare(share);
@@ -129,7 +130,7 @@ public final class Engine {
     position += frames;
     searchedFrames += frames;
     collect();
-    midway = false;
+    inSearch = false;
   }
 
   /** Frames are missing here. */
@@ -138,13 +139,13 @@ public final class Engine {
       return;
     }
     pause();
-    if (contacts != null) {
-      contacts.interrupt();
+    if (montage != null) {
+      montage.interrupt();
     }
     long from = position;
     position += missingFrames;
     gapFrames += missingFrames;
-    interruptSeizure(from, seconds(gapFrames));
+    interrupt(from, seconds(gapFrames));
     boolean relearn = seconds(gapFrames) > LaneHealth.LONG_BREAK_SECONDS;
     String message =
         String.format(
@@ -160,32 +161,29 @@ public final class Engine {
   /** The signal has ended. */
   public void finish() {
     pause();
-    interruptSeizure(position, Double.POSITIVE_INFINITY);
+    interrupt(position, Double.POSITIVE_INFINITY);
     if (seconds(searchedFrames) <= LaneHealth.WARM_UP_SECONDS) {
-      tooShort("nothing was searched", "the first 2 s only set the baseline");
-    } else if (seizures != null && !seizures.hasJudged()) {
-      tooShort(
-          "seizures were not searched for",
-          "it takes 12 s of sound signal to learn their background");
+      tooShort("nothing was searched, because the first 2 s only set the baseline");
+    } else {
+      searches.forEach(search -> search.unfinishedWarmUp().ifPresent(this::tooShort));
     }
   }
 
-  private void tooShort(String what, String why) {
+  private void tooShort(String consequence) {
     String message =
         String.format(
             Locale.ROOT,
-            "%s: the signal is too short, at %.3f s, and %s",
-            what,
+            "the signal is too short, at %.3f s: %s",
             seconds(searchedFrames),
-            why);
+            consequence);
     listener.onStatus(Status.of(Status.Kind.TOO_SHORT, position, rateHz(), message));
   }
 
-  private void interruptSeizure(long frame, double forSeconds) {
-    if (seizures != null) {
-      seizures.interrupt(Math.max(0, frame - 1), forSeconds);
-      deliver();
+  private void interrupt(long frame, double forSeconds) {
+    for (int i = 0; i < searches.size(); i++) {
+      searches.get(i).interrupt(Math.max(0, frame - 1), forSeconds);
     }
+    deliver();
   }
 
   private void pause() {
@@ -212,46 +210,46 @@ public final class Engine {
   }
 
   private void collect() {
-    int first = reports.size();
+    int first = outgoing.size();
     for (ChannelBlock block : blocks) {
-      block.outbox().moveTo(reports);
+      block.outbox().moveTo(outgoing);
     }
-    for (int i = first; i < reports.size(); i++) {
-      if (reports.get(i) instanceof Outgoing.OfEvent found && isWidespread(found)) {
-        reports.set(i, found.asLikelyArtifact());
+    for (int i = first; i < outgoing.size(); i++) {
+      if (outgoing.get(i) instanceof Outgoing.OfEvent found && isWidespread(found)) {
+        outgoing.set(i, found.asLikelyArtifact());
       }
     }
-    if (seizures != null) {
-      seizures.catchUp();
+    for (int i = 0; i < searches.size(); i++) {
+      searches.get(i).afterBlocks();
     }
   }
 
   private boolean isWidespread(Outgoing.OfEvent found) {
     return found.notice().phase() == Event.Phase.CONFIRMED
         && ActiveLaneCounts.hitMost(
-            spreads.getOrDefault(found.notice().kind(), List.of()), found.start(), found.end());
+            activeLanes.getOrDefault(found.notice().kind(), List.of()), found.start(), found.end());
   }
 
   private void deliver() {
-    if (reports.isEmpty()) {
+    if (outgoing.isEmpty()) {
       return;
     }
-    reports.sort(Outgoing.ORDER);
+    outgoing.sort(Outgoing.ORDER);
     int delivered = 0;
     try {
-      while (delivered < reports.size()) {
-        deliver(reports.get(delivered++));
+      while (delivered < outgoing.size()) {
+        deliver(outgoing.get(delivered++));
       }
     } finally {
       // If the listener threw, it hears the rest with the next call.
-      reports.subList(0, delivered).clear();
+      outgoing.subList(0, delivered).clear();
     }
   }
 
-  private void deliver(Outgoing report) {
-    if (report instanceof Outgoing.OfStatus change) {
+  private void deliver(Outgoing item) {
+    if (item instanceof Outgoing.OfStatus change) {
       listener.onStatus(change.status());
-    } else if (report instanceof Outgoing.OfEvent found) {
+    } else if (item instanceof Outgoing.OfEvent found) {
       Notice notice = found.notice();
       switch (notice.phase()) {
         case PROVISIONAL -> listener.onProvisional(notice);

@@ -16,25 +16,25 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EventMerger {
   /** Positive windows closer than this are one event. */
-  private static final int MERGE_GAP = AnalysisClock.samples(0.015);
+  private static final int MERGE_GAP_SAMPLES = AnalysisClock.samples(0.015);
 
   /** How far before a positive window the onset in its provisional notice may lie. */
-  private static final int ONSET_SLACK = AnalysisClock.samples(0.04);
+  private static final int ONSET_SLACK_SAMPLES = AnalysisClock.samples(0.04);
 
   /** The duration rule: shorter events are withdrawn, and no merge makes a longer one. */
-  private static final int SHORTEST = AnalysisClock.samples(0.008);
+  private static final int SHORTEST_SAMPLES = AnalysisClock.samples(0.008);
 
-  private static final int LONGEST = AnalysisClock.samples(0.45);
+  private static final int LONGEST_SAMPLES = AnalysisClock.samples(0.45);
 
-  /** By then every window that could join an event has been judged, as has a spike beneath it. */
-  static final int CLOSE_DELAY = AnalysisClock.samples(0.26);
+  /** By then every window that could join an event has been judged, as has any that overlaps it. */
+  static final int CLOSE_DELAY_SAMPLES = AnalysisClock.samples(0.26);
 
-  private static final int SPIKE_SLACK = AnalysisClock.samples(0.01);
-  private static final int REMEMBERED = 4;
+  private static final int OVERLAP_SLACK_SAMPLES = AnalysisClock.samples(0.01);
+  private static final int REMEMBERED_EVENTS = 4;
 
   private final EventKind kind;
   private final boolean reported;
-  private final @Nullable EventMerger spikes;
+
   private final LaneHealth health;
   private final Outbox outbox;
   private final @Nullable OpenEvent[] newest;
@@ -42,39 +42,49 @@ public final class EventMerger {
   /** The starts and ends of each lane's last positive events, newest first. */
   private final long[] recent;
 
-  private final ActiveLaneCounts spread = new ActiveLaneCounts();
+  private final ActiveLaneCounts activeLanes = new ActiveLaneCounts();
   private @Nullable OpenEvent spare;
+  private @Nullable EventMerger overlapped;
+  private int overlapPart;
 
-  /** Tracks one kind, which is not {@code reported} if it only serves as another's subtype. */
-  EventMerger(
-      EventKind kind,
-      boolean reported,
-      @Nullable EventMerger spikes,
-      LaneHealth health,
-      Outbox out) {
+  /** Merges one kind, which is not {@code reported} if it only serves as another's subtype. */
+  EventMerger(EventKind kind, boolean reported, LaneHealth health, Outbox out) {
+
     this.kind = kind;
     this.reported = reported;
-    this.spikes = spikes;
+
     this.health = health;
     this.outbox = out;
     newest = new OpenEvent[health.lanes()];
-    recent = new long[2 * REMEMBERED * health.lanes()];
+    recent = new long[2 * REMEMBERED_EVENTS * health.lanes()];
     Arrays.fill(recent, Long.MIN_VALUE);
   }
 
-  ActiveLaneCounts spread() {
-    return spread;
+  public EventKind kind() {
+    return kind;
+  }
+
+  ActiveLaneCounts activeLanes() {
+    return activeLanes;
+  }
+
+  /** Adds a band to the subtype of each event that overlaps one of another merger. */
+  public void nameOverlaps(EventMerger other, Band band) {
+    overlapped = other;
+    overlapPart = Outbox.part(band);
   }
 
   /** Notes on how many lanes the gate was open at an instant. */
   public void countActive(long sample, int lanes) {
-    spread.record(sample, lanes, health.searchedLanes());
+    activeLanes.record(sample, lanes, health.searchedLanes());
   }
 
   /** Whether activity at {@code sample} continues an open event, which it then keeps open. */
   public boolean continues(int lane, long sample) {
     OpenEvent event = newest[lane];
-    if (event == null || sample > event.end + MERGE_GAP || sample - event.start > LONGEST) {
+    if (event == null
+        || sample > event.end + MERGE_GAP_SAMPLES
+        || sample - event.start > LONGEST_SAMPLES) {
       return false;
     }
     if (!event.positive) {
@@ -84,7 +94,7 @@ public final class EventMerger {
   }
 
   /** Sends a provisional notice before any window has been judged. */
-  public void suspect(int lane, long start, long end, float vote) {
+  public void announce(int lane, long start, long end, float vote) {
     open(lane, start, end, vote);
   }
 
@@ -94,9 +104,9 @@ public final class EventMerger {
     if (event == null) {
       event = open(lane, start, end, vote);
     }
-    int first = 2 * REMEMBERED * lane;
+    int first = 2 * REMEMBERED_EVENTS * lane;
     if (!event.positive) {
-      System.arraycopy(recent, first, recent, first + 2, 2 * REMEMBERED - 2);
+      System.arraycopy(recent, first, recent, first + 2, 2 * REMEMBERED_EVENTS - 2);
     }
     event.start = event.positive ? Math.min(event.start, start) : start;
     event.end = event.positive ? Math.max(event.end, end) : end;
@@ -118,7 +128,7 @@ public final class EventMerger {
 
   private static boolean isAnyDue(@Nullable OpenEvent first, long now) {
     for (OpenEvent event = first; event != null; event = event.next) {
-      if (now >= event.end + CLOSE_DELAY) {
+      if (now >= event.end + CLOSE_DELAY_SAMPLES) {
         return true;
       }
     }
@@ -131,16 +141,16 @@ public final class EventMerger {
       return null;
     }
     OpenEvent rest = closeDue(lane, event.next, now);
-    if (now < event.end + CLOSE_DELAY) {
+    if (now < event.end + CLOSE_DELAY_SAMPLES) {
       event.next = rest;
       return event;
     }
     boolean confirmed =
         event.positive
-            && event.end - event.start >= SHORTEST
+            && event.end - event.start >= SHORTEST_SAMPLES
             && health.searchable(lane, (event.start + event.end) / 2);
-    if (spikes != null && spikes.wasPositive(lane, event.start, event.end)) {
-      event.parts |= Outbox.part(Band.SPIKE);
+    if (overlapped != null && overlapped.wasPositive(lane, event.start, event.end)) {
+      event.parts |= overlapPart;
     }
     send(confirmed ? Phase.CONFIRMED : Phase.WITHDRAWN, lane, event);
     event.next = spare;
@@ -149,8 +159,9 @@ public final class EventMerger {
   }
 
   private boolean wasPositive(int lane, long start, long end) {
-    for (int i = 2 * REMEMBERED * lane; i < 2 * REMEMBERED * (lane + 1); i += 2) {
-      if (recent[i] <= end + SPIKE_SLACK && recent[i + 1] >= start - SPIKE_SLACK) {
+    for (int i = 2 * REMEMBERED_EVENTS * lane; i < 2 * REMEMBERED_EVENTS * (lane + 1); i += 2) {
+      if (recent[i] <= end + OVERLAP_SLACK_SAMPLES
+          && recent[i + 1] >= start - OVERLAP_SLACK_SAMPLES) {
         return true;
       }
     }
@@ -161,11 +172,11 @@ public final class EventMerger {
   private @Nullable OpenEvent touching(int lane, long start, long end) {
     OpenEvent provisional = null;
     for (OpenEvent event = newest[lane]; event != null; event = event.next) {
-      int slack = event.positive ? MERGE_GAP : ONSET_SLACK;
-      if (event.start <= end + MERGE_GAP && event.end + slack >= start) {
+      int slack = event.positive ? MERGE_GAP_SAMPLES : ONSET_SLACK_SAMPLES;
+      if (event.start <= end + MERGE_GAP_SAMPLES && event.end + slack >= start) {
         if (!event.positive) {
           provisional = event;
-        } else if (Math.max(end, event.end) - Math.min(start, event.start) <= LONGEST) {
+        } else if (Math.max(end, event.end) - Math.min(start, event.start) <= LONGEST_SAMPLES) {
           return event;
         }
       }

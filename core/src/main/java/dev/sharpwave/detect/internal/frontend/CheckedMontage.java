@@ -25,7 +25,7 @@ public final class CheckedMontage {
 
   private final Derivation derivation;
   private final @Nullable SoundAverage average;
-  private final SignalChecks inspector;
+  private final SignalChecks checks;
   private final int reviewFrames;
   private final int[][] contactsOf;
   private final float[] moved;
@@ -45,7 +45,7 @@ public final class CheckedMontage {
     int recorded = derivation.recordedChannels();
     int channels = derivation.output().channelCount();
     average = derivation.montage() == Montage.AVERAGE ? new SoundAverage(derivation) : null;
-    inspector = new SignalChecks(rateHz, recorded, average != null);
+    checks = new SignalChecks(rateHz, recorded, average != null);
     reviewFrames = (int) Math.ceil(REVIEW_SECONDS * rateHz);
     contactsOf = new int[channels][];
     Arrays.setAll(contactsOf, derivation::contactsOf);
@@ -73,7 +73,7 @@ public final class CheckedMontage {
       newest = row;
       System.arraycopy(recorded, (firstFrame + done) * row.length, row, 0, row.length);
       addMovement(row, older, moved);
-      inspector.push(row);
+      checks.push(row);
       if (average != null) {
         average.apply(row, older, out, done * found.length);
       }
@@ -98,7 +98,7 @@ public final class CheckedMontage {
 
   /** Frames are missing here. */
   public void interrupt() {
-    inspector.interrupt();
+    checks.interrupt();
   }
 
   private void review() {
@@ -126,8 +126,8 @@ public final class CheckedMontage {
   }
 
   private @Nullable Fault faultOf(int contact, float sharedHum) {
-    Fault fault = inspector.fault(contact);
-    if (fault == Fault.MAINS && inspector.humPower(contact) < OWN_HUM * sharedHum) {
+    Fault fault = checks.fault(contact);
+    if (fault == Fault.MAINS && checks.humPower(contact) < OWN_HUM * sharedHum) {
       fault = null;
     }
     return Fault.first(fault, stillReviews[contact] == FLAT_REVIEWS ? Fault.FLAT : null);
@@ -137,8 +137,8 @@ public final class CheckedMontage {
   private float sharedHum() {
     boolean needed = false;
     for (int channel = 0; average != null && channel < humPowers.length; channel++) {
-      needed |= inspector.fault(contactsOf[channel][0]) == Fault.MAINS;
-      humPowers[channel] = inspector.humPower(contactsOf[channel][0]);
+      needed |= checks.fault(contactsOf[channel][0]) == Fault.MAINS;
+      humPowers[channel] = checks.humPower(contactsOf[channel][0]);
     }
     return needed ? lowerMedian(humPowers) : 0;
   }

@@ -26,7 +26,7 @@ public final class FrontEnd {
   private final Rows input;
   private final Rows slope;
   private final MainsNotch[] notches;
-  private final SignalChecks inspector;
+  private final SignalChecks checks;
   private final float[] moved;
   private final boolean[] invalid;
   private final boolean[] unknown;
@@ -53,7 +53,7 @@ public final class FrontEnd {
           case HZ_60 -> new MainsNotch[] {notch(60, false, lanes)};
           case OFF -> new MainsNotch[0];
         };
-    inspector = new SignalChecks(rateHz, lanes, true);
+    checks = new SignalChecks(rateHz, lanes, true);
     levels = new Rows(2, lanes);
     moved = new float[lanes];
     invalid = new boolean[lanes];
@@ -79,14 +79,14 @@ public final class FrontEnd {
     if (anyUnknown || !sound(current)) {
       mend(current, previous);
     }
-    inspector.push(current);
+    checks.push(current);
     difference(current, previous, dither(), input.at(frames++), moved);
   }
 
   /** Takes in a frame that repeats the last, and will not join the next real one to it. */
   public void pad() {
     Arrays.fill(input.at(frames++), dither());
-    inspector.interrupt();
+    checks.interrupt();
     forgetLevels();
   }
 
@@ -120,8 +120,8 @@ public final class FrontEnd {
     return result;
   }
 
-  SignalChecks inspector() {
-    return inspector;
+  SignalChecks checks() {
+    return checks;
   }
 
   void relearnHum(int lane) {

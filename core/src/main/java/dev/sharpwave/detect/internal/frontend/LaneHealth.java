@@ -28,11 +28,11 @@ public final class LaneHealth {
   private static final long NEVER = Long.MAX_VALUE;
 
   private final FrontEnd front;
-  private final @Nullable CheckedMontage contacts;
+  private final @Nullable CheckedMontage montage;
   private final Outbox outbox;
   private final LearningRates learning;
   private final boolean[] live;
-  private final FaultReporter[] bulletins;
+  private final FaultReporter[] reporters;
   private final long[] lastMoved;
   private final long[] lastBad;
   private final long[] brokeAt;
@@ -40,14 +40,14 @@ public final class LaneHealth {
   private int searchedLanes;
   private boolean paused;
 
-  public LaneHealth(FrontEnd front, @Nullable CheckedMontage contacts, Outbox outbox, int lanes) {
+  public LaneHealth(FrontEnd front, @Nullable CheckedMontage montage, Outbox outbox, int lanes) {
     this.front = front;
-    this.contacts = contacts;
+    this.montage = montage;
     this.outbox = outbox;
     learning = new LearningRates(lanes);
     live = new boolean[lanes];
-    bulletins = new FaultReporter[lanes];
-    Arrays.setAll(bulletins, lane -> new FaultReporter(outbox, lane));
+    reporters = new FaultReporter[lanes];
+    Arrays.setAll(reporters, lane -> new FaultReporter(outbox, lane));
     lastMoved = new long[lanes];
     lastBad = new long[lanes];
     brokeAt = new long[lanes];
@@ -111,7 +111,7 @@ public final class LaneHealth {
     paused = false;
     for (int lane = 0; lane < live.length; lane++) {
       lastBad[lane] = now;
-      lastMoved[lane] = bulletins[lane].isOut() ? lastMoved[lane] : now;
+      lastMoved[lane] = reporters[lane].isOut() ? lastMoved[lane] : now;
       front.relearnHum(lane);
       if (gapSeconds > LONG_BREAK_SECONDS) {
         learning.restart(lane);
@@ -127,19 +127,19 @@ public final class LaneHealth {
     Fault own =
         Fault.first(
             invalid ? Fault.INVALID : now - lastMoved[lane] >= FLAT ? Fault.FLAT : null,
-            front.inspector().fault(lane));
-    Fault fault = Fault.first(own, contacts == null ? null : contacts.fault(outbox.channel(lane)));
-    bulletins[lane].note(fault, fault != own);
+            front.checks().fault(lane));
+    Fault fault = Fault.first(own, montage == null ? null : montage.fault(outbox.channel(lane)));
+    reporters[lane].note(fault, fault != own);
     if (fault != null) {
       fail(lane, now, fault);
     } else if (searchFrom[lane] == NEVER && now - lastBad[lane] >= SETTLE) {
       live[lane] = true;
       // A long stay on a rail is flat. If clipping goes on, the lane would only fail again.
-      boolean doubtful = bulletins[lane].isOut() && front.inspector().clips(lane);
+      boolean doubtful = reporters[lane].isOut() && front.checks().clips(lane);
       if (!doubtful && learning.hasLearned(lane, WARM_UPDATES)) {
         searchFrom[lane] = now;
         searchedLanes++;
-        bulletins[lane].recover();
+        reporters[lane].recover();
       }
     }
   }

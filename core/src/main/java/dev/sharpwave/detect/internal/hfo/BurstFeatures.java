@@ -11,7 +11,7 @@ import dev.sharpwave.feature.internal.FeatureVector;
  * Describes a 150 ms window at one frequency, in finer time than the map has: whether it holds
  * several cycles of a steady oscillation, or the brief ringing of something sharp.
  */
-public final class BurstFeatures {
+final class BurstFeatures {
   private static final int MIDDLE = WINDOW / 2;
 
   /** The envelope is kept at every second sample. */
@@ -68,12 +68,12 @@ public final class BurstFeatures {
   }
 
   /** The analysis sample at which the last burst began. */
-  public long startSample() {
+  long startSample() {
     return startSample;
   }
 
   /** The analysis sample at which the last burst ended. */
-  public long endSample() {
+  long endSample() {
     return endSample;
   }
 

@@ -1,5 +1,9 @@
 package dev.sharpwave.detect.internal.hfo;
 
+import static dev.sharpwave.detect.internal.hfo.HfoDetector.GATE_POWER;
+import static dev.sharpwave.detect.internal.hfo.HfoDetector.SIDE_LOBE_SHARE;
+
+import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.internal.engine.BlockContext;
 import dev.sharpwave.detect.internal.engine.CandidateScorer;
 import dev.sharpwave.detect.internal.engine.EventMerger;
@@ -12,35 +16,28 @@ import dev.sharpwave.feature.internal.AnalysisClock;
 import dev.sharpwave.feature.internal.Band;
 
 /** Finds HFOs: the gate opens at each summit of the whitened map that rises above the noise. */
-public final class HfoScanner implements Scanner {
-  /**
-   * In means of the background's power. Noise passes once or twice a second, and no weaker summit
-   * is accepted.
-   */
-  private static final float GATE = 8;
-
-  /** A summit this far below the highest of its column is that one's side lobe. */
-  private static final float SIDE_LOBE = 1 / 1000f;
+final class HfoScanner implements Scanner {
 
   private final WhitenedMap map;
   private final Band highest;
   private final IslandFeatures extractor;
 
-  private final CandidateScorer examiner;
+  private final CandidateScorer scorer;
   private final LaneHealth health;
-  private final EventMerger tracker;
+  private final EventMerger merger;
 
-  public HfoScanner(BlockContext site, Band highest, EventMerger tracker) {
-    Rows slope = site.slope();
+  HfoScanner(BlockContext block, Band highest, EventMerger merger) {
+    Rows slope = block.slope();
     this.highest = highest;
-    health = site.health();
-    this.tracker = tracker;
+    health = block.health();
+    this.merger = merger;
     map = new WhitenedMap(slope, highest.highHz(), health.learning(), health.lanes());
     extractor = new IslandFeatures(map, slope);
-    examiner = new CandidateScorer(site, ClassifierRole.HFO, extractor.names());
+    scorer =
+        new CandidateScorer(block, ClassifierRole.confirming(EventKind.HFO), extractor.names());
   }
 
-  public WhitenedMap map() {
+  WhitenedMap map() {
     return map;
   }
 
@@ -54,9 +51,9 @@ public final class HfoScanner implements Scanner {
     float[] peaks = map.peaks(hop);
     int active = 0;
     for (int lane = 0; lane < peaks.length; lane++) {
-      if (peaks[lane] > GATE && health.searchable(lane, WhitenedMap.centreOf(hop))) {
+      if (peaks[lane] > GATE_POWER && health.searchable(lane, WhitenedMap.centreOf(hop))) {
         active++;
-        float gate = Math.max(GATE, SIDE_LOBE * peaks[lane]);
+        float gate = Math.max(GATE_POWER, SIDE_LOBE_SHARE * peaks[lane]);
         for (int bin = WhitenedMap.FIRST_HFO_BIN; bin <= map.lastHfoBin(); bin++) {
           if (map.at(lane, hop, bin) > gate && map.isSummit(lane, hop, bin)) {
             examine(lane, hop, bin);
@@ -64,16 +61,16 @@ public final class HfoScanner implements Scanner {
         }
       }
     }
-    tracker.countActive(WhitenedMap.centreOf(hop), active);
+    merger.countActive(WhitenedMap.centreOf(hop), active);
   }
 
   private void examine(int lane, long hop, int bin) {
     float[] features = extractor.extract(lane, hop, bin);
     float hz = extractor.frequencyHz();
-    float vote = examiner.vote(features, lane, WhitenedMap.centreOf(hop), hz);
-    if (vote >= examiner.threshold()) {
+    float vote = scorer.vote(features, lane, WhitenedMap.centreOf(hop), hz);
+    if (vote >= scorer.threshold()) {
       Band band = hz > Band.RIPPLE.highHz() ? highest : Band.RIPPLE;
-      tracker.add(
+      merger.add(
           lane,
           extractor.extent().startSample(),
           extractor.extent().endSample(),

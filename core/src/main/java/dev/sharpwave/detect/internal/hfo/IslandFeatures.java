@@ -13,9 +13,9 @@ import dev.sharpwave.feature.internal.FeatureVector;
 import java.util.List;
 
 /** Describes a summit of the whitened map: how it stands out in frequency and in time. */
-public final class IslandFeatures {
+final class IslandFeatures {
   /** Hops of signal needed after the summit. */
-  public static final int HOPS_AFTER = 8;
+  static final int HOPS_AFTER = 8;
 
   private static final int SPLIT_BIN = (int) (Band.RIPPLE.highHz() / BIN_HZ);
   private static final int[] BIN_OFFSETS = {1, 2, 3, 5};
@@ -32,18 +32,18 @@ public final class IslandFeatures {
   private float frequencyHz;
 
   /** Reads from a map and from the signal that it was made of. */
-  public IslandFeatures(WhitenedMap map, Rows slope) {
+  IslandFeatures(WhitenedMap map, Rows slope) {
     this.map = map;
     burst = new BurstFeatures(slope, out);
     out.shapeBy(() -> extract(0, 0, FIRST_HFO_BIN));
   }
 
-  public List<String> names() {
+  List<String> names() {
     return out.names();
   }
 
   /** The features of the summit at one cell, until the next call. */
-  public float[] extract(int lane, long hop, int bin) {
+  float[] extract(int lane, long hop, int bin) {
     this.lane = lane;
     this.bin = bin;
     steps.run(hop);
@@ -70,12 +70,12 @@ public final class IslandFeatures {
   }
 
   /** The frequency of the last summit. */
-  public float frequencyHz() {
+  float frequencyHz() {
     return frequencyHz;
   }
 
   /** The extent in time of the last summit. */
-  public BurstFeatures extent() {
+  BurstFeatures extent() {
     return burst;
   }
 

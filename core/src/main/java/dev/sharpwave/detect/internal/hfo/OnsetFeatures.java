@@ -8,9 +8,9 @@ import dev.sharpwave.feature.internal.FeatureVector;
 import java.util.List;
 
 /** Describes the first milliseconds of a rise in an HFO band, for the provisional notice. */
-public final class OnsetFeatures {
+final class OnsetFeatures {
   /** Ticks of envelope that it reads. */
-  public static final int TICKS = 8;
+  static final int TICKS = 8;
 
   private static final int RECENT = 24;
 
@@ -25,7 +25,7 @@ public final class OnsetFeatures {
   private float power;
 
   /** Reads from the two bands' envelopes, the map and the signal. */
-  public OnsetFeatures(Envelope ripple, Envelope fastRipple, WhitenedMap map, Rows slope) {
+  OnsetFeatures(Envelope ripple, Envelope fastRipple, WhitenedMap map, Rows slope) {
     this.ripple = ripple;
     this.fastRipple = fastRipple;
     this.map = map;
@@ -33,14 +33,14 @@ public final class OnsetFeatures {
     out.shapeBy(() -> extract(0, 0));
   }
 
-  public List<String> names() {
+  List<String> names() {
     return out.names();
   }
 
   /**
    * One lane's features at the newest analysis sample, which begins a tick; until the next call.
    */
-  public float[] extract(int lane, long sample) {
+  float[] extract(int lane, long sample) {
     this.lane = lane;
     steps.run(sample);
     return out.finish();

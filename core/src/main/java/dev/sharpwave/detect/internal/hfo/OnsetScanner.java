@@ -1,5 +1,10 @@
 package dev.sharpwave.detect.internal.hfo;
 
+import static dev.sharpwave.detect.internal.hfo.HfoDetector.ONSET_GATE_POWER;
+import static dev.sharpwave.detect.internal.hfo.HfoDetector.ONSET_LAG_SAMPLES;
+import static dev.sharpwave.detect.internal.hfo.HfoDetector.ONSET_TICKS;
+
+import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.internal.engine.BlockContext;
 import dev.sharpwave.detect.internal.engine.CandidateScorer;
 import dev.sharpwave.detect.internal.engine.EventMerger;
@@ -16,15 +21,7 @@ import dev.sharpwave.feature.internal.Envelope;
  * Sends an HFO's provisional notice while it is under way. The map's window is too long for that,
  * so this watches the envelopes of the ripple and fast-ripple bands.
  */
-public final class OnsetScanner implements Scanner {
-  /** In means of the background's power. */
-  private static final float GATE = 10;
-
-  /** A rise that has not looked like an HFO by then is left to the map. */
-  private static final int ASKED_TICKS = 6;
-
-  /** About how long a burst takes to reach the gate, filter delay included. */
-  private static final int LAG = AnalysisClock.samples(0.018);
+final class OnsetScanner implements Scanner {
 
   private final Rows slope;
   private final Envelope ripple;
@@ -33,23 +30,23 @@ public final class OnsetScanner implements Scanner {
   private final OnsetFeatures extractor;
   private final Envelope[] bands;
   private final SeparateSteps measure;
-  private final CandidateScorer examiner;
+  private final CandidateScorer scorer;
   private final LaneHealth health;
-  private final EventMerger tracker;
+  private final EventMerger merger;
   private final long[] roseAtTick;
   private final long[] highAtTick;
 
-  public OnsetScanner(BlockContext site, WhitenedMap map, Band highest, EventMerger tracker) {
-    slope = site.slope();
-    health = site.health();
-    this.tracker = tracker;
+  OnsetScanner(BlockContext block, WhitenedMap map, Band highest, EventMerger merger) {
+    slope = block.slope();
+    health = block.health();
+    this.merger = merger;
     ripple = envelope(Band.RIPPLE, 5, health);
     fastRipple = envelope(Band.FAST_RIPPLE, 3, health);
-    fastRippleGate = highest == Band.FAST_RIPPLE ? GATE : Float.POSITIVE_INFINITY;
+    fastRippleGate = highest == Band.FAST_RIPPLE ? ONSET_GATE_POWER : Float.POSITIVE_INFINITY;
     extractor = new OnsetFeatures(ripple, fastRipple, map, slope);
     bands = new Envelope[] {ripple, fastRipple};
     measure = new SeparateSteps(ripple::measure, fastRipple::measure, this::scan);
-    examiner = new CandidateScorer(site, ClassifierRole.HFO_ONSET, extractor.names());
+    scorer = new CandidateScorer(block, ClassifierRole.early(EventKind.HFO), extractor.names());
     roseAtTick = new long[health.lanes()];
     highAtTick = new long[health.lanes()];
   }
@@ -68,26 +65,27 @@ public final class OnsetScanner implements Scanner {
     float[] low = ripple.powers(tick);
     float[] high = fastRipple.powers(tick);
     for (int lane = 0; lane < low.length; lane++) {
-      if (low[lane] > GATE || high[lane] > fastRippleGate) {
+      if (low[lane] > ONSET_GATE_POWER || high[lane] > fastRippleGate) {
         examine(lane, tick * AnalysisClock.TICK, tick);
       }
     }
   }
 
   private void examine(int lane, long sample, long tick) {
-    if (tick - highAtTick[lane] > ASKED_TICKS) {
+    if (tick - highAtTick[lane] > ONSET_TICKS) {
       roseAtTick[lane] = tick;
     }
     highAtTick[lane] = tick;
     if (!health.searchable(lane, sample)
-        || tracker.continues(lane, sample - LAG)
-        || tick - roseAtTick[lane] >= ASKED_TICKS) {
+        || merger.continues(lane, sample - ONSET_LAG_SAMPLES)
+        || tick - roseAtTick[lane] >= ONSET_TICKS) {
       return;
     }
     float[] features = extractor.extract(lane, sample);
-    float vote = examiner.vote(features, lane, sample - LAG / 2, Float.NaN);
-    if (vote >= examiner.threshold()) {
-      tracker.suspect(lane, roseAtTick[lane] * AnalysisClock.TICK - LAG, sample, vote);
+    float vote = scorer.vote(features, lane, sample - ONSET_LAG_SAMPLES / 2, Float.NaN);
+    if (vote >= scorer.threshold()) {
+      merger.announce(
+          lane, roseAtTick[lane] * AnalysisClock.TICK - ONSET_LAG_SAMPLES, sample, vote);
     }
   }
 

@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Turns one block's lanes and analysis samples into channels and frames, and holds its reports. */
+/** Turns one block's lanes and analysis samples into channels and frames, and holds its notices. */
 public final class Outbox {
   private static final List<Optional<String>> SUBTYPES =
       IntStream.range(0, 1 << Band.values().length).mapToObj(Outbox::subtype).toList();
@@ -21,7 +21,7 @@ public final class Outbox {
   private final SignalSpec channels;
   private final int firstChannel;
   private final double framesPerSample;
-  private final List<Outgoing> reports = new ArrayList<>();
+  private final List<Outgoing> waiting = new ArrayList<>();
   private final long[] serials;
   private long frameOffset;
   private long newestFrame;
@@ -36,14 +36,10 @@ public final class Outbox {
 
   /** The bit that stands for a band among an event's parts. */
   public static int part(Band band) {
-    return switch (band) {
-      case SPIKE -> 1;
-      case RIPPLE -> 2;
-      case FAST_RIPPLE -> 4;
-    };
+    return 1 << band.ordinal();
   }
 
-  /** Stamps the reports that follow. */
+  /** Stamps the notices that follow. */
   public void at(long newestFrame, long analysisSample) {
     this.newestFrame = newestFrame;
     this.analysisSample = analysisSample;
@@ -97,21 +93,21 @@ public final class Outbox {
                 channels.sampleRateHz()),
             Notice.Finding.of(event.vote)
                 .withSubtype(SUBTYPES.get(phase == Event.Phase.CONFIRMED ? event.parts : 0)));
-    reports.add(new Outgoing.OfEvent(analysisSample, channel, notice, event.start, event.end));
+    waiting.add(new Outgoing.OfEvent(analysisSample, channel, notice, event.start, event.end));
   }
 
   public void status(Status.Kind kind, int lane, String predicate) {
     String label = channels.labels().get(channel(lane));
     Status status =
         Status.of(kind, newestFrame, rateHz(), "channel " + label + predicate).onChannel(label);
-    reports.add(new Outgoing.OfStatus(analysisSample, channel(lane), status));
+    waiting.add(new Outgoing.OfStatus(analysisSample, channel(lane), status));
   }
 
   public void moveTo(List<Outgoing> all) {
-    for (int i = 0; i < reports.size(); i++) {
-      all.add(reports.get(i));
+    for (int i = 0; i < waiting.size(); i++) {
+      all.add(waiting.get(i));
     }
-    reports.clear();
+    waiting.clear();
   }
 
   private long frame(long sample) {

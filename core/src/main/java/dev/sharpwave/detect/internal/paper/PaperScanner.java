@@ -23,7 +23,7 @@ import java.util.List;
  * the features that its recursive elimination kept. Unlike there, they are relative to the
  * baseline, so that one model serves any gain.
  */
-public final class PaperScanner implements Scanner {
+final class PaperScanner implements Scanner {
   private static final List<PaperFeature> SPIKE_FEATURES =
       List.of(PaperFeature.MEAN, PaperFeature.HILBERT_AMPLITUDE);
   private static final List<PaperFeature> HFO_FEATURES =
@@ -32,42 +32,42 @@ public final class PaperScanner implements Scanner {
   private static final double HILBERT_CYCLES = 0.9;
   private static final float LEVEL_KEEP = 0.995f; // A high-pass at 1 Hz.
 
-  private final BlockContext site;
+  private final BlockContext block;
   private final Band lowest;
   private final Band highest;
   private final int hop;
-  private final EventMerger tracker;
+  private final EventMerger merger;
   private final List<PaperFeature> selected;
   private final BandPass bandPass;
   private final Hilbert hilbert;
   private final Baseline baseline;
   private final WindowFeatures windows;
-  private final CandidateScorer examiner;
+  private final CandidateScorer scorer;
   private final int lag;
   private final float[] level;
   private final float[] scratch;
   private final float[] features;
 
   /** Searches from the bottom of one band to the top of another, or of the same. */
-  public PaperScanner(BlockContext site, Band lowest, Band highest, int hop, EventMerger tracker) {
-    this.site = site;
+  PaperScanner(BlockContext block, Band lowest, Band highest, int hop, EventMerger merger) {
+    this.block = block;
     this.lowest = lowest;
     this.highest = highest;
     this.hop = hop;
-    this.tracker = tracker;
+    this.merger = merger;
     double lowHz = lowest.lowHz();
     double highHz = highest.highHz();
-    int lanes = site.lanes();
+    int lanes = block.lanes();
     selected = lowest == Band.SPIKE ? SPIKE_FEATURES : HFO_FEATURES;
     bandPass = new BandPass(lowHz, highHz, ORDER, RATE_HZ, lanes);
     hilbert =
         new Hilbert(lowHz, highHz, RATE_HZ, AnalysisClock.samples(HILBERT_CYCLES / lowHz), lanes);
-    baseline = new Baseline(site.health().learning(), Baseline.ENVELOPE_SHARE);
+    baseline = new Baseline(block.health().learning(), Baseline.ENVELOPE_SHARE);
     windows = new WindowFeatures(lowHz, highHz, RATE_HZ, hop, lanes, selected);
-    examiner =
+    scorer =
         new CandidateScorer(
-            site,
-            lowest == Band.SPIKE ? ClassifierRole.SPIKE : ClassifierRole.HFO,
+            block,
+            ClassifierRole.confirming(merger.kind()),
             selected.stream().map(PaperFeature::label).toList());
     lag =
         hilbert.delaySamples()
@@ -80,7 +80,7 @@ public final class PaperScanner implements Scanner {
 
   @Override
   public void step(long sample) {
-    Lanewise.leak(level, LEVEL_KEEP, site.slope().at(sample), 1);
+    Lanewise.leak(level, LEVEL_KEEP, block.slope().at(sample), 1);
     bandPass.step(level, hilbert.next());
     if (sample % AnalysisClock.HOP == 0) {
       hilbert.power(scratch);
@@ -93,12 +93,12 @@ public final class PaperScanner implements Scanner {
     long centre = sample - lag;
     int positives = 0;
     for (int lane = 0; lane < level.length; lane++) {
-      if (site.health().searchable(lane, centre) && classify(lane, centre)) {
+      if (block.health().searchable(lane, centre) && classify(lane, centre)) {
         positives++;
       }
     }
     for (long at = centre; at < centre + hop; at += AnalysisClock.HOP) {
-      tracker.countActive(at, positives);
+      merger.countActive(at, positives);
     }
   }
 
@@ -108,11 +108,11 @@ public final class PaperScanner implements Scanner {
     for (int i = 0; i < features.length; i++) {
       features[i] /= selected.get(i) == PaperFeature.POWER ? power : (float) Math.sqrt(power);
     }
-    float vote = examiner.vote(features, lane, centre, Float.NaN);
-    if (!(vote >= examiner.threshold())) {
+    float vote = scorer.vote(features, lane, centre, Float.NaN);
+    if (!(vote >= scorer.threshold())) {
       return false;
     }
-    tracker.add(lane, centre - hop / 2, centre + (hop + 1) / 2, vote, parts(lane));
+    merger.add(lane, centre - hop / 2, centre + (hop + 1) / 2, vote, parts(lane));
     return true;
   }
 

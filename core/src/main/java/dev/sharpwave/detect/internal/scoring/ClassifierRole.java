@@ -1,47 +1,32 @@
 package dev.sharpwave.detect.internal.scoring;
 
 import dev.sharpwave.detect.EventKind;
-import java.util.Locale;
 
-/** What a classifier is asked. A model holds one classifier for each question that it answers. */
-public enum ClassifierRole {
-  /** Is this peak a spike? */
-  SPIKE,
-  /** Is this summit of the time-frequency map an HFO? */
-  HFO,
-  /** Is this rise the beginning of an HFO? */
-  HFO_ONSET,
-
-  /** Is a seizure under way at the end of this epoch? */
-  SEIZURE;
-
+/**
+ * What a classifier is asked. A model holds one classifier for each role that it can fill.
+ *
+ * @param isEarly whether it is asked if an event is beginning, and not if there was one
+ */
+public record ClassifierRole(EventKind kind, boolean isEarly) {
   /** The class whose share of the vote says yes. */
   public static final String YES = "event";
 
   /** The other class. */
   public static final String NO = "background";
 
-  /** The question whose answer makes an event of this kind. */
-  static ClassifierRole confirming(EventKind kind) {
-    return switch (kind) {
-      case SPIKE -> SPIKE;
-      case HFO -> HFO;
-      case SEIZURE -> SEIZURE;
-    };
+  /** The role whose answer makes an event of this kind. */
+  public static ClassifierRole confirming(EventKind kind) {
+    return new ClassifierRole(kind, false);
   }
 
-  /** The kind of event that it is about. */
-  public EventKind kind() {
-    return switch (this) {
-      case SPIKE -> EventKind.SPIKE;
-      case HFO, HFO_ONSET -> EventKind.HFO;
-      case SEIZURE -> EventKind.SEIZURE;
-    };
+  /** The role whose answer sends a provisional notice. */
+  public static ClassifierRole early(EventKind kind) {
+    return new ClassifierRole(kind, true);
   }
 
-  /** The name of the question's classifier in a model. */
+  /** The name of its classifier in a model. */
   public String key() {
-    return name().toLowerCase(Locale.ROOT);
+    return isEarly ? kind.label() + "_onset" : kind.label();
   }
 
   /** The model setting that holds the vote from which the answer is yes. */

@@ -4,7 +4,7 @@ import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.model.internal.ModelContents;
 import java.util.List;
 
-/** Judges with a model's classifiers. Features are matched by name, so a model may use any few. */
+/** Scores with a model's classifiers. Features are matched by name, so a model may use any few. */
 public final class ModelScorers implements ScorerFactory {
   /** The sensitivity at which a model's own thresholds apply. */
   public static final double USUAL_SENSITIVITY = 0.5;
@@ -15,17 +15,17 @@ public final class ModelScorers implements ScorerFactory {
   private final ModelContents model;
   private final double sensitivity;
 
-  /** A jury whose thresholds fall as the sensitivity goes from 0 to 1. */
+  /** Scorers whose thresholds fall as the sensitivity goes from 0 to 1. */
   public ModelScorers(ModelContents model, double sensitivity) {
     this.sensitivity = sensitivity;
     this.model = model;
   }
 
   @Override
-  public Scorer judge(ClassifierRole question, List<String> featureNames) {
-    Classifier classifier = model.classifiers().get(question.key());
+  public Scorer scorer(ClassifierRole role, List<String> featureNames) {
+    Classifier classifier = model.classifiers().get(role.key());
     if (classifier == null || !classifier.classNames().contains(ClassifierRole.YES)) {
-      throw new IllegalArgumentException("the model has no " + question.key() + " classifier");
+      throw new IllegalArgumentException("the model has no " + role.key() + " classifier");
     }
     int[] sources = new int[classifier.featureNames().size()];
     for (int i = 0; i < sources.length; i++) {
@@ -34,19 +34,19 @@ public final class ModelScorers implements ScorerFactory {
       if (sources[i] < 0) {
         throw new IllegalArgumentException(
             "the %s classifier needs the feature '%s', which is neither built in nor given to the detector's builder; there are %s"
-                .formatted(question.key(), name, String.join(", ", featureNames)));
+                .formatted(role.key(), name, String.join(", ", featureNames)));
       }
     }
-    return new ClassifierJudge(classifier, sources, threshold(question));
+    return new ClassifierScorer(classifier, sources, threshold(role));
   }
 
-  private float threshold(ClassifierRole question) {
-    String text = model.settings().getOrDefault(question.thresholdKey(), "0.5");
+  private float threshold(ClassifierRole role) {
+    String text = model.settings().getOrDefault(role.thresholdKey(), "0.5");
     float threshold = text.matches("[01]?\\.?[0-9]+") ? Float.parseFloat(text) : Float.NaN;
     if (!(threshold > 0 && threshold <= 1)) {
       throw new IllegalArgumentException(
           "the model's %s is '%s'; it must be above 0 and at most 1"
-              .formatted(question.thresholdKey(), text));
+              .formatted(role.thresholdKey(), text));
     }
     double extreme =
         sensitivity < USUAL_SENSITIVITY
@@ -56,7 +56,7 @@ public final class ModelScorers implements ScorerFactory {
         (threshold + (extreme - threshold) * Math.abs(sensitivity / USUAL_SENSITIVITY - 1));
   }
 
-  private static final class ClassifierJudge implements Scorer {
+  private static final class ClassifierScorer implements Scorer {
     private final Classifier classifier;
     private final int[] sources;
     private final float threshold;
@@ -64,7 +64,7 @@ public final class ModelScorers implements ScorerFactory {
     private final float[] shares;
     private final int yes;
 
-    ClassifierJudge(Classifier classifier, int[] sources, float threshold) {
+    ClassifierScorer(Classifier classifier, int[] sources, float threshold) {
       this.classifier = classifier;
       this.sources = sources;
       this.threshold = threshold;

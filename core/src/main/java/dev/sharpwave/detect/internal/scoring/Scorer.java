@@ -1,6 +1,8 @@
 package dev.sharpwave.detect.internal.scoring;
 
-/** Votes on candidates for one scanner. Training puts in a judge that only takes notes. */
+/**
+ * Votes on candidates for one scanner. Training puts in a scorer that only keeps their features.
+ */
 public interface Scorer {
   /**
    * The vote, from 0 to 1, on the candidate with these features.

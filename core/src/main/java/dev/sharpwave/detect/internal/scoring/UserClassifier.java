@@ -2,33 +2,28 @@ package dev.sharpwave.detect.internal.scoring;
 
 import dev.sharpwave.detect.EventClassifier;
 import dev.sharpwave.detect.EventKind;
-import dev.sharpwave.detect.internal.engine.Plan;
 import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.model.internal.ModelContents;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
-/** A user's classifier in a model's clothes. */
-public record UserClassifier(List<String> featureNames, EventClassifier judge)
+/** A user's classifier, as one of a model's. */
+public record UserClassifier(List<String> featureNames, EventClassifier classifier)
     implements Classifier {
   private static final List<String> CLASSES = List.of(ClassifierRole.NO, ClassifierRole.YES);
 
   /** A model in which these take the place of its classifiers for their kinds. */
   public static ModelContents putInto(
-      ModelContents model, Map<EventKind, UserClassifier> own, Set<String> ownFeatures) {
+      ModelContents model, Map<EventKind, UserClassifier> own, UserFeatures features) {
     Map<String, Classifier> classifiers = new HashMap<>(model.classifiers());
     Map<String, String> settings = new HashMap<>(model.settings());
     own.forEach(
-        (kind, classifier) -> {
-          ClassifierRole question = ClassifierRole.confirming(kind);
-          List<String> names =
-              classifier.featureNames.stream()
-                  .map(name -> ownFeatures.contains(name) ? Plan.OWN_PREFIX + name : name)
-                  .toList();
-          classifiers.put(question.key(), new UserClassifier(names, classifier.judge));
-          settings.remove(question.thresholdKey());
+        (kind, user) -> {
+          ClassifierRole role = ClassifierRole.confirming(kind);
+          List<String> names = user.featureNames.stream().map(features::storedName).toList();
+          classifiers.put(role.key(), new UserClassifier(names, user.classifier));
+          settings.remove(role.thresholdKey());
         });
     return new ModelContents(model.card(), settings, classifiers);
   }
@@ -43,7 +38,7 @@ public record UserClassifier(List<String> featureNames, EventClassifier judge)
     if (passedOnNaN(features, classShares)) {
       return;
     }
-    float vote = judge.vote(features);
+    float vote = classifier.vote(features);
     if (vote < 0 || vote > 1) {
       throw new IllegalStateException("a classifier voted " + vote + "; it must vote from 0 to 1");
     }

@@ -8,15 +8,15 @@ import java.util.stream.Stream;
 import org.jtransforms.fft.FloatFFT_1D;
 
 /** Describes the last 5 s of each lane, once a second, against that lane's own background. */
-public final class EpochFeatures {
+final class EpochFeatures {
   /** The feature by which a seizure's channels are told from the rest. */
-  public static final String STRENGTH = "strength";
+  static final String STRENGTH = "strength";
 
   /** The first so many features are the paper's. */
-  public static final int PAPERS = 17;
+  static final int PAPERS = 17;
 
   /** Seconds of sound signal after which a lane's background is known well enough. */
-  public static final int WARM_SECONDS = 10;
+  static final int WARM_SECONDS = 10;
 
   private static final double LN_2 = StrictMath.log(2);
   private static final int WINDOW = 2 * EpochSignal.RATE_HZ;
@@ -63,18 +63,18 @@ public final class EpochFeatures {
   }
 
   /** Reads from the seizure path's signal. */
-  public EpochFeatures(EpochSignal signal, int laneCount) {
+  EpochFeatures(EpochSignal signal, int laneCount) {
     this.signal = signal;
     lanes = Stream.generate(Lane::new).limit(laneCount).toArray(Lane[]::new);
     out.shapeBy(() -> extract(0));
   }
 
-  public List<String> names() {
+  List<String> names() {
     return out.names();
   }
 
   /** Takes in a lane's newest second, and says whether its features can now be trusted. */
-  public boolean add(int lane) {
+  boolean add(int lane) {
     signal.wave(lane, second);
     signal.slope(lane, window);
     steps.run(lane);
@@ -84,12 +84,12 @@ public final class EpochFeatures {
   }
 
   /** Makes a lane learn its background anew. */
-  public void restart(int lane) {
+  void restart(int lane) {
     lanes[lane].seconds = 0;
   }
 
   /** A lane's features, until the next call. */
-  public float[] extract(int lane) {
+  float[] extract(int lane) {
     putting.run(lane);
     return out.finish();
   }

@@ -1,31 +1,31 @@
 package dev.sharpwave.detect.internal.seizure;
 
+import static dev.sharpwave.detect.internal.seizure.SeizureDetector.RESTART_SECONDS;
+
 import dev.sharpwave.detect.internal.engine.BlockContext;
 import dev.sharpwave.detect.internal.engine.Scanner;
 import dev.sharpwave.detect.internal.notice.Outbox;
 import dev.sharpwave.feature.internal.AnalysisClock;
 
 /** Describes each lane once a second. Seizures are judged elsewhere, over all channels. */
-public final class EpochScanner implements Scanner {
-  /** After a break this long, a channel may be another. */
-  private static final int RESTART_SECONDS = 30;
+final class EpochScanner implements Scanner {
 
   /** How far back a second's features read, from the last channel's turn. */
   private static final int REACH = AnalysisClock.samples(2.3);
 
-  private final BlockContext site;
+  private final BlockContext block;
   private final Epochs epochs;
   private final EpochSignal signal;
   private final EpochFeatures features;
   private final long[] lastUsedFrame;
   private long index;
 
-  public EpochScanner(BlockContext site, Epochs epochs) {
-    this.site = site;
+  EpochScanner(BlockContext block, Epochs epochs) {
+    this.block = block;
     this.epochs = epochs;
-    signal = new EpochSignal(site.slope(), site.lanes());
-    features = new EpochFeatures(signal, site.lanes());
-    lastUsedFrame = new long[site.lanes()];
+    signal = new EpochSignal(block.slope(), block.lanes());
+    features = new EpochFeatures(signal, block.lanes());
+    lastUsedFrame = new long[block.lanes()];
   }
 
   @Override
@@ -35,12 +35,12 @@ public final class EpochScanner implements Scanner {
     }
     // The channels take turns, or every chunk would wait for all of them once a second.
     int turn = signal.sinceSecond();
-    Outbox outbox = site.outbox();
+    Outbox outbox = block.outbox();
     Epochs.Epoch epoch = epochs.at(index);
     int first = Math.floorMod(turn - outbox.channel(0), EpochSignal.KEPT);
     for (int lane = first; lane < lastUsedFrame.length; lane += EpochSignal.KEPT) {
       int channel = outbox.channel(lane);
-      epoch.usable[channel] = site.health().soundSince(lane, sample - REACH) && add(lane);
+      epoch.usable[channel] = block.health().soundSince(lane, sample - REACH) && add(lane);
       if (epoch.usable[channel]) {
         float[] values = features.extract(lane);
         System.arraycopy(values, 0, epoch.features[channel], 0, values.length);
@@ -55,8 +55,8 @@ public final class EpochScanner implements Scanner {
   }
 
   private boolean add(int lane) {
-    long frame = site.outbox().newestFrame();
-    if (frame - lastUsedFrame[lane] > RESTART_SECONDS * site.outbox().rateHz()) {
+    long frame = block.outbox().newestFrame();
+    if (frame - lastUsedFrame[lane] > RESTART_SECONDS * block.outbox().rateHz()) {
       features.restart(lane);
     }
     lastUsedFrame[lane] = frame;

@@ -7,12 +7,12 @@ import dev.sharpwave.dsp.internal.SeparateSteps;
 import dev.sharpwave.feature.internal.AnalysisClock;
 
 /** The seizure path's signal at 100 Hz: the slope, and the wave through a 0.5-30 Hz FIR filter. */
-public final class EpochSignal {
+final class EpochSignal {
   /** Samples a second, and the lowest rate at which seizures are sought. */
-  public static final int RATE_HZ = 100;
+  static final int RATE_HZ = 100;
 
   /** Samples for which a second can still be read after its end. */
-  public static final int KEPT = 25;
+  static final int KEPT = 25;
 
   private static final double LOW_HZ = 0.5;
   private static final double HIGH_HZ = 30;
@@ -28,7 +28,7 @@ public final class EpochSignal {
   private final SeparateSteps steps;
 
   /** Allocates the state of all lanes of an analysis signal. */
-  public EpochSignal(Rows analysis, int lanes) {
+  EpochSignal(Rows analysis, int lanes) {
     slope = new Rows(BAND_PASS.length + KEPT, lanes);
     wave = new Rows(RATE_HZ + KEPT, lanes);
     steps =
@@ -38,7 +38,7 @@ public final class EpochSignal {
   }
 
   /** Takes in the analysis signal up to {@code sample}, and says whether that gave a new sample. */
-  public boolean step(long sample) {
+  boolean step(long sample) {
     boolean ready = decimator.ready(sample);
     if (ready) {
       steps.run(decimator.produced());
@@ -49,7 +49,7 @@ public final class EpochSignal {
   /**
    * Samples since the last whole second, which stays readable while they are under {@link #KEPT}.
    */
-  public int sinceSecond() {
+  int sinceSecond() {
     return (int) (decimator.produced() % RATE_HZ);
   }
 

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
  * Every channel's features for the last few seconds. Blocks write their own channels, side by side,
  * and the {@link SeizureTracker} reads them all once the blocks are done.
  */
-public final class Epochs {
+final class Epochs {
   /** More than the seconds in one slice of a chunk. */
   private static final int SLOTS = 8;
 
@@ -30,7 +30,7 @@ public final class Epochs {
   private final Epoch[] slots;
   private long count;
 
-  public Epochs(int channels) {
+  Epochs(int channels) {
     slots =
         Stream.generate(() -> new Epoch(channels, names.size())).limit(SLOTS).toArray(Epoch[]::new);
   }

@@ -1,9 +1,20 @@
 package dev.sharpwave.detect.internal.seizure;
 
+import static dev.sharpwave.detect.internal.seizure.SeizureDetector.CLOSE_SECONDS;
+import static dev.sharpwave.detect.internal.seizure.SeizureDetector.EARLIEST_SECONDS;
+import static dev.sharpwave.detect.internal.seizure.SeizureDetector.GOING_ON_SHARE;
+import static dev.sharpwave.detect.internal.seizure.SeizureDetector.LAG_SECONDS;
+import static dev.sharpwave.detect.internal.seizure.SeizureDetector.LONGEST_SECONDS;
+import static dev.sharpwave.detect.internal.seizure.SeizureDetector.PAPER_HOP_SECONDS;
+import static dev.sharpwave.detect.internal.seizure.SeizureDetector.SHORTEST_SECONDS;
+import static dev.sharpwave.detect.internal.seizure.SeizureDetector.SMOOTHED_EPOCHS;
+
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
-import dev.sharpwave.detect.Preset;
+import dev.sharpwave.detect.internal.engine.BlockContext;
 import dev.sharpwave.detect.internal.engine.Plan;
+import dev.sharpwave.detect.internal.engine.Scanner;
+import dev.sharpwave.detect.internal.engine.Search;
 import dev.sharpwave.detect.internal.notice.Notice;
 import dev.sharpwave.detect.internal.notice.Outgoing;
 import dev.sharpwave.detect.internal.scoring.ClassifierRole;
@@ -11,42 +22,20 @@ import dev.sharpwave.detect.internal.scoring.Scorer;
 import dev.sharpwave.signal.SignalSpec;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Judges each epoch over all channels, and turns a run of high votes into a seizure. */
-public final class SeizureTracker {
-  /** A seizure is judged on the mean vote of so many epochs, a second apart. */
-  private static final int SMOOTHED = 3;
-
-  /** The paper's epochs of 5 s overlap by one. */
-  private static final int PAPER_HOP_SECONDS = 4;
-
-  /** A seizure goes on while the vote is above this share of the threshold. */
-  private static final float GOING_ON_SHARE = 0.6f;
-
-  private static final double CLOSE_SECONDS = 15;
-
-  /**
-   * The duration rule: the 10 s that make a discharge a seizure, and the 4 by which votes linger.
-   */
-  private static final double SHORTEST_SECONDS = 14;
-
-  /** A longer one is closed, and goes on as another, so that it is reported while it lasts. */
-  private static final double LONGEST_SECONDS = 600;
-
-  /** By about this much the votes lag the signal. */
-  private static final double LAG_SECONDS = 3;
-
-  /** The onset is put at most this long before the first notice. */
-  private static final double EARLIEST_SECONDS = 12;
+final class SeizureTracker implements Search {
 
   private final SignalSpec channels;
   private final Epochs epochs;
   private final EpochPool pool;
-  private final Scorer judge;
+  private final Scorer scorer;
   private final boolean paper;
   private final float[] votes;
-  private final List<Outgoing> reports;
+  private final Consumer<Outgoing> out;
   private long nextEpoch;
   private long judged;
   private long serial;
@@ -57,34 +46,41 @@ public final class SeizureTracker {
   private long lastHighFrame;
   private float highestVote;
 
-  /** Adds its notices to {@code reports}. */
-  public SeizureTracker(Plan plan, Epochs epochs, List<Outgoing> reports) {
+  SeizureTracker(Plan plan, boolean paper, Consumer<Outgoing> out) {
     channels = plan.channels();
-    this.epochs = epochs;
-    this.reports = reports;
+    epochs = new Epochs(channels.channelCount());
+    this.out = out;
     pool = new EpochPool(epochs.names());
-    paper = plan.preset() == Preset.PAPER;
-    judge =
-        plan.jury()
-            .judge(
-                ClassifierRole.SEIZURE,
+    this.paper = paper;
+    scorer =
+        plan.scorers()
+            .scorer(
+                ClassifierRole.confirming(EventKind.SEIZURE),
                 paper ? pool.names().subList(0, EpochFeatures.PAPERS) : pool.names());
-    votes = new float[paper ? 1 : SMOOTHED];
+    votes = new float[paper ? 1 : SMOOTHED_EPOCHS];
   }
 
-  /** Whether any epoch had a background to be judged against. */
-  public boolean hasJudged() {
-    return judged > 0;
+  @Override
+  public List<Scanner> scanners(BlockContext block) {
+    return List.of(new EpochScanner(block, epochs));
   }
 
-  /** Judges the epochs that the blocks have finished. */
-  public void catchUp() {
+  @Override
+  public Optional<String> unfinishedWarmUp() {
+    return judged > 0
+        ? Optional.empty()
+        : Optional.of(
+            "seizures were not searched for, because it takes 12 s to learn their background");
+  }
+
+  @Override
+  public void afterBlocks() {
     for (; nextEpoch < epochs.count(); nextEpoch++) {
       Epochs.Epoch epoch = epochs.at(nextEpoch);
       analysisSample = epoch.analysisSample;
       if ((!paper || nextEpoch % PAPER_HOP_SECONDS == 0) && pool.pool(epoch) > 0) {
         follow(
-            judge.vote(
+            scorer.vote(
                 pool.features(),
                 pool.leader(),
                 epoch.newestFrame / channels.sampleRateHz(),
@@ -99,7 +95,7 @@ public final class SeizureTracker {
     }
   }
 
-  /** The signal has stopped at a frame, so far for some seconds; for good if those are infinite. */
+  @Override
   public void interrupt(long frame, double seconds) {
     if (seconds > CLOSE_SECONDS) {
       // One that was still going on when the signal stopped is not known to be short.
@@ -115,9 +111,9 @@ public final class SeizureTracker {
     for (float each : votes) {
       mean += each / votes.length;
     }
-    boolean high = vote >= GOING_ON_SHARE * judge.threshold();
+    boolean high = vote >= GOING_ON_SHARE * scorer.threshold();
     roseAtFrame = !high ? -1 : roseAtFrame < 0 ? frame : roseAtFrame;
-    if (open == null && high && mean >= judge.threshold()) {
+    if (open == null && high && mean >= scorer.threshold()) {
       long onset =
           Math.max(
               closedAtFrame,
@@ -163,7 +159,7 @@ public final class SeizureTracker {
   }
 
   private void send(Notice notice) {
-    reports.add(new Outgoing.OfEvent(analysisSample, channels.channelCount(), notice, 0, -1));
+    out.accept(new Outgoing.OfEvent(analysisSample, channels.channelCount(), notice, 0, -1));
   }
 
   private long frames(double seconds) {

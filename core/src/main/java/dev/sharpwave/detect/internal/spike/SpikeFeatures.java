@@ -8,16 +8,16 @@ import dev.sharpwave.feature.internal.FeatureVector;
 import java.util.List;
 
 /** Describes a sharp peak: its size against the background, its shape, and what surrounds it. */
-public final class SpikeFeatures {
+final class SpikeFeatures {
   /** Ticks of signal needed after the peak. */
-  public static final int TICKS_AFTER = 60;
+  static final int TICKS_AFTER = 60;
 
   private static final int APEX = 120;
   private static final int SALIENCE_AFTER = TICKS_AFTER - SpikeFilters.WAVELET_LAG;
   private static final int FOOT_TICKS = 24;
   private static final int[] SHAPE_TICKS = {2, 4, 7, 11, 17, 27, 45};
 
-  private final SpikeFilters bank;
+  private final SpikeFilters filters;
   private final Rows analysis;
   private final float[] slope = new float[APEX + TICKS_AFTER];
   private final float[] wave = new float[APEX + TICKS_AFTER];
@@ -42,28 +42,28 @@ public final class SpikeFeatures {
   private long endSample;
 
   /** Reads from the spike path and from the analysis signal that feeds it. */
-  public SpikeFeatures(SpikeFilters bank, Rows analysis) {
-    this.bank = bank;
+  SpikeFeatures(SpikeFilters filters, Rows analysis) {
+    this.filters = filters;
     this.analysis = analysis;
     out.shapeBy(() -> extract(0, 0));
   }
 
   /** The analysis sample at which the last peak began to rise. */
-  public long startSample() {
+  long startSample() {
     return startSample;
   }
 
   /** The analysis sample at which the last peak had fallen. */
-  public long endSample() {
+  long endSample() {
     return endSample;
   }
 
-  public List<String> names() {
+  List<String> names() {
     return out.names();
   }
 
   /** The features of the peak at one tick, until the next call. */
-  public float[] extract(int lane, long tick) {
+  float[] extract(int lane, long tick) {
     this.lane = lane;
     steps.run(tick);
     return out.finish();
@@ -84,7 +84,7 @@ public final class SpikeFeatures {
     float rise = wave[apex] - least(wave, apex - FOOT_TICKS, apex);
     float fall = wave[apex] - least(wave, apex, apex + FOOT_TICKS);
     height = (rise + fall) / 2;
-    float level = (float) Math.sqrt(bank.levelBackground(lane));
+    float level = (float) Math.sqrt(filters.levelBackground(lane));
     out.putLog("height", height / level);
     out.putLog("lower_side", Math.min(rise, fall) / level);
     out.putLog("rise_over_fall", rise / fall);
@@ -103,20 +103,20 @@ public final class SpikeFeatures {
   }
 
   private void wavelets(long tick) {
-    bank.slope().gather(lane, tick - APEX, slope);
-    bank.salience().gather(lane, tick - APEX, salience);
+    filters.slope().gather(lane, tick - APEX, slope);
+    filters.salience().gather(lane, tick - APEX, salience);
     float strongest = 0;
     for (int scale = 0; scale < responses.length; scale++) {
       responses[scale] = SpikeFilters.respond(scale, slope, APEX);
-      float score = responses[scale] / (float) Math.sqrt(bank.waveletBackground(lane, scale));
+      float score = responses[scale] / (float) Math.sqrt(filters.waveletBackground(lane, scale));
       strongest = Math.abs(score) > Math.abs(strongest) ? score : strongest;
     }
     polarity = strongest < 0 ? -1 : 1;
     out.putLog("salience", strongest * strongest);
     for (int scale = 0; scale < responses.length; scale++) {
-      float background = bank.waveletBackground(lane, scale);
+      float background = filters.waveletBackground(lane, scale);
       out.put("wavelet", scale, polarity * responses[scale] / (float) Math.sqrt(background));
-      out.putLog("background", scale, background / bank.levelBackground(lane));
+      out.putLog("background", scale, background / filters.levelBackground(lane));
     }
     out.put("narrow_over_middle", responses[0] / responses[1]);
     out.put("wide_over_middle", responses[2] / responses[1]);
@@ -125,7 +125,7 @@ public final class SpikeFeatures {
   private void slopes() {
     float up = largest(slope, apex - 12, apex);
     float down = -least(slope, apex + 1, apex + 13);
-    float background = (float) Math.sqrt(bank.slopeBackground(lane));
+    float background = (float) Math.sqrt(filters.slopeBackground(lane));
     out.putLog("steeper_side", Math.max(up, down) / background);
     out.putLog("gentler_side", Math.min(up, down) / background);
     out.putLog("up_over_down", up / down);
@@ -168,7 +168,7 @@ public final class SpikeFeatures {
   }
 
   private void envelope(long tick) {
-    Envelope envelope = bank.envelope();
+    Envelope envelope = filters.envelope();
     long centre = tick + Math.round(envelope.delaySamples());
     float inside = 0;
     for (int offset = -8; offset <= 8; offset += 2) {

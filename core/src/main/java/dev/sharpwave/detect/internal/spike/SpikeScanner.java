@@ -1,5 +1,12 @@
 package dev.sharpwave.detect.internal.spike;
 
+import static dev.sharpwave.detect.internal.spike.SpikeDetector.EARLY_NOTICE_POWER;
+import static dev.sharpwave.detect.internal.spike.SpikeDetector.EARLY_PEAK_REACH_TICKS;
+import static dev.sharpwave.detect.internal.spike.SpikeDetector.GATE_POWER;
+import static dev.sharpwave.detect.internal.spike.SpikeDetector.PEAK_REACH_TICKS;
+import static dev.sharpwave.detect.internal.spike.SpikeDetector.RISE_SAMPLES;
+
+import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.internal.engine.BlockContext;
 import dev.sharpwave.detect.internal.engine.CandidateScorer;
 import dev.sharpwave.detect.internal.engine.EventMerger;
@@ -10,61 +17,53 @@ import dev.sharpwave.dsp.internal.Rows;
 import dev.sharpwave.feature.internal.AnalysisClock;
 
 /** Finds spikes: the gate opens at the strongest wavelet peak within 50 ms. */
-public final class SpikeScanner implements Scanner {
-  /** In means of the background's power: 4.7 standard deviations. */
-  private static final float GATE = 22;
+final class SpikeScanner implements Scanner {
 
-  /** A peak this strong gets its provisional notice without waiting for what follows it. */
-  private static final float ALARM = 64;
-
-  private static final int PEAK_REACH_TICKS = 15;
-  private static final int ALARM_REACH_TICKS = 2;
-  private static final int RISE = AnalysisClock.samples(0.025);
-
-  private final SpikeFilters bank;
+  private final SpikeFilters filters;
   private final SpikeFeatures extractor;
 
-  private final CandidateScorer examiner;
+  private final CandidateScorer scorer;
   private final LaneHealth health;
-  private final EventMerger tracker;
+  private final EventMerger merger;
 
-  public SpikeScanner(BlockContext site, EventMerger tracker) {
-    Rows slope = site.slope();
-    health = site.health();
-    this.tracker = tracker;
-    bank = new SpikeFilters(slope, health.learning(), health.lanes());
-    extractor = new SpikeFeatures(bank, slope);
-    examiner = new CandidateScorer(site, ClassifierRole.SPIKE, extractor.names());
+  SpikeScanner(BlockContext block) {
+    Rows slope = block.slope();
+    health = block.health();
+    merger = block.merger(EventKind.SPIKE);
+    filters = new SpikeFilters(slope, health.learning(), health.lanes());
+    extractor = new SpikeFeatures(filters, slope);
+    scorer =
+        new CandidateScorer(block, ClassifierRole.confirming(EventKind.SPIKE), extractor.names());
   }
 
   @Override
   public void step(long sample) {
-    if (!bank.step(sample)) {
+    if (!filters.step(sample)) {
       return;
     }
-    long early = bank.newestTick() - SpikeFilters.WAVELET_LAG - ALARM_REACH_TICKS;
-    long late = bank.newestTick() - SpikeFeatures.TICKS_AFTER;
-    float[] alarms = bank.salience().at(early);
-    float[] gates = bank.salience().at(late);
+    long early = filters.newestTick() - SpikeFilters.WAVELET_LAG - EARLY_PEAK_REACH_TICKS;
+    long late = filters.newestTick() - SpikeFeatures.TICKS_AFTER;
+    float[] newest = filters.salience().at(early);
+    float[] settled = filters.salience().at(late);
     int active = 0;
-    for (int lane = 0; lane < gates.length; lane++) {
-      if (alarms[lane] > ALARM) {
-        alarm(lane, early);
+    for (int lane = 0; lane < settled.length; lane++) {
+      if (newest[lane] > EARLY_NOTICE_POWER) {
+        announce(lane, early);
       }
-      if (gates[lane] > GATE && health.searchable(lane, late * AnalysisClock.TICK)) {
+      if (settled[lane] > GATE_POWER && health.searchable(lane, late * AnalysisClock.TICK)) {
         active++;
         examine(lane, late);
       }
     }
-    tracker.countActive(late * AnalysisClock.TICK, active);
+    merger.countActive(late * AnalysisClock.TICK, active);
   }
 
-  private void alarm(int lane, long tick) {
+  private void announce(int lane, long tick) {
     long sample = tick * AnalysisClock.TICK;
-    if (isPeak(lane, tick, ALARM_REACH_TICKS)
+    if (isPeak(lane, tick, EARLY_PEAK_REACH_TICKS)
         && health.searchable(lane, sample)
-        && !tracker.continues(lane, sample - 2L * RISE)) {
-      tracker.suspect(lane, sample - RISE, sample + RISE, examiner.threshold());
+        && !merger.continues(lane, sample - 2L * RISE_SAMPLES)) {
+      merger.announce(lane, sample - RISE_SAMPLES, sample + RISE_SAMPLES, scorer.threshold());
     }
   }
 
@@ -74,14 +73,14 @@ public final class SpikeScanner implements Scanner {
       return;
     }
     float[] features = extractor.extract(lane, tick);
-    float vote = examiner.vote(features, lane, sample, Float.NaN);
-    if (vote >= examiner.threshold()) {
-      tracker.add(lane, extractor.startSample(), extractor.endSample(), vote, 0);
+    float vote = scorer.vote(features, lane, sample, Float.NaN);
+    if (vote >= scorer.threshold()) {
+      merger.add(lane, extractor.startSample(), extractor.endSample(), vote, 0);
     }
   }
 
   private boolean isPeak(int lane, long tick, int reach) {
-    Rows salience = bank.salience();
+    Rows salience = filters.salience();
     float value = salience.at(tick)[lane];
     for (int offset = 1; offset <= reach; offset++) {
       if (salience.at(tick - offset)[lane] >= value || salience.at(tick + offset)[lane] > value) {

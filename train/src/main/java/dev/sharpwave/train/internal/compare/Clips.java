@@ -3,7 +3,7 @@ package dev.sharpwave.train.internal.compare;
 import dev.sharpwave.io.Recording;
 import dev.sharpwave.io.internal.Excerpts;
 import dev.sharpwave.signal.internal.Derivation;
-import dev.sharpwave.train.MarkedRecording;
+import dev.sharpwave.train.internal.marks.MarkedFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +16,7 @@ final class Clips {
   private final double[] meansUv;
   private final double[] squaresUv2;
 
-  Clips(MarkedRecording recording, List<Spot> spots, ClipFeatures shape) throws IOException {
+  Clips(MarkedFile recording, List<Spot> spots, ClipFeatures shape) throws IOException {
 
     double rateHz = recording.channels().sampleRateHz();
     List<Excerpts.Place> places = new ArrayList<>();

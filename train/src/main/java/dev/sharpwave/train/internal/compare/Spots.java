@@ -4,7 +4,7 @@ import static dev.sharpwave.feature.internal.WindowFeatures.WINDOW_SECONDS;
 
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.io.Mark;
-import dev.sharpwave.train.MarkedRecording;
+import dev.sharpwave.train.internal.marks.MarkedFile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -21,7 +21,7 @@ final class Spots {
   private Spots() {}
 
   /** One on the middle of each mark. Marks that overlap, or whose windows do, share a group. */
-  static List<Spot> onMarks(MarkedRecording recording, EventKind kind) {
+  static List<Spot> onMarks(MarkedFile recording, EventKind kind) {
     List<Mark> marks =
         recording.marks().stream()
             .filter(mark -> mark.trialType().equals(kind.label()))
@@ -42,7 +42,7 @@ final class Spots {
   }
 
   /** Up to {@code most}, in random order, clear of each other and of their channel's events. */
-  static List<Spot> onBackground(MarkedRecording recording, int most, Random random) {
+  static List<Spot> onBackground(MarkedFile recording, int most, Random random) {
     List<String> labels = recording.channels().labels();
     long slots = (long) (recording.seconds() / WINDOW_SECONDS);
     Set<Long> taken = new HashSet<>();

@@ -4,8 +4,8 @@ import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.feature.internal.Band;
 import dev.sharpwave.feature.internal.PaperFeature;
 import dev.sharpwave.text.internal.Text;
-import dev.sharpwave.train.MarkedRecording;
 import dev.sharpwave.train.internal.learn.FeatureTable;
+import dev.sharpwave.train.internal.marks.MarkedFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -33,9 +33,9 @@ public final class Windows {
   private static final int DRAWS_PER_MARK = 3;
 
   @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
-  private record Window(MarkedRecording source, Spot spot, float[] clipUv, double channelSdUv) {}
+  private record Window(MarkedFile source, Spot spot, float[] clipUv, double channelSdUv) {}
 
-  private record Group(MarkedRecording source, int number) {}
+  private record Group(MarkedFile source, int number) {}
 
   private final EventKind kind;
   private final Band lowest;
@@ -47,12 +47,11 @@ public final class Windows {
    *
    * @param warnings is told of the marks that are left out, and why
    */
-  public Windows(
-      List<MarkedRecording> recordings, EventKind kind, long seed, Consumer<String> warnings)
+  public Windows(List<MarkedFile> recordings, EventKind kind, long seed, Consumer<String> warnings)
       throws IOException {
     this.kind = kind;
     lowest = kind == EventKind.SPIKE ? Band.SPIKE : Band.RIPPLE;
-    List<MarkedRecording> sources = usable(recordings, warnings);
+    List<MarkedFile> sources = usable(recordings, warnings);
     boolean fast = sources.stream().allMatch(source -> Band.FAST_RIPPLE.fits(rateHz(source)));
     highest = lowest == Band.RIPPLE && fast ? Band.FAST_RIPPLE : lowest;
     if (highest == Band.RIPPLE) {
@@ -67,14 +66,14 @@ public final class Windows {
               .formatted(marks, kind.label(), MOST_MARKS));
     }
     var random = new Random(seed);
-    for (MarkedRecording source : sources) {
+    for (MarkedFile source : sources) {
       cut(source, Math.min(1, (double) MOST_MARKS / marks), random, warnings);
     }
   }
 
-  private List<MarkedRecording> usable(List<MarkedRecording> all, Consumer<String> warnings) {
-    List<MarkedRecording> usable = new ArrayList<>();
-    for (MarkedRecording recording : all) {
+  private List<MarkedFile> usable(List<MarkedFile> all, Consumer<String> warnings) {
+    List<MarkedFile> usable = new ArrayList<>();
+    for (MarkedFile recording : all) {
       if (Spots.onMarks(recording, kind).isEmpty()) {
         continue;
       }
@@ -93,7 +92,7 @@ public final class Windows {
     return usable;
   }
 
-  private void cut(MarkedRecording source, double share, Random random, Consumer<String> warnings)
+  private void cut(MarkedFile source, double share, Random random, Consumer<String> warnings)
       throws IOException {
     List<Spot> marked = new ArrayList<>(Spots.onMarks(source, kind));
     Collections.shuffle(marked, random);
@@ -186,7 +185,7 @@ public final class Windows {
     return new Group(window.source(), window.spot().group());
   }
 
-  private static double rateHz(MarkedRecording recording) {
+  private static double rateHz(MarkedFile recording) {
     return recording.channels().sampleRateHz();
   }
 }

@@ -1,5 +1,6 @@
 package dev.sharpwave.train.internal.recipe;
 
+import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.dsp.internal.BandPass;
 import dev.sharpwave.io.Recording;
 import dev.sharpwave.io.internal.Playback;
@@ -7,35 +8,71 @@ import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.ChannelLabels;
 import dev.sharpwave.signal.internal.Derivation;
+import dev.sharpwave.simulate.internal.Planted;
+import dev.sharpwave.simulate.internal.SpikeOverlay;
+import dev.sharpwave.train.internal.marks.MarkedFile;
 import java.io.IOException;
 import java.nio.FloatBuffer;
-import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.SplittableRandom;
 
-/** A short scalp recording in memory, and the ways in which training varies it. */
-final class Clip {
+/** A recording in memory with its true events, and the ways in which training varies it. */
+public final class Clip {
   private static final double FADE_SECONDS = 1;
 
-  final SignalSpec signal;
-  final float[] samples;
+  private final String person;
+  private final SignalSpec signal;
+  private final float[] samples;
+  private final List<TrueEvent> events;
 
-  /** When its seizure begins, which lasts to its end; infinite if it has none. */
-  final double onsetSeconds;
-
-  private Clip(SignalSpec signal, float[] samples, double onsetSeconds) {
+  Clip(String person, SignalSpec signal, float[] samples, List<TrueEvent> events) {
+    this.person = person;
     this.signal = signal;
     this.samples = samples;
-    this.onsetSeconds = onsetSeconds;
+    this.events = events;
   }
 
-  static Clip read(Path file, double onsetSeconds) throws IOException {
-    try (Recording recording = Recording.open(file)) {
+  /** Reads the channels that are searched. Gaps hold NaN. */
+  static Clip read(MarkedFile file) throws IOException {
+    try (Recording recording = file.open()) {
       int channels = recording.signal().channelCount();
       FloatBuffer all = FloatBuffer.allocate(Math.toIntExact(recording.frameCount() * channels));
-      Playback.play(recording, (chunk, frames) -> all.put(chunk, 0, frames * channels), gap -> {});
-      return new Clip(recording.signal(), all.array(), onsetSeconds);
+      Arrays.fill(all.array(), Float.NaN);
+      Playback.play(
+          recording,
+          (chunk, frames) -> all.put(chunk, 0, frames * channels),
+          gap -> all.position(all.position() + (int) gap * channels));
+      Clip recorded =
+          new Clip(file.patient(), recording.signal(), all.array(), List.of())
+              .in(file.montage(), ".*");
+      return new Clip(file.patient(), recorded.signal, recorded.samples, TrueEvent.ofMarks(file));
     }
+  }
+
+  String person() {
+    return person;
+  }
+
+  SignalSpec signal() {
+    return signal;
+  }
+
+  float[] samples() {
+    return samples;
+  }
+
+  List<TrueEvent> events() {
+    return events;
+  }
+
+  /** In order of onset. */
+  List<TrueEvent> seizures() {
+    return events.stream()
+        .filter(event -> event.kind() == EventKind.SEIZURE)
+        .sorted(Comparator.comparingDouble(TrueEvent::fromSeconds))
+        .toList();
   }
 
   int frames() {
@@ -49,31 +86,42 @@ final class Clip {
   Clip between(double fromSeconds, double toSeconds) {
     float[] part =
         Arrays.copyOfRange(samples, index(fromSeconds), index(Math.min(seconds(), toSeconds)));
-    return new Clip(
-        signal,
-        part,
-        toSeconds <= onsetSeconds ? Double.POSITIVE_INFINITY : onsetSeconds - fromSeconds);
+    List<TrueEvent> inside =
+        events.stream()
+            .filter(event -> event.fromSeconds() < toSeconds && event.toSeconds() > fromSeconds)
+            .map(event -> event.moved(seconds -> seconds - fromSeconds))
+            .toList();
+    return new Clip(person, signal, part, inside);
   }
 
   /** Played faster or slower, which moves every rhythm. */
   Clip atTempo(double tempo) {
     return new Clip(
+        person,
         SignalSpec.of(tempo * signal.sampleRateHz(), signal.labels()),
         samples,
-        onsetSeconds / tempo);
+        events.stream().map(event -> event.moved(seconds -> seconds / tempo)).toList());
   }
 
-  /** In a montage of those EEG channels whose labels match a pattern. */
+  /** In a montage of those EEG channels whose labels match a pattern. Only seizures carry over. */
   Clip in(Montage montage, String labels) {
     Derivation derivation =
         Derivation.of(
             signal, montage, label -> ChannelLabels.isEeg(label) && label.matches(labels));
     float[] derived = new float[frames() * derivation.output().channelCount()];
     derivation.apply(samples, 0, frames(), derived);
-    return new Clip(derivation.output(), derived, onsetSeconds);
+    return new Clip(person, derivation.output(), derived, seizures());
   }
 
-  /** This background, cross-faded into another take of the same channels. */
+  /** With simulated spikes as its only events. */
+  Clip withPlantedSpikes(long seed) {
+    float[] changed = samples.clone();
+    List<Planted> spikes =
+        SpikeOverlay.plant(changed, signal.channelCount(), signal.sampleRateHz(), seed);
+    return new Clip(person, signal, changed, TrueEvent.ofPlanted(spikes));
+  }
+
+  /** This background, cross-faded into another of the same channels. */
   Clip then(Clip next) {
     int overlap = index(FADE_SECONDS);
     int start = samples.length - overlap;
@@ -82,7 +130,7 @@ final class Clip {
       float share = Math.min(1, (float) i / overlap);
       joined[start + i] = (1 - share) * joined[start + i] + share * next.samples[i];
     }
-    return new Clip(signal, joined, seconds() - FADE_SECONDS + next.onsetSeconds);
+    return new Clip(person, signal, joined, List.of());
   }
 
   /** With a band growing up to some times its size for a while, again and again. */
@@ -108,7 +156,7 @@ final class Clip {
         changed[frame * channels + c] += (float) (added * row[c]);
       }
     }
-    return new Clip(signal, changed, onsetSeconds);
+    return new Clip(person, signal, changed, events);
   }
 
   private int index(double seconds) {

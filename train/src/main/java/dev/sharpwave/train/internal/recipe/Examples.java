@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Labelled feature vectors for one question, each in a fold for cross-validation. */
+/** Labelled feature vectors for one classifier, each in a fold for cross-validation. */
 public final class Examples {
   @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
   private record Example(float[] features, boolean event, int fold) {}
@@ -25,7 +25,7 @@ public final class Examples {
   }
 
   /** Adds another set's examples, and returns this one. */
-  public Examples addAll(Examples other) {
+  Examples addAll(Examples other) {
     examples.addAll(other.examples);
     return this;
   }
@@ -55,7 +55,7 @@ public final class Examples {
   }
 
   /** A classifier of events against background. */
-  public Classifier fit(Learner learner) {
+  Classifier fit(Learner learner) {
     return learner.fit(
         featureNames,
         List.of(ClassifierRole.NO, ClassifierRole.YES),

@@ -20,18 +20,22 @@ final class Labeller {
   private static final double NEAR_HZ = 25;
 
   /** For this long after a seizure, the EEG is not yet itself. */
-  private static final double AFTER_SEIZURE_SECONDS = 30;
+  static final double AFTER_SEIZURE_SECONDS = 30;
+
+  /** An epoch shows a seizure only once much of it lies within. */
+  private static final double SEIZURE_SHOWS_AFTER_SECONDS = 3;
 
   private final double nearSeconds;
   private final Map<Cell, List<TrueEvent>> nearby = new HashMap<>();
 
-  Labeller(List<TrueEvent> targets, double nearSeconds) {
+  Labeller(List<TrueEvent> events, double nearSeconds) {
     this.nearSeconds = nearSeconds;
-    for (TrueEvent target : targets) {
-      long last = (long) (target.toSeconds() + after(target));
-      for (long second = (long) (target.fromSeconds() - before(target)); second <= last; second++) {
-        Cell cell = new Cell(target.kind(), target.channel(), second);
-        nearby.computeIfAbsent(cell, unused -> new ArrayList<>()).add(target);
+    for (TrueEvent marked : events) {
+      TrueEvent event = marked.kind() == EventKind.SEIZURE ? onceItShows(marked) : marked;
+      long last = (long) (event.toSeconds() + after(event));
+      for (long second = (long) (event.fromSeconds() - before(event)); second <= last; second++) {
+        Cell cell = new Cell(event.kind(), event.channel(), second);
+        nearby.computeIfAbsent(cell, unused -> new ArrayList<>()).add(event);
       }
     }
   }
@@ -39,15 +43,15 @@ final class Labeller {
   /** Judges the candidate at one time, and at one frequency unless that is NaN. */
   Verdict label(EventKind kind, int channel, double seconds, double hz) {
     Verdict verdict = Verdict.BACKGROUND;
-    for (TrueEvent target :
+    for (TrueEvent event :
         nearby.getOrDefault(
             new Cell(kind, kind == EventKind.SEIZURE ? 0 : channel, (long) seconds), List.of())) {
-      double offSeconds = Math.max(target.fromSeconds() - seconds, seconds - target.toSeconds());
-      double offHz = Double.isNaN(hz) ? 0 : Math.max(target.lowHz() - hz, hz - target.highHz());
+      double offSeconds = Math.max(event.fromSeconds() - seconds, seconds - event.toSeconds());
+      double offHz = Double.isNaN(hz) ? 0 : Math.max(event.lowHz() - hz, hz - event.highHz());
       if (offSeconds <= 0 && offHz <= 0) {
         return Verdict.EVENT;
       }
-      if (offSeconds <= (seconds < target.fromSeconds() ? before(target) : after(target))
+      if (offSeconds <= (seconds < event.fromSeconds() ? before(event) : after(event))
           && offHz <= NEAR_HZ) {
         verdict = Verdict.UNCLEAR;
       }
@@ -55,11 +59,17 @@ final class Labeller {
     return verdict;
   }
 
-  private double before(TrueEvent target) {
-    return target.kind() == EventKind.SEIZURE ? TrueEvent.SEIZURE_SHOWS_AFTER_SECONDS : nearSeconds;
+  private static TrueEvent onceItShows(TrueEvent seizure) {
+    double from =
+        Math.min(seizure.toSeconds(), seizure.fromSeconds() + SEIZURE_SHOWS_AFTER_SECONDS);
+    return new TrueEvent(seizure.kind(), 0, from, seizure.toSeconds(), 0, 0);
   }
 
-  private double after(TrueEvent target) {
-    return target.kind() == EventKind.SEIZURE ? AFTER_SEIZURE_SECONDS : nearSeconds;
+  private double before(TrueEvent event) {
+    return event.kind() == EventKind.SEIZURE ? SEIZURE_SHOWS_AFTER_SECONDS : nearSeconds;
+  }
+
+  private double after(TrueEvent event) {
+    return event.kind() == EventKind.SEIZURE ? AFTER_SEIZURE_SECONDS : nearSeconds;
   }
 }

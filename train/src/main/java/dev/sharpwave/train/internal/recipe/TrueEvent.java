@@ -1,14 +1,17 @@
 package dev.sharpwave.train.internal.recipe;
 
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.internal.Detectors;
 import dev.sharpwave.feature.internal.Band;
 import dev.sharpwave.io.Mark;
 import dev.sharpwave.simulate.internal.Planted;
+import dev.sharpwave.train.internal.marks.MarkedFile;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /** A stretch of one channel, and for an HFO a range of frequencies, that holds a true event. */
-public record TrueEvent(
+record TrueEvent(
     EventKind kind,
     int channel,
     double fromSeconds,
@@ -19,37 +22,34 @@ public record TrueEvent(
   /** People often mark an event by one click. */
   private static final double SHORTEST_MARK_SECONDS = 0.04;
 
-  /** An epoch shows a seizure only once much of it lies within. */
-  static final double SEIZURE_SHOWS_AFTER_SECONDS = 3;
-
-  /** Epochs are judged by their ends, and on all channels together. */
-  static TrueEvent ofSeizure(double onsetSeconds, double endSeconds) {
+  /** The same event at other times. */
+  TrueEvent moved(DoubleUnaryOperator newSeconds) {
     return new TrueEvent(
-        EventKind.SEIZURE,
-        0,
-        Math.min(endSeconds, onsetSeconds + SEIZURE_SHOWS_AFTER_SECONDS),
-        endSeconds,
-        0,
-        0);
+        kind,
+        channel,
+        newSeconds.applyAsDouble(fromSeconds),
+        newSeconds.applyAsDouble(toSeconds),
+        lowHz,
+        highHz);
   }
 
-  /** The events among some marks, whose channels have these labels. */
-  public static List<TrueEvent> ofMarks(List<Mark> marks, List<String> labels) {
-    List<TrueEvent> targets = new ArrayList<>();
-    for (Mark mark : marks) {
-      if (mark.trialType().equals(EventKind.SEIZURE.label())) {
-        targets.add(ofSeizure(mark.onsetSeconds(), mark.onsetSeconds() + mark.durationSeconds()));
-      }
-      for (EventKind kind : List.of(EventKind.SPIKE, EventKind.HFO)) {
+  /**
+   * The events among a recording's marks. Those that are judged over all channels get the first.
+   */
+  static List<TrueEvent> ofMarks(MarkedFile file) {
+    List<String> labels = file.channels().labels();
+    List<TrueEvent> events = new ArrayList<>();
+    for (Mark mark : file.marks()) {
+      for (EventKind kind : EventKind.values()) {
         if (mark.trialType().equals(kind.label())) {
           double pad = Math.max(0, SHORTEST_MARK_SECONDS - mark.durationSeconds()) / 2;
           List<String> parts = List.of(mark.subtype().orElse("").split("\\+", -1));
           boolean ripple = parts.contains(Band.RIPPLE.label());
           boolean fast = parts.contains(Band.FAST_RIPPLE.label());
-          targets.add(
+          events.add(
               new TrueEvent(
                   kind,
-                  labels.indexOf(mark.channel()),
+                  Detectors.of(kind).isPerChannel() ? labels.indexOf(mark.channel()) : 0,
                   mark.onsetSeconds() - pad,
                   mark.onsetSeconds() + mark.durationSeconds() + pad,
                   fast && !ripple ? Band.FAST_RIPPLE.lowHz() : 0,
@@ -57,18 +57,18 @@ public record TrueEvent(
         }
       }
     }
-    return targets;
+    return events;
   }
 
   /** The events of a simulation, in which each oscillation's frequency is known. */
   static List<TrueEvent> ofPlanted(List<Planted> planted) {
-    List<TrueEvent> targets = new ArrayList<>();
+    List<TrueEvent> events = new ArrayList<>();
     for (Planted event : planted) {
       double from = event.onsetSeconds();
       double to = from + event.durationSeconds();
       if (event.isOscillation()) {
         double blurHz = Math.max(0.1 * event.hz(), 0.8 / event.durationSeconds());
-        targets.add(
+        events.add(
             new TrueEvent(
                 EventKind.HFO,
                 event.channel(),
@@ -77,9 +77,9 @@ public record TrueEvent(
                 event.hz() - blurHz,
                 event.hz() + blurHz));
       } else if (event.trialType().equals(EventKind.SPIKE.label())) {
-        targets.add(new TrueEvent(EventKind.SPIKE, event.channel(), from, to, 0, 0));
+        events.add(new TrueEvent(EventKind.SPIKE, event.channel(), from, to, 0, 0));
       }
     }
-    return targets;
+    return events;
   }
 }

@@ -8,8 +8,8 @@ import dev.sharpwave.io.EdfWriter;
 import dev.sharpwave.io.EventsTable;
 import dev.sharpwave.io.Mark;
 import dev.sharpwave.signal.SignalSpec;
-import dev.sharpwave.train.MarkedRecording;
 import dev.sharpwave.train.internal.learn.FeatureTable;
+import dev.sharpwave.train.internal.marks.MarkedFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,7 +26,7 @@ class WindowsTest {
   private final List<String> warnings = new ArrayList<>();
 
   /** A 5 Hz sine of 100 µV on an offset, with a 200 Hz sine of 10 µV under each mark. */
-  private MarkedRecording recording(Mark... marks) throws IOException {
+  private MarkedFile recording(Mark... marks) throws IOException {
     List<String> labels = List.of("A1", "A2");
     float[] samples = new float[2 * RATE_HZ * SECONDS];
     for (int i = 0; i < samples.length; i++) {
@@ -49,8 +49,8 @@ class WindowsTest {
       writer.write(samples, RATE_HZ * SECONDS);
       writer.commit();
     }
-    EventsTable.write(MarkedRecording.tableBeside(file), List.of(marks));
-    return MarkedRecording.of(file);
+    EventsTable.write(MarkedFile.tableBeside(file), List.of(marks));
+    return MarkedFile.of(file);
   }
 
   private static Mark hfo(double onsetSeconds, double durationSeconds, String channel) {
@@ -77,7 +77,7 @@ class WindowsTest {
 
   @Test
   void marksOfOneEventShareAGroupAcrossChannels() throws IOException {
-    MarkedRecording recording =
+    MarkedFile recording =
         recording(
             hfo(3, 0.05, "A1"),
             hfo(3.1, 0.05, "A2"),
@@ -93,7 +93,7 @@ class WindowsTest {
 
   @Test
   void backgroundKeepsClearOfEveryKindOfEvent() throws IOException {
-    MarkedRecording recording = recording(hfo(0, 20, "A1"), Mark.of(5, 10, "spike", "A2", null));
+    MarkedFile recording = recording(hfo(0, 20, "A1"), Mark.of(5, 10, "spike", "A2", null));
     assertThat(Spots.onBackground(recording, 1000, new Random(1)))
         .hasSizeBetween(60, 66)
         .allMatch(spot -> spot.channel() == 1 && Math.abs(spot.centreSeconds() - 10) >= 5.22)

@@ -1,34 +1,43 @@
-package dev.sharpwave.train;
+package dev.sharpwave.train.internal.recipe;
 
+import dev.sharpwave.train.internal.marks.MarkedFile;
 import java.util.List;
 import java.util.function.DoubleToIntFunction;
 
 /** Splits recordings for cross-validation: by patient, or else by recording, or else by time. */
-final class Folds {
-  private static final int MOST = 5;
+public final class Folds {
+  /** As a held-out fold, this leaves nothing out. */
+  public static final int NONE = -1;
+
+  /** The fold of examples that every fit learns from. */
+  static final int NEVER_HELD_OUT = -2;
+
+  private final int most;
 
   private final boolean byPatient;
   private final List<String> groups;
 
-  Folds(List<MarkedRecording> recordings) {
-    byPatient = recordings.stream().map(MarkedRecording::patient).distinct().count() > 1;
+  /** Splits them into so many folds at most. */
+  public Folds(List<MarkedFile> recordings, int most) {
+    this.most = most;
+    byPatient = recordings.stream().map(MarkedFile::patient).distinct().count() > 1;
     groups = recordings.stream().map(this::group).distinct().sorted().toList();
   }
 
-  int count() {
-    return groups.size() > 1 ? Math.min(MOST, groups.size()) : MOST;
+  public int count() {
+    return groups.size() > 1 ? Math.min(most, groups.size()) : most;
   }
 
   /** The fold of each time in a recording. */
-  DoubleToIntFunction within(MarkedRecording recording) {
+  public DoubleToIntFunction within(MarkedFile recording) {
     if (groups.size() > 1) {
       int fold = groups.indexOf(group(recording)) % count();
       return seconds -> fold;
     }
-    return seconds -> Math.max(0, Math.min(MOST - 1, (int) (MOST * seconds / recording.seconds())));
+    return seconds -> Math.max(0, Math.min(most - 1, (int) (most * seconds / recording.seconds())));
   }
 
-  private String group(MarkedRecording recording) {
+  private String group(MarkedFile recording) {
     return byPatient ? recording.patient() : recording.recording().toString();
   }
 

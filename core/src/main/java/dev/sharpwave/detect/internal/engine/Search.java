@@ -1,0 +1,27 @@
+package dev.sharpwave.detect.internal.engine;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * One detector's work on one signal. Its scanners run within the blocks of channels, on any thread.
+ * The other methods run on the caller's thread while no block does, and may look across channels.
+ */
+@FunctionalInterface
+public interface Search {
+  /** New scanners for a block, in the order in which they are to run. */
+  List<Scanner> scanners(BlockContext block);
+
+  /** Every block has searched the frames so far. */
+  default void afterBlocks() {}
+
+  /** The signal has stopped at a frame, so far for some seconds; for good if those are infinite. */
+  default void interrupt(long frame, double seconds) {}
+
+  /**
+   * At the signal's end: what was never searched for because its warm-up took too long, and why.
+   */
+  default Optional<String> unfinishedWarmUp() {
+    return Optional.empty();
+  }
+}

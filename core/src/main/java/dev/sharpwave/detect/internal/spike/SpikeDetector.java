@@ -1,0 +1,45 @@
+package dev.sharpwave.detect.internal.spike;
+
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.internal.engine.EventDetector;
+import dev.sharpwave.detect.internal.engine.Plan;
+import dev.sharpwave.detect.internal.engine.RateNeed;
+import dev.sharpwave.detect.internal.engine.Search;
+import dev.sharpwave.detect.internal.notice.Outgoing;
+import dev.sharpwave.feature.internal.AnalysisClock;
+import dev.sharpwave.feature.internal.Band;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Finds spikes: wavelets gate them, and a forest judges their shape. */
+public final class SpikeDetector implements EventDetector {
+  /** The gate, in means of the background's power: 4.7 standard deviations. */
+  static final float GATE_POWER = 22;
+
+  /** A peak this strong gets its provisional notice without waiting for what follows it. */
+  static final float EARLY_NOTICE_POWER = 64;
+
+  /** Only the strongest peak within 50 ms is a candidate, since one spike has several phases. */
+  static final int PEAK_REACH_TICKS = 15;
+
+  /** An early notice waits just long enough to know that the peak has passed. */
+  static final int EARLY_PEAK_REACH_TICKS = 2;
+
+  /** About how long a spike takes to rise, which dates the onset in an early notice. */
+  static final int RISE_SAMPLES = AnalysisClock.samples(0.025);
+
+  @Override
+  public EventKind kind() {
+    return EventKind.SPIKE;
+  }
+
+  @Override
+  public List<RateNeed> rateNeeds() {
+    return List.of(RateNeed.of("spikes", Band.SPIKE));
+  }
+
+  @Override
+  public Search start(Plan plan, Consumer<Outgoing> out) {
+    return block -> List.of(new SpikeScanner(block));
+  }
+}

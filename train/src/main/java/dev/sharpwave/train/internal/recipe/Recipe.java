@@ -1,0 +1,254 @@
+package dev.sharpwave.train.internal.recipe;
+
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.Listener;
+import dev.sharpwave.detect.Preset;
+import dev.sharpwave.detect.Status;
+import dev.sharpwave.detect.internal.Coverage;
+import dev.sharpwave.detect.internal.Detectors;
+import dev.sharpwave.detect.internal.ShippedModel;
+import dev.sharpwave.detect.internal.engine.Engine;
+import dev.sharpwave.detect.internal.engine.EventDetector;
+import dev.sharpwave.detect.internal.engine.Plan;
+import dev.sharpwave.detect.internal.scoring.ClassifierRole;
+import dev.sharpwave.detect.internal.scoring.ScorerFactory;
+import dev.sharpwave.detect.internal.scoring.UserFeatures;
+import dev.sharpwave.feature.internal.AnalysisClock;
+import dev.sharpwave.io.Recording;
+import dev.sharpwave.io.internal.Playback;
+import dev.sharpwave.model.internal.Classifier;
+import dev.sharpwave.model.internal.ModelContents;
+import dev.sharpwave.signal.Mains;
+import dev.sharpwave.signal.Montage;
+import dev.sharpwave.signal.internal.Derivation;
+import dev.sharpwave.text.internal.Text;
+import dev.sharpwave.train.internal.Detections;
+import dev.sharpwave.train.internal.learn.ForestTrainer;
+import dev.sharpwave.train.internal.learn.Learner;
+import dev.sharpwave.train.internal.marks.MarkedFile;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleToIntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a detector's model is trained: what it learns from, with which learners, and from which votes
+ * it says yes. The examples are the candidates that the live detector itself would score. The same
+ * recipe and recordings give the same model, on any number of processors.
+ */
+public final class Recipe {
+
+  private static final ClassifierRole SEIZURE = ClassifierRole.confirming(EventKind.SEIZURE);
+
+  /** Windows of the paper's preset that lie closer than this teach the same thing. */
+  private static final int PAPER_HOP_SAMPLES = AnalysisClock.samples(0.05);
+
+  private final Preset preset;
+  private final Set<EventKind> kinds;
+  private final Map<ClassifierRole, String> thresholds = new HashMap<>();
+  private Mains mains = Mains.AUTO;
+  private UserFeatures features = UserFeatures.NONE;
+  private long seed = 1;
+  private @Nullable Learner learner;
+  private @Nullable Augmentation augmentation;
+  private int simulatedPatients;
+  private int keptOneIn = 1;
+
+  /** A recipe that learns some kinds from the recordings as they are, with the usual forests. */
+  public Recipe(Preset preset, Set<EventKind> kinds) {
+    this.preset = preset;
+    this.kinds = kinds;
+  }
+
+  public Recipe mains(Mains mains) {
+    this.mains = mains;
+    return this;
+  }
+
+  public Recipe features(UserFeatures features) {
+    this.features = features;
+    return this;
+  }
+
+  /** Seeds the usual forests. */
+  public Recipe seed(long seed) {
+    this.seed = seed;
+    return this;
+  }
+
+  /** Fits every classifier with this, in place of its usual forest. */
+  public Recipe learner(Learner learner) {
+    this.learner = learner;
+    return this;
+  }
+
+  /** Sets the vote from which a kind is confirmed. */
+  public Recipe threshold(EventKind kind, double vote) {
+    thresholds.put(ClassifierRole.confirming(kind), Text.plain(vote));
+    return this;
+  }
+
+  /** Learns from variants of each recording, which must then fit in memory. */
+  public Recipe augmentation(Augmentation augmentation) {
+    this.augmentation = augmentation;
+    return this;
+  }
+
+  /** Also learns from simulated patients. Only their onsets are exact enough for early notices. */
+  public Recipe simulatedPatients(int count) {
+    simulatedPatients = count;
+    return this;
+  }
+
+  /** Keeps only every so-manyth example, where neighbours teach much the same thing. */
+  public Recipe keepOneIn(int step) {
+    keptOneIn = step;
+    return this;
+  }
+
+  public Preset preset() {
+    return preset;
+  }
+
+  public Set<EventKind> kinds() {
+    return kinds;
+  }
+
+  /**
+   * Gathers the examples of each classifier that is to be learned.
+   *
+   * @param statuses told what could not be searched, unless the recordings are augmented
+   */
+  public SortedMap<ClassifierRole, Examples> collect(
+      List<MarkedFile> files, Folds folds, BiConsumer<MarkedFile, Status> statuses)
+      throws IOException {
+    List<ExampleCollector> collectors = new ArrayList<>();
+    if (augmentation == null) {
+      for (MarkedFile file : files) {
+        var collector = new ExampleCollector(preset, TrueEvent.ofMarks(file), folds.within(file));
+        search(
+            file,
+            collector,
+            PAPER_HOP_SAMPLES,
+            new Detections(status -> statuses.accept(file, status)));
+        collectors.add(collector);
+      }
+    } else {
+      collectors.addAll(collectVariants(files, folds, augmentation));
+    }
+    collectors.addAll(
+        IntStream.range(0, simulatedPatients)
+            .parallel()
+            .mapToObj(i -> collect(SimulatedPatients.clip(i), seconds -> Folds.NEVER_HELD_OUT))
+            .toList());
+
+    SortedMap<ClassifierRole, Examples> all = ExampleCollector.pool(collectors);
+    all.keySet()
+        .removeIf(
+            role -> !kinds.contains(role.kind()) || (role.isEarly() && simulatedPatients == 0));
+    all.replaceAll((role, examples) -> examples.oneIn(keptOneIn));
+    return all;
+  }
+
+  private List<ExampleCollector> collectVariants(
+      List<MarkedFile> files, Folds folds, Augmentation variants) throws IOException {
+    List<Clip> clips = new ArrayList<>();
+    for (MarkedFile file : files) {
+      clips.add(Clip.read(file));
+    }
+    return IntStream.range(0, clips.size())
+        .parallel()
+        .mapToObj(
+            i ->
+                variants
+                    .of(clips, i)
+                    .map(clip -> collect(clip, folds.within(files.get(i))))
+                    .toList())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private ExampleCollector collect(Clip clip, DoubleToIntFunction foldAtSeconds) {
+    var collector = new ExampleCollector(preset, clip.events(), foldAtSeconds);
+    Set<EventKind> sought = Coverage.of(clip.signal().sampleRateHz(), Set.of()).kinds();
+    sought.retainAll(kinds);
+    Derivation montage = Derivation.of(clip.signal(), Montage.AS_RECORDED);
+    engine(montage, sought, collector, PAPER_HOP_SAMPLES, event -> {})
+        .process(clip.samples(), 0, clip.frames());
+    return collector;
+  }
+
+  /**
+   * Fits the classifiers, and puts them into a model in place of its own.
+   *
+   * @param heldOutFold the fold to leave out, or {@link Folds#NONE}
+   */
+  public ModelContents fit(
+      Map<ClassifierRole, Examples> examples, int heldOutFold, ModelContents base, String card) {
+    Map<String, Classifier> classifiers = new HashMap<>(base.classifiers());
+    Map<String, String> settings = new HashMap<>(base.settings());
+    settings.put(ShippedModel.PRESET_KEY, ShippedModel.name(preset));
+    examples.forEach(
+        (role, all) -> {
+          classifiers.put(
+              role.key(),
+              all.without(heldOutFold).fit(learner != null ? learner : forest(role)::train));
+          settings.put(role.thresholdKey(), thresholds.getOrDefault(role, usualThreshold(role)));
+        });
+    return new ModelContents(card, settings, classifiers);
+  }
+
+  /** The usual forest of a role, with as many trees as its paper has. */
+  public ForestTrainer forest(ClassifierRole role) {
+    if (role.equals(SEIZURE)) {
+      return new ForestTrainer(100, 12, 10, 0.1, seed);
+    }
+    return preset == Preset.PAPER
+        ? new ForestTrainer(20, 8, 20, 0.6, seed)
+        : new ForestTrainer(20, 14, 6, 0.2, seed);
+  }
+
+  /** The paper trains on balanced windows. Background is most of ours, so the vote is lower. */
+  private String usualThreshold(ClassifierRole role) {
+    return preset == Preset.PAPER && !role.equals(SEIZURE) ? "0.2" : "0.5";
+  }
+
+  /** Searches a recording as a detector with this recipe's settings would. */
+  public void search(MarkedFile file, ScorerFactory scorers, Listener listener) throws IOException {
+    search(file, scorers, 1, listener);
+  }
+
+  private void search(
+      MarkedFile file, ScorerFactory scorers, int paperHopSamples, Listener listener)
+      throws IOException {
+    try {
+      Coverage.of(file.channels().sampleRateHz(), kinds);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(file.recording() + ": " + e.getMessage(), e);
+    }
+    try (Recording recording = file.open()) {
+      Derivation montage = Derivation.of(recording.signal(), file.montage());
+      Engine engine = engine(montage, kinds, scorers, paperHopSamples, listener);
+      Playback.play(recording, (chunk, frames) -> engine.process(chunk, 0, frames), engine::skip);
+      engine.finish();
+    }
+  }
+
+  private Engine engine(
+      Derivation montage,
+      Set<EventKind> sought,
+      ScorerFactory scorers,
+      int paperHopSamples,
+      Listener listener) {
+    List<EventDetector> detectors = Detectors.toReport(sought, preset, paperHopSamples);
+    return new Engine(
+        new Plan(montage, sought, detectors, mains, scorers, features), Runnable::run, 1, listener);
+  }
+}
