@@ -2,11 +2,11 @@ package dev.sharpwave.simulate;
 
 import dev.sharpwave.io.Mark;
 import dev.sharpwave.signal.SignalSpec;
-import dev.sharpwave.simulate.internal.Epilepsy;
-import dev.sharpwave.simulate.internal.Patient;
-import dev.sharpwave.simulate.internal.Planted;
+import dev.sharpwave.simulate.internal.DepthPatient;
+import dev.sharpwave.simulate.internal.PlantedEvent;
 import dev.sharpwave.simulate.internal.ScalpPatient;
-import dev.sharpwave.simulate.internal.Scene;
+import dev.sharpwave.simulate.internal.SeizureOverlay;
+import dev.sharpwave.simulate.internal.SimulationSettings;
 import dev.sharpwave.simulate.internal.Subject;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,11 +22,11 @@ import java.util.List;
  */
 public final class Simulator {
   private final SignalSpec signal;
-  private final Epilepsy patient;
+  private final SeizureOverlay patient;
 
-  private Simulator(Subject subject, long seed, List<Planted> seizures) {
+  private Simulator(Subject subject, long seed, List<PlantedEvent> seizures) {
     signal = subject.signal();
-    patient = new Epilepsy(subject, seed, seizures);
+    patient = new SeizureOverlay(subject, seed, seizures);
   }
 
   /** Starts with seed 1, 8 channels at 2000 Hz, and HFOs from 5 to 25 dB. */
@@ -73,7 +73,7 @@ public final class Simulator {
                     event.onsetSeconds(),
                     event.durationSeconds(),
                     event.trialType(),
-                    event.channel() == Planted.NO_CHANNEL
+                    event.channel() == PlantedEvent.NO_CHANNEL
                         ? ""
                         : signal.labels().get(event.channel()),
                     event.subtype()))
@@ -87,7 +87,7 @@ public final class Simulator {
   public static final class Builder {
     private static final int LOWEST_RATE_HZ = 100;
 
-    private final List<Planted> seizures = new ArrayList<>();
+    private final List<PlantedEvent> seizures = new ArrayList<>();
     private boolean scalp;
     private long seed = 1;
     private double rateHz = 2000;
@@ -160,8 +160,8 @@ public final class Simulator {
                 + "its onset must be 0 or more, and its duration above 0");
       }
       seizures.add(
-          new Planted(
-              Planted.NO_CHANNEL, onsetSeconds, durationSeconds, "seizure", null, Double.NaN));
+          new PlantedEvent(
+              PlantedEvent.NO_CHANNEL, onsetSeconds, durationSeconds, "seizure", null, Double.NaN));
       return this;
     }
 
@@ -171,8 +171,10 @@ public final class Simulator {
      * @throws IllegalArgumentException if EOG and ECG bring the channels above a signal's limit
      */
     public Simulator build() {
-      Scene scene = new Scene(seed, rateHz, channels, lowSnrDb, highSnrDb);
-      return new Simulator(scalp ? new ScalpPatient(scene) : new Patient(scene), seed, seizures);
+      SimulationSettings settings =
+          new SimulationSettings(seed, rateHz, channels, lowSnrDb, highSnrDb);
+      return new Simulator(
+          scalp ? new ScalpPatient(settings) : new DepthPatient(settings), seed, seizures);
     }
   }
 }

@@ -2,8 +2,8 @@ package dev.sharpwave.train;
 
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.train.internal.compare.Windows;
-import dev.sharpwave.train.internal.learn.CrossValidation.Outcome;
-import dev.sharpwave.train.internal.learn.Tally;
+import dev.sharpwave.train.internal.validate.ConfusionMatrix;
+import dev.sharpwave.train.internal.validate.CrossValidation.Outcome;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -24,7 +24,7 @@ public final class ClassifierScore {
   private final EventKind kind;
   private final OptionalDouble snrDb;
   private final int windows;
-  private final List<Tally> tallies;
+  private final List<ConfusionMatrix> tallies;
   private final Map<String, Integer> featuresKept = new TreeMap<>();
 
   ClassifierScore(
@@ -66,7 +66,7 @@ public final class ClassifierScore {
 
   /** The share of windows that were classified rightly. */
   public Rate accuracy() {
-    return rate(Tally::accuracy);
+    return rate(ConfusionMatrix::accuracy);
   }
 
   /** The same among windows on events. */
@@ -81,7 +81,7 @@ public final class ClassifierScore {
 
   /** The balanced classification rate: the mean of sensitivity and specificity. */
   public Rate bcr() {
-    return rate(Tally::bcr);
+    return rate(ConfusionMatrix::bcr);
   }
 
   /** The features that survived elimination, each with the number of folds or trials it did. */
@@ -89,7 +89,7 @@ public final class ClassifierScore {
     return Collections.unmodifiableMap(featuresKept);
   }
 
-  private Rate rate(ToDoubleFunction<Tally> measure) {
+  private Rate rate(ToDoubleFunction<ConfusionMatrix> measure) {
     double[] values = tallies.stream().mapToDouble(measure).filter(Double::isFinite).toArray();
     double mean = Arrays.stream(values).sum() / values.length;
     double squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();

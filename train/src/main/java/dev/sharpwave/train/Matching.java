@@ -2,8 +2,8 @@ package dev.sharpwave.train;
 
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.io.Mark;
-import dev.sharpwave.train.internal.learn.Confusion;
 import dev.sharpwave.train.internal.marks.MarkedFile;
+import dev.sharpwave.train.internal.validate.Confusion;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.sharpwave.train;
 
-import dev.sharpwave.train.internal.learn.Confusion;
+import dev.sharpwave.train.internal.validate.Confusion;
 import java.util.Locale;
 
 /**

@@ -4,8 +4,8 @@ import dev.sharpwave.classify.SegmentClassifier;
 import dev.sharpwave.classify.internal.MultitaperFeatures;
 import dev.sharpwave.classify.internal.ScalogramFeatures;
 import dev.sharpwave.model.Model;
-import dev.sharpwave.train.internal.learn.MultitaperClassifier;
 import dev.sharpwave.train.internal.learn.ScalogramSvm;
+import dev.sharpwave.train.internal.papers.MultitaperClassifier;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -1,9 +1,9 @@
 package dev.sharpwave.train;
 
-import dev.sharpwave.train.internal.learn.Confusion;
-import dev.sharpwave.train.internal.learn.Roc;
-import dev.sharpwave.train.internal.learn.Tally;
 import dev.sharpwave.train.internal.learn.Votes;
+import dev.sharpwave.train.internal.validate.Confusion;
+import dev.sharpwave.train.internal.validate.ConfusionMatrix;
+import dev.sharpwave.train.internal.validate.Roc;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -24,7 +24,7 @@ public final class SegmentScore {
   private final List<String> classNames;
   private final int[] truth;
   private final float[][] shares;
-  private final Tally tally;
+  private final ConfusionMatrix tally;
   private final double[] foldErrors;
 
   SegmentScore(String classifier, List<String> classNames, List<Fold> folds) {
@@ -36,9 +36,9 @@ public final class SegmentScore {
     foldErrors = folds.stream().mapToDouble(fold -> 1 - tally(fold).accuracy()).toArray();
   }
 
-  private Tally tally(Fold fold) {
+  private ConfusionMatrix tally(Fold fold) {
     int[] answers = Stream.of(fold.shares()).mapToInt(Votes::top).toArray();
-    return new Tally(fold.truth(), answers, classNames.size());
+    return new ConfusionMatrix(fold.truth(), answers, classNames.size());
   }
 
   /** The learner's name. */

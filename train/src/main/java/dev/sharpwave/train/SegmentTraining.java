@@ -4,7 +4,7 @@ import dev.sharpwave.classify.Classification;
 import dev.sharpwave.classify.SegmentClassifier;
 import dev.sharpwave.model.Model;
 import dev.sharpwave.model.internal.ModelContents;
-import dev.sharpwave.train.internal.learn.GroupedFolds;
+import dev.sharpwave.train.internal.validate.GroupedFolds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package dev.sharpwave.train;
 
-import dev.sharpwave.train.internal.learn.ShapiroWilk;
+import dev.sharpwave.train.internal.validate.ShapiroWilk;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;

@@ -76,7 +76,7 @@ public final class SegmentScanner implements Listener {
   private final PriorityQueue<Event> waiting =
       new PriorityQueue<>(
           Comparator.comparingLong(SegmentScanner::middleOf).thenComparingLong(Event::id));
-  private final BadSpells badSpells = new BadSpells();
+  private final FaultHistory badSpells = new FaultHistory();
   private final long startFrame;
   private long steps;
   private @Nullable RuntimeException failure;
@@ -238,7 +238,7 @@ public final class SegmentScanner implements Listener {
     try {
       job.results()
           .accept(
-              new Verdict(
+              new SegmentResult(
                   label,
                   first / rateHz,
                   frames / rateHz,

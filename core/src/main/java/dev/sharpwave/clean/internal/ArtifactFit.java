@@ -20,11 +20,11 @@ final class ArtifactFit {
 
   private ArtifactFit() {}
 
-  static ArtifactMatrix of(Stretch stretch, List<String> labels) {
-    if (stretch.seconds() < Stretch.LEAST_SECONDS) {
+  static ArtifactMatrix of(PreparedCalibration stretch, List<String> labels) {
+    if (stretch.seconds() < PreparedCalibration.LEAST_SECONDS) {
       return ArtifactMatrix.none(
           ("the calibration holds " + (int) stretch.seconds() + " s of usable signal, ")
-              + ("and " + (int) Stretch.LEAST_SECONDS + " s are needed"));
+              + ("and " + (int) PreparedCalibration.LEAST_SECONDS + " s are needed"));
     }
     int[] inputs = inputs(stretch);
     float[][] traces = Arrays.stream(inputs).mapToObj(stretch::trace).toArray(float[][]::new);
@@ -39,8 +39,8 @@ final class ArtifactFit {
       return ArtifactMatrix.none(
           "there are fewer than " + LEAST_COMPONENTS + " independent, working EEG channels");
     }
-    var blinks = new BlinkJudge(stretch);
-    var heart = new HeartJudge(stretch);
+    var blinks = new BlinkCheck(stretch);
+    var heart = new HeartbeatCheck(stretch);
     List<Artifact> artifacts = new ArrayList<>();
     for (double[] weights : unmixing) {
       float[] source = Traces.mix(weights, traces);
@@ -62,9 +62,9 @@ final class ArtifactFit {
   }
 
   /** Frontal channels, then an even choice of the rest. All EEG is cleaned, chosen or not. */
-  private static int[] inputs(Stretch stretch) {
-    int[] frontal = stretch.channels(role -> role == Role.FRONTAL);
-    int[] rest = stretch.channels(role -> role == Role.EEG);
+  private static int[] inputs(PreparedCalibration stretch) {
+    int[] frontal = stretch.channels(role -> role == ChannelUse.FRONTAL);
+    int[] rest = stretch.channels(role -> role == ChannelUse.EEG);
     int fromFront = Math.min(frontal.length, MOST_INPUTS / 2);
     int fromRest = Math.min(rest.length, MOST_INPUTS - fromFront);
     return IntStream.concat(
@@ -74,15 +74,15 @@ final class ArtifactFit {
   }
 
   /** How much of a source of unit power each EEG channel holds. */
-  private static double[] patternUv(Stretch stretch, float[] source) {
+  private static double[] patternUv(PreparedCalibration stretch, float[] source) {
     double[] patternUv = new double[stretch.rmsUv.length];
-    for (int c : stretch.channels(Role::isEeg)) {
+    for (int c : stretch.channels(ChannelUse::isEeg)) {
       patternUv[c] = stretch.rmsUv[c] * Traces.meanProduct(stretch.trace(c), source);
     }
     return patternUv;
   }
 
-  private static double[] perUv(Stretch stretch, int[] inputs, double[] weights) {
+  private static double[] perUv(PreparedCalibration stretch, int[] inputs, double[] weights) {
     double[] perUv = new double[stretch.rmsUv.length];
     for (int i = 0; i < inputs.length; i++) {
       perUv[inputs[i]] = weights[i] / stretch.rmsUv[inputs[i]];

@@ -17,7 +17,7 @@ public final class Calibration {
   private static final int MOST_SAMPLES = 1 << 23;
 
   private final SignalSpec signal;
-  private final List<Role> roles;
+  private final List<ChannelUse> roles;
   private final int framesPerRow;
   private final int capacityRows;
   private final double[] sums;
@@ -37,7 +37,7 @@ public final class Calibration {
           "the calibration is " + seconds + " s; it must be above 0");
     }
     this.signal = signal;
-    roles = Role.of(signal.labels(), ignored);
+    roles = ChannelUse.of(signal.labels(), ignored);
     framesPerRow = (int) Math.max(1, Math.round(signal.sampleRateHz() / TARGET_RATE_HZ));
     int wanted = (int) (Math.min(seconds, MOST_SECONDS) * rateHz());
     capacityRows = isPossible() ? Math.min(wanted, MOST_SAMPLES / roles.size()) : 0;
@@ -80,11 +80,12 @@ public final class Calibration {
               ? "the rate is below 100 Hz"
               : "there is no EOG, ECG or frontal scalp channel");
     }
-    return ArtifactFit.of(new Stretch(traces, rows, rateHz(), roles), signal.labels());
+    return ArtifactFit.of(new PreparedCalibration(traces, rows, rateHz(), roles), signal.labels());
   }
 
   private boolean isPossible() {
-    return signal.sampleRateHz() >= LOWEST_RATE_HZ && roles.stream().anyMatch(Role::isReference);
+    return signal.sampleRateHz() >= LOWEST_RATE_HZ
+        && roles.stream().anyMatch(ChannelUse::isReference);
   }
 
   private double rateHz() {

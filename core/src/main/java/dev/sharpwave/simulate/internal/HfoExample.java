@@ -28,47 +28,49 @@ public final class HfoExample {
           "'" + subtype + "' is not a subtype; they run from ripple to spike+ripple+fast_ripple");
     }
     List<String> parts = List.of(subtype.split("\\+", -1));
-    var dice = new Dice(seed);
-    var background = new Background(dice.fork(), RATE_HZ, false);
-    var canvas = new Canvas(RATE_HZ);
-    var artist = new Artist(dice, canvas, background, varied);
-    double snrDb = dice.between(varied ? 0 : 5, 20);
+    var draws = new RandomDraws(seed);
+    var background = new Background(draws.fork(), RATE_HZ, false);
+    var waveforms = new WaveformBuffer(RATE_HZ);
+    var shapes = new Shapes(draws, waveforms, background, varied);
+    double snrDb = draws.between(varied ? 0 : 5, 20);
     // A detector does not find an event's middle exactly.
-    double at = DRAWN_AT_SECONDS + dice.between(-0.01, 0.01);
+    double at = DRAWN_AT_SECONDS + draws.between(-0.01, 0.01);
     if (parts.contains(Band.RIPPLE.label())) {
-      artist.burst(at, varied ? dice.scale(85, 235) : pick(dice, RIPPLE_TONES_HZ), 80, 250, snrDb);
+      shapes.burst(
+          at, varied ? draws.logUniform(85, 235) : pick(draws, RIPPLE_TONES_HZ), 80, 250, snrDb);
     }
     if (parts.contains(Band.FAST_RIPPLE.label())) {
-      double hz = varied ? dice.scale(265, 480) : pick(dice, FAST_TONES_HZ);
-      artist.burst(at + dice.between(-0.008, 0.008), hz, 250, 500, snrDb);
+      double hz = varied ? draws.logUniform(265, 480) : pick(draws, FAST_TONES_HZ);
+      shapes.burst(at + draws.between(-0.008, 0.008), hz, 250, 500, snrDb);
     }
     if (parts.contains(EventKind.SPIKE.label())) {
-      artist.spike(at + dice.between(-0.02, 0.02));
+      shapes.spike(at + draws.between(-0.02, 0.02));
     }
     float[] microvolts = new float[(int) Math.round(SECONDS * RATE_HZ)];
     long first = Math.round((DRAWN_AT_SECONDS - SECONDS / 2) * RATE_HZ);
     for (int i = 0; i < microvolts.length; i++) {
-      microvolts[i] = (float) (background.next() + canvas.take(first + i));
+      microvolts[i] = (float) (background.next() + waveforms.take(first + i));
     }
     return microvolts;
   }
 
-  private static double pick(Dice dice, double[] values) {
-    return values[(int) dice.between(0, values.length)];
+  private static double pick(RandomDraws draws, double[] values) {
+    return values[(int) draws.between(0, values.length)];
   }
 
-  private record Artist(Dice dice, Canvas canvas, Background background, boolean varied) {
+  private record Shapes(
+      RandomDraws draws, WaveformBuffer waveforms, Background background, boolean varied) {
     void burst(double at, double hz, double lowHz, double highHz, double snrDb) {
-      double seconds = Math.min(0.12, dice.between(6, 14) / hz);
+      double seconds = Math.min(0.12, draws.between(6, 14) / hz);
       double rmsUv = background.rmsUv(lowHz, highHz) * StrictMath.pow(10, snrDb / 20);
       if (varied) {
-        new Discharges(dice, canvas).oscillation(at, seconds, hz, rmsUv);
+        new Discharges(draws, waveforms).oscillation(at, seconds, hz, rmsUv);
         return;
       }
       // A tone under a Hann window has 3/16 of its peak's square as its mean square.
       double peakUv = rmsUv / Math.sqrt(3.0 / 16);
-      double phase = dice.between(0, 2 * Math.PI);
-      canvas.draw(
+      double phase = draws.between(0, 2 * Math.PI);
+      waveforms.draw(
           at,
           -seconds / 2,
           seconds / 2,
@@ -79,12 +81,12 @@ public final class HfoExample {
     }
 
     void spike(double at) {
-      double uv = dice.sign() * dice.between(5, 15) * background.rmsUv(1, 70);
-      double halfSeconds = dice.between(0.01, 0.035);
+      double uv = draws.sign() * draws.between(5, 15) * background.rmsUv(1, 70);
+      double halfSeconds = draws.between(0.01, 0.035);
       if (varied) {
-        new Discharges(dice, canvas).spike(at, uv, halfSeconds);
+        new Discharges(draws, waveforms).spike(at, uv, halfSeconds);
       } else {
-        canvas.draw(at, -halfSeconds, halfSeconds, t -> uv * (1 - Math.abs(t) / halfSeconds));
+        waveforms.draw(at, -halfSeconds, halfSeconds, t -> uv * (1 - Math.abs(t) / halfSeconds));
       }
     }
   }

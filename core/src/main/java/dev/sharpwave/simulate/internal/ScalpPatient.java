@@ -30,35 +30,35 @@ public final class ScalpPatient implements Subject {
   private final SignalSpec signal;
   private final List<ScalpSite> sites;
   private final List<Source> sources = new ArrayList<>();
-  private final List<Planted> planted = new ArrayList<>();
-  private final Murmur[] local;
-  private final Dice dice;
+  private final List<PlantedEvent> planted = new ArrayList<>();
+  private final ResonantNoise[] local;
+  private final RandomDraws draws;
   private final double backgroundUv;
   private final double[] row;
   private long position;
 
-  /** Draws the patient from the scene's seed. */
-  public ScalpPatient(Scene scene) {
-    double rateHz = scene.rateHz();
-    sites = new ArrayList<>(ScalpSite.first(scene.channels()));
+  /** Draws the patient from the seed. */
+  public ScalpPatient(SimulationSettings settings) {
+    double rateHz = settings.rateHz();
+    sites = new ArrayList<>(ScalpSite.first(settings.channels()));
     List<String> labels = new ArrayList<>(sites.stream().map(ScalpSite::label).toList());
     labels.addAll(EXTRA_LABELS);
     signal = SignalSpec.of(rateHz, labels);
     sites.add(ABOVE_EYE);
     row = new double[labels.size()];
-    dice = new Dice(scene.seed());
-    backgroundUv = dice.between(12, 20);
+    draws = new RandomDraws(settings.seed());
+    backgroundUv = draws.between(12, 20);
     addCortex(rateHz);
     addAlpha(rateHz);
-    double blinkUv = dice.between(170, 300);
-    add(new Blinks(dice.fork(), rateHz, planted::add)::next, s -> blinkUv * s.pickup(0, 1.2, 0.7));
-    double pulseUv = dice.between(12, 25);
+    double blinkUv = draws.between(170, 300);
+    add(new Blinks(draws.fork(), rateHz, planted::add)::next, s -> blinkUv * s.pickup(0, 1.2, 0.7));
+    double pulseUv = draws.between(12, 25);
     double[] heartUv =
-        add(new Heart(dice.fork(), rateHz)::next, s -> -pulseUv * (s.x() + 0.4 * s.y()));
-    heartUv[row.length - 1] = dice.between(700, 1300);
-    local = new Murmur[row.length];
+        add(new Heart(draws.fork(), rateHz)::next, s -> -pulseUv * (s.x() + 0.4 * s.y()));
+    heartUv[row.length - 1] = draws.between(700, 1300);
+    local = new ResonantNoise[row.length];
     for (int c = 0; c < local.length; c++) {
-      local[c] = new Murmur(dice.fork(), dice.between(8, 20), 0.6, rateHz);
+      local[c] = new ResonantNoise(draws.fork(), draws.between(8, 20), 0.6, rateHz);
     }
   }
 
@@ -71,7 +71,7 @@ public final class ScalpPatient implements Subject {
   public void read(float[] samples, int frames) {
     for (int frame = 0; frame < frames; frame++, position++) {
       for (int c = 0; c < row.length; c++) {
-        row[c] = backgroundUv * (0.12 * local[c].next() + 0.04 * dice.noise());
+        row[c] = backgroundUv * (0.12 * local[c].next() + 0.04 * draws.noise());
       }
       for (Source source : sources) {
         double value = source.waveform.next(position);
@@ -87,7 +87,7 @@ public final class ScalpPatient implements Subject {
   }
 
   @Override
-  public List<Planted> planted() {
+  public List<PlantedEvent> planted() {
     return planted.stream()
         .filter(event -> event.onsetSeconds() * signal.sampleRateHz() < position)
         .toList();
@@ -103,10 +103,10 @@ public final class ScalpPatient implements Subject {
   private void addCortex(double rateHz) {
     for (int i = 0; i < PATCHES; i++) {
       ScalpSite at = ScalpSite.onSpiral("", i, PATCHES);
-      Murmur delta = new Murmur(dice.fork(), dice.scale(1, 2.5), 0.6, rateHz);
-      Murmur theta = new Murmur(dice.fork(), dice.scale(5, 9), 0.7, rateHz);
-      Murmur beta = new Murmur(dice.fork(), dice.scale(16, 26), 0.9, rateHz);
-      double uv = 0.8 * backgroundUv * dice.scale(0.75, 1.3);
+      ResonantNoise delta = new ResonantNoise(draws.fork(), draws.logUniform(1, 2.5), 0.6, rateHz);
+      ResonantNoise theta = new ResonantNoise(draws.fork(), draws.logUniform(5, 9), 0.7, rateHz);
+      ResonantNoise beta = new ResonantNoise(draws.fork(), draws.logUniform(16, 26), 0.9, rateHz);
+      double uv = 0.8 * backgroundUv * draws.logUniform(0.75, 1.3);
       add(
           frame -> 0.8 * delta.next() + 0.55 * theta.next() + 0.25 * beta.next(),
           site -> uv * site.pickup(at.x(), at.y(), 0.6));
@@ -114,10 +114,10 @@ public final class ScalpPatient implements Subject {
   }
 
   private void addAlpha(double rateHz) {
-    double hz = dice.between(9, 11);
+    double hz = draws.between(9, 11);
     for (double x : new double[] {-0.3, 0.3}) {
-      Murmur alpha = new Murmur(dice.fork(), hz, 10, rateHz);
-      double uv = backgroundUv * dice.between(0.8, 1.2);
+      ResonantNoise alpha = new ResonantNoise(draws.fork(), hz, 10, rateHz);
+      double uv = backgroundUv * draws.between(0.8, 1.2);
       add(frame -> alpha.next(), site -> uv * site.pickup(x, -0.85, 0.7));
     }
   }

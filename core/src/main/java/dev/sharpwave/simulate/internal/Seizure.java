@@ -13,8 +13,8 @@ final class Seizure {
   private final double firstHz;
   private final double lastHz;
   private final double[] cycle = new double[CYCLE_POINTS + 1];
-  private final Murmur pace;
-  private final Murmur swell;
+  private final ResonantNoise pace;
+  private final ResonantNoise swell;
   private final List<Recruit> recruits;
   private double cycles;
 
@@ -26,18 +26,18 @@ final class Seizure {
       double durationSeconds,
       double rateHz,
       List<Recruit> recruits,
-      Dice dice) {
+      RandomDraws draws) {
     this.onsetSeconds = onsetSeconds;
     this.durationSeconds = durationSeconds;
     this.rateHz = rateHz;
     this.recruits = recruits;
-    firstHz = dice.between(6.5, 9);
-    lastHz = dice.between(2.5, 3.5);
-    pace = new Murmur(dice.fork(), 0.7, 0.7, rateHz);
-    swell = new Murmur(dice.fork(), 0.5, 0.7, rateHz);
+    firstHz = draws.between(6.5, 9);
+    lastHz = draws.between(2.5, 3.5);
+    pace = new ResonantNoise(draws.fork(), 0.7, 0.7, rateHz);
+    swell = new ResonantNoise(draws.fork(), 0.5, 0.7, rateHz);
     // Harmonics in phase make a spike and a wave; a quarter turn apart, a sawtooth.
-    double skew = dice.between(0, Math.PI / 2);
-    double decay = dice.between(0.5, 0.7);
+    double skew = draws.between(0, Math.PI / 2);
+    double decay = draws.between(0.5, 0.7);
     double rms = Math.sqrt(0.5 / (1 - decay * decay));
     for (int harmonic = 1; harmonic * firstHz < HIGHEST_HZ; harmonic++) {
       double size = StrictMath.pow(decay, harmonic - 1) / rms;

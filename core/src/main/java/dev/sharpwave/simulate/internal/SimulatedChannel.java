@@ -17,14 +17,14 @@ final class SimulatedChannel {
   private static final double LIMIT_UV = 8000;
 
   private final int index;
-  private final Scene scene;
-  private final Dice dice;
-  private final Consumer<Planted> truth;
+  private final SimulationSettings settings;
+  private final RandomDraws draws;
+  private final Consumer<PlantedEvent> truth;
   private final Background background;
   private final Amplifier amplifier;
-  private final Canvas canvas;
+  private final WaveformBuffer waveforms;
   private final Discharges discharges;
-  private final Decoys decoys;
+  private final NonEvents nonEvents;
   private final boolean scalp;
   private final boolean irritable;
   private final double meanPauseSeconds;
@@ -32,21 +32,26 @@ final class SimulatedChannel {
   private double nextEventSeconds;
   private long frame;
 
-  SimulatedChannel(int index, Scene scene, double mainsHz, Dice dice, Consumer<Planted> truth) {
+  SimulatedChannel(
+      int index,
+      SimulationSettings settings,
+      double mainsHz,
+      RandomDraws draws,
+      Consumer<PlantedEvent> truth) {
     this.index = index;
-    this.scene = scene;
-    this.dice = dice;
+    this.settings = settings;
+    this.draws = draws;
     this.truth = truth;
-    scalp = !Band.RIPPLE.fits(scene.rateHz()) && dice.chance(0.75);
-    background = new Background(dice.fork(), scene.rateHz(), scalp);
-    amplifier = new Amplifier(dice.fork(), scene.rateHz(), mainsHz, scalp, background);
-    canvas = new Canvas(scene.rateHz());
-    discharges = new Discharges(dice, canvas);
-    decoys = new Decoys(dice, canvas, background);
-    irritable = dice.chance(0.2);
-    meanPauseSeconds = irritable ? 0.5 : dice.scale(1, 4);
+    scalp = !Band.RIPPLE.fits(settings.rateHz()) && draws.chance(0.75);
+    background = new Background(draws.fork(), settings.rateHz(), scalp);
+    amplifier = new Amplifier(draws.fork(), settings.rateHz(), mainsHz, scalp, background);
+    waveforms = new WaveformBuffer(settings.rateHz());
+    discharges = new Discharges(draws, waveforms);
+    nonEvents = new NonEvents(draws, waveforms, background);
+    irritable = draws.chance(0.2);
+    meanPauseSeconds = irritable ? 0.5 : draws.logUniform(1, 4);
     spikeShare = irritable ? 0.8 : scalp ? 0.25 : 0.4;
-    nextEventSeconds = FIRST_EVENT_SECONDS + dice.between(0, 2 * meanPauseSeconds);
+    nextEventSeconds = FIRST_EVENT_SECONDS + draws.between(0, 2 * meanPauseSeconds);
   }
 
   double backgroundUv() {
@@ -54,77 +59,78 @@ final class SimulatedChannel {
   }
 
   float next() {
-    while (frame >= (nextEventSeconds - LEAD_SECONDS) * scene.rateHz()) {
+    while (frame >= (nextEventSeconds - LEAD_SECONDS) * settings.rateHz()) {
       double seconds = plant(nextEventSeconds);
-      double pause = -meanPauseSeconds * StrictMath.log(dice.between(1e-3, 1));
+      double pause = -meanPauseSeconds * StrictMath.log(draws.between(1e-3, 1));
       nextEventSeconds += seconds + 0.15 + pause;
     }
-    double uv = amplifier.record(background.next() + canvas.take(frame++));
+    double uv = amplifier.record(background.next() + waveforms.take(frame++));
     return (float) Math.max(-LIMIT_UV, Math.min(LIMIT_UV, uv));
   }
 
   /** Draws something from {@code at} on, and returns how long it lasts. */
   private double plant(double at) {
-    boolean hfos = Band.RIPPLE.fits(scene.rateHz());
-    if (dice.chance(spikeShare)) {
+    boolean hfos = Band.RIPPLE.fits(settings.rateHz());
+    if (draws.chance(spikeShare)) {
       double peak = at + 0.06;
       spike(peak, hfos);
       // Irritable cortex fires in runs.
-      while (irritable && peak < at + 1 && dice.chance(0.35)) {
-        peak += dice.between(0.13, 0.35);
+      while (irritable && peak < at + 1 && draws.chance(0.35)) {
+        peak += draws.between(0.13, 0.35);
         spike(peak, hfos);
       }
       return peak + 0.06 - at;
     }
-    if (hfos && dice.chance(0.5)) {
+    if (hfos && draws.chance(0.5)) {
       hfo(at + 0.06, false);
       return 0.12;
     }
-    double pick = dice.between(0, 1);
+    double pick = draws.between(0, 1);
     if (pick < 0.33) {
-      return mark(at, decoys.rhythm(at), "physiological", null);
+      return mark(at, nonEvents.rhythm(at), "physiological", null);
     } else if (pick < 0.48) {
-      return mark(at, decoys.bluntWave(at), "physiological", null);
+      return mark(at, nonEvents.bluntWave(at), "physiological", null);
     } else if (pick < 0.55) {
-      return mark(at, decoys.slowWave(at), "physiological", null);
+      return mark(at, nonEvents.slowWave(at), "physiological", null);
     }
     double seconds =
-        pick < 0.7 ? decoys.pop(at) : pick < 0.84 ? decoys.step(at) : decoys.muscle(at);
+        pick < 0.7 ? nonEvents.pop(at) : pick < 0.84 ? nonEvents.step(at) : nonEvents.muscle(at);
     return mark(at, seconds, "artifact", null);
   }
 
   private void spike(double peak, boolean hfos) {
     double widest = hfos ? 0.07 : 0.055;
-    double width = dice.chance(0.8) ? dice.scale(0.018, widest) : dice.scale(0.008, 0.02);
+    double width =
+        draws.chance(0.8) ? draws.logUniform(0.018, widest) : draws.logUniform(0.008, 0.02);
     // By definition a spike stands out from the background at its own time scale.
-    double standsOut = dice.between(9, 13) * background.rmsUv(0.25 / width, 90);
+    double standsOut = draws.between(9, 13) * background.rmsUv(0.25 / width, 90);
     // On the scalp, normal waves are often sharp and three times the size of the background.
-    double uv = Math.max(standsOut, dice.scale(scalp ? 5 : 2, 14) * background.rmsUv(1, 70));
-    discharges.spike(peak, dice.sign() * uv, width);
+    double uv = Math.max(standsOut, draws.logUniform(scalp ? 5 : 2, 14) * background.rmsUv(1, 70));
+    discharges.spike(peak, draws.sign() * uv, width);
     double half = Math.max(0.02, width);
     mark(peak - half, 2 * half, "spike", null);
-    if (hfos && dice.chance(0.5)) {
-      hfo(peak + dice.between(-0.02, 0.015), true);
+    if (hfos && draws.chance(0.5)) {
+      hfo(peak + draws.between(-0.02, 0.015), true);
     }
   }
 
   private void hfo(double at, boolean onSpike) {
-    boolean fast = Band.FAST_RIPPLE.fits(scene.rateHz()) && dice.chance(0.55);
-    boolean ripple = !fast || dice.chance(0.45);
+    boolean fast = Band.FAST_RIPPLE.fits(settings.rateHz()) && draws.chance(0.55);
+    boolean ripple = !fast || draws.chance(0.45);
     // Weak events are the hard ones, so they are drawn more often.
-    double spread = dice.between(0, 1) * dice.between(0.2, 1);
-    double snrDb = scene.lowSnrDb() + (scene.highSnrDb() - scene.lowSnrDb()) * spread;
-    List<Planted> parts = new ArrayList<>();
+    double spread = draws.between(0, 1) * draws.between(0.2, 1);
+    double snrDb = settings.lowSnrDb() + (settings.highSnrDb() - settings.lowSnrDb()) * spread;
+    List<PlantedEvent> parts = new ArrayList<>();
     if (ripple) {
       parts.add(oscillation(Band.RIPPLE, at, snrDb));
     }
     if (fast) {
-      parts.add(oscillation(Band.FAST_RIPPLE, at + dice.between(-0.012, 0.012), snrDb));
+      parts.add(oscillation(Band.FAST_RIPPLE, at + draws.between(-0.012, 0.012), snrDb));
     }
     double onset = Double.MAX_VALUE;
     double end = 0;
     StringBuilder subtype = new StringBuilder(onSpike ? "spike+" : "");
-    for (Planted part : parts) {
+    for (PlantedEvent part : parts) {
       onset = Math.min(onset, part.onsetSeconds());
       end = Math.max(end, part.onsetSeconds() + part.durationSeconds());
       subtype.append(part.subtype()).append('+');
@@ -133,19 +139,19 @@ final class SimulatedChannel {
     mark(onset, end - onset, "hfo", subtype.substring(0, subtype.length() - 1));
   }
 
-  private Planted oscillation(Band band, double at, double snrDb) {
+  private PlantedEvent oscillation(Band band, double at, double snrDb) {
     // Real ripples crowd into the bottom of their band.
-    double highHz = band == Band.RIPPLE && dice.chance(0.55) ? 115 : 0.98 * band.highHz();
-    double hz = dice.scale(band.lowHz(), highHz);
-    double cycles = band == Band.RIPPLE ? dice.scale(5, 16) : dice.scale(6.5, 20);
+    double highHz = band == Band.RIPPLE && draws.chance(0.55) ? 115 : 0.98 * band.highHz();
+    double hz = draws.logUniform(band.lowHz(), highHz);
+    double cycles = band == Band.RIPPLE ? draws.logUniform(5, 16) : draws.logUniform(6.5, 20);
     double seconds = cycles / hz;
     double noiseUv = background.rmsUv(band.lowHz(), band.highHz());
     discharges.oscillation(at, seconds, hz, noiseUv * StrictMath.pow(10, snrDb / 20));
-    return new Planted(index, at - seconds / 2, seconds, "hfo", band.label(), hz);
+    return new PlantedEvent(index, at - seconds / 2, seconds, "hfo", band.label(), hz);
   }
 
   private double mark(double onset, double seconds, String trialType, @Nullable String subtype) {
-    truth.accept(new Planted(index, onset, seconds, trialType, subtype, Double.NaN));
+    truth.accept(new PlantedEvent(index, onset, seconds, trialType, subtype, Double.NaN));
     return seconds;
   }
 }

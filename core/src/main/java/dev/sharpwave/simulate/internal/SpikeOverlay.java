@@ -9,26 +9,26 @@ public final class SpikeOverlay {
   private SpikeOverlay() {}
 
   /** Adds spikes to every channel of interleaved samples, and returns them. */
-  public static List<Planted> plant(float[] samples, int channels, double rateHz, long seed) {
-    Dice dice = new Dice(seed);
+  public static List<PlantedEvent> plant(float[] samples, int channels, double rateHz, long seed) {
+    RandomDraws draws = new RandomDraws(seed);
     int frames = samples.length / channels;
-    List<Planted> planted = new ArrayList<>();
+    List<PlantedEvent> planted = new ArrayList<>();
     for (int c = 0; c < channels; c++) {
       double rmsUv = rmsUv(samples, channels, c, rateHz);
-      Canvas canvas = new Canvas(rateHz);
-      Discharges discharges = new Discharges(dice, canvas);
+      WaveformBuffer waveforms = new WaveformBuffer(rateHz);
+      Discharges discharges = new Discharges(draws, waveforms);
       // Blunted as the recording was, or sharpness alone would give the planted spikes away.
       Butterworth lowPass = new Butterworth();
-      lowPass.lowPass(4, rateHz, dice.scale(30, 70));
-      double next = dice.between(3, 160);
+      lowPass.lowPass(4, rateHz, draws.logUniform(30, 70));
+      double next = draws.between(3, 160);
       for (int frame = 0; frame < frames; frame++) {
         if (frame >= (next - 1) * rateHz) {
-          double width = dice.scale(0.018, 0.055);
-          discharges.spike(next, dice.sign() * dice.scale(6, 16) * rmsUv, width);
-          planted.add(new Planted(c, next - 0.03, 0.08, "spike", null, Double.NaN));
-          next += dice.between(1, 200);
+          double width = draws.logUniform(0.018, 0.055);
+          discharges.spike(next, draws.sign() * draws.logUniform(6, 16) * rmsUv, width);
+          planted.add(new PlantedEvent(c, next - 0.03, 0.08, "spike", null, Double.NaN));
+          next += draws.between(1, 200);
         }
-        samples[frame * channels + c] += (float) lowPass.filter(canvas.take(frame));
+        samples[frame * channels + c] += (float) lowPass.filter(waveforms.take(frame));
       }
     }
     return planted;

@@ -12,7 +12,7 @@ public interface Subject {
   void read(float[] samples, int frames);
 
   /** What has begun in the frames read so far, by onset. */
-  List<Planted> planted();
+  List<PlantedEvent> planted();
 
   /** The EEG channels, which come first in a frame. */
   List<Contact> contacts();

@@ -36,7 +36,11 @@ public final class Outbox {
 
   /** The bit that stands for a band among an event's parts. */
   public static int part(Band band) {
-    return 1 << band.ordinal();
+    return switch (band) {
+      case SPIKE -> 1;
+      case RIPPLE -> 2;
+      case FAST_RIPPLE -> 4;
+    };
   }
 
   /** Stamps the notices that follow. */

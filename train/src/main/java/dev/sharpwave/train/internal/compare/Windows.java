@@ -33,7 +33,7 @@ public final class Windows {
   private static final int DRAWS_PER_MARK = 3;
 
   @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
-  private record Window(MarkedFile source, Spot spot, float[] clipUv, double channelSdUv) {}
+  private record Window(MarkedFile source, WindowPlace spot, float[] clipUv, double channelSdUv) {}
 
   private record Group(MarkedFile source, int number) {}
 
@@ -59,7 +59,8 @@ public final class Windows {
           "a rate is below %s Hz, so the HFO band ends at %s Hz"
               .formatted(Text.plain(Band.FAST_RIPPLE.minRateHz()), Text.plain(highest.highHz())));
     }
-    int marks = sources.stream().mapToInt(source -> Spots.onMarks(source, kind).size()).sum();
+    int marks =
+        sources.stream().mapToInt(source -> WindowPlaces.onMarks(source, kind).size()).sum();
     if (marks > MOST_MARKS) {
       warnings.accept(
           "of %s %s marks, about %s are drawn at random"
@@ -74,7 +75,7 @@ public final class Windows {
   private List<MarkedFile> usable(List<MarkedFile> all, Consumer<String> warnings) {
     List<MarkedFile> usable = new ArrayList<>();
     for (MarkedFile recording : all) {
-      if (Spots.onMarks(recording, kind).isEmpty()) {
+      if (WindowPlaces.onMarks(recording, kind).isEmpty()) {
         continue;
       }
       if (lowest.fits(rateHz(recording))) {
@@ -94,19 +95,19 @@ public final class Windows {
 
   private void cut(MarkedFile source, double share, Random random, Consumer<String> warnings)
       throws IOException {
-    List<Spot> marked = new ArrayList<>(Spots.onMarks(source, kind));
+    List<WindowPlace> marked = new ArrayList<>(WindowPlaces.onMarks(source, kind));
     Collections.shuffle(marked, random);
     int wanted = (int) Math.ceil(share * marked.size());
-    List<Spot> spots = new ArrayList<>(marked.subList(0, wanted));
-    spots.addAll(Spots.onBackground(source, DRAWS_PER_MARK * wanted, random));
+    List<WindowPlace> spots = new ArrayList<>(marked.subList(0, wanted));
+    spots.addAll(WindowPlaces.onBackground(source, DRAWS_PER_MARK * wanted, random));
 
-    var clips = new Clips(source, spots, filters(rateHz(source)));
+    var clips = new WindowSignals(source, spots, filters(rateHz(source)));
     int[] events = IntStream.range(0, wanted).filter(clips::isWhole).toArray();
     int[] background = IntStream.range(wanted, spots.size()).filter(clips::isWhole).toArray();
     int pairs = Math.min(events.length, background.length);
     for (int i = 0; i < pairs; i++) {
       for (int s : new int[] {events[i], background[i]}) {
-        Spot spot = spots.get(s);
+        WindowPlace spot = spots.get(s);
         windows.add(new Window(source, spot, clips.clipUv(s), clips.deviationUv(spot.channel())));
       }
     }

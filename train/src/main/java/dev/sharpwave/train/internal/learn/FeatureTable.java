@@ -59,7 +59,7 @@ public final class FeatureTable {
     return rows.length;
   }
 
-  float[][] rows() {
+  public float[][] rows() {
     return rows;
   }
 
@@ -67,12 +67,12 @@ public final class FeatureTable {
     return labels;
   }
 
-  Classifier fit(Learner learner) {
+  public Classifier fit(Learner learner) {
     return learner.fit(featureNames, classNames, rows, labels);
   }
 
   /** The rows whose indices are wanted. */
-  FeatureTable where(IntPredicate wanted) {
+  public FeatureTable where(IntPredicate wanted) {
     int[] kept = IntStream.range(0, rows.length).filter(wanted).toArray();
     return new FeatureTable(
         featureNames,
@@ -90,11 +90,11 @@ public final class FeatureTable {
     return members;
   }
 
-  List<FeatureTable> byClass() {
+  public List<FeatureTable> byClass() {
     return IntStream.range(0, classNames.size()).mapToObj(this::ofClass).toList();
   }
 
-  void requireEveryClass() {
+  public void requireEveryClass() {
     IntStream.range(0, classNames.size()).forEach(this::ofClass);
   }
 
@@ -112,12 +112,12 @@ public final class FeatureTable {
         });
   }
 
-  FeatureTable map(List<String> newNames, UnaryOperator<float[]> newRow) {
+  public FeatureTable map(List<String> newNames, UnaryOperator<float[]> newRow) {
     return new FeatureTable(
         newNames, classNames, Arrays.stream(rows).map(newRow).toArray(float[][]::new), labels);
   }
 
-  static float[] toFloats(double[] values) {
+  public static float[] toFloats(double[] values) {
     float[] floats = new float[values.length];
     for (int i = 0; i < floats.length; i++) {
       floats[i] = (float) values[i];
@@ -137,7 +137,7 @@ public final class FeatureTable {
   }
 
   /** With the number of rows as the divisor. */
-  double[] variances() {
+  public double[] variances() {
     double[] means = means();
     double[] variances = new double[means.length];
     for (float[] row : rows) {

@@ -4,11 +4,11 @@ import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.model.internal.Scaled;
 
 /** Gives each feature the mean 0 and the deviation 1 in the table that it was learned from. */
-final class Scaling {
+public final class Scaling {
   private final float[] means;
   private final float[] deviations;
 
-  Scaling(FeatureTable training) {
+  public Scaling(FeatureTable training) {
     double[] exactMeans = training.means();
     double[] variances = training.variances();
     means = new float[exactMeans.length];
@@ -20,7 +20,7 @@ final class Scaling {
     }
   }
 
-  FeatureTable apply(FeatureTable table) {
+  public FeatureTable apply(FeatureTable table) {
     return table.map(table.featureNames(), row -> Scaled.scale(row, means, deviations));
   }
 

@@ -1,6 +1,9 @@
 package dev.sharpwave.train.internal.learn;
 
 import dev.sharpwave.model.internal.Kernel;
+import dev.sharpwave.train.internal.learn.classic.AllPairs;
+import dev.sharpwave.train.internal.learn.classic.Svm;
+import dev.sharpwave.train.internal.validate.Tuned;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;

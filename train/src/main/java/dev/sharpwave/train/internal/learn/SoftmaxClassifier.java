@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 
 /** A classifier from each class's log probability, which may be off by a common constant. */
-record SoftmaxClassifier(
+public record SoftmaxClassifier(
     List<String> featureNames, List<String> classNames, Function<float[], double[]> logScores)
     implements Classifier {
 

@@ -12,7 +12,7 @@ import org.tribuo.impl.ArrayExample;
 import org.tribuo.provenance.SimpleDataSourceProvenance;
 
 /** Checked, labelled rows, both as a Tribuo data set and as columns. Threads may share one. */
-final class TrainingSet {
+public final class TrainingSet {
   private final List<String> classNames;
   private final int[] labels;
   private final float[] weights;
@@ -21,7 +21,7 @@ final class TrainingSet {
   /** Indexed by Tribuo's feature id, then by row. */
   private final float[][] columns;
 
-  TrainingSet(
+  public TrainingSet(
       List<String> featureNames,
       List<String> classNames,
       float[][] rows,
@@ -87,23 +87,23 @@ final class TrainingSet {
     }
   }
 
-  Dataset<Label> dataset() {
+  public Dataset<Label> dataset() {
     return dataset;
   }
 
-  List<String> classNames() {
+  public List<String> classNames() {
     return classNames;
   }
 
-  float[] column(int featureId) {
+  public float[] column(int featureId) {
     return columns[featureId];
   }
 
-  int label(int row) {
+  public int label(int row) {
     return labels[row];
   }
 
-  float weight(int row) {
+  public float weight(int row) {
     return weights[row];
   }
 }

@@ -6,7 +6,10 @@ import java.util.function.Supplier;
 import org.tribuo.Trainer;
 import org.tribuo.classification.Label;
 
-/** Fits with any Tribuo trainer. Each fit takes a fresh one, since a trainer's dice roll on. */
+/**
+ * Fits with any Tribuo trainer. Each fit takes a fresh one, since a trainer's random state changes
+ * as it trains.
+ */
 public record TribuoLearner(Supplier<Trainer<Label>> trainers) implements Learner {
   @Override
   public Classifier fit(

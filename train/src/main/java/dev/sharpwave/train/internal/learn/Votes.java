@@ -8,7 +8,7 @@ public final class Votes {
   private Votes() {}
 
   /** A classifier's answer for each row. */
-  static int[] of(Classifier classifier, FeatureTable table) {
+  public static int[] of(Classifier classifier, FeatureTable table) {
     int[] answers = new int[table.size()];
     float[] shares = new float[table.classNames().size()];
     for (int r = 0; r < answers.length; r++) {
@@ -19,7 +19,7 @@ public final class Votes {
   }
 
   /** For each row, the answer that most voters gave. */
-  static int[] majority(List<int[]> voters, int classes) {
+  public static int[] majority(List<int[]> voters, int classes) {
     int[] answers = new int[voters.get(0).length];
     for (int r = 0; r < answers.length; r++) {
       float[] votes = new float[classes];

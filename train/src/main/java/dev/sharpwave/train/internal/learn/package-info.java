@@ -1,4 +1,6 @@
-/** The learners, folds and scores that every method shares. Not API. */
+/**
+ * What every learner shares: tables of features, scaling and Tribuo's types. Not part of the API.
+ */
 @NullMarked
 package dev.sharpwave.train.internal.learn;
 

@@ -22,12 +22,15 @@ import java.util.stream.Collectors;
 /** Patients whose seizures are known, from whom a marker is fitted or evaluated. */
 public final class Cohort {
   private record Patient(
-      String name, List<Stretch> recordings, Splicer splicer, List<Lesson> lessons) {}
+      String name,
+      List<MarkedSpectrogram> recordings,
+      Splicer splicer,
+      List<LabelledInterval> examples) {}
 
   private final List<Patient> patients = new ArrayList<>();
   private final Consumer<String> warnings;
 
-  Cohort(Map<String, List<Stretch>> recordingsByPatient, Consumer<String> warnings) {
+  Cohort(Map<String, List<MarkedSpectrogram>> recordingsByPatient, Consumer<String> warnings) {
     this.warnings = warnings;
     new TreeMap<>(recordingsByPatient)
         .forEach(
@@ -38,14 +41,14 @@ public final class Cohort {
                       name,
                       recordings,
                       splicer,
-                      Lesson.from(splicer, new Random(name.hashCode()))));
+                      LabelledInterval.from(splicer, new Random(name.hashCode()))));
             });
   }
 
   /** Reads each recording once. Their order does not change any result. */
   public static Cohort read(List<MarkedRecording> recordings, Consumer<String> warnings)
       throws IOException {
-    Map<String, List<Stretch>> byPatient = new TreeMap<>();
+    Map<String, List<MarkedSpectrogram>> byPatient = new TreeMap<>();
     Comparator<MarkedRecording> byName =
         Comparator.comparing(each -> String.valueOf(each.recording().getFileName()));
     for (MarkedRecording marked : recordings.stream().sorted(byName).toList()) {
@@ -59,14 +62,15 @@ public final class Cohort {
       survey.warnings().forEach(warning -> warnings.accept(name + ": " + warning));
       byPatient
           .computeIfAbsent(marked.patient(), patient -> new ArrayList<>())
-          .add(Stretch.of(name, survey.spectrogram(), marked.marks()));
+          .add(MarkedSpectrogram.of(name, survey.spectrogram(), marked.marks()));
     }
     return new Cohort(byPatient, warnings);
   }
 
   /** Fits a marker to every patient, with a card that ends with {@code credits}. */
   public Model fit(List<String> credits) throws IOException {
-    List<Stretch> all = patients.stream().flatMap(each -> each.recordings().stream()).toList();
+    List<MarkedSpectrogram> all =
+        patients.stream().flatMap(each -> each.recordings().stream()).toList();
     String card =
         """
         Sharpwave marker of long recordings, after Grubov et al., "Epileptic EEG marking with machine learning approach".
@@ -80,8 +84,8 @@ public final class Cohort {
                 patients.size(),
                 all.stream().mapToLong(each -> each.spectrogram().seconds()).sum() / 60,
                 all.stream().mapToInt(each -> each.seizures().size()).sum(),
-                Lesson.BACKGROUND_WEIGHT,
-                Lesson.INTERVAL_SECONDS.stream()
+                LabelledInterval.BACKGROUND_WEIGHT,
+                LabelledInterval.INTERVAL_SECONDS.stream()
                     .map(String::valueOf)
                     .collect(Collectors.joining(", ")),
                 XgBoost.ROUNDS,
@@ -98,7 +102,7 @@ public final class Cohort {
    */
   public List<PatientScore> evaluate(int intervalSeconds, int backgroundSeconds)
       throws IOException {
-    if (patients.stream().filter(each -> hasSeizure(each.lessons())).count() < 2) {
+    if (patients.stream().filter(each -> hasSeizure(each.examples())).count() < 2) {
       throw new IllegalArgumentException(
           "leaving one patient out needs at least 2 who have a row of the trial_type 'seizure'; a"
               + " patient is a file name's sub-X, or its start up to a - or _");
@@ -106,7 +110,7 @@ public final class Cohort {
     List<PatientScore> scores = new ArrayList<>();
     boolean anyJudged = false;
     for (Patient patient : patients) {
-      List<Stretch> stretches =
+      List<MarkedSpectrogram> stretches =
           backgroundSeconds == 0
               ? patient.recordings()
               : patient.splicer().splice(backgroundSeconds, new Random(~patient.name().hashCode()));
@@ -128,7 +132,7 @@ public final class Cohort {
     return scores;
   }
 
-  private List<Profile> judge(Stretch stretch, int intervalSeconds) {
+  private List<Profile> judge(MarkedSpectrogram stretch, int intervalSeconds) {
     var intervals = new Intervals(stretch.spectrogram(), intervalSeconds);
     try {
       return intervals.profiles();
@@ -138,24 +142,25 @@ public final class Cohort {
     }
   }
 
-  private static boolean hasSeizure(List<Lesson> lessons) {
-    return lessons.stream().anyMatch(Lesson::seizure);
+  private static boolean hasSeizure(List<LabelledInterval> examples) {
+    return examples.stream().anyMatch(LabelledInterval::seizure);
   }
 
-  private static MarkerModel fitTo(List<Patient> teachers) throws IOException {
+  private static MarkerModel fitTo(List<Patient> included) throws IOException {
     if (Thread.currentThread().isInterrupted()) {
       throw new InterruptedIOException("stopped before the end");
     }
-    List<Lesson> lessons = teachers.stream().flatMap(each -> each.lessons().stream()).toList();
-    if (!hasSeizure(lessons)) {
+    List<LabelledInterval> examples =
+        included.stream().flatMap(each -> each.examples().stream()).toList();
+    if (!hasSeizure(examples)) {
       throw new IllegalArgumentException(
           "there is nothing to learn: no row of the trial_type 'seizure' lies on usable signal");
     }
     Projection pca =
-        Projection.fit(lessons.stream().map(each -> each.interval().levelsDb()).toList());
+        Projection.fit(examples.stream().map(each -> each.interval().levelsDb()).toList());
     var booster = new XgBoost();
-    for (Lesson lesson : lessons) {
-      booster.add(lesson.interval().features(pca), lesson.seizure(), lesson.weight());
+    for (LabelledInterval example : examples) {
+      booster.add(example.interval().features(pca), example.seizure(), example.weight());
     }
     return new MarkerModel(pca, booster.fit().compile());
   }

@@ -23,7 +23,7 @@ public final class PatientScore {
   }
 
   /** Counts a stretch. A seizure that no judged interval overlaps is missed, and has no rank. */
-  void add(Stretch stretch, List<Profile> judged, ToDoubleFunction<Profile> scorer) {
+  void add(MarkedSpectrogram stretch, List<Profile> judged, ToDoubleFunction<Profile> scorer) {
     List<Double> background =
         judged.stream().filter(stretch::isBackground).map(scorer::applyAsDouble).toList();
     int marks = (int) background.stream().filter(score -> score >= MarkerModel.THRESHOLD).count();

@@ -17,14 +17,14 @@ final class Splicer {
   private static final int SHORTEST_PIECE_SECONDS = 20;
   private static final int LONGEST_PIECE_SECONDS = 600;
 
-  private final List<Stretch> recordings;
+  private final List<MarkedSpectrogram> recordings;
 
   /** For each second of background, the rest of its unbroken run. */
   private final List<List<float[]>> tails = new ArrayList<>();
 
-  Splicer(String patient, List<Stretch> recordings) {
+  Splicer(String patient, List<MarkedSpectrogram> recordings) {
     this.recordings = recordings;
-    for (Stretch recording : recordings) {
+    for (MarkedSpectrogram recording : recordings) {
       List<float[]> run = new ArrayList<>();
       for (int second = 0; second < recording.spectrogram().seconds(); second++) {
         float[] row = recording.spectrogram().rowUv(second);
@@ -44,7 +44,7 @@ final class Splicer {
     }
   }
 
-  private static boolean isNearSeizure(Stretch recording, int second) {
+  private static boolean isNearSeizure(MarkedSpectrogram recording, int second) {
     return recording.seizures().stream()
         .anyMatch(
             seizure ->
@@ -65,9 +65,9 @@ final class Splicer {
   }
 
   /** A stretch for each seizure, or one of background alone if the patient has none. */
-  List<Stretch> splice(int backgroundSeconds, Random random) {
-    List<Stretch> stretches = new ArrayList<>();
-    for (Stretch recording : recordings) {
+  List<MarkedSpectrogram> splice(int backgroundSeconds, Random random) {
+    List<MarkedSpectrogram> stretches = new ArrayList<>();
+    for (MarkedSpectrogram recording : recordings) {
       for (Span seizure : recording.seizures()) {
         List<float @Nullable []> rows = background(backgroundSeconds, random);
         int onset = random.nextInt(backgroundSeconds + 1);
@@ -75,7 +75,7 @@ final class Splicer {
           rows.add(onset + second, recording.spectrogram().rowUv(seizure.onsetSeconds() + second));
         }
         stretches.add(
-            new Stretch(
+            new MarkedSpectrogram(
                 recording.name(),
                 new Spectrogram(rows),
                 List.of(new Span(onset, onset + seizure.seconds()))));
@@ -83,7 +83,7 @@ final class Splicer {
     }
     if (stretches.isEmpty()) {
       stretches.add(
-          new Stretch(
+          new MarkedSpectrogram(
               recordings.get(0).name(),
               new Spectrogram(background(backgroundSeconds, random)),
               List.of()));

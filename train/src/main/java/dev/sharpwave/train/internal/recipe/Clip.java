@@ -8,7 +8,7 @@ import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.ChannelLabels;
 import dev.sharpwave.signal.internal.Derivation;
-import dev.sharpwave.simulate.internal.Planted;
+import dev.sharpwave.simulate.internal.PlantedEvent;
 import dev.sharpwave.simulate.internal.SpikeOverlay;
 import dev.sharpwave.train.internal.marks.MarkedFile;
 import java.io.IOException;
@@ -116,7 +116,7 @@ public final class Clip {
   /** With simulated spikes as its only events. */
   Clip withPlantedSpikes(long seed) {
     float[] changed = samples.clone();
-    List<Planted> spikes =
+    List<PlantedEvent> spikes =
         SpikeOverlay.plant(changed, signal.channelCount(), signal.sampleRateHz(), seed);
     return new Clip(person, signal, changed, TrueEvent.ofPlanted(spikes));
   }

@@ -1,7 +1,7 @@
 package dev.sharpwave.train.internal.recipe;
 
-import dev.sharpwave.simulate.internal.Patient;
-import dev.sharpwave.simulate.internal.Scene;
+import dev.sharpwave.simulate.internal.DepthPatient;
+import dev.sharpwave.simulate.internal.SimulationSettings;
 import java.util.List;
 
 /** Simulated patients at many rates, with HFOs from barely there to huge. */
@@ -28,8 +28,9 @@ public final class SimulatedPatients {
   static Clip clip(int index) {
     int rateHz = RATES_HZ.get(index % RATES_HZ.size());
     int highDb = index % 5 < 2 ? HIGH_SNR_DB : USUAL_HIGH_SNR_DB;
-    Patient patient =
-        new Patient(new Scene(FIRST_SEED + index, rateHz, CHANNELS, LOW_SNR_DB, highDb));
+    DepthPatient patient =
+        new DepthPatient(
+            new SimulationSettings(FIRST_SEED + index, rateHz, CHANNELS, LOW_SNR_DB, highDb));
     int frames = SECONDS * rateHz;
     float[] samples = new float[frames * CHANNELS];
     patient.read(samples, frames);

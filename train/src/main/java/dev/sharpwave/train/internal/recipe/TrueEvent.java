@@ -4,7 +4,7 @@ import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.internal.Detectors;
 import dev.sharpwave.feature.internal.Band;
 import dev.sharpwave.io.Mark;
-import dev.sharpwave.simulate.internal.Planted;
+import dev.sharpwave.simulate.internal.PlantedEvent;
 import dev.sharpwave.train.internal.marks.MarkedFile;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,9 +61,9 @@ record TrueEvent(
   }
 
   /** The events of a simulation, in which each oscillation's frequency is known. */
-  static List<TrueEvent> ofPlanted(List<Planted> planted) {
+  static List<TrueEvent> ofPlanted(List<PlantedEvent> planted) {
     List<TrueEvent> events = new ArrayList<>();
-    for (Planted event : planted) {
+    for (PlantedEvent event : planted) {
       double from = event.onsetSeconds();
       double to = from + event.durationSeconds();
       if (event.isOscillation()) {

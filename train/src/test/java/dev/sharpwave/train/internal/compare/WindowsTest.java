@@ -84,8 +84,8 @@ class WindowsTest {
             hfo(5, 0.05, "A1"),
             hfo(7, 2, "A1"),
             hfo(8.8, 0.05, "A2"));
-    assertThat(Spots.onMarks(recording, EventKind.HFO))
-        .extracting(Spot::group)
+    assertThat(WindowPlaces.onMarks(recording, EventKind.HFO))
+        .extracting(WindowPlace::group)
         .containsExactly(1, 1, 2, 3, 3);
     assertThat(new Windows(List.of(recording), EventKind.HFO, 1, warnings::add).separateEvents())
         .isEqualTo(3);
@@ -94,10 +94,10 @@ class WindowsTest {
   @Test
   void backgroundKeepsClearOfEveryKindOfEvent() throws IOException {
     MarkedFile recording = recording(hfo(0, 20, "A1"), Mark.of(5, 10, "spike", "A2", null));
-    assertThat(Spots.onBackground(recording, 1000, new Random(1)))
+    assertThat(WindowPlaces.onBackground(recording, 1000, new Random(1)))
         .hasSizeBetween(60, 66)
         .allMatch(spot -> spot.channel() == 1 && Math.abs(spot.centreSeconds() - 10) >= 5.22)
-        .extracting(Spot::centreSeconds)
+        .extracting(WindowPlace::centreSeconds)
         .doesNotHaveDuplicates();
   }
 

@@ -7,6 +7,13 @@ import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.model.internal.CodeMatrix;
 import dev.sharpwave.model.internal.Kernel;
 import dev.sharpwave.model.internal.KernelMachine;
+import dev.sharpwave.train.internal.learn.classic.LinearDiscriminant;
+import dev.sharpwave.train.internal.learn.classic.Network;
+import dev.sharpwave.train.internal.learn.classic.Perceptron;
+import dev.sharpwave.train.internal.learn.classic.Svm;
+import dev.sharpwave.train.internal.papers.MultitaperClassifier;
+import dev.sharpwave.train.internal.papers.PaperClassifiers;
+import dev.sharpwave.train.internal.validate.Elimination;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -66,7 +73,7 @@ class ScikitLearnTest {
   }
 
   private static Classifier fit(String name, int classes) {
-    Contestant contestant =
+    NamedLearner contestant =
         PaperClassifiers.all(1).stream().filter(c -> c.name().equals(name)).findAny().orElseThrow();
     return table("", classes).fit(contestant.learner());
   }

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 
 class MarkerFittingTest {
   /** A minute of background, and then a seizure of a minute that is {@code gain} times as large. */
-  private static Stretch clip(long seed, double gain) {
+  private static MarkedSpectrogram clip(long seed, double gain) {
     var random = new Random(seed);
     List<float[]> rows = new ArrayList<>();
     for (int second = 0; second < 120; second++) {
@@ -29,7 +29,8 @@ class MarkerFittingTest {
       }
       rows.add(row);
     }
-    return Stretch.of("clip", new Spectrogram(rows), List.of(Mark.of(60, 60, "seizure", "", null)));
+    return MarkedSpectrogram.of(
+        "clip", new Spectrogram(rows), List.of(Mark.of(60, 60, "seizure", "", null)));
   }
 
   @Test
@@ -85,7 +86,7 @@ class MarkerFittingTest {
     var random = new Random(1);
     int[] onsets = new int[20];
     for (int i = 0; i < onsets.length; i++) {
-      Stretch stretch = splicer.splice(600, random).get(0);
+      MarkedSpectrogram stretch = splicer.splice(600, random).get(0);
       onsets[i] = stretch.seizures().get(0).onsetSeconds();
       for (int second = 0; second < 660; second++) {
         assertThat(stretch.spectrogram().rowUv(second)[0] > 3)
@@ -97,7 +98,7 @@ class MarkerFittingTest {
 
   @Test
   void hitsAreSeizuresFalseMarksAreIntervalsAndTiesCountAgainst() {
-    Stretch clip = clip(1, 4);
+    MarkedSpectrogram clip = clip(1, 4);
     var score = new PatientScore("a");
     score.add(
         clip,

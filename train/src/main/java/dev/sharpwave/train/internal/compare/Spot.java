@@ -1,8 +1,0 @@
-package dev.sharpwave.train.internal.compare;
-
-/**
- * Where a window lies in a recording.
- *
- * @param group the same for windows that may show one event, and otherwise distinct
- */
-record Spot(int channel, double centreSeconds, boolean event, int group) {}

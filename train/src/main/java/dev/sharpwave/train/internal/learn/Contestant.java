@@ -1,4 +1,0 @@
-package dev.sharpwave.train.internal.learn;
-
-/** A learner, and the name of its row in a comparison. */
-public record Contestant(String name, Learner learner) {}
