@@ -1,17 +1,21 @@
 package dev.sharpwave.lsl;
 
 import dev.sharpwave.lsl.LslException.Reason;
-import dev.sharpwave.lsl.internal.ApiConfig;
 import dev.sharpwave.lsl.internal.BuiltInTransport;
-import dev.sharpwave.lsl.internal.ChannelMetadata;
-import dev.sharpwave.lsl.internal.Deadline;
-import dev.sharpwave.lsl.internal.Discovery;
-import dev.sharpwave.lsl.internal.Format;
-import dev.sharpwave.lsl.internal.Network;
-import dev.sharpwave.lsl.internal.PeerText;
-import dev.sharpwave.lsl.internal.StreamHeader;
+import dev.sharpwave.lsl.internal.InletConnection;
 import dev.sharpwave.lsl.internal.Transport;
+import dev.sharpwave.lsl.internal.discovery.ApiConfig;
+import dev.sharpwave.lsl.internal.discovery.Discovery;
+import dev.sharpwave.lsl.internal.inlet.TcpConnection;
+import dev.sharpwave.lsl.internal.liblsl.LiblslTransport;
+import dev.sharpwave.lsl.internal.net.Deadline;
+import dev.sharpwave.lsl.internal.net.Network;
+import dev.sharpwave.lsl.internal.protocol.ChannelMetadata;
+import dev.sharpwave.lsl.internal.protocol.PeerText;
+import dev.sharpwave.lsl.internal.protocol.StreamHeader;
+import dev.sharpwave.lsl.internal.protocol.ValueFormat;
 import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.signal.internal.ChannelLabels;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -85,29 +89,24 @@ public final class Lsl {
     if (named.size() > 1) {
       throw new LslException(
           Reason.AMBIGUOUS,
-          named.size()
-              + " LSL streams are named "
-              + PeerText.quote(name)
-              + "; stop or rename all but one: "
-              + PeerText.some(named));
+          "%s LSL streams are named %s; stop or rename all but one: %s"
+              .formatted(named.size(), PeerText.quote(name), some(named)));
     }
-    throw new LslException(
-        Reason.NOT_FOUND,
-        "no LSL stream named "
-            + PeerText.quote(name)
-            + " was found in "
-            + timeout.toMillis() / 1000.0
-            + " s. Looked on "
-            + searchArea()
-            + ". Saw "
-            + (seen.isEmpty() ? "no streams" : PeerText.some(seen))
-            + "."
-            + (result.problems().isEmpty()
-                ? ""
-                : " Also: " + PeerText.some(result.problems()) + ".")
-            + (network.lan()
-                ? ""
-                : " For a stream on another machine, name that peer or use the LAN scope."));
+    String message =
+        "no LSL stream named %s was found in %s s. Looked on %s."
+            .formatted(PeerText.quote(name), timeout.toMillis() / 1000.0, searchArea());
+    message += " Saw " + (seen.isEmpty() ? "no streams" : some(seen)) + ".";
+    if (!result.problems().isEmpty()) {
+      message += " Also: " + some(result.problems()) + ".";
+    }
+    if (!network.lan()) {
+      message += " For a stream on another machine, name that peer or use the LAN scope.";
+    }
+    throw new LslException(Reason.NOT_FOUND, message);
+  }
+
+  private static String some(List<?> items) {
+    return ChannelLabels.some(items.stream().map(Object::toString).toList());
   }
 
   /**
@@ -128,7 +127,7 @@ public final class Lsl {
    */
   public SignalInlet signalInlet(StreamInfo stream, Duration timeout)
       throws LslException, InterruptedException {
-    if (stream.header.format() == Format.STRING) {
+    if (stream.header.format() == ValueFormat.STRING) {
       throw new LslException(Reason.UNSUITABLE, stream + " carries text, not a signal");
     }
     if (stream.sampleRateHz() == 0 || stream.sampleRateHz() > SignalSpec.MAX_RATE_HZ) {
@@ -137,8 +136,9 @@ public final class Lsl {
           stream + " needs a regular rate of at most " + (long) SignalSpec.MAX_RATE_HZ + " Hz");
     }
     Deadline deadline = Deadline.after(timeout);
-    ChannelMetadata channels = ChannelMetadata.fetch(stream.header, deadline);
-    return new SignalInlet(stream, channels, Connection.open(transport, stream.header, deadline));
+    ChannelMetadata channels = TcpConnection.fetchChannels(stream.header, deadline);
+    return new SignalInlet(
+        stream, channels, InletConnection.open(transport, stream.header, deadline));
   }
 
   /**
@@ -150,10 +150,10 @@ public final class Lsl {
   public MarkerInlet markerInlet(String name, Duration timeout)
       throws LslException, InterruptedException {
     StreamInfo stream = find(name, timeout);
-    if (stream.header.format() != Format.STRING) {
+    if (stream.header.format() != ValueFormat.STRING) {
       throw new LslException(Reason.UNSUITABLE, stream + " carries numbers, not text markers");
     }
-    return new MarkerInlet(Connection.open(transport, stream.header, Deadline.after(timeout)));
+    return new MarkerInlet(InletConnection.open(transport, stream.header, Deadline.after(timeout)));
   }
 
   /**
@@ -164,7 +164,7 @@ public final class Lsl {
   public SignalOutlet signalOutlet(String name, SignalSpec signal) throws LslException {
     StreamHeader header =
         StreamHeader.forOutlet(
-            name, "EEG", signal.channelCount(), signal.sampleRateHz(), Format.FLOAT32);
+            name, "EEG", signal.channelCount(), signal.sampleRateHz(), ValueFormat.FLOAT32);
     return new SignalOutlet(transport.serve(header, signal.labels()), signal.channelCount());
   }
 
@@ -174,7 +174,7 @@ public final class Lsl {
    * @throws IllegalArgumentException if the name is blank, over-long or has control characters
    */
   public MarkerOutlet markerOutlet(String name) throws LslException {
-    StreamHeader header = StreamHeader.forOutlet(name, "Markers", 1, 0, Format.STRING);
+    StreamHeader header = StreamHeader.forOutlet(name, "Markers", 1, 0, ValueFormat.STRING);
     return new MarkerOutlet(transport.serve(header, List.of()));
   }
 
@@ -255,9 +255,17 @@ public final class Lsl {
       Path file = config == null && userConfig ? ApiConfig.locate() : config;
       Network base = file == null ? Network.LOOPBACK : ApiConfig.read(file);
       Network network = base.with(scope == null ? base.lan() : scope == Scope.LAN, peers);
-      return new Lsl(
-          network,
-          liblsl == null ? new BuiltInTransport(network) : Transport.liblsl(liblsl, network));
+      if (liblsl == null) {
+        return new Lsl(network, new BuiltInTransport(network));
+      }
+      try {
+        // No class that mentions JNA may be touched until JNA is known to be there.
+        Class.forName("com.sun.jna.Native", false, Lsl.class.getClassLoader());
+      } catch (ClassNotFoundException e) {
+        String message = "liblsl needs JNA (net.java.dev.jna:jna) on the class path";
+        throw new LslException(Reason.SETUP, message + "; the built-in transport does not", e);
+      }
+      return new Lsl(network, new LiblslTransport(liblsl, network));
     }
   }
 }

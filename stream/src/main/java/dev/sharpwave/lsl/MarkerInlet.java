@@ -1,5 +1,6 @@
 package dev.sharpwave.lsl;
 
+import dev.sharpwave.lsl.internal.InletConnection;
 import java.time.Duration;
 import java.util.Optional;
 
@@ -16,9 +17,9 @@ public final class MarkerInlet implements AutoCloseable {
    */
   public record Marker(String text, double timestampSeconds) {}
 
-  private final Connection connection;
+  private final InletConnection connection;
 
-  MarkerInlet(Connection connection) {
+  MarkerInlet(InletConnection connection) {
     this.connection = connection;
   }
 

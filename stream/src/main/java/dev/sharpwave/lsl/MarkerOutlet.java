@@ -1,7 +1,7 @@
 package dev.sharpwave.lsl;
 
-import dev.sharpwave.lsl.internal.Deadline;
-import dev.sharpwave.lsl.internal.Transport;
+import dev.sharpwave.lsl.internal.net.Deadline;
+import dev.sharpwave.lsl.internal.outlet.Sink;
 import java.time.Duration;
 
 /**
@@ -11,9 +11,9 @@ import java.time.Duration;
 public final class MarkerOutlet implements AutoCloseable {
   private static final int MAX_MARKER_CHARS = 65_536;
 
-  private final Transport.Sink sink;
+  private final Sink sink;
 
-  MarkerOutlet(Transport.Sink sink) {
+  MarkerOutlet(Sink sink) {
     this.sink = sink;
   }
 

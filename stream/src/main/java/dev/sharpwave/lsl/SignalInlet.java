@@ -1,6 +1,7 @@
 package dev.sharpwave.lsl;
 
-import dev.sharpwave.lsl.internal.ChannelMetadata;
+import dev.sharpwave.lsl.internal.InletConnection;
+import dev.sharpwave.lsl.internal.protocol.ChannelMetadata;
 import dev.sharpwave.signal.SignalSpec;
 import java.time.Duration;
 import java.util.List;
@@ -16,9 +17,9 @@ public final class SignalInlet implements AutoCloseable {
   private final List<String> warnings;
   private final float[] microvoltsPerUnit;
   private final boolean scaled;
-  private final Connection connection;
+  private final InletConnection connection;
 
-  SignalInlet(StreamInfo info, ChannelMetadata channels, Connection connection) {
+  SignalInlet(StreamInfo info, ChannelMetadata channels, InletConnection connection) {
     this.info = info;
     this.signal = SignalSpec.of(info.sampleRateHz(), channels.labels());
     this.warnings = channels.warnings();
@@ -60,12 +61,8 @@ public final class SignalInlet implements AutoCloseable {
     int maxFrames = Math.min(samples.length / channels, timestamps.length);
     if (maxFrames == 0) {
       throw new IllegalArgumentException(
-          "a frame needs room for "
-              + channels
-              + " samples and 1 timestamp, but the arrays hold "
-              + samples.length
-              + " and "
-              + timestamps.length);
+          "a frame needs room for %s samples and 1 timestamp, but the arrays hold %s and %s"
+              .formatted(channels, samples.length, timestamps.length));
     }
     int frames = connection.pull(samples, timestamps, maxFrames, timeout);
     if (scaled) {

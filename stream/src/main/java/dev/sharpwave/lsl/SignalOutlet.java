@@ -1,7 +1,7 @@
 package dev.sharpwave.lsl;
 
-import dev.sharpwave.lsl.internal.Deadline;
-import dev.sharpwave.lsl.internal.Transport;
+import dev.sharpwave.lsl.internal.net.Deadline;
+import dev.sharpwave.lsl.internal.outlet.Sink;
 import java.time.Duration;
 
 /**
@@ -9,10 +9,10 @@ import java.time.Duration;
  * consumer receives only what is pushed while it is connected.
  */
 public final class SignalOutlet implements AutoCloseable {
-  private final Transport.Sink sink;
+  private final Sink sink;
   private final int channelCount;
 
-  SignalOutlet(Transport.Sink sink, int channelCount) {
+  SignalOutlet(Sink sink, int channelCount) {
     this.sink = sink;
     this.channelCount = channelCount;
   }
@@ -38,15 +38,8 @@ public final class SignalOutlet implements AutoCloseable {
       throws InterruptedException {
     if (frames < 0 || frames > timestamps.length || frames > samples.length / channelCount) {
       throw new IllegalArgumentException(
-          "cannot push "
-              + frames
-              + " frames of "
-              + channelCount
-              + " channels from "
-              + samples.length
-              + " samples and "
-              + timestamps.length
-              + " timestamps");
+          "cannot push %s frames of %s channels from %s samples and %s timestamps"
+              .formatted(frames, channelCount, samples.length, timestamps.length));
     }
     return sink.push(samples, timestamps, frames, Deadline.nanos(timeout));
   }

@@ -1,7 +1,7 @@
 package dev.sharpwave.lsl;
 
-import dev.sharpwave.lsl.internal.PeerText;
-import dev.sharpwave.lsl.internal.StreamHeader;
+import dev.sharpwave.lsl.internal.protocol.PeerText;
+import dev.sharpwave.lsl.internal.protocol.StreamHeader;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 

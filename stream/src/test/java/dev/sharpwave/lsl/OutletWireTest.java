@@ -3,7 +3,7 @@ package dev.sharpwave.lsl;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sharpwave.lsl.internal.StreamHeader;
+import dev.sharpwave.lsl.internal.protocol.StreamHeader;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;

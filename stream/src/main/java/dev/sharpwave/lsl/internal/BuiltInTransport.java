@@ -1,6 +1,16 @@
 package dev.sharpwave.lsl.internal;
 
 import dev.sharpwave.lsl.LslException;
+import dev.sharpwave.lsl.internal.discovery.Discovery;
+import dev.sharpwave.lsl.internal.inlet.Feed;
+import dev.sharpwave.lsl.internal.inlet.SocketFeed;
+import dev.sharpwave.lsl.internal.net.Deadline;
+import dev.sharpwave.lsl.internal.net.Network;
+import dev.sharpwave.lsl.internal.outlet.Sink;
+import dev.sharpwave.lsl.internal.outlet.SocketSink;
+import dev.sharpwave.lsl.internal.protocol.PeerText;
+import dev.sharpwave.lsl.internal.protocol.StreamHeader;
+import java.io.IOException;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
@@ -36,8 +46,15 @@ public final class BuiltInTransport implements Transport {
     return serve(header, labels, this::clockSeconds);
   }
 
-  Sink serve(StreamHeader header, List<String> labels, DoubleSupplier clock) throws LslException {
-    return new SocketSink(header, OutletServer.start(header, labels, network, clock));
+  /** Serves a stream whose timestamps are on another clock than this transport's. */
+  public Sink serve(StreamHeader header, List<String> labels, DoubleSupplier clock)
+      throws LslException {
+    try {
+      return new SocketSink(header, labels, network, clock);
+    } catch (IOException e) {
+      String message = "cannot publish " + PeerText.quote(header.name()) + ": " + PeerText.cause(e);
+      throw new LslException(LslException.Reason.SETUP, message, e);
+    }
   }
 
   @Override

@@ -1,4 +1,4 @@
-/** The LSL wire protocol and the liblsl binding. Not API: it may change in any release. */
+/** The two transports' common interface, and the built-in one. Not part of the API. */
 @NullMarked
 package dev.sharpwave.lsl.internal;
 

@@ -3,6 +3,16 @@ package dev.sharpwave.lsl.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sharpwave.lsl.internal.discovery.ApiConfig;
+import dev.sharpwave.lsl.internal.inlet.ByteSource;
+import dev.sharpwave.lsl.internal.inlet.SocketFeed;
+import dev.sharpwave.lsl.internal.net.Deadline;
+import dev.sharpwave.lsl.internal.outlet.Query;
+import dev.sharpwave.lsl.internal.protocol.ChannelMetadata;
+import dev.sharpwave.lsl.internal.protocol.FrameLayout;
+import dev.sharpwave.lsl.internal.protocol.StreamHeader;
+import dev.sharpwave.lsl.internal.protocol.ValueFormat;
+import dev.sharpwave.text.internal.Text;
 import dev.sharpwave.text.internal.XmlNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -23,9 +33,9 @@ public enum WireFuzzer {
   FEED;
 
   private static final int CHANNEL_COUNT = 2;
-  private static final List<Format> FORMATS = List.of(Format.values());
+  private static final List<ValueFormat> FORMATS = List.of(ValueFormat.values());
   private static final XmlNode INFO =
-      header(Format.FLOAT32).toXml(ChannelMetadata.describe(List.of("C3", "C4")));
+      header(ValueFormat.FLOAT32).toXml(ChannelMetadata.describe(List.of("C3", "C4")));
 
   private static WireFuzzer chosen;
   private static Path scratch;
@@ -73,7 +83,7 @@ public enum WireFuzzer {
 
   /** Reads an input to its end; false if it is refused, or is of no use. */
   boolean accepts(byte[] input, Path folder) throws InterruptedException {
-    String text = PeerText.decode(input, input.length);
+    String text = Text.decode(input, 0, input.length);
     try {
       return switch (this) {
         case HEADER -> StreamHeader.from(XmlNode.parse(text), "127.0.0.1").queueFrames() > 0;
@@ -94,15 +104,15 @@ public enum WireFuzzer {
 
   /** The first byte chooses the format, and the second how many bytes arrive at a time. */
   private static int pullAll(byte[] input) throws IOException, InterruptedException {
-    Format format = FORMATS.get(Byte.toUnsignedInt(input[0]) % FORMATS.size());
-    Incoming bytes =
+    ValueFormat format = FORMATS.get(Byte.toUnsignedInt(input[0]) % FORMATS.size());
+    ByteSource bytes =
         new Trickle(ByteBuffer.wrap(input).position(2), 1 + Byte.toUnsignedInt(input[1]));
-    SocketFeed feed = SocketFeed.begin(header(format), bytes, Deadline.after(Duration.ZERO));
+    SocketFeed feed = SocketFeed.handshake(header(format), bytes, Deadline.after(Duration.ZERO));
     int frames = 0;
     try {
       while (true) {
         frames +=
-            format == Format.STRING
+            format == ValueFormat.STRING
                 ? feed.pullMarker(0) == null ? 0 : 1
                 : feed.pull(new float[3 * CHANNEL_COUNT], new double[3], 3, 0);
       }
@@ -112,8 +122,8 @@ public enum WireFuzzer {
     }
   }
 
-  private static byte[] feedSeed(Format format) {
-    ByteBuffer frames = Frames.testPattern(format, CHANNEL_COUNT, ByteOrder.LITTLE_ENDIAN);
+  private static byte[] feedSeed(ValueFormat format) {
+    ByteBuffer frames = FrameLayout.testPattern(format, CHANNEL_COUNT, ByteOrder.LITTLE_ENDIAN);
     ByteBuffer seed = ByteBuffer.allocate(512).put((byte) FORMATS.indexOf(format)).put((byte) 6);
     seed.put(
         "LSL/110 200 OK\r\nByte-Order: 1234\r\nData-Protocol-Version: 110\r\n\r\n".getBytes(UTF_8));
@@ -121,7 +131,7 @@ public enum WireFuzzer {
     return Arrays.copyOf(seed.array(), seed.position());
   }
 
-  private static StreamHeader header(Format format) {
+  private static StreamHeader header(ValueFormat format) {
     return new StreamHeader(
         "amp", "EEG", CHANNEL_COUNT, 100, format, "s", "u", "", "", 1.1, 0, "127.0.0.1", 1, 2);
   }
@@ -130,7 +140,7 @@ public enum WireFuzzer {
     return Stream.of(texts).map(text -> text.getBytes(UTF_8)).toList();
   }
 
-  private record Trickle(ByteBuffer bytes, int mostBytes) implements Incoming {
+  private record Trickle(ByteBuffer bytes, int mostBytes) implements ByteSource {
     @Override
     public int read(ByteBuffer into, long timeoutNanos) {
       int count = Math.min(mostBytes, Math.min(into.remaining(), bytes.remaining()));
