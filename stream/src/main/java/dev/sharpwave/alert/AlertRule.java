@@ -13,7 +13,7 @@ import java.util.Objects;
  *
  * <p>A pipeline always has a rule for seizures, loss of signal, overload and storage; a rule of
  * yours for one of those causes takes its place. Rules for seizures and rates count signal time,
- * and the others the time on the wall.
+ * and the others wall-clock time.
  */
 public final class AlertRule {
   private static final Duration LONGEST = Duration.ofDays(1);
@@ -128,7 +128,10 @@ public final class AlertRule {
     return priority;
   }
 
-  /** Sets the least time between two alerts. A cause that outlasts it is raised when it ends. */
+  /**
+   * Sets the least time between two alerts. A cause that appears sooner raises its alert when that
+   * time is over, if it is still present.
+   */
   public AlertRule withRefractory(Duration time) {
     AlertRule rule = copy();
     rule.refractory = inRange("the refractory time", time, Duration.ZERO);
@@ -140,7 +143,10 @@ public final class AlertRule {
     return refractory;
   }
 
-  /** Sets how long a cause must stay away to be over. Sooner than that, it is the same alert. */
+  /**
+   * Sets how long a cause must be absent for its alert to clear. If it returns sooner, no new alert
+   * is raised.
+   */
   public AlertRule withClearAfter(Duration time) {
     AlertRule rule = copy();
     rule.clearAfter = inRange("the time to clear", time, Duration.ZERO);
@@ -152,26 +158,24 @@ public final class AlertRule {
     return clearAfter;
   }
 
-  /** Sets the rate to which events must fall for the cause to be gone. Only for a rate's rule. */
+  /** Sets the rate to which events must fall for the cause to be gone. Only for a rate rule. */
   public AlertRule withClearPerMinute(double perMinute) {
     AlertRule rule = copyOfRate("a rate to clear at");
     if (!(perMinute >= 0 && perMinute <= abovePerMinute)) {
       throw new IllegalArgumentException(
-          "the rate to clear at is "
-              + Text.plain(perMinute)
-              + "; it must be 0 to "
-              + Text.plain(abovePerMinute));
+          "the rate to clear at is %s; it must be 0 to %s"
+              .formatted(Text.plain(perMinute), Text.plain(abovePerMinute)));
     }
     rule.clearPerMinute = perMinute;
     return rule;
   }
 
-  /** The rate to which events must fall; 0 unless this is a rate's rule. */
+  /** The rate to which events must fall; 0 unless this is a rate rule. */
   public double clearPerMinute() {
     return clearPerMinute;
   }
 
-  /** Sets the time over which events are counted, from a second up. Only for a rate's rule. */
+  /** Sets the time over which events are counted, from a second up. Only for a rate rule. */
   public AlertRule withWindow(Duration length) {
     AlertRule rule = copyOfRate("a window");
     rule.window = inRange("the window", length, Duration.ofSeconds(1));
@@ -183,7 +187,7 @@ public final class AlertRule {
     return window;
   }
 
-  /** Watches only these channels, by their labels after the montage. Only for a rate's rule. */
+  /** Watches only these channels, by their labels after the montage. Only for a rate rule. */
   public AlertRule withChannels(List<String> labels) {
     AlertRule rule = copyOfRate("channels");
     if (labels.isEmpty()) {
@@ -198,7 +202,7 @@ public final class AlertRule {
     return channels;
   }
 
-  /** Counts its channels' events together, as a group, not one by one. Only for a rate's rule. */
+  /** Counts its channels' events together, as a group, not one by one. Only for a rate rule. */
   public AlertRule withSummed(boolean together) {
     AlertRule rule = copyOfRate("a group");
     rule.summed = together;
@@ -215,7 +219,7 @@ public final class AlertRule {
     return cause;
   }
 
-  /** The rate that events must exceed; 0 unless this is a rate's rule. */
+  /** The rate that events must exceed; 0 unless this is a rate rule. */
   public double abovePerMinute() {
     return abovePerMinute;
   }
@@ -244,13 +248,9 @@ public final class AlertRule {
 
   private static Duration inRange(String what, Duration time, Duration least) {
     if (time.compareTo(least) < 0 || time.compareTo(LONGEST) > 0) {
+      String seconds = Text.plain(time.getSeconds() + time.getNano() / 1e9);
       throw new IllegalArgumentException(
-          what
-              + " is "
-              + Text.plain(time.getSeconds() + time.getNano() / 1e9)
-              + " s; it must be from "
-              + least.toSeconds()
-              + " s to a day");
+          what + " is " + seconds + " s; it must be from " + least.toSeconds() + " s to a day");
     }
     return time;
   }

@@ -52,7 +52,7 @@ final class RuleFile {
     var reader = new RuleFile();
     List<String> lines = text(file).lines().toList();
     for (int i = 0; i < lines.size(); i++) {
-      reader.take(i + 1, COMMENT.matcher(lines.get(i)).replaceFirst("").strip());
+      reader.readLine(i + 1, COMMENT.matcher(lines.get(i)).replaceFirst("").strip());
     }
     List<AlertRule> rules =
         reader.sections.stream().flatMap(section -> reader.rule(section).stream()).toList();
@@ -83,7 +83,7 @@ final class RuleFile {
         .replace("\uFEFF", "");
   }
 
-  private void take(int line, String text) {
+  private void readLine(int line, String text) {
     if (text.isEmpty()) {
       return;
     }

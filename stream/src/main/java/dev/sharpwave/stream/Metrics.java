@@ -1,15 +1,15 @@
 package dev.sharpwave.stream;
 
+import dev.sharpwave.stream.internal.metrics.Counters;
+import dev.sharpwave.stream.internal.metrics.FrameTotals;
+
 /**
  * A pipeline's figures since it started. Immutable. While the pipeline runs, they are read one
  * after another and so may be a chunk apart.
  */
 public final class Metrics {
-  private final double signalSeconds;
+  private final FrameTotals frames;
   private final double missingSeconds;
-  private final long acceptedFrames;
-  private final long refusedFrames;
-  private final long backlogFrames;
   private final long confirmedEvents;
   private final long missedNotices;
   private final long subscriberFailures;
@@ -18,26 +18,21 @@ public final class Metrics {
   private final Latency searchLatency;
   private final Latency deliveryLatency;
 
-  Metrics(Legs legs, Counters counters) {
-    Leg leg = legs.current();
-    backlogFrames = leg == null ? 0 : leg.intake.backlogFrames();
-    Legs.Totals totals = legs.totals();
-    acceptedFrames = totals.acceptedFrames();
-    refusedFrames = totals.refusedFrames();
+  Metrics(FrameTotals frames, Counters counters) {
+    this.frames = frames;
     missingSeconds = counters.missingSeconds.sum();
-    signalSeconds = legs.seconds();
     confirmedEvents = counters.confirmedEvents.get();
     missedNotices = counters.missedNotices.get();
     subscriberFailures = counters.subscriberFailures.get();
     subscriberHangs = counters.subscriberHangs.get();
     sourceLosses = counters.sourceLosses.get();
-    searchLatency = counters.searchLatency.snapshot();
-    deliveryLatency = counters.deliveryLatency.snapshot();
+    searchLatency = new Latency(counters.searchLatency.snapshot());
+    deliveryLatency = new Latency(counters.deliveryLatency.snapshot());
   }
 
   /** The signal time reached, gaps included. An outage is added when it ends. */
   public double signalSeconds() {
-    return signalSeconds;
+    return frames.signalSeconds();
   }
 
   /** The signal time that has been reported as gaps, whatever their cause. */
@@ -47,17 +42,17 @@ public final class Metrics {
 
   /** Frames taken in. */
   public long acceptedFrames() {
-    return acceptedFrames;
+    return frames.acceptedFrames();
   }
 
   /** Frames that found no room and became gaps. */
   public long refusedFrames() {
-    return refusedFrames;
+    return frames.refusedFrames();
   }
 
   /** Frames taken in and not yet searched. */
   public long backlogFrames() {
-    return backlogFrames;
+    return frames.backlogFrames();
   }
 
   /** Events confirmed. */
@@ -101,16 +96,13 @@ public final class Metrics {
 
   @Override
   public String toString() {
-    return acceptedFrames
-        + " frames accepted, "
-        + refusedFrames
-        + " refused, "
-        + backlogFrames
-        + " waiting; "
-        + confirmedEvents
-        + " events; "
-        + missedNotices
-        + " notices missed; delivery: "
-        + deliveryLatency;
+    return "%s frames accepted, %s refused, %s waiting; %s events; %s notices missed; delivery: %s"
+        .formatted(
+            acceptedFrames(),
+            refusedFrames(),
+            backlogFrames(),
+            confirmedEvents,
+            missedNotices,
+            deliveryLatency);
   }
 }

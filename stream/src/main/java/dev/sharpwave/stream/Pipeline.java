@@ -14,20 +14,28 @@ import dev.sharpwave.lsl.Lsl;
 import dev.sharpwave.lsl.MarkerOutlet;
 import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.SignalSpec;
-import dev.sharpwave.stream.internal.SearchProbe;
+import dev.sharpwave.stream.internal.Settings;
 import dev.sharpwave.stream.internal.SignalTap;
+import dev.sharpwave.stream.internal.delivery.Recipient;
+import dev.sharpwave.stream.internal.detection.Engine;
+import dev.sharpwave.stream.internal.detection.SourceSession;
+import dev.sharpwave.stream.internal.intake.Intake;
+import dev.sharpwave.stream.internal.source.LslSource;
+import dev.sharpwave.stream.internal.subscribers.EventFlow;
+import dev.sharpwave.stream.internal.subscribers.MarkerPublisher;
+import dev.sharpwave.stream.internal.supervision.PipelineParts;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Flow;
 import java.util.concurrent.ThreadFactory;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -40,17 +48,10 @@ import org.jspecify.annotations.Nullable;
  * rest, a subscriber's included.
  */
 public final class Pipeline implements AutoCloseable {
-  private final Assembly parts;
-  private final Thread supervisor;
-  private final @Nullable SourceReader reader;
-  private final long closeTimeoutNanos;
+  private final PipelineParts parts;
 
-  Pipeline(
-      Assembly parts, Thread supervisor, @Nullable SourceReader reader, long closeTimeoutNanos) {
+  private Pipeline(PipelineParts parts) {
     this.parts = parts;
-    this.supervisor = supervisor;
-    this.reader = reader;
-    this.closeTimeoutNanos = closeTimeoutNanos;
   }
 
   /** Describes a pipeline that the host will feed. */
@@ -106,7 +107,7 @@ public final class Pipeline implements AutoCloseable {
    */
   public OfferResult put(float[] samples, double @Nullable [] timestamps, int frames)
       throws InterruptedException {
-    return intake().put(samples, timestamps, frames, parts.brake);
+    return intake().put(samples, timestamps, frames, parts.backpressure);
   }
 
   /**
@@ -118,11 +119,11 @@ public final class Pipeline implements AutoCloseable {
   }
 
   private Intake intake() {
-    Leg leg = parts.legs.current();
-    if (reader != null || leg == null) {
+    SourceSession session = parts.state.session();
+    if (parts.reader != null || session == null) {
       throw new IllegalStateException("this pipeline reads its own source and cannot be fed");
     }
-    return leg.intake;
+    return session.intake;
   }
 
   /**
@@ -133,7 +134,12 @@ public final class Pipeline implements AutoCloseable {
    * @throws IllegalStateException if the pipeline has closed
    */
   public Subscription subscribe(Listener listener) {
-    return parts.dispatcher.subscribe(Recipient.of(listener));
+    return subscribe(Recipient.of(listener));
+  }
+
+  private Subscription subscribe(Recipient recipient) {
+    Optional<Subscription> subscription = parts.dispatcher.subscribe(recipient);
+    return subscription.orElseThrow(() -> new IllegalStateException("the pipeline is closed"));
   }
 
   /**
@@ -146,7 +152,8 @@ public final class Pipeline implements AutoCloseable {
    * so listen for those too.
    */
   public Flow.Publisher<Event> events() {
-    return parts.events();
+    int capacity = parts.settings.queueNotices;
+    return target -> EventFlow.subscribe(target, parts.dispatcher, parts.state, capacity);
   }
 
   /**
@@ -155,7 +162,7 @@ public final class Pipeline implements AutoCloseable {
    * @throws IllegalStateException if the pipeline has closed
    */
   public Subscription subscribeAlerts(Consumer<Alert> consumer) {
-    return parts.dispatcher.subscribe(Recipient.ofAlerts(consumer));
+    return subscribe(Recipient.ofAlerts(consumer));
   }
 
   /** The alerts that nobody has acknowledged, oldest first. */
@@ -179,7 +186,7 @@ public final class Pipeline implements AutoCloseable {
    * has been connected to.
    */
   public Optional<SignalSpec> channels() {
-    return Optional.ofNullable(parts.legs.current()).map(leg -> leg.channels);
+    return Optional.ofNullable(parts.state.session()).map(session -> session.engine.channels());
   }
 
   /**
@@ -190,8 +197,8 @@ public final class Pipeline implements AutoCloseable {
    *     use: two streams have the name, or the signal cannot be searched as asked
    */
   public void awaitConnected(Duration timeout) throws IOException, InterruptedException {
-    if (reader != null) {
-      reader.awaitConnected(timeout);
+    if (parts.reader != null) {
+      parts.reader.awaitConnected(timeout);
     }
   }
 
@@ -201,13 +208,13 @@ public final class Pipeline implements AutoCloseable {
    * tenth of a frame; any that are forgotten, or had no stamp, are reckoned at the nominal rate.
    */
   public OptionalDouble timestampOf(long frame) {
-    Leg leg = parts.legs.current();
-    return leg == null ? OptionalDouble.empty() : leg.clock.timestampOf(frame);
+    SourceSession session = parts.state.session();
+    return session == null ? OptionalDouble.empty() : session.clock.timestampOf(frame);
   }
 
   /** The counters and latencies so far. Allocates, so keep it off the acquisition thread. */
   public Metrics metrics() {
-    return parts.metrics();
+    return new Metrics(parts.state.totals(), parts.counters);
   }
 
   /**
@@ -215,8 +222,7 @@ public final class Pipeline implements AutoCloseable {
    * of a source and a failure of detection each close it.
    */
   public boolean awaitClosed(Duration timeout) throws InterruptedException {
-    TimeUnit.NANOSECONDS.timedJoin(supervisor, TimeUnit.NANOSECONDS.convert(timeout));
-    return !supervisor.isAlive();
+    return parts.awaitClosed(timeout);
   }
 
   /**
@@ -228,10 +234,7 @@ public final class Pipeline implements AutoCloseable {
    */
   @Override
   public void close() {
-    parts.legs.close();
-    if (!parts.threads.includeCurrent()) {
-      Threads.join(supervisor, System.nanoTime() + closeTimeoutNanos + Supervisor.OVERRUN_NANOS);
-    }
+    parts.close();
   }
 
   /** Collects a pipeline's settings. Not thread-safe. */
@@ -244,6 +247,7 @@ public final class Pipeline implements AutoCloseable {
     private final @Nullable SignalSpec signal;
     private final @Nullable Source source;
     private final Settings settings = new Settings();
+    private final List<PipelineParts.RecipientFactory> recipients = new ArrayList<>();
 
     private Builder(@Nullable SignalSpec signal, @Nullable Source source) {
       this.signal = signal;
@@ -279,10 +283,7 @@ public final class Pipeline implements AutoCloseable {
     /** Subscribes before the first sample, so that the listener misses nothing. */
     public Builder subscribe(Listener listener) {
       Recipient recipient = Recipient.of(listener);
-      settings.recipients.add(legs -> recipient);
-      if (listener instanceof SearchProbe probe) {
-        settings.probe = probe;
-      }
+      recipients.add(state -> recipient);
       if (listener instanceof SignalTap tap) {
         settings.taps.add(tap);
       }
@@ -292,7 +293,7 @@ public final class Pipeline implements AutoCloseable {
     /** Subscribes to alerts before the first sample, so that the consumer misses nothing. */
     public Builder subscribeAlerts(Consumer<Alert> consumer) {
       Recipient recipient = Recipient.ofAlerts(consumer);
-      settings.recipients.add(legs -> recipient);
+      recipients.add(state -> recipient);
       return this;
     }
 
@@ -339,13 +340,11 @@ public final class Pipeline implements AutoCloseable {
      */
     public Builder webhook(URI address) {
       URI checked = Webhook.checked(address);
-      settings.recipients.add(
-          legs ->
+      long timeoutNanos = Webhook.LONGEST.toNanos();
+      recipients.add(
+          state ->
               new Recipient(
-                  "the webhook",
-                  null,
-                  new Webhook(checked, legs::awaitClosed),
-                  Webhook.LONGEST.toNanos()));
+                  "the webhook", null, new Webhook(checked, state::awaitClosed), timeoutNanos));
       return this;
     }
 
@@ -406,9 +405,9 @@ public final class Pipeline implements AutoCloseable {
     public Builder publishMarkers(Lsl lsl, MarkerOutlet outlet) {
       Objects.requireNonNull(lsl, "lsl");
       Objects.requireNonNull(outlet, "outlet");
-      settings.recipients.add(
-          legs -> {
-            var markers = new MarkerPublisher(lsl, outlet, legs);
+      recipients.add(
+          state -> {
+            var markers = new MarkerPublisher(lsl, outlet, state);
             return new Recipient("the marker publisher", markers, markers, 0);
           });
       return this;
@@ -493,8 +492,10 @@ public final class Pipeline implements AutoCloseable {
           });
     }
 
-    Pipeline start(LegMaker.EngineMaker engines) {
-      return new Assembly(settings.copy(), engines).start(signal, source);
+    Pipeline start(Engine.Factory engines) {
+      var pipeline = new Pipeline(new PipelineParts(settings.copy(), engines, source));
+      pipeline.parts.start(signal, recipients, pipeline::metrics);
+      return pipeline;
     }
 
     private static long nanos(String what, Duration value) {

@@ -8,10 +8,10 @@ import com.sun.net.httpserver.HttpServer;
 import dev.sharpwave.alert.Alert;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.journal.internal.JournalReader;
 import dev.sharpwave.lsl.Lsl;
 import dev.sharpwave.stream.Metrics;
 import dev.sharpwave.stream.Pipeline;
-import dev.sharpwave.stream.internal.JsonLine;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -169,7 +169,9 @@ final class FaultLane {
   private void receive(HttpExchange exchange) throws IOException {
     try (exchange) {
       String id =
-          JsonLine.parse(exchange.getRequestBody().readAllBytes()).orElseThrow().get("delivery_id");
+          JournalReader.parse(exchange.getRequestBody().readAllBytes())
+              .orElseThrow()
+              .get("delivery_id");
       if (webhookDown) {
         findings.add("posts that the webhook dropped", 1);
       } else {
@@ -183,7 +185,7 @@ final class FaultLane {
     ledger.audit(lane, metrics.signalSeconds(), findings);
     List<Map<String, String>> lines =
         Files.readAllLines(journal).stream()
-            .map(line -> JsonLine.parse(line.getBytes(UTF_8)).orElseThrow())
+            .map(line -> JournalReader.parse(line.getBytes(UTF_8)).orElseThrow())
             .toList();
     List<String> journalled =
         lines.stream()

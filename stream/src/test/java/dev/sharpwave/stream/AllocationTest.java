@@ -8,6 +8,7 @@ import dev.sharpwave.detect.Event;
 import dev.sharpwave.lsl.Lsl;
 import dev.sharpwave.lsl.SignalInlet;
 import dev.sharpwave.lsl.SignalOutlet;
+import dev.sharpwave.stream.internal.source.LslSource;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.Arrays;

@@ -13,7 +13,7 @@ import dev.sharpwave.alert.AlertRule;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.io.Annotation;
 import dev.sharpwave.io.Recording;
-import dev.sharpwave.stream.internal.JsonLine;
+import dev.sharpwave.journal.internal.JournalReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -53,7 +53,7 @@ class BedsideTest {
     try {
       return Files.readString(journal)
           .lines()
-          .flatMap(line -> JsonLine.parse(line.getBytes(UTF_8)).stream())
+          .flatMap(line -> JournalReader.parse(line.getBytes(UTF_8)).stream())
           .filter(fields -> fields.get("kind").equals(kind))
           .toList();
     } catch (IOException e) {
@@ -162,7 +162,7 @@ class BedsideTest {
         "/",
         exchange -> {
           Map<String, String> body =
-              JsonLine.parse(exchange.getRequestBody().readAllBytes()).orElseThrow();
+              JournalReader.parse(exchange.getRequestBody().readAllBytes()).orElseThrow();
           posts.add(
               body.get("kind")
                   + " "

@@ -8,13 +8,14 @@ import dev.sharpwave.detect.internal.MontageListener;
 import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.Derivation;
+import dev.sharpwave.stream.internal.detection.Engine;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.LongStream;
 
 /** Stands in for a detector: each frame gives an event, whose id is the frame's last sample. */
-class EchoEngine implements Engine {
+class EchoEngine {
   /** At this rate a millisecond of buffer is one frame. */
   static final SignalSpec SIGNAL = SignalSpec.of(1000, List.of("A", "B"));
 
@@ -108,35 +109,26 @@ class EchoEngine implements Engine {
         (signal, subscribers, workers) -> {
           listener = subscribers;
           ((MontageListener) subscribers).onMontage(Derivation.of(signal, Montage.AS_RECORDED));
-          return this;
+          return asEngine();
         });
   }
 
-  @Override
-  public Set<EventKind> kinds() {
-    return Set.of(EventKind.SPIKE);
+  Engine asEngine() {
+    return new Engine(SIGNAL, Set.of(EventKind.SPIKE), this::process, this::skip, this::finish);
   }
 
-  @Override
-  public SignalSpec channels() {
-    return SIGNAL;
-  }
-
-  @Override
   public void process(float[] interleaved, int firstFrame, int frames) {
     for (int frame = firstFrame; frame < firstFrame + frames; frame++) {
       listener.onEvent(new Echo((long) interleaved[2 * frame + 1], position++));
     }
   }
 
-  @Override
   public void skip(long frames) {
     listener.onStatus(
         Status.of(Status.Kind.GAP, position, 1000, frames + " from " + position).lasting(frames));
     position += frames;
   }
 
-  @Override
   @SuppressWarnings("NonAtomicVolatileUpdate")
   public void finish() {
     finishes++;

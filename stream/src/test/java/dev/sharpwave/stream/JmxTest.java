@@ -11,6 +11,8 @@ import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
+import javax.management.MBeanAttributeInfo;
 import javax.management.MBeanServer;
 import javax.management.ObjectName;
 import javax.management.openmbean.CompositeData;
@@ -41,6 +43,11 @@ class JmxTest {
       assertThat(server.getAttribute(one, "AcceptedFrames")).isEqualTo(3L);
       assertThat(server.getAttribute(one, "BacklogFrames")).isEqualTo(0L);
       assertThat(server.getAttribute(two, "RefusedFrames")).isEqualTo(5000L);
+      String[] names =
+          Stream.of(server.getMBeanInfo(one).getAttributes())
+              .map(MBeanAttributeInfo::getName)
+              .toArray(String[]::new);
+      assertThat(server.getAttributes(one, names)).hasSize(10);
       var latency = (CompositeData) server.getAttribute(one, "SearchLatency");
       assertThat(latency.get("count")).isEqualTo(1L);
       assertThat(latency.get("p99Nanos"))

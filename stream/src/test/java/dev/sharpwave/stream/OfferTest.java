@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.stream.internal.concurrent.WakeUpSignal;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
@@ -182,7 +183,7 @@ class OfferTest {
   private static Thread startAndAwaitParked(Runnable task) {
     Thread thread = new Thread(task);
     thread.start();
-    Gate.awaitThat("put waits", () -> LockSupport.getBlocker(thread) instanceof Intake);
+    Gate.awaitThat("put waits", () -> LockSupport.getBlocker(thread) instanceof WakeUpSignal);
     return thread;
   }
 }

@@ -152,7 +152,7 @@ class SubscriberTest {
             (signal, listener, workers) -> {
               engine.listener = listener;
               listener.onStatus(band);
-              return engine;
+              return engine.asEngine();
             })) {
       engine.listener.onStatus(flat);
       engine.listener.onStatus(

@@ -37,7 +37,7 @@ public record Capacity(
       throws InterruptedException {
     long startNanos = System.nanoTime();
     progress.accept("Warming up...");
-    Rig.warmUp(
+    TrialRunner.warmUp(
         work.withChannels(Math.min(work.channels(), MOST_WARM_UP_CHANNELS)),
         shorter(WARM_UP, length.multipliedBy(2)));
     Footprint footprint = Footprint.measure(work, shorter(IDLE, length));
@@ -48,7 +48,7 @@ public record Capacity(
     var limit = new LimitSearch(budget, Math.max(work.channels(), work.widestInMemory()));
     limit.add(trials.get(0));
     Duration step = shorter(STEP, length);
-    long lastStartNanos = startNanos + allowance.minus(step).minus(Rig.OVERHEAD).toNanos();
+    long lastStartNanos = startNanos + allowance.minus(step).minus(TrialRunner.OVERHEAD).toNanos();
     while (!limit.isSettled() && lastStartNanos - System.nanoTime() > 0) {
       Trial trial = run(work.withChannels(limit.next().orElseThrow()), step, progress);
       trials.add(trial);
@@ -68,7 +68,7 @@ public record Capacity(
         "Running " + work.channels() + (work.channels() == 1 ? " channel..." : " channels..."));
     // The last trial's buffers must not be collected in this one's time.
     ManagementFactory.getMemoryMXBean().gc();
-    return Rig.trial(work, length);
+    return TrialRunner.trial(work, length);
   }
 
   private static Duration shorter(Duration a, Duration b) {

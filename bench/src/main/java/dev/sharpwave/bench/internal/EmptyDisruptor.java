@@ -5,7 +5,7 @@ import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.dsl.Disruptor;
 import com.lmax.disruptor.dsl.ProducerType;
 import com.lmax.disruptor.util.DaemonThreadFactory;
-import dev.sharpwave.stream.internal.WaitStrategies;
+import dev.sharpwave.stream.internal.concurrent.Ring;
 import java.util.Arrays;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -93,7 +93,7 @@ final class EmptyDisruptor {
             SLOTS,
             DaemonThreadFactory.INSTANCE,
             ProducerType.SINGLE,
-            WaitStrategies.of(work.waitMode()));
+            Ring.waitStrategy(work.waitMode()));
     disruptor.handleEventsWith(handler);
     disruptor.start();
     return disruptor;

@@ -41,7 +41,7 @@ public record Floor(
     Arrays.fill(oneEach, 1);
 
     progress.accept("Warming up...");
-    Rig.warmUp(work, rounds > 1 ? WARM_UP : length);
+    TrialRunner.warmUp(work, rounds > 1 ? WARM_UP : length);
     EmptyDisruptor.warmUp(work);
 
     var notices = new Delays();
@@ -57,10 +57,10 @@ public record Floor(
       // Each block has threads of its own, or those that poll would take the next one's cores.
       Trial trial;
       int[] noticesByChunk;
-      try (var rig = new Rig(work, round * chunks * work.chunkFrames(), chunks)) {
-        trial = rig.run(block);
-        noticesByChunk = rig.noticesByChunk();
-        noticeWork.add(rig.noticeWork());
+      try (var runner = new TrialRunner(work, round * chunks * work.chunkFrames(), chunks)) {
+        trial = runner.run(block);
+        noticesByChunk = runner.noticesByChunk();
+        noticeWork.add(runner.noticeWork());
       }
       notices.add(trial.notices());
       search.add(trial.search());

@@ -1,7 +1,7 @@
 package dev.sharpwave.alert.internal;
 
 import dev.sharpwave.alert.Alert;
-import dev.sharpwave.stream.internal.JsonLine;
+import dev.sharpwave.text.internal.JsonObject;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.Locale;
@@ -35,7 +35,7 @@ public record AlertNotice(
   }
 
   /**
-   * An earlier run's alert, from the {@link #fields} that it wrote.
+   * An earlier run's alert, from what {@link #addFields} wrote.
    *
    * @throws IllegalArgumentException if one is missing or makes no sense
    */
@@ -68,7 +68,7 @@ public record AlertNotice(
   }
 
   /** Adds this notice's fields to a line. */
-  public JsonLine fields(JsonLine line) {
+  public JsonObject addFields(JsonObject line) {
     line.with("id", id)
         .with("cause", word(cause))
         .with("priority", word(priority))
@@ -84,14 +84,14 @@ public record AlertNotice(
   }
 
   AlertNotice cleared(String remark) {
-    return in(Alert.Phase.CLEARED, message + remark, Optional.empty());
+    return inPhase(Alert.Phase.CLEARED, message + remark, Optional.empty());
   }
 
   AlertNotice acknowledged(String by) {
-    return in(Alert.Phase.ACKNOWLEDGED, message, Optional.of(by));
+    return inPhase(Alert.Phase.ACKNOWLEDGED, message, Optional.of(by));
   }
 
-  private AlertNotice in(Alert.Phase next, String text, Optional<String> by) {
+  private AlertNotice inPhase(Alert.Phase next, String text, Optional<String> by) {
     return new AlertNotice(
         id,
         next,

@@ -1,7 +1,7 @@
 package dev.sharpwave.alert.internal;
 
 import dev.sharpwave.alert.Alert;
-import dev.sharpwave.stream.internal.JsonLine;
+import dev.sharpwave.text.internal.JsonObject;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.HttpURLConnection;
@@ -19,11 +19,13 @@ import java.util.function.Consumer;
 public final class Webhook implements Consumer<Alert> {
   /** Waits between attempts. */
   public interface Pause {
-    /** Waits, and returns true, at once, if no more attempts should be made. */
+    /** Waits so long and returns false, or returns true as soon as the pipeline closes. */
     boolean orGiveUp(Duration length) throws InterruptedException;
   }
 
-  /** Longer than all the attempts at one notice can take, unless the receiver trickles. */
+  /**
+   * Longer than all the attempts at one notice can take, unless the receiver answers byte by byte.
+   */
   public static final Duration LONGEST = Duration.ofSeconds(40);
 
   private static final int ATTEMPTS = 5;
@@ -54,25 +56,26 @@ public final class Webhook implements Consumer<Alert> {
   public void accept(Alert alert) {
     String kind = AlertNotice.kind(alert.phase());
     String deliveryId = alert.id() + "-" + kind + "-" + alert.occurrences();
-    var line = new JsonLine().with("version", 1).with("kind", kind).with("delivery_id", deliveryId);
-    byte[] body = ((AlertNotice) alert).fields(line).bytes();
+    var line =
+        new JsonObject().with("version", 1).with("kind", kind).with("delivery_id", deliveryId);
+    byte[] body = ((AlertNotice) alert).addFields(line).toLineBytes();
     for (int attempt = 1; ; attempt++) {
       String problem;
-      boolean hopeless = false;
+      boolean permanent = false;
       try {
         int code = post(body, deliveryId);
         if (code / 100 == 2) {
           return;
         }
         problem = "it answered " + code;
-        hopeless = code < 500 && code != 408 && code != 429;
+        permanent = code < 500 && code != 408 && code != 429;
       } catch (IOException e) {
         problem =
             e.getClass().getSimpleName()
                 + ": "
                 + String.valueOf(e.getMessage()).replace(address.toString(), "its address");
       }
-      if (hopeless || attempt == ATTEMPTS || givesUpAfter(attempt)) {
+      if (permanent || attempt == ATTEMPTS || givesUpAfter(attempt)) {
         // Thrown so that it is counted and reported like any subscriber's failure.
         throw new IllegalStateException(
             "%s did not take %s %s in %s attempt%s: %s"

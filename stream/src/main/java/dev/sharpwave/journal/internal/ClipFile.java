@@ -17,7 +17,7 @@ final class ClipFile {
 
   private ClipFile() {}
 
-  /** Samples that are missing become zeros, and missing frames are annotated. Changes them. */
+  /** Missing samples become zeros, in the array too, and missing frames are annotated. */
   static void write(Path file, SignalSpec signal, float[] samples, List<Annotation> notes)
       throws IOException {
     int channels = signal.channelCount();

@@ -1,197 +1,195 @@
 package dev.sharpwave.journal.internal;
 
-import dev.sharpwave.alert.Alert;
 import dev.sharpwave.alert.internal.AlertNotice;
+import dev.sharpwave.stream.internal.Failures;
+import dev.sharpwave.stream.internal.concurrent.WakeUpSignal;
+import dev.sharpwave.text.internal.JsonObject;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.lang.System.Logger.Level;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Queue;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes notices to a file on a thread of its own. Thread-safe.
+ * Writes lines to a file on a thread of its own. Thread-safe, and takes no lock.
  *
- * <p>Whoever adds a notice gets a ticket and never waits. Subscribers wait for the ticket, which
- * puts the line in the file before anybody hears of it; while the disk is full or stuck they do
- * not, and the lines are kept in memory for when it recovers.
+ * <p>Whoever adds a line gets a ticket and never waits. Subscribers wait for the ticket, so that
+ * the line is in the file before anybody hears of it. While the disk is full or stuck they do not
+ * wait, and the lines are kept in memory until it recovers.
  */
 public final class Journal implements Runnable {
-  /** A ticket that needs no waiting. */
-  public static final long NO_TICKET = 0;
-
-  private static final System.Logger LOG = System.getLogger(Journal.class.getName());
-  private static final int MOST_WAITING = 32_768;
-  private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
+  private static final int MAX_QUEUED = 32_768;
+  private static final long STUCK_NANOS = TimeUnit.SECONDS.toNanos(1);
   private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+  private static final long POLL_MILLIS = 20;
   private static final long IDLE = Long.MIN_VALUE;
 
-  private record Entry(Object notice, long epochMillis) {}
+  /** A line on its way to the file. */
+  public final class Ticket {
+    private final JournalLine line;
+    private final long epochMillis = System.currentTimeMillis();
+    private final CountDownLatch written = new CountDownLatch(1);
+
+    private Ticket(JournalLine line) {
+      this.line = line;
+    }
+
+    /** Waits until the line is in the file, or the journal has a problem. Keeps an interrupt. */
+    public void awaitWritten() {
+      try {
+        while (written.getCount() > 0 && problem() == null && !finished) {
+          written.await(POLL_MILLIS, TimeUnit.MILLISECONDS);
+        }
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
 
   private final String name;
   private final Disk disk;
-  private final Past past;
-  private final Entries entries = new Entries();
-  // Guarded by this.
-  private List<Entry> waiting = new ArrayList<>();
-  private long issued;
-  private long written;
-  private long dropped;
-  private long writingSinceNanos = IDLE;
-  private @Nullable String failure;
-  private boolean finished;
+  private final JournalReader earlierRuns;
+  private final String run = UUID.randomUUID().toString().substring(0, 13);
+  private final Queue<Ticket> queue = new ConcurrentLinkedQueue<>();
+  private final WakeUpSignal wakeUp = new WakeUpSignal();
+  private final AtomicInteger queued = new AtomicInteger();
+  private final AtomicLong dropped = new AtomicLong();
+  private volatile long writingSinceNanos = IDLE;
+  private volatile @Nullable String failure;
+  private volatile boolean finished;
+  private long sequence;
 
-  Journal(String name, Disk disk, Past past) {
+  Journal(String name, Disk disk, JournalReader earlierRuns) {
     this.name = name;
     this.disk = disk;
-    this.past = past;
-    if (!past.fragment().isEmpty()) {
-      remark("mended", "fragment", past.fragment());
+    this.earlierRuns = earlierRuns;
+    if (!earlierRuns.tornLine.isEmpty()) {
+      add(JournalLine.remark("mended", "fragment", earlierRuns.tornLine));
     }
-    remark("started", "unreadable_lines", past.unreadableLines());
+    add(JournalLine.remark("started", "unreadable_lines", earlierRuns.unreadableLines));
   }
 
   /** Opens or creates a journal, reading all of it. Nothing is written until it is run. */
   public static Journal open(Path file) throws IOException {
-    var past = new Past();
-    var journal = new Journal(file.toString(), JournalFile.open(file, past), past);
-    if (past.unreadableLines() > 0) {
-      LOG.log(
-          System.Logger.Level.WARNING,
-          () ->
-              file
-                  + ": lines that could not be read, and may have held alerts: "
-                  + past.unreadableLines());
+    var reader = new JournalReader();
+    var journal = new Journal(file.toString(), JournalFile.open(file, reader), reader);
+    if (reader.unreadableLines > 0) {
+      String message = ": lines that could not be read, and may have held alerts: ";
+      Failures.log(Level.WARNING, file + message + reader.unreadableLines, null);
     }
     return journal;
   }
 
   /** The alerts that earlier runs left raised. */
   public List<AlertNotice> unacknowledged() {
-    return past.unacknowledged();
+    return List.copyOf(earlierRuns.unacknowledged.values());
   }
 
-  /** Queues an event, a status or an alert, and returns its ticket. */
-  public synchronized long add(Object notice) {
-    // Alerts matter most, and so have room of their own.
-    if (waiting.size() >= (notice instanceof Alert ? 2 : 1) * MOST_WAITING) {
-      dropped++;
-      return NO_TICKET;
+  /** Queues a line and returns its ticket. If too many are queued, counts it and returns null. */
+  public @Nullable Ticket add(JournalLine line) {
+    if (queued.get() >= (line.important() ? 2 : 1) * MAX_QUEUED) {
+      dropped.incrementAndGet();
+      return null;
     }
-    waiting.add(new Entry(notice, System.currentTimeMillis()));
-    notifyAll();
-    return ++issued;
-  }
-
-  /** Queues a line of another kind, with its fields as name, value, name, value. */
-  public void remark(String kind, Object... fields) {
-    add(new Entries.Remark(kind, List.of(fields)));
-  }
-
-  /** Waits until the ticket's line is in the file, or the journal is in {@link #trouble}. */
-  public synchronized void await(long ticket) throws InterruptedException {
-    while (written < ticket && trouble() == null && !finished) {
-      TimeUnit.NANOSECONDS.timedWait(this, PATIENCE_NANOS / 10);
-    }
+    var ticket = new Ticket(line);
+    queued.incrementAndGet();
+    queue.add(ticket);
+    wakeUp.signal();
+    return ticket;
   }
 
   /** Why lines are not reaching the file, or null if they are. */
-  public synchronized @Nullable String trouble() {
-    boolean stuck =
-        writingSinceNanos != IDLE && System.nanoTime() - writingSinceNanos > PATIENCE_NANOS;
-    String cause =
-        failure != null
-            ? failure
-            : stuck ? "its disk does not answer" : dropped > 0 ? "its disk is too slow" : null;
+  public @Nullable String problem() {
+    long since = writingSinceNanos;
+    String cause = failure;
+    if (cause == null && since != IDLE && System.nanoTime() - since > STUCK_NANOS) {
+      cause = "its disk does not answer";
+    } else if (cause == null && dropped.get() > 0) {
+      cause = "its disk is too slow";
+    }
     return cause == null
         ? null
         : "the journal " + name + " cannot be written: " + cause + ". Detection goes on";
   }
 
-  /** Lets the thread end when it has written what is queued, or failed to once more. */
-  public synchronized void finish() {
+  /** Lets the thread end when it has written what is queued, or has failed to once more. */
+  public void finish() {
     finished = true;
-    notifyAll();
+    wakeUp.signal();
   }
 
   @Override
   public void run() {
     try (disk) {
-      var lines = new ByteArrayOutputStream();
-      if (past.lacksLineFeed()) {
-        lines.write('\n');
+      for (List<Ticket> batch = take(); !batch.isEmpty(); batch = take()) {
+        writingSinceNanos = System.nanoTime();
+        write(encode(batch), batch.stream().anyMatch(ticket -> ticket.line.important()));
+        writingSinceNanos = IDLE;
+        failure = null;
+        batch.forEach(ticket -> ticket.written.countDown());
       }
-      for (List<Entry> batch = take(); !batch.isEmpty(); batch = take()) {
-        boolean force = false;
-        for (Entry entry : batch) {
-          lines.writeBytes(entries.line(entry.notice(), Instant.ofEpochMilli(entry.epochMillis())));
-          force |= entry.notice() instanceof Alert || entry.notice() instanceof Entries.Remark;
-        }
-        write(lines.toByteArray(), force);
-        wrote(batch.size());
-        lines = new ByteArrayOutputStream();
-      }
-    } catch (IOException | InterruptedException | RuntimeException e) {
-      failed(e);
-      LOG.log(
-          System.Logger.Level.WARNING,
-          () -> "the journal " + name + " lacks its last lines: " + e.getMessage());
+    } catch (Throwable e) {
+      failure = Failures.explain(e);
+      Failures.log(
+          Level.WARNING, "the journal " + name + " lacks its last lines: " + failure, null);
     }
   }
 
-  private synchronized List<Entry> take() throws InterruptedException {
-    while (waiting.isEmpty() && !finished) {
-      wait();
+  private List<Ticket> take() throws InterruptedException {
+    wakeUp.await(() -> finished || !queue.isEmpty(), WakeUpSignal.NO_TIMEOUT);
+    List<Ticket> batch = new ArrayList<>();
+    while (!queue.isEmpty()) {
+      batch.add(queue.remove());
     }
-    List<Entry> batch = waiting;
-    waiting = new ArrayList<>();
-    if (dropped > 0) {
-      remark("lines_dropped", "count", dropped);
-      dropped = 0;
+    queued.addAndGet(-batch.size());
+    if (dropped.get() > 0) {
+      batch.add(new Ticket(JournalLine.remark("lines_dropped", "count", dropped.getAndSet(0))));
     }
-    writingSinceNanos = System.nanoTime();
     return batch;
+  }
+
+  private byte[] encode(List<Ticket> batch) {
+    var bytes = new ByteArrayOutputStream();
+    if (sequence == 0 && earlierRuns.lacksLineFeed) {
+      bytes.write('\n');
+    }
+    for (Ticket ticket : batch) {
+      JsonObject json =
+          new JsonObject()
+              .with("version", JournalLine.VERSION)
+              .with("kind", ticket.line.kind())
+              .with("time", Instant.ofEpochMilli(ticket.epochMillis).toString())
+              .with("run", run)
+              .with("seq", sequence++);
+      ticket.line.fields().accept(json);
+      bytes.writeBytes(json.toLineBytes());
+    }
+    return bytes.toByteArray();
   }
 
   private void write(byte[] lines, boolean force) throws IOException, InterruptedException {
     while (true) {
-      boolean lastChance = isFinished();
+      boolean lastAttempt = finished;
       try {
         disk.append(lines, force);
         return;
       } catch (IOException e) {
-        if (lastChance) {
+        if (lastAttempt) {
           throw e;
         }
-        failed(e);
-        pause();
+        failure = Failures.explain(e);
+        wakeUp.await(() -> finished, RETRY_NANOS);
       }
     }
-  }
-
-  private synchronized boolean isFinished() {
-    return finished;
-  }
-
-  private synchronized void pause() throws InterruptedException {
-    long deadline = System.nanoTime() + RETRY_NANOS;
-    for (long left = RETRY_NANOS; left > 0 && !finished; left = deadline - System.nanoTime()) {
-      TimeUnit.NANOSECONDS.timedWait(this, left);
-    }
-  }
-
-  private synchronized void failed(Exception e) {
-    failure = Objects.requireNonNullElse(e.getMessage(), e.toString());
-    notifyAll();
-  }
-
-  private synchronized void wrote(int count) {
-    written += count;
-    writingSinceNanos = IDLE;
-    failure = null;
-    notifyAll();
   }
 }

@@ -29,16 +29,16 @@ final class JournalFile implements Disk {
     this.regular = regular;
   }
 
-  /** Opens or creates the file, and has {@code past} read what it holds. */
-  static JournalFile open(Path path, Past past) throws IOException {
+  /** Opens or creates the file, and has {@code reader} read what it holds. */
+  static JournalFile open(Path path, JournalReader reader) throws IOException {
     boolean regular = !Files.exists(path) || Files.isRegularFile(path);
     var journal = new JournalFile(path, create(path), regular);
     try {
       if (regular) {
         journal.lock();
         // Through the same descriptor, since closing any other would drop the lock.
-        past.read(new BufferedInputStream(Channels.newInputStream(journal.file.getChannel())));
-        journal.length = past.wholeBytes();
+        reader.read(new BufferedInputStream(Channels.newInputStream(journal.file.getChannel())));
+        journal.length = reader.wholeBytes;
         journal.torn = journal.length < journal.file.length();
       }
       return journal;

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sharpwave.alert.Alert;
 import dev.sharpwave.detect.Status;
-import dev.sharpwave.stream.internal.JsonLine;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -19,7 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class JournalTest {
-  private static final Status GAP = Status.of(Status.Kind.GAP, 5, 10, "a \"gap\"\n");
+  private static final JournalLine GAP =
+      JournalLine.of(Status.of(Status.Kind.GAP, 5, 10, "a \"gap\"\n"));
 
   @TempDir Path folder;
 
@@ -38,14 +38,14 @@ class JournalTest {
 
   private static List<String> kinds(String text) {
     return text.lines()
-        .map(line -> JsonLine.parse(line.getBytes(UTF_8)).orElseThrow().get("kind"))
+        .map(line -> JournalReader.parse(line.getBytes(UTF_8)).orElseThrow().get("kind"))
         .toList();
   }
 
   @Test
   void aFileThatIsMovedAwayIsStartedAgain(@TempDir Path logs) throws Exception {
     Path path = logs.resolve("bed.jsonl");
-    try (JournalFile disk = JournalFile.open(path, new Past())) {
+    try (JournalFile disk = JournalFile.open(path, new JournalReader())) {
       disk.append("one\n".getBytes(UTF_8), false);
       Files.move(path, logs.resolve("old.jsonl"));
       disk.append("two\n".getBytes(UTF_8), false);
@@ -99,8 +99,44 @@ class JournalTest {
     assertThat(file).content().isEqualTo(text);
   }
 
+  @Test
+  void aDiskThatFailsInAnyWayIsAProblemAndHoldsNobodyUp() {
+    Disk broken =
+        new Disk() {
+          @Override
+          public void append(byte[] lines, boolean force) {
+            throw new InternalError("bad sector");
+          }
+
+          @Override
+          public void close() {}
+        };
+    var journal = new Journal("j", broken, new JournalReader());
+    Journal.Ticket ticket = journal.add(GAP);
+    journal.run();
+
+    ticket.awaitWritten();
+    assertThat(journal.problem()).contains("bad sector");
+  }
+
+  @Test
+  void aLineKeepsTheBytesOfVersionOne() throws Exception {
+    Journal journal = Journal.open(folder.resolve("j"));
+    String text = "µ \"\\/\t\u001f\u007f \uD83D\uDE00";
+    journal.add(JournalLine.of(Status.of(Status.Kind.GAP, 1, 1e4, text).lasting(5).onChannel("A")));
+    journal.finish();
+    journal.run();
+
+    assertThat(Files.readAllLines(folder.resolve("j")).get(1))
+        .matches(
+            "\\{\"version\":1,\"kind\":\"gap\",\"time\":\"[^\"]+Z\",\"run\":\"[-0-9a-f]{13}\",.*")
+        .endsWith(
+            "\"seq\":1,\"onset\":1.0E-4,\"duration\":5.0E-4,\"channel\":\"A\","
+                + "\"message\":\"µ \\\"\\\\/\\t\\u001F\u007f \\uD83D\\uDE00\"}");
+  }
+
   /** A disk that waits for a permit to answer, and is full while told so. */
-  private static final class Fickle implements Disk {
+  private static final class ScriptedDisk implements Disk {
     final Semaphore answers = new Semaphore(0);
     final StringBuilder text = new StringBuilder();
     volatile boolean full;
@@ -121,15 +157,15 @@ class JournalTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void linesWaitForADiskThatIsFullOrStuckAndWhatOverflowsIsCounted(boolean full) throws Exception {
-    var disk = new Fickle();
+    var disk = new ScriptedDisk();
     disk.full = full;
     disk.answers.release(full ? 1 : 0);
-    var journal = new Journal("j", disk, new Past());
-    long ticket = journal.add(GAP);
+    var journal = new Journal("j", disk, new JournalReader());
+    Journal.Ticket ticket = journal.add(GAP);
     var writer = new Thread(journal);
     writer.start();
-    journal.await(ticket);
-    assertThat(journal.trouble()).contains(full ? "No space left" : "does not answer");
+    ticket.awaitWritten();
+    assertThat(journal.problem()).contains(full ? "No space left" : "does not answer");
     for (int i = 0; i < 32_770; i++) {
       journal.add(GAP);
     }
@@ -137,7 +173,7 @@ class JournalTest {
     disk.answers.release(100);
     journal.finish();
     writer.join();
-    assertThat(journal.trouble()).isNull();
+    assertThat(journal.problem()).isNull();
     assertThat(kinds(disk.text.toString()))
         .hasSize(32_771)
         .startsWith("started", "gap")

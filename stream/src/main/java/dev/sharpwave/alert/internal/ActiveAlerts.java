@@ -1,0 +1,82 @@
+package dev.sharpwave.alert.internal;
+
+import dev.sharpwave.alert.Alert;
+import dev.sharpwave.alert.AlertRule;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The alerts that nobody has acknowledged. Not thread-safe. */
+public final class ActiveAlerts {
+  private final Map<String, AlertNotice> raised = new LinkedHashMap<>();
+  private final Consumer<AlertNotice> changes;
+  private UUID lastId = UUID.randomUUID();
+
+  /** Tells {@code changes} of each alert that is raised, cleared or acknowledged. */
+  public ActiveAlerts(Consumer<AlertNotice> changes) {
+    this.changes = changes;
+  }
+
+  /** The raised alerts, oldest first. */
+  public List<Alert> list() {
+    return List.copyOf(raised.values());
+  }
+
+  /** Raises an alert. */
+  public void put(AlertNotice alert) {
+    raised.put(alert.id(), alert);
+    changes.accept(alert);
+  }
+
+  /** Removes an alert, and says whether it was raised. */
+  public boolean acknowledge(String id, String by) {
+    AlertNotice alert = raised.remove(id);
+    if (alert != null) {
+      changes.accept(alert.acknowledged(by));
+    }
+    return alert != null;
+  }
+
+  /** Reuses {@code earlierId} if it is still raised, so that a recurring cause is one alert. */
+  String raise(AlertRule rule, @Nullable String earlierId, AlertCondition condition) {
+    // Each seizure gets an alert of its own.
+    AlertNotice earlier = rule.cause() == Alert.Cause.SEIZURE ? null : raised.get(earlierId);
+    String id = earlier == null ? nextId() : earlier.id();
+    put(
+        new AlertNotice(
+            id,
+            Alert.Phase.RAISED,
+            rule.cause(),
+            rule.priority(),
+            rule.name(),
+            Optional.ofNullable(condition.channel()),
+            condition.message(),
+            earlier == null ? 1 : earlier.occurrences() + 1,
+            Instant.now().truncatedTo(ChronoUnit.MILLIS),
+            condition.onsetSeconds(),
+            false,
+            Optional.empty()));
+    return id;
+  }
+
+  // Counts on in the first digits, because a new random UUID takes a lock that the whole JVM
+  // shares.
+  private String nextId() {
+    lastId =
+        new UUID(lastId.getMostSignificantBits() + (1L << 32), lastId.getLeastSignificantBits());
+    return lastId.toString();
+  }
+
+  void clear(@Nullable String id, String remark) {
+    AlertNotice alert = raised.get(id);
+    if (alert != null) {
+      put(alert.cleared(remark));
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package dev.sharpwave.alert.internal;
+
+import dev.sharpwave.alert.AlertRule;
+import org.jspecify.annotations.Nullable;
+
+/** Applies one rule's hysteresis and refractory time to one cause that comes and goes. */
+final class AlertTrigger {
+  private final AlertRule rule;
+  private final ActiveAlerts alerts;
+  private final double refractorySeconds;
+  private final double clearAfterSeconds;
+  private @Nullable AlertCondition present;
+  private @Nullable String alertId;
+  private boolean raised;
+  private String clearRemark = "";
+  private double raisedAtSeconds = Double.NEGATIVE_INFINITY;
+  private double goneAtSeconds;
+
+  AlertTrigger(AlertRule rule, ActiveAlerts alerts) {
+    this.rule = rule;
+    this.alerts = alerts;
+    refractorySeconds = rule.refractory().toMillis() / 1e3;
+    clearAfterSeconds = rule.clearAfter().toMillis() / 1e3;
+  }
+
+  boolean isPresent() {
+    return present != null;
+  }
+
+  void onPresent(AlertCondition condition, double nowSeconds) {
+    tick(nowSeconds);
+    present = condition;
+    tick(nowSeconds);
+  }
+
+  /** Makes the next condition raise an alert, whatever was raised or acknowledged before. */
+  void reset() {
+    present = null;
+    raised = false;
+    raisedAtSeconds = Double.NEGATIVE_INFINITY;
+  }
+
+  /** The cause is gone; {@code remark} is added to the alert's message. */
+  void onAbsent(String remark, double nowSeconds) {
+    if (present != null) {
+      present = null;
+      clearRemark = remark;
+      goneAtSeconds = nowSeconds;
+    }
+    tick(nowSeconds);
+  }
+
+  void tick(double nowSeconds) {
+    if (present != null && !raised && nowSeconds - raisedAtSeconds >= refractorySeconds) {
+      raised = true;
+      raisedAtSeconds = nowSeconds;
+      alertId = alerts.raise(rule, alertId, present);
+    } else if (present == null && raised && nowSeconds - goneAtSeconds >= clearAfterSeconds) {
+      raised = false;
+      alerts.clear(alertId, clearRemark);
+    }
+  }
+}

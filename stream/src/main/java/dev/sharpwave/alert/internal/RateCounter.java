@@ -1,0 +1,114 @@
+package dev.sharpwave.alert.internal;
+
+import dev.sharpwave.alert.Alert;
+import dev.sharpwave.alert.AlertRule;
+import dev.sharpwave.detect.Event;
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.text.internal.Text;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Counts events for one rate rule, on each of its channels or on all together. */
+final class RateCounter {
+  private static final class Count {
+    final Deque<Double> seconds = new ArrayDeque<>();
+    final AlertTrigger trigger;
+
+    Count(AlertTrigger trigger) {
+      this.trigger = trigger;
+    }
+  }
+
+  private final AlertRule rule;
+  private final ActiveAlerts alerts;
+  private final EventKind kind;
+  private final double windowSeconds;
+  private final Set<String> channels;
+  private final Map<String, Count> counts = new LinkedHashMap<>();
+
+  RateCounter(AlertRule rule, ActiveAlerts alerts) {
+    this.rule = rule;
+    this.alerts = alerts;
+    kind = rule.cause() == Alert.Cause.SPIKE_RATE ? EventKind.SPIKE : EventKind.HFO;
+    windowSeconds = rule.window().toMillis() / 1e3;
+    channels = Set.copyOf(rule.channels());
+  }
+
+  /** A sentence for each kind of event or channel that the rule needs and that is not searched. */
+  List<String> warnings(SignalSpec searched, Set<EventKind> kinds) {
+    if (!kinds.contains(kind)) {
+      return List.of(rule + " can raise nothing, because " + noun() + " are not searched for");
+    }
+    return rule.channels().stream()
+        .filter(label -> !searched.labels().contains(label))
+        .map(label -> rule + " names channel " + Text.quote(label) + ", which is not searched")
+        .toList();
+  }
+
+  void count(Event event, double nowSeconds) {
+    if (event.kind() != kind
+        || event.likelyArtifact()
+        || !(channels.isEmpty() || channels.contains(event.channel()))) {
+      return;
+    }
+    Count count =
+        counts.computeIfAbsent(
+            rule.summed() ? "" : event.channel(), key -> new Count(new AlertTrigger(rule, alerts)));
+    age(count, nowSeconds);
+    count.seconds.add(nowSeconds);
+    if (!count.trigger.isPresent() && perMinute(count) > rule.abovePerMinute()) {
+      String where =
+          !rule.summed()
+              ? event.channel()
+              : channels.isEmpty() ? "all channels" : String.join(", ", rule.channels());
+      String message =
+          "more than %s %s a minute on %s: %s in the last %s s"
+              .formatted(
+                  Text.plain(rule.abovePerMinute()),
+                  noun(),
+                  where,
+                  count.seconds.size(),
+                  Text.plain(windowSeconds));
+      count.trigger.onPresent(
+          new AlertCondition(event.onsetSeconds(), rule.summed() ? null : event.channel(), message),
+          nowSeconds);
+    }
+  }
+
+  /** Signal that was not searched says nothing of the rate, so events do not age over it. */
+  void skip(double gapSeconds) {
+    for (Count count : counts.values()) {
+      for (int i = count.seconds.size(); i > 0; i--) {
+        count.seconds.addLast(count.seconds.removeFirst() + gapSeconds);
+      }
+    }
+  }
+
+  void tick(double nowSeconds) {
+    counts.values().forEach(count -> age(count, nowSeconds));
+  }
+
+  private void age(Count count, double nowSeconds) {
+    while (!count.seconds.isEmpty() && count.seconds.getFirst() <= nowSeconds - windowSeconds) {
+      count.seconds.removeFirst();
+    }
+    if (perMinute(count) <= rule.clearPerMinute()) {
+      count.trigger.onAbsent("", nowSeconds);
+    } else {
+      count.trigger.tick(nowSeconds);
+    }
+  }
+
+  private double perMinute(Count count) {
+    return count.seconds.size() * 60 / windowSeconds;
+  }
+
+  private String noun() {
+    return kind == EventKind.SPIKE ? "spikes" : "HFOs";
+  }
+}

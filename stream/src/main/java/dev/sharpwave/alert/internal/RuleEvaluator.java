@@ -1,0 +1,221 @@
+package dev.sharpwave.alert.internal;
+
+import dev.sharpwave.alert.Alert;
+import dev.sharpwave.alert.AlertRule;
+import dev.sharpwave.detect.Event;
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.Listener;
+import dev.sharpwave.detect.Status;
+import dev.sharpwave.signal.SignalSpec;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Applies the alert rules to a pipeline's events and statuses. Not thread-safe. */
+public final class RuleEvaluator implements Listener {
+  // The seizure detector needs over 2 s without a break for each decision.
+  private static final int TOO_MANY_GAPS = 4;
+  private static final int GAP_WINDOW_SECONDS = 10;
+
+  private final AlertTrigger[] seizure;
+  private final AlertTrigger[] signalLost;
+  private final AlertTrigger[] overload;
+  private final AlertTrigger[] journal;
+  private final AlertTrigger[] clips;
+  private final List<RateCounter> rates;
+  private final List<AlertRule> hostRules;
+  private final DoubleSupplier wallSeconds;
+  private final Set<String> badChannels = new HashSet<>();
+  private final Deque<Double> gapEndsSeconds = new ArrayDeque<>();
+  private int channelCount;
+  private @Nullable AlertCondition awaited;
+  private @Nullable AlertCondition lost;
+  private @Nullable AlertCondition tooManyGaps;
+  private double signalSeconds;
+  private double ratesAgedAtSeconds;
+
+  /** Raises its alerts in {@code alerts}. The clock must be monotonic. */
+  public RuleEvaluator(List<AlertRule> rules, ActiveAlerts alerts, DoubleSupplier wallSeconds) {
+    this.wallSeconds = wallSeconds;
+    hostRules = rules;
+    seizure = triggers(AlertRule.seizure(), rules, alerts);
+    signalLost = triggers(AlertRule.signalLost(), rules, alerts);
+    overload = triggers(AlertRule.overload(), rules, alerts);
+    journal = triggers(AlertRule.storage(), rules, alerts);
+    clips = triggers(AlertRule.storage(), rules, alerts);
+    rates =
+        rules.stream()
+            .filter(
+                rule ->
+                    rule.cause() == Alert.Cause.SPIKE_RATE || rule.cause() == Alert.Cause.HFO_RATE)
+            .map(rule -> new RateCounter(rule, alerts))
+            .toList();
+  }
+
+  private static AlertTrigger[] triggers(
+      AlertRule usual, List<AlertRule> rules, ActiveAlerts alerts) {
+    List<AlertRule> own = rules.stream().filter(rule -> rule.cause() == usual.cause()).toList();
+    return (own.isEmpty() ? List.of(usual) : own)
+        .stream().map(rule -> new AlertTrigger(rule, alerts)).toArray(AlertTrigger[]::new);
+  }
+
+  /** Starts on a signal, and returns a sentence for each thing that a rule cannot see in it. */
+  public List<String> begin(SignalSpec searched, Set<EventKind> kinds) {
+    channelCount = Set.copyOf(searched.labels()).size();
+    badChannels.clear();
+    List<String> warnings = new ArrayList<>();
+    for (AlertRule rule : hostRules) {
+      if (rule.cause() == Alert.Cause.SEIZURE && !kinds.contains(EventKind.SEIZURE)) {
+        warnings.add(rule + " can raise nothing, because seizures are not searched for");
+      }
+    }
+    rates.forEach(rate -> warnings.addAll(rate.warnings(searched, kinds)));
+    return warnings;
+  }
+
+  /** A seizure is confirmed only once it is over, which is too late for an alert. */
+  @Override
+  public void onProvisional(Event event) {
+    if (event.kind() == EventKind.SEIZURE) {
+      String message =
+          String.format(
+              Locale.ROOT,
+              "a seizure began at %.1f s, led by %s",
+              event.onsetSeconds(),
+              event.channel());
+      set(
+          seizure,
+          new AlertCondition(event.onsetSeconds(), event.channel(), message),
+          "",
+          timeOf(event));
+    }
+  }
+
+  @Override
+  public void onWithdrawn(Event event) {
+    if (event.kind() == EventKind.SEIZURE) {
+      end(event, "; withdrawn, as it was not seen to last");
+    }
+  }
+
+  @Override
+  public void onEvent(Event event) {
+    if (event.kind() == EventKind.SEIZURE) {
+      // In a backlog, the refractory time can end and the seizure with it between two ticks.
+      tick(seizure, timeOf(event));
+      end(event, "; seen for " + Math.round(event.durationSeconds()) + " s");
+    }
+    for (int i = 0; i < rates.size(); i++) {
+      rates.get(i).count(event, timeOf(event));
+    }
+  }
+
+  private void end(Event event, String remark) {
+    String suffix = lost == null ? "" : ", until the signal was lost";
+    set(seizure, null, remark + suffix, timeOf(event));
+  }
+
+  @Override
+  public void onStatus(Status status) {
+    var condition = new AlertCondition(status.seconds(), null, status.message());
+    switch (status.kind()) {
+      case SOURCE_AWAITED -> awaited = condition;
+      case SOURCE_CONNECTED -> awaited = null;
+      case SOURCE_LOST -> lost = condition;
+      case PIPELINE_FAILED -> {
+        lost = condition;
+        List.of(signalLost).forEach(AlertTrigger::reset);
+      }
+      case GAP -> onGap(status);
+      case SOURCE_RESTORED -> lost = null;
+      case CHANNEL_INVALID, CHANNEL_FLAT, CHANNEL_SATURATED, CHANNEL_MAINS ->
+          status.channel().ifPresent(badChannels::add);
+      case CHANNEL_RECOVERED -> status.channel().ifPresent(badChannels::remove);
+      case SAMPLES_REFUSED, FALLING_BEHIND ->
+          set(overload, condition, "", wallSeconds.getAsDouble());
+      case CAUGHT_UP -> set(overload, null, "", wallSeconds.getAsDouble());
+      default -> {}
+    }
+    evaluateLoss(status.seconds());
+  }
+
+  private void onGap(Status gap) {
+    rates.forEach(rate -> rate.skip(gap.durationSeconds()));
+    gapEndsSeconds.addLast(gap.seconds() + gap.durationSeconds());
+    if (gapEndsSeconds.size() == TOO_MANY_GAPS
+        && gap.seconds() - gapEndsSeconds.removeFirst() < GAP_WINDOW_SECONDS) {
+      tooManyGaps =
+          new AlertCondition(
+              gap.seconds(), null, "the signal has too many gaps to be searched reliably");
+    }
+  }
+
+  private void evaluateLoss(double atSeconds) {
+    AlertCondition loss = lost != null ? lost : awaited != null ? awaited : tooManyGaps;
+    if (loss == null && channelCount > 0 && badChannels.size() >= channelCount) {
+      loss = new AlertCondition(atSeconds, null, "no channel has a signal that can be searched");
+    }
+    set(signalLost, loss, "", wallSeconds.getAsDouble());
+  }
+
+  /**
+   * Lets time pass.
+   *
+   * @param searchedSeconds how far the signal has been searched
+   * @param journalProblem why the journal cannot be written just now, or null; likewise for clips
+   */
+  public void tick(
+      double searchedSeconds, @Nullable String journalProblem, @Nullable String clipProblem) {
+    signalSeconds = Math.max(signalSeconds, searchedSeconds);
+    double now = wallSeconds.getAsDouble();
+    set(journal, conditionOf(journalProblem), "", now);
+    set(clips, conditionOf(clipProblem), "", now);
+    if (tooManyGaps != null && signalSeconds - gapEndsSeconds.getLast() > GAP_WINDOW_SECONDS) {
+      tooManyGaps = null;
+      evaluateLoss(signalSeconds);
+    }
+    tick(seizure, signalSeconds);
+    tick(signalLost, now);
+    tick(overload, now);
+
+    if (!rates.isEmpty() && signalSeconds - ratesAgedAtSeconds >= 1) {
+      ratesAgedAtSeconds = signalSeconds;
+      rates.forEach(rate -> rate.tick(signalSeconds));
+    }
+  }
+
+  private static void tick(AlertTrigger[] triggers, double nowSeconds) {
+    for (AlertTrigger trigger : triggers) {
+      trigger.tick(nowSeconds);
+    }
+  }
+
+  private @Nullable AlertCondition conditionOf(@Nullable String problem) {
+    return problem == null ? null : new AlertCondition(signalSeconds, null, problem);
+  }
+
+  private double timeOf(Event event) {
+    signalSeconds = Math.max(signalSeconds, event.noticeFrame() / event.sampleRateHz());
+    return signalSeconds;
+  }
+
+  private static void set(
+      AlertTrigger[] triggers,
+      @Nullable AlertCondition condition,
+      String remark,
+      double nowSeconds) {
+    for (AlertTrigger trigger : triggers) {
+      if (condition == null) {
+        trigger.onAbsent(remark, nowSeconds);
+      } else {
+        trigger.onPresent(condition, nowSeconds);
+      }
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package dev.sharpwave.journal.internal;
+
+import dev.sharpwave.alert.internal.AlertNotice;
+import dev.sharpwave.detect.Event;
+import dev.sharpwave.detect.Status;
+import dev.sharpwave.text.internal.JsonObject;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * One line of a journal, without the fields that every line has.
+ *
+ * @param important whether it is forced to disk, and is still queued when lesser lines are dropped
+ * @param fields adds the rest of its fields, on the journal's thread
+ */
+public record JournalLine(String kind, boolean important, Consumer<JsonObject> fields) {
+  static final int VERSION = 1;
+
+  public static JournalLine of(Event event) {
+    return new JournalLine(
+        "detection",
+        false,
+        line ->
+            line.with("onset", event.onsetSeconds())
+                .with("duration", event.durationSeconds())
+                .with("trial_type", event.kind().label())
+                .with("channel", event.channel())
+                .with("subtype", event.subtype().orElse(null))
+                .with("confidence", event.confidence())
+                .with("detected_at", event.detectedAtSeconds())
+                .with("likely_artifact", event.likelyArtifact()));
+  }
+
+  public static JournalLine of(Status status) {
+    String kind =
+        switch (status.kind()) {
+          case SOURCE_LOST -> "signal_lost";
+          case SOURCE_RESTORED -> "signal_restored";
+          default -> AlertNotice.word(status.kind());
+        };
+    return new JournalLine(kind, false, line -> addFields(status, line));
+  }
+
+  private static void addFields(Status status, JsonObject line) {
+    line.with("onset", status.seconds());
+    if (status.kind() == Status.Kind.GAP) {
+      line.with("duration", status.durationSeconds());
+    }
+    status.channel().ifPresent(label -> line.with("channel", label));
+    line.with("message", status.message());
+  }
+
+  public static JournalLine of(AlertNotice alert) {
+    return new JournalLine(AlertNotice.kind(alert.phase()), true, alert::addFields);
+  }
+
+  public static JournalLine stopped(double signalSeconds, double missingSeconds) {
+    return new JournalLine(
+        "stopped",
+        true,
+        line -> line.with("signal_seconds", signalSeconds).with("missing_seconds", missingSeconds));
+  }
+
+  static JournalLine clip(Path file, double onsetSeconds, double seconds, List<String> alertIds) {
+    return new JournalLine(
+        "clip",
+        true,
+        line ->
+            line.with("file", file.toString())
+                .with("onset", onsetSeconds)
+                .with("duration", seconds)
+                .with("alerts", alertIds));
+  }
+
+  /** A line about the journal itself, with one field. */
+  static JournalLine remark(String kind, String field, Object value) {
+    return new JournalLine(kind, true, line -> line.with(field, value));
+  }
+}

@@ -1,0 +1,220 @@
+package dev.sharpwave.stream.internal.delivery;
+
+import dev.sharpwave.alert.Alert;
+import dev.sharpwave.alert.internal.ActiveAlerts;
+import dev.sharpwave.alert.internal.AlertNotice;
+import dev.sharpwave.alert.internal.RuleEvaluator;
+import dev.sharpwave.detect.Event;
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.Listener;
+import dev.sharpwave.detect.Status;
+import dev.sharpwave.journal.internal.Journal;
+import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.stream.Subscription;
+import dev.sharpwave.stream.internal.Settings;
+import dev.sharpwave.stream.internal.concurrent.HandOffLock;
+import dev.sharpwave.stream.internal.concurrent.PipelineThreads;
+import dev.sharpwave.stream.internal.metrics.Counters;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Passes each notice to storage, to the subscribers' queues and to the alert rules. Thread-safe.
+ *
+ * <p>One lock gives them all the same order, but no thread that sends a notice waits for it: see
+ * {@link HandOffLock}. Nothing that runs under the lock blocks, or calls the host's code.
+ */
+public final class Dispatcher implements Listener {
+  /** Runs a task in order with the notices. */
+  public final HandOffLock order = new HandOffLock();
+
+  final Settings settings;
+  final Counters counters;
+  final StatusFactory statuses;
+  private final Storage storage;
+  private final PipelineThreads threads;
+  private final AtomicInteger unnamedSubscribers = new AtomicInteger();
+
+  // Changed only under the lock. An array, because a list's iterator might be allocated.
+  private volatile Subscriber[] subscribers = {};
+  private final ActiveStatuses activeStatuses = new ActiveStatuses();
+  private final ActiveAlerts activeAlerts = new ActiveAlerts(this::dispatch);
+  private final RuleEvaluator rules;
+  private boolean finished;
+
+  // Made once, so that a tick does not allocate.
+  private final Runnable tickRules;
+  private volatile double searchedSeconds;
+
+  // Used only by the detection thread.
+  private long causedAtNanos;
+
+  public Dispatcher(
+      Settings settings,
+      Counters counters,
+      StatusFactory statuses,
+      Storage storage,
+      PipelineThreads threads) {
+    this.settings = settings;
+    this.counters = counters;
+    this.statuses = statuses;
+    this.storage = storage;
+    this.threads = threads;
+    rules = new RuleEvaluator(settings.rules, activeAlerts, () -> System.nanoTime() / 1e9);
+    tickRules = () -> rules.tick(searchedSeconds, storage.journalProblem(), storage.clipProblem());
+  }
+
+  /** Adds a subscriber and starts its thread. Empty if the pipeline has closed. */
+  public Optional<Subscription> subscribe(Recipient recipient) {
+    String name = recipient.name();
+    name = name == null ? "subscriber " + unnamedSubscribers.incrementAndGet() : name;
+    var subscriber = new Subscriber(name, recipient, this);
+    if (!order.call(() -> add(subscriber))) {
+      return Optional.empty();
+    }
+    subscriber.start(threads);
+    return Optional.of(subscriber);
+  }
+
+  private boolean add(Subscriber subscriber) {
+    if (!finished) {
+      subscriber.beginWith(activeStatuses.list(), activeAlerts.list());
+      subscribers =
+          Stream.concat(Stream.of(subscribers), Stream.of(subscriber)).toArray(Subscriber[]::new);
+    }
+    return !finished;
+  }
+
+  void remove(Subscriber gone) {
+    order.execute(
+        () ->
+            subscribers =
+                Stream.of(subscribers).filter(s -> !s.equals(gone)).toArray(Subscriber[]::new));
+  }
+
+  /** The subscribers at this moment. The array must not be changed. */
+  public Subscriber[] subscribers() {
+    return subscribers;
+  }
+
+  /** Starts on a signal, with the statuses that hold for as long as it lasts. */
+  public void begin(SignalSpec searched, Set<EventKind> kinds, List<Status> startUp) {
+    order.execute(
+        () -> {
+          List<Status> all = new ArrayList<>(startUp);
+          for (String warning : rules.begin(searched, kinds)) {
+            all.add(statuses.status(Status.Kind.RULE_UNWATCHED, warning));
+          }
+          all.forEach(status -> dispatch(status, null));
+          activeStatuses.begin(all);
+        });
+  }
+
+  /** Sets the moment from which the delivery of the next events is timed. */
+  public void measureLatencyFrom(long nanos) {
+    causedAtNanos = nanos;
+  }
+
+  @Override
+  public void onProvisional(Event event) {
+    onEvent(event);
+  }
+
+  @Override
+  public void onWithdrawn(Event event) {
+    onEvent(event);
+  }
+
+  @Override
+  public void onEvent(Event event) {
+    long causedAt = causedAtNanos;
+    if (event.phase() == Event.Phase.CONFIRMED) {
+      counters.confirmedEvents.incrementAndGet();
+    }
+    // This is what execute does, but it allocates no task unless the lock is taken.
+    if (order.tryLock()) {
+      try {
+        dispatch(event, causedAt);
+      } finally {
+        order.unlock();
+      }
+    } else {
+      order.execute(() -> dispatch(event, causedAt));
+    }
+  }
+
+  @Override
+  public void onStatus(Status status) {
+    order.execute(() -> dispatch(status, null));
+  }
+
+  /** Sends a status that is dated at the newest frame. */
+  public void report(Status.Kind kind, String message) {
+    onStatus(statuses.status(kind, message));
+  }
+
+  /** As {@link #report}, to all subscribers but one. */
+  public void reportToOthers(Subscriber leftOut, Status.Kind kind, String message) {
+    Status status = statuses.status(kind, message);
+    order.execute(() -> dispatch(status, leftOut));
+  }
+
+  private void dispatch(Event event, long causedAt) {
+    Journal.Ticket ticket = event.phase() == Event.Phase.CONFIRMED ? storage.add(event) : null;
+    for (Subscriber subscriber : subscribers) {
+      subscriber.postEvent(event, causedAt, ticket);
+    }
+    Recipient.call(rules, event);
+  }
+
+  private void dispatch(Status status, @Nullable Subscriber leftOut) {
+    if (status.kind() == Status.Kind.GAP) {
+      counters.missingSeconds.add(status.durationSeconds());
+    }
+    storage.add(status);
+    activeStatuses.update(status);
+    for (Subscriber subscriber : subscribers) {
+      if (!subscriber.equals(leftOut)) {
+        subscriber.postStatus(status);
+      }
+    }
+    rules.onStatus(status);
+  }
+
+  private void dispatch(AlertNotice alert) {
+    Journal.Ticket ticket = storage.add(alert);
+    for (Subscriber subscriber : subscribers) {
+      subscriber.postAlert(alert, ticket);
+    }
+  }
+
+  /** Raises what earlier runs left unacknowledged. */
+  public void raiseEarlierAlerts() {
+    order.execute(() -> storage.unacknowledged().forEach(activeAlerts::put));
+  }
+
+  public List<Alert> alerts() {
+    return order.call(activeAlerts::list);
+  }
+
+  public boolean acknowledge(String id, String by) {
+    return order.call(() -> !finished && activeAlerts.acknowledge(id, by));
+  }
+
+  /** Lets time pass for the alert rules. Only the supervisor may call it. */
+  public void tick(double signalSeconds) {
+    searchedSeconds = signalSeconds;
+    order.execute(tickRules);
+  }
+
+  /** Takes no more subscribers or acknowledgements, and lets the subscribers' threads end. */
+  public void finish() {
+    order.call(() -> finished = true);
+    Stream.of(subscribers).forEach(Subscriber::finish);
+  }
+}

@@ -1,0 +1,77 @@
+package dev.sharpwave.stream.internal.detection;
+
+import dev.sharpwave.detect.Event;
+import dev.sharpwave.detect.Listener;
+import dev.sharpwave.detect.Status;
+import dev.sharpwave.detect.internal.MontageListener;
+import dev.sharpwave.detect.internal.notice.Notice;
+import dev.sharpwave.signal.internal.Derivation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Passes on the notices of one session's detector, with ids that are unique in the whole run. */
+final class DetectorListener implements MontageListener {
+  // Leaves room for a million sessions, and for more events in each than a year can hold.
+  private static final int ID_BITS = 43;
+
+  private final Listener next;
+  private final long firstId;
+  private @Nullable List<Status> held = new ArrayList<>();
+
+  private @Nullable Derivation derivation;
+
+  DetectorListener(Listener next, int session) {
+    this.next = next;
+    firstId = (long) session << ID_BITS;
+  }
+
+  @Override
+  public void onMontage(Derivation montage) {
+    derivation = montage;
+  }
+
+  Derivation derivation() {
+    return Objects.requireNonNull(derivation);
+  }
+
+  /** Returns the statuses that came while the detector was built. Later ones are passed on. */
+  List<Status> takeStartUpStatuses() {
+    List<Status> startUp = Objects.requireNonNull(held);
+    held = null;
+    // Such a gap is only the time of the earlier sessions.
+    startUp.removeIf(status -> status.kind() == Status.Kind.GAP);
+    return startUp;
+  }
+
+  @Override
+  public void onStatus(Status status) {
+    if (held == null) {
+      next.onStatus(status);
+    } else {
+      held.add(status);
+    }
+  }
+
+  @Override
+  public void onProvisional(Event event) {
+    next.onProvisional(renumbered(event));
+  }
+
+  @Override
+  public void onEvent(Event event) {
+    next.onEvent(renumbered(event));
+  }
+
+  @Override
+  public void onWithdrawn(Event event) {
+    next.onWithdrawn(renumbered(event));
+  }
+
+  private Event renumbered(Event event) {
+    return firstId > 0 && event instanceof Notice notice
+        ? notice.withId(firstId + notice.id())
+        : event;
+  }
+}

@@ -1,0 +1,63 @@
+package dev.sharpwave.stream.internal.subscribers;
+
+import dev.sharpwave.alert.Alert;
+import dev.sharpwave.alert.internal.AlertNotice;
+import dev.sharpwave.detect.Event;
+import dev.sharpwave.detect.Listener;
+import dev.sharpwave.lsl.Lsl;
+import dev.sharpwave.lsl.MarkerOutlet;
+import dev.sharpwave.stream.internal.detection.PipelineState;
+import dev.sharpwave.stream.internal.detection.SourceSession;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Consumer;
+
+/** Sends confirmed events and alerts as LSL markers, stamped on the local LSL clock. */
+public record MarkerPublisher(Lsl lsl, MarkerOutlet outlet, PipelineState state)
+    implements Listener, Consumer<Alert> {
+  // Free text comes last, so that no label can shift the other fields.
+  @Override
+  public void onEvent(Event event) {
+    push(
+        String.format(
+            Locale.ROOT,
+            "%s\t%s\t%.4f\t%.3f\t%s",
+            event.kind().label(),
+            event.subtype().orElse("n/a"),
+            event.durationSeconds(),
+            event.confidence(),
+            event.channel()),
+        onsetSeconds(event));
+  }
+
+  @Override
+  public void accept(Alert alert) {
+    push(
+        String.join(
+            "\t",
+            AlertNotice.kind(alert.phase()),
+            AlertNotice.word(alert.cause()),
+            AlertNotice.word(alert.priority()),
+            alert.id(),
+            alert.message()),
+        lsl.clockSeconds());
+  }
+
+  private void push(String text, double timestampSeconds) {
+    if (!outlet.push(text, timestampSeconds)) {
+      // Thrown so that it is counted and reported like any subscriber's failure.
+      throw new IllegalStateException("a reader of the LSL markers is too slow, and missed one");
+    }
+  }
+
+  private double onsetSeconds(Event event) {
+    SourceSession session = Objects.requireNonNull(state.session());
+    long frame = Math.round(event.onsetSeconds() * session.signal.sampleRateHz());
+    double corrected =
+        session.clock.timestampOf(frame).orElse(Double.NaN)
+            + state.clockOffsetSeconds.getAsDouble();
+    return Double.isFinite(corrected)
+        ? corrected
+        : lsl.clockSeconds() - (session.position() - 1 - frame) / session.signal.sampleRateHz();
+  }
+}

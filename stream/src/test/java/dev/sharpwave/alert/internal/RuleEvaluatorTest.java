@@ -1,0 +1,193 @@
+package dev.sharpwave.alert.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import dev.sharpwave.alert.Alert;
+import dev.sharpwave.alert.AlertRule;
+import dev.sharpwave.detect.Event;
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.Status;
+import dev.sharpwave.detect.internal.notice.Notice;
+import dev.sharpwave.signal.SignalSpec;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+class RuleEvaluatorTest {
+  private final List<AlertNotice> heard = new ArrayList<>();
+  private final ActiveAlerts active = new ActiveAlerts(heard::add);
+  private double wallSeconds;
+
+  private RuleEvaluator evaluator(AlertRule... rules) {
+    var evaluator = new RuleEvaluator(List.of(rules), active, () -> wallSeconds);
+    evaluator.begin(SignalSpec.of(1000, List.of("A", "B", "C")), Set.of(EventKind.values()));
+    return evaluator;
+  }
+
+  private static Event event(EventKind kind, String channel, double seconds) {
+    long frame = Math.round(seconds * 1000);
+    return new Notice(
+        0,
+        Event.Phase.CONFIRMED,
+        kind,
+        new Notice.Place(channel, 0),
+        new Notice.Timing(frame, 1, frame, frame, 1000),
+        new Notice.Finding(Optional.empty(), 1, false));
+  }
+
+  private static void spikes(
+      RuleEvaluator evaluator, String channel, double from, double to, double perMinute) {
+    for (int i = 0; from + i * 60 / perMinute < to; i++) {
+      evaluator.onEvent(event(EventKind.SPIKE, channel, from + i * 60 / perMinute));
+    }
+  }
+
+  private static Status status(Status.Kind kind) {
+    return Status.of(kind, 0, 1000, kind.name());
+  }
+
+  private List<Alert.Phase> phases() {
+    return heard.stream().map(Alert::phase).toList();
+  }
+
+  @Test
+  void aRateThatHoversAtItsThresholdIsOneAlertThatStaysUp() {
+    RuleEvaluator evaluator =
+        evaluator(AlertRule.spikeRate(10).withClearPerMinute(5).withRefractory(Duration.ZERO));
+    spikes(evaluator, "A", 0, 120, 10);
+    assertThat(heard).isEmpty();
+    for (int minute = 2; minute < 12; minute++) {
+      spikes(evaluator, "A", 60 * minute, 60 * minute + 60, minute % 2 == 0 ? 12 : 8);
+    }
+    assertThat(phases()).containsExactly(Alert.Phase.RAISED);
+    evaluator.tick(900, null, null);
+    assertThat(active.list())
+        .extracting(Alert::phase, Alert::channel)
+        .containsExactly(tuple(Alert.Phase.CLEARED, Optional.of("A")));
+    spikes(evaluator, "A", 900, 960, 20);
+    assertThat(active.list())
+        .extracting(Alert::id, Alert::occurrences)
+        .containsExactly(tuple(heard.get(0).id(), 2));
+  }
+
+  @Test
+  void aGroupSumsItsOwnChannelsAndKind() {
+    AlertRule each = AlertRule.spikeRate(3).withChannels(List.of("A", "B"));
+    RuleEvaluator evaluator =
+        evaluator(
+            each,
+            each.withSummed(true).withName("left").withPriority(Alert.Priority.HIGH),
+            AlertRule.hfoRate(0));
+    spikes(evaluator, "C", 0, 1, 600);
+    spikes(evaluator, "A", 1, 4, 60);
+    assertThat(heard).isEmpty();
+    spikes(evaluator, "B", 4, 5, 60);
+    assertThat(heard)
+        .extracting(Alert::rule, Alert::priority)
+        .containsExactly(tuple("left", Alert.Priority.HIGH));
+  }
+
+  @Test
+  void aSeizureInTheRefractoryTimeIsRaisedWhenThatEndsIfItLasts() {
+    RuleEvaluator evaluator = evaluator();
+    evaluator.onProvisional(event(EventKind.SEIZURE, "A", 100));
+    evaluator.onWithdrawn(event(EventKind.SEIZURE, "A", 105));
+    evaluator.onProvisional(event(EventKind.SEIZURE, "B", 110));
+    evaluator.tick(129, null, null);
+    assertThat(phases()).containsExactly(Alert.Phase.RAISED, Alert.Phase.CLEARED);
+    evaluator.tick(130, null, null);
+    assertThat(active.list()).extracting(Alert::onsetSeconds).containsExactly(100.0, 110.0);
+  }
+
+  @Test
+  void aFlappingSourceIsOneAlertButALossAfterAcknowledgementIsANewOne() {
+    RuleEvaluator evaluator = evaluator();
+    for (int i = 0; i < 5; i++, wallSeconds += 0.5) {
+      evaluator.onStatus(status(Status.Kind.SOURCE_LOST));
+      evaluator.onStatus(status(Status.Kind.SOURCE_RESTORED));
+    }
+    assertThat(phases()).containsExactly(Alert.Phase.RAISED);
+    active.acknowledge(heard.get(0).id(), "test");
+    wallSeconds += 1;
+    evaluator.onStatus(status(Status.Kind.SOURCE_LOST));
+    assertThat(active.list()).singleElement().extracting(Alert::id).isNotEqualTo(heard.get(0).id());
+  }
+
+  @Test
+  void aSignalFullOfSmallGapsIsALossUntilTheyStop() {
+    RuleEvaluator evaluator = evaluator();
+    for (int seconds : new int[] {0, 20, 40, 60, 62, 64}) {
+      evaluator.onStatus(gap(seconds, 10));
+    }
+    assertThat(heard).isEmpty();
+    evaluator.onStatus(gap(66, 10));
+    assertThat(heard).extracting(Alert::cause).containsExactly(Alert.Cause.SIGNAL_LOST);
+    evaluator.tick(77, null, null);
+    wallSeconds += 1;
+    evaluator.tick(78, null, null);
+    assertThat(phases()).containsExactly(Alert.Phase.RAISED, Alert.Phase.CLEARED);
+  }
+
+  private static Status gap(long atSeconds, long millis) {
+    return Status.of(Status.Kind.GAP, 1000 * atSeconds, 1000, "gap").lasting(millis);
+  }
+
+  @Test
+  void aGapDoesNotClearARate() {
+    RuleEvaluator evaluator = evaluator(AlertRule.spikeRate(10));
+    spikes(evaluator, "A", 0, 30, 60);
+    evaluator.onStatus(gap(30, 120_000));
+    evaluator.tick(151, null, null);
+    assertThat(phases()).containsExactly(Alert.Phase.RAISED);
+  }
+
+  @Test
+  void anAcknowledgedAlertHidesNoOtherFailure() {
+    RuleEvaluator evaluator = evaluator();
+    evaluator.tick(0, null, "clips");
+    evaluator.onStatus(status(Status.Kind.SOURCE_LOST));
+    active.list().forEach(alert -> active.acknowledge(alert.id(), "test"));
+    evaluator.tick(0, "journal", "clips");
+    evaluator.onStatus(status(Status.Kind.PIPELINE_FAILED));
+    assertThat(active.list())
+        .extracting(Alert::message)
+        .containsExactly("journal", "PIPELINE_FAILED");
+  }
+
+  @Test
+  void aSeizureThatOutlastsTheRefractoryTimeBetweenTwoTicksIsRaised() {
+    RuleEvaluator evaluator = evaluator();
+    evaluator.onProvisional(event(EventKind.SEIZURE, "A", 100));
+    evaluator.onWithdrawn(event(EventKind.SEIZURE, "A", 105));
+    evaluator.onProvisional(event(EventKind.SEIZURE, "B", 110));
+    evaluator.onEvent(event(EventKind.SEIZURE, "B", 150));
+    assertThat(active.list()).extracting(Alert::onsetSeconds).containsExactly(100.0, 110.0);
+  }
+
+  @Test
+  void everyChannelBadIsALossOfSignal() {
+    RuleEvaluator evaluator = evaluator();
+    evaluator.onStatus(status(Status.Kind.CHANNEL_FLAT).onChannel("A"));
+    evaluator.onStatus(status(Status.Kind.CHANNEL_MAINS).onChannel("B"));
+    assertThat(heard).isEmpty();
+    evaluator.onStatus(status(Status.Kind.CHANNEL_SATURATED).onChannel("C"));
+    assertThat(heard).extracting(Alert::cause).containsExactly(Alert.Cause.SIGNAL_LOST);
+  }
+
+  @Test
+  void aRuleThatCanSeeNothingIsReported() {
+    var evaluator =
+        new RuleEvaluator(
+            List.of(AlertRule.hfoRate(1), AlertRule.spikeRate(1).withChannels(List.of("A", "Z"))),
+            active,
+            () -> 0);
+    assertThat(evaluator.begin(SignalSpec.of(250, List.of("A")), Set.of(EventKind.SPIKE)))
+        .containsExactly(
+            "rule 'hfo_rate' can raise nothing, because HFOs are not searched for",
+            "rule 'spike_rate' names channel 'Z', which is not searched");
+  }
+}
