@@ -1,5 +1,7 @@
 package dev.sharpwave.cli;
 
+import dev.sharpwave.cli.internal.command.Subcommand;
+import dev.sharpwave.cli.internal.output.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.util.concurrent.CompletableFuture;
@@ -28,19 +30,22 @@ public final class Main {
     try {
       status.complete(Sharpwave.run(console, args));
     } finally {
-      status.complete(Sharpwave.FAILED);
+      status.complete(Subcommand.FAILED);
     }
     System.exit(status.join());
   }
 
-  /** Turns Ctrl-C into an interrupt, so that a command can finish its rows or discard a draft. */
+  /**
+   * Turns Ctrl-C into an interrupt, so that a command can finish its rows or discard a partial
+   * file.
+   */
   private static void stop(Thread command, CompletableFuture<Integer> status) {
     if (!status.isDone()) {
       command.interrupt();
       Runtime.getRuntime()
           .halt(
               status
-                  .completeOnTimeout(Sharpwave.FAILED, STOP_GRACE_SECONDS, TimeUnit.SECONDS)
+                  .completeOnTimeout(Subcommand.FAILED, STOP_GRACE_SECONDS, TimeUnit.SECONDS)
                   .join());
     }
   }

@@ -1,15 +1,33 @@
 package dev.sharpwave.cli;
 
+import dev.sharpwave.cli.internal.bench.BenchCommand;
+import dev.sharpwave.cli.internal.command.Subcommand;
+import dev.sharpwave.cli.internal.command.UsageException;
+import dev.sharpwave.cli.internal.live.DemoCommand;
+import dev.sharpwave.cli.internal.live.ReplayCommand;
+import dev.sharpwave.cli.internal.live.StreamsCommand;
+import dev.sharpwave.cli.internal.live.WatchCommand;
+import dev.sharpwave.cli.internal.mark.MarkCommand;
+import dev.sharpwave.cli.internal.output.Console;
+import dev.sharpwave.cli.internal.recording.CleanCommand;
+import dev.sharpwave.cli.internal.recording.DetectCommand;
+import dev.sharpwave.cli.internal.recording.InfoCommand;
+import dev.sharpwave.cli.internal.recording.SimulateCommand;
+import dev.sharpwave.cli.internal.report.ReportCommand;
+import dev.sharpwave.cli.internal.training.CardCommand;
+import dev.sharpwave.cli.internal.training.ClassifyCommand;
+import dev.sharpwave.cli.internal.training.CompareCommand;
+import dev.sharpwave.cli.internal.training.EvaluateCommand;
+import dev.sharpwave.cli.internal.training.TrainCommand;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -19,56 +37,53 @@ import picocli.CommandLine.UnmatchedArgumentException;
     description = "Finds epileptic spikes, high-frequency oscillations (HFOs) and seizures in EEG.",
     footer = {
       "",
-      "Results go to standard output; progress and warnings go to standard error.",
-      "Exit status: 0 done, 1 bad input or failure, 2 wrong usage.",
+      "Results go to standard output. Progress and warnings go to standard error.",
+      "The exit status is 0 on success, 1 on a failure and 2 on wrong usage.",
       "Sharpwave is research software, not a medical device."
     },
     synopsisSubcommandLabel = "COMMAND",
     mixinStandardHelpOptions = true,
     versionProvider = Sharpwave.Version.class,
     sortOptions = false,
-    sortSynopsis = false,
+    abbreviateSynopsis = true,
     scope = ScopeType.INHERIT)
 final class Sharpwave {
-  static final int DONE = 0;
-  static final int FAILED = 1;
-  static final int WRONG_USAGE = 2;
-
   private Sharpwave() {}
 
   /** Runs a command on this thread, and returns its exit status. An interrupt is its Ctrl-C. */
   static int run(Console console, String... args) {
     var help = new StringWriter();
-    var train = new TrainCommand(console);
-    var compare = new CompareCommand(console);
-    var classify = new ClassifyCommand(console);
-    var parser =
-        new CommandLine(new Sharpwave())
-            .addSubcommand(new DemoCommand(console))
-            .addSubcommand(new DetectCommand(console))
-            .addSubcommand(new ReportCommand(console))
-            .addSubcommand(new InfoCommand(console))
-            .addSubcommand(new MarkCommand(console))
-            .addSubcommand(new WatchCommand(console))
-            .addSubcommand(new StreamsCommand(console))
-            .addSubcommand(new ReplayCommand(console))
-            .addSubcommand(new CleanCommand(console))
-            .addSubcommand(new SimulateCommand(console))
-            .addSubcommand(train.segments.extensions.parserOf(train))
-            .addSubcommand(new EvaluateCommand(console))
-            .addSubcommand(compare.segments.extensions.parserOf(compare))
-            .addSubcommand(classify.extensions.parserOf(classify))
-            .addSubcommand(new CardCommand(console))
-            .addSubcommand(new BenchCommand(console))
-            .addSubcommand(new CommandLine.HelpCommand())
-            .setExpandAtFiles(false)
-            .setOut(new PrintWriter(help))
-            .setParameterExceptionHandler((e, given) -> wrongUsage(console, e))
-            .setExecutionExceptionHandler((e, command, parsed) -> failed(console, e));
+    var parser = new CommandLine(new Sharpwave());
+    Stream.of(
+            new DemoCommand(),
+            new DetectCommand(),
+            new ReportCommand(),
+            new InfoCommand(),
+            new MarkCommand(),
+            new WatchCommand(),
+            new StreamsCommand(),
+            new ReplayCommand(),
+            new CleanCommand(),
+            new SimulateCommand(),
+            new TrainCommand(),
+            new EvaluateCommand(),
+            new CompareCommand(),
+            new ClassifyCommand(),
+            new CardCommand(),
+            new BenchCommand())
+        .forEach(command -> parser.addSubcommand(command.parser(console)));
+    parser
+        .addSubcommand(new CommandLine.HelpCommand())
+        .setExpandAtFiles(false)
+        .setOut(new PrintWriter(help))
+        .setParameterExceptionHandler((e, given) -> wrongUsage(console, e.getCommandLine(), e))
+        .setExecutionExceptionHandler(
+            (e, command, parsed) ->
+                e instanceof UsageException ? wrongUsage(console, command, e) : failed(console, e));
     try {
       int status = parser.execute(args);
       help.toString().lines().forEach(console::result);
-      if (status == DONE) {
+      if (status == Subcommand.DONE) {
         console.flush();
       }
       return status;
@@ -77,49 +92,42 @@ final class Sharpwave {
     }
   }
 
-  private static int wrongUsage(Console console, ParameterException e) {
-    CommandLine command = e.getCommandLine();
+  private static int wrongUsage(Console console, CommandLine command, Exception e) {
     console.error(message(e));
-    if (e instanceof UnmatchedArgumentException unmatched) {
-      List<String> near = unmatched.getSuggestions();
-      if (!near.isEmpty()) {
-        console.note("Did you mean " + String.join(" or ", near) + "?");
-      }
+    if (e instanceof UnmatchedArgumentException word && !word.getSuggestions().isEmpty()) {
+      console.note("Did you mean " + String.join(" or ", word.getSuggestions()) + "?");
     }
     if (command.getParent() == null) {
       command.getUsageMessage(CommandLine.Help.Ansi.OFF).lines().forEach(console::note);
     } else {
       console.note("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
     }
-    return WRONG_USAGE;
+    return Subcommand.WRONG_USAGE;
   }
 
   private static int failed(Console console, Throwable e) {
     if (e instanceof Console.ReaderGone) {
-      return DONE;
+      return Subcommand.DONE;
     }
     // An interrupted file read throws an IOException and leaves the flag set.
     if (e instanceof InterruptedException || Thread.interrupted()) {
-      console.error("stopped before the end");
+      console.error("the command was stopped before the end");
     } else if (e instanceof OutOfMemoryError) {
-      console.error("out of memory; give Java more, as with SHARPWAVE_OPTS=-Xmx4g");
+      console.error("Java ran out of memory; give it more, for example with SHARPWAVE_OPTS=-Xmx4g");
     } else if (e instanceof IOException
         || e instanceof UncheckedIOException
         || e instanceof IllegalArgumentException) {
       console.error(message(e));
     } else {
       StackTraceElement[] trace = e.getStackTrace();
-      console.error(
-          "a fault in Sharpwave; please report it: "
-              + e
-              + (trace.length > 0 ? " in " + trace[0] : ""));
+      String place = trace.length > 0 ? " in " + trace[0] : "";
+      console.error("this is a bug in Sharpwave; please report it: " + e + place);
     }
-    return FAILED;
+    return Subcommand.FAILED;
   }
 
   private static String message(Throwable e) {
-    // A fork-join pool wraps what was thrown in it, in a copy that has the class's name as its
-    // text.
+    // A fork-join pool wraps what was thrown in a copy, whose message starts with the class's name.
     Throwable cause = e.getCause();
     if (cause != null && cause.toString().equals(e.getMessage())) {
       return message(cause);
@@ -127,15 +135,10 @@ final class Sharpwave {
     return Objects.requireNonNullElse(e.getMessage(), e.toString());
   }
 
-  static String version() {
-    return Objects.requireNonNullElse(
-        Sharpwave.class.getPackage().getImplementationVersion(), "(unpackaged)");
-  }
-
   static final class Version implements IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"sharpwave " + version()};
+      return new String[] {"sharpwave " + Subcommand.version()};
     }
   }
 }

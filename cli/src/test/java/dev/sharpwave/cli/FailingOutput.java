@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 
 /** Takes a table's header, then fails in the system's words. */
-final class FailingOutput extends OutputStream {
+public final class FailingOutput extends OutputStream {
   private final String cause;
   private boolean failing;
 
-  FailingOutput(String cause) {
+  public FailingOutput(String cause) {
     this.cause = cause;
   }
 

@@ -2,6 +2,7 @@ package dev.sharpwave.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sharpwave.cli.internal.output.Console;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -14,7 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 
 /** One command, running on a thread of its own in this process. */
-final class Run implements AutoCloseable {
+public final class Run implements AutoCloseable {
   private static final long DEADLINE_SECONDS = 90;
 
   private final Capture out = new Capture();
@@ -31,61 +32,66 @@ final class Run implements AutoCloseable {
     thread.start();
   }
 
-  static Run start(Object... args) {
+  public static Run start(Object... args) {
     return new Run(null, args);
   }
 
-  static Run startInto(OutputStream out, Object... args) {
+  public static Run startInto(OutputStream out, Object... args) {
     return new Run(out, args);
   }
 
   /** Writes a simulated recording with the command itself. */
-  static Path simulate(Path folder, String name, int rateHz, int seconds) throws Exception {
+  public static Path simulate(Path folder, String name, int rateHz, int seconds) throws Exception {
     start("simulate", folder.resolve(name), "--rate", rateHz, "--seconds", seconds).exits(0);
     return folder.resolve(name + ".edf");
   }
 
   /** An option that keeps a command on loopback, whatever lsl_api.cfg the machine has. */
-  static String loopback(Path folder) throws Exception {
+  public static String loopback(Path folder) throws Exception {
     return "--lsl-config=" + Files.createTempFile(folder, "lsl_api", ".cfg");
   }
 
-  Run exits(int expected) throws Exception {
+  public Run awaitEnd() throws Exception {
+    status.get(DEADLINE_SECONDS, TimeUnit.SECONDS);
+    return this;
+  }
+
+  public Run exits(int expected) throws Exception {
     int actual = status.get(DEADLINE_SECONDS, TimeUnit.SECONDS);
     assertThat(actual).as(err()).isEqualTo(expected);
     assertThat(err()).doesNotContain("Exception", "\tat ");
     return this;
   }
 
-  Run awaitErr(String text) throws InterruptedException {
+  public Run awaitErr(String text) throws InterruptedException {
     err.await(all -> all.contains(text));
     return this;
   }
 
-  Run awaitRow() throws InterruptedException {
+  public Run awaitRow() throws InterruptedException {
     out.await(all -> all.lines().count() > 1);
     return this;
   }
 
-  Run pressCtrlC() {
+  public Run pressCtrlC() {
     thread.interrupt();
     return this;
   }
 
-  String out() {
+  public String out() {
     return out.toString(StandardCharsets.UTF_8);
   }
 
-  String err() {
+  public String err() {
     return err.toString(StandardCharsets.UTF_8);
   }
 
   /** The table without its header. */
-  List<String> rows() {
+  public List<String> rows() {
     return out().lines().skip(1).toList();
   }
 
-  List<String> column(int index) {
+  public List<String> column(int index) {
     return rows().stream().map(row -> row.split("\t", -1)[index]).toList();
   }
 
@@ -94,14 +100,14 @@ final class Run implements AutoCloseable {
     thread.interrupt();
   }
 
-  static final class Capture extends ByteArrayOutputStream {
+  public static final class Capture extends ByteArrayOutputStream {
     @Override
     public synchronized void write(byte[] bytes, int from, int length) {
       super.write(bytes, from, length);
       notifyAll();
     }
 
-    synchronized void await(Predicate<String> condition) throws InterruptedException {
+    public synchronized void await(Predicate<String> condition) throws InterruptedException {
       long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(DEADLINE_SECONDS);
       while (!condition.test(toString(StandardCharsets.UTF_8))) {
         long leftNanos = deadline - System.nanoTime();

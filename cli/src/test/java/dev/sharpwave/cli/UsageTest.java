@@ -2,8 +2,6 @@ package dev.sharpwave.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,6 +24,9 @@ class UsageTest {
       value = {
         "detcet|Did you mean detect",
         "detect|FILE",
+        "mark|at least one RECORDING",
+        "detect a.edf --threads two|'two' is not a whole number",
+        "detect a.edf --sensitivity NaN|from 0 to 1",
         "detect a.edf --events spike,blink|spike, hfo",
         "detect a.edf --montage ring|as-recorded, bipolar, longitudinal, average",
         "detect a.edf --mains 55|50, 60",
@@ -63,21 +64,5 @@ class UsageTest {
   @Test
   void messagesCannotDriveTheTerminal() throws Exception {
     assertThat(Run.start("detect", "a\033[2J.edf").exits(1).err()).contains("a\\x1b[2J.edf");
-  }
-
-  @Test
-  void progressShowsOnATerminalOnlyAndIsErased() throws Exception {
-    var out = new Run.Capture();
-    var err = new Run.Capture();
-    try (var progress = new Progress(new Console(out, err, false), "Job", 8, Duration.ZERO)) {
-      progress.advanceTo(4);
-    }
-    assertThat(err.size()).isZero();
-    try (var progress = new Progress(new Console(out, err, true), "Job", 8, Duration.ZERO)) {
-      progress.advanceTo(4);
-      err.await(text -> text.contains("50%"));
-    }
-    assertThat(err.toString(StandardCharsets.UTF_8)).endsWith("   \r").doesNotContain("\n");
-    assertThat(out.size()).isZero();
   }
 }

@@ -1,7 +1,9 @@
 package dev.sharpwave.batch.internal;
 
+import dev.sharpwave.file.internal.AtomicFile;
 import dev.sharpwave.file.internal.FileErrors;
 import dev.sharpwave.io.internal.input.Siblings;
+import dev.sharpwave.text.internal.JsonObject;
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
@@ -18,6 +20,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The recordings in a folder or a BIDS data set, and where the events of each belong. */
 public final class DataSet {
@@ -29,7 +32,7 @@ public final class DataSet {
   private static final Pattern COMPANION =
       Pattern.compile(
           "(?is)(.*_)?(events|channels|electrodes|scans|sessions|participants|readme)\\.[^.]*");
-  private static final Set<String> BIDS_ASIDES =
+  private static final Set<String> BIDS_SKIPPED_FOLDERS =
       Set.of("derivatives", "sourcedata", "code", "stimuli");
 
   private final Path root;
@@ -38,19 +41,19 @@ public final class DataSet {
   private final List<Path> recordings = new ArrayList<>();
   private final List<String> unreadable = new ArrayList<>();
 
-  /** Walks the folder, which may be on any file system. */
-  public DataSet(Path root, Path out) throws IOException {
+  /** Walks the folder, on any file system. With no {@code out}, events go to the usual place. */
+  public DataSet(Path root, @Nullable Path out) throws IOException {
     this.root = root;
-    this.out = out;
+    this.out = out == null ? root.resolve("derivatives/sharpwave") : out;
     bids = Files.exists(root.resolve("dataset_description.json"));
     // Links are followed, since DataLad keeps every file of a data set as one.
     Files.walkFileTree(root, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new Walk());
     Collections.sort(recordings);
   }
 
-  /** Where the events go unless the user says otherwise. */
-  public static Path defaultOut(Path root) {
-    return root.resolve("derivatives/sharpwave");
+  /** The folder that the events go to. */
+  public Path out() {
+    return out;
   }
 
   /** A message for each folder that could not be listed. */
@@ -58,7 +61,7 @@ public final class DataSet {
     return unreadable;
   }
 
-  /** Whether a file is taken for a recording only on trial. */
+  /** Whether a file is text that need not be a recording, such as someone's notes. */
   public boolean mayBeOtherText(Path file) {
     return !bids && TEXT.matcher(name(file)).matches();
   }
@@ -66,7 +69,7 @@ public final class DataSet {
   /** The events file of each recording, in the same tree under the output folder. */
   public Map<Path, Path> outputs(String extension) {
     String ending = "_events" + extension;
-    Map<Path, Long> claims =
+    Map<Path, Long> sharing =
         recordings.stream()
             .collect(
                 Collectors.groupingBy(
@@ -75,31 +78,36 @@ public final class DataSet {
     for (Path file : recordings) {
       Path plain = Siblings.withEnding(file, ending);
       Path own =
-          claims.getOrDefault(plain, 1L) == 1 ? plain : file.resolveSibling(name(file) + ending);
+          sharing.getOrDefault(plain, 1L) == 1 ? plain : file.resolveSibling(name(file) + ending);
       outputs.put(file, out.resolve(root.relativize(own)));
     }
     return outputs;
   }
 
   /** Makes the output of a BIDS data set a derivative one. */
-  public void describeOutput(JsonFiles json) throws IOException {
-    Path description = out.resolve("dataset_description.json");
-    if (bids && !Files.exists(description)) {
-      json.write(
-          description,
-          new Fields()
+  public void describeOutput(BatchSearch.Host host) throws IOException {
+    Path path = out.resolve("dataset_description.json");
+    if (bids && !Files.exists(path)) {
+      var program = new JsonObject().with("Name", "Sharpwave").with("Version", Sidecar.version());
+      var description =
+          new JsonObject()
               .with("Name", "Events detected by Sharpwave")
               .with("BIDSVersion", "1.9.0")
               .with("DatasetType", "derivative")
-              .with(
-                  "GeneratedBy",
-                  List.of(
-                      new Fields()
-                          .with("Name", "Sharpwave")
-                          .with("Version", Sidecar.version())
-                          .toMap()))
-              .toMap());
+              .with("GeneratedBy", List.of(program));
+      try (AtomicFile file = host.create(path)) {
+        Sidecar.commit(description, file);
+      }
     }
+  }
+
+  /** The line that ends a run. It is an error if there was no recording at all. */
+  public String summary(int searched, int finished, int failed) throws IOException {
+    if (searched + finished + failed == 0) {
+      throw new IOException(root + ": there is no recording in this folder");
+    }
+    return "%s searched, %s skipped as finished, %s failed. The events are in %s."
+        .formatted(searched, finished, failed, out);
   }
 
   private static String name(Path file) {
@@ -110,12 +118,12 @@ public final class DataSet {
     @Override
     public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes)
         throws IOException {
-      boolean aside =
+      boolean skipped =
           name(folder).startsWith(".")
               || name(folder).equals("derivatives")
-              || (bids && BIDS_ASIDES.contains(name(folder)))
+              || (bids && BIDS_SKIPPED_FOLDERS.contains(name(folder)))
               || (Files.exists(out) && Files.isSameFile(folder, out));
-      return aside && !folder.equals(root)
+      return skipped && !folder.equals(root)
           ? FileVisitResult.SKIP_SUBTREE
           : FileVisitResult.CONTINUE;
     }
@@ -123,7 +131,7 @@ public final class DataSet {
     @Override
     public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
       String name = name(file);
-      // A BIDS recording in a format without a reader is listed too, so that it fails aloud.
+      // A BIDS recording in a format without a reader is listed too, so that it is reported.
       if (!name.startsWith(".")
           && (bids
               ? BIDS_RECORDING.matcher(name).matches()

@@ -6,6 +6,7 @@ import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.detect.internal.MontageListener;
+import dev.sharpwave.io.ReadOptions;
 import dev.sharpwave.io.Recording;
 import dev.sharpwave.io.internal.OpenFile;
 import dev.sharpwave.signal.SignalSpec;
@@ -22,11 +23,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
-import java.util.function.LongConsumer;
+import java.util.function.DoubleConsumer;
 import java.util.function.ObjIntConsumer;
 
 /** Searches one recording, each of its rates with a detector of its own, and sorts the events. */
@@ -39,10 +39,51 @@ public final class FileSearch {
   /** Within this long of its onset, an event has closed, or a seizure has been announced. */
   private static final double HOLD_SECONDS = 15;
 
+  private static final int MOST_KEPT_WARNINGS = 1000;
+
+  /**
+   * How to read and search each recording.
+   *
+   * @param detector sets up the detector of each rate
+   * @param needsSeizures whether a recording that is too short to search for seizures is an error.
+   *     Where nothing else is sought, an empty table would say that there were none
+   * @param helpers runs the shares of {@code threads - 1} threads
+   */
+  public record Settings(
+      ReadOptions read,
+      Consumer<Detector.Builder> detector,
+      boolean needsSeizures,
+      Executor helpers,
+      int threads) {
+    public OpenFile open(Path recording) throws IOException {
+      return OpenFile.open(recording, read);
+    }
+  }
+
+  /**
+   * The channels of a file that one detector searches. Immutable.
+   *
+   * @param index its place among the file's parts
+   * @param derivation the montage that the detector applies
+   */
+  public record SearchedPart(int index, Derivation derivation, Set<EventKind> kinds) {
+    public SignalSpec channels() {
+      return derivation.output();
+    }
+
+    public boolean holds(Event event) {
+      return event.sampleRateHz() == channels().sampleRateHz()
+          && event.channelIndex() < channels().channelCount()
+          && channels().labels().get(event.channelIndex()).equals(event.channel());
+    }
+  }
+
   private final Path path;
+  private final boolean needsSeizures;
   private final Consumer<String> warnings;
+  private final List<String> keptWarnings = new ArrayList<>();
   private final List<Part> parts = new ArrayList<>();
-  private final SortedMap<Integer, Detector> detectors = new TreeMap<>();
+  private final List<SearchedPart> searched = new ArrayList<>();
   private final Map<Integer, Derivation> montages = new HashMap<>();
   private final PriorityQueue<Event> held =
       new PriorityQueue<>(
@@ -53,7 +94,7 @@ public final class FileSearch {
               .thenComparingLong(Event::noticeFrame));
 
   private final double seconds;
-  private final long frameCount;
+
   private double seizureSinceSeconds = Double.POSITIVE_INFINITY;
   private boolean tooShort;
   private ObjIntConsumer<Status> statuses = (status, part) -> {};
@@ -64,22 +105,15 @@ public final class FileSearch {
     }
   }
 
-  /**
-   * Builds the detectors. A rate that cannot be searched is a warning, unless none can.
-   *
-   * @param helpers runs the shares of {@code threads - 1} threads
-   */
-  public FileSearch(
-      OpenFile file,
-      Consumer<Detector.Builder> settings,
-      Executor helpers,
-      int threads,
-      Consumer<String> warnings)
+  /** Builds the detectors. A rate that cannot be searched is a warning, unless none can. */
+  public FileSearch(OpenFile file, Settings settings, Consumer<String> warnings)
       throws IOException {
     this.warnings = warnings;
+    needsSeizures = settings.needsSeizures;
     path = file.paths().get(0);
     file.requireSignal();
-    file.warnings().forEach(warnings);
+    file.warnings().forEach(this::warn);
+    Executor reader = settings.threads > 1 ? settings.helpers : Runnable::run;
     seconds = file.parts().get(0).frameCount() / file.parts().get(0).signal().sampleRateHz();
     List<String> refusals = new ArrayList<>();
     String firstCause = "";
@@ -88,61 +122,54 @@ public final class FileSearch {
     for (int index = 0; index < recordings.size(); index++) {
       Recording recording = recordings.get(index);
       SignalSpec signal = recording.signal();
-      Detector.Builder builder = Detector.builder(signal).parallel(helpers, threads);
-      settings.accept(builder);
+      Detector.Builder builder =
+          Detector.builder(signal).parallel(settings.helpers, settings.threads);
+      settings.detector.accept(builder);
       try {
         Detector detector = builder.build(listener(index, parts.isEmpty()));
-        detectors.put(index, detector);
+        Derivation montage = Objects.requireNonNull(montages.get(index));
+        searched.add(new SearchedPart(index, montage, detector.kinds()));
         int frames = Math.max(1, Math.min(CHUNK_FRAMES, chunkSamples / signal.channelCount()));
-        parts.add(
-            new Part(
-                recording,
-                detector,
-                new ReadAhead(recording, frames, threads > 1 ? helpers : Runnable::run)));
+        parts.add(new Part(recording, detector, new ReadAhead(recording, frames, reader)));
       } catch (IllegalArgumentException e) {
         firstCause = firstCause.isEmpty() ? String.valueOf(e.getMessage()) : firstCause;
+        String channels = ChannelLabels.some(signal.labels());
         refusals.add(
-            "channels not searched because "
-                + e.getMessage()
-                + ": "
-                + ChannelLabels.some(signal.labels()));
+            "these channels are not searched, because " + e.getMessage() + ": " + channels);
       }
     }
     if (parts.isEmpty()) {
       throw new IOException(path + ": " + firstCause);
     }
-    frameCount = parts.get(0).recording().frameCount();
-    refusals.forEach(warnings);
+    refusals.forEach(this::warn);
   }
 
   /**
    * Hands over the events in order of onset, holding each only while an earlier one could close.
    *
-   * @param progress is told before each chunk how many of {@link #frameCount} are searched
+   * @param progress is told before each chunk how much has been searched, from 0 to 1
    */
-  public void run(LongConsumer progress, Consumer<Event> events)
+  public void run(DoubleConsumer progress, Consumer<Event> events)
       throws IOException, InterruptedException {
-    double rateHz = parts.get(0).recording().signal().sampleRateHz();
+
     while (!parts.isEmpty()) {
       if (Thread.interrupted()) {
         throw new InterruptedException();
       }
       Part behind = Collections.min(parts, Comparator.comparingDouble(Part::seconds));
       release(Math.min(behind.seconds() - HOLD_SECONDS, seizureSinceSeconds), events);
-      progress.accept((long) (behind.seconds() * rateHz));
+      progress.accept(behind.seconds() / seconds);
       advance(behind);
     }
     release(Double.POSITIVE_INFINITY, events);
+    if (needsSeizures && tooShort) {
+      throw new IOException(path + ": the recording is too short to search for seizures");
+    }
   }
 
-  /** How the detector of a part derives its channels. */
-  public Derivation montageOf(int part) {
-    return Objects.requireNonNull(montages.get(part));
-  }
-
-  /** The detectors, by the index of their part in the file. */
-  public SortedMap<Integer, Detector> detectors() {
-    return detectors;
+  /** The parts of the file that are searched. The first is the one that reports seizures. */
+  public List<SearchedPart> parts() {
+    return searched;
   }
 
   /** From now on, also hands over each status, with the index of its part. */
@@ -154,16 +181,9 @@ public final class FileSearch {
     return seconds;
   }
 
-  /** The length of the main one of the rates that are searched. */
-  public long frameCount() {
-    return frameCount;
-  }
-
-  /** For where only seizures were sought, and an empty answer would say that there were none. */
-  public void requireSeizuresJudged() throws IOException {
-    if (tooShort) {
-      throw new IOException(path + ": it is too short to judge whether it holds a seizure");
-    }
+  /** The first warnings so far, as many as a sidecar lists. */
+  List<String> warnings() {
+    return keptWarnings;
   }
 
   /** A status's message, with its time unless that is the start. */
@@ -171,6 +191,14 @@ public final class FileSearch {
     double seconds = status.seconds();
     return (seconds > 0 ? String.format(Locale.ROOT, "at %.2f s: ", seconds) : "")
         + status.message();
+  }
+
+  private void warn(String warning) {
+    if (keptWarnings.size() <= MOST_KEPT_WARNINGS) {
+      boolean last = keptWarnings.size() == MOST_KEPT_WARNINGS;
+      keptWarnings.add(last ? "further warnings are not listed" : warning);
+    }
+    warnings.accept(warning);
   }
 
   private void advance(Part part) throws IOException, InterruptedException {
@@ -190,7 +218,7 @@ public final class FileSearch {
     }
   }
 
-  /** A seizure is the whole head's, so only the main rate reports it. */
+  /** A seizure belongs to the whole recording, so only the main rate reports it. */
   private Listener listener(int part, boolean main) {
     return new MontageListener() {
       @Override
@@ -225,7 +253,7 @@ public final class FileSearch {
       @Override
       public void onStatus(Status status) {
         tooShort |= main && status.kind() == Status.Kind.TOO_SHORT;
-        warnings.accept(timed(status));
+        warn(timed(status));
         statuses.accept(status, part);
       }
     };

@@ -1,4 +1,4 @@
-/** The search of files and folders, which the detect command and the Flink job both run. */
+/** Searches, cleans and classifies whole files and folders. Not part of the API. */
 @NullMarked
 package dev.sharpwave.batch.internal;
 

@@ -12,39 +12,55 @@ import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 
 /** A file that appears whole at {@link #commit}, or not at all. For one thread at a time. */
-public final class AtomicFile implements Closeable {
+public abstract class AtomicFile implements Closeable {
   private final Path target;
-  private final Path draft;
   private final FileChannel channel;
 
-  private AtomicFile(Path target, Path draft, FileChannel channel) {
+  /** Writes to the channel of a temporary file, until that is put in the target's place. */
+  protected AtomicFile(Path target, FileChannel channel) {
     this.target = target;
-    this.draft = draft;
     this.channel = channel;
   }
 
-  /** Starts a draft beside the target, since only a rename within one file system is atomic. */
+  /** Writes beside the target, since only a rename within one file system is atomic. */
   public static AtomicFile create(Path target) throws IOException {
     if (Files.exists(target) && !Files.isRegularFile(target)) {
-      throw new IOException(
-          target
-              + (Files.isDirectory(target)
-                  ? ": it is a folder"
-                  : ": this exists and is not an ordinary file"));
+      String what = Files.isDirectory(target) ? "a folder" : "not an ordinary file";
+      throw new IOException(target + " cannot be written: it is " + what);
     }
     // Files.createTempFile would leave the result readable by its owner alone.
-    Path draft = target.resolveSibling(".sharpwave-" + UUID.randomUUID() + ".part");
+    Path temporary = target.resolveSibling(".sharpwave-" + UUID.randomUUID() + ".part");
+    FileChannel channel;
     try {
-      return new AtomicFile(
-          target,
-          draft,
-          FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE));
+      channel =
+          FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     } catch (IOException e) {
       throw FileErrors.explain(target, e);
     }
+    return new AtomicFile(target, channel) {
+      @Override
+      public void commit() throws IOException {
+        try {
+          channel.force(false);
+          channel.close();
+          Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+          throw FileErrors.explain(target, e);
+        }
+      }
+
+      @Override
+      public void close() throws IOException {
+        try {
+          super.close();
+        } finally {
+          Files.deleteIfExists(temporary);
+        }
+      }
+    };
   }
 
-  /** Writes what remains of the buffer at a position in the draft. */
+  /** Writes what remains of the buffer at a position in the file. */
   public void write(ByteBuffer bytes, long position) throws IOException {
     try {
       while (bytes.hasRemaining()) {
@@ -55,7 +71,7 @@ public final class AtomicFile implements Closeable {
     }
   }
 
-  /** A stream that writes from the draft's start on. Closing it does nothing. */
+  /** A stream that writes from the file's start on. Closing it does nothing. */
   public OutputStream appending() {
     return new OutputStream() {
       private long position;
@@ -73,24 +89,12 @@ public final class AtomicFile implements Closeable {
     };
   }
 
-  /** Puts the draft in the target's place. */
-  public void commit() throws IOException {
-    try {
-      channel.force(false);
-      channel.close();
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException e) {
-      throw FileErrors.explain(target, e);
-    }
-  }
+  /** Puts what was written in the target's place. */
+  public abstract void commit() throws IOException;
 
-  /** Discards the draft unless it was committed. */
+  /** Discards what was written, unless it was committed. */
   @Override
   public void close() throws IOException {
-    try {
-      channel.close();
-    } finally {
-      Files.deleteIfExists(draft);
-    }
+    channel.close();
   }
 }

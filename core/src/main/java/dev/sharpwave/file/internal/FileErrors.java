@@ -3,7 +3,6 @@ package dev.sharpwave.file.internal;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
@@ -23,13 +22,6 @@ public final class FileErrors {
     }
     explained.initCause(cause);
     return explained;
-  }
-
-  /** For a command that was not told to replace its output. */
-  public static void refuseExisting(Path file) throws IOException {
-    if (Files.exists(file)) {
-      throw new IOException(file + " exists; use --force to replace it");
-    }
   }
 
   /** The cause alone. */

@@ -21,11 +21,11 @@ import java.util.function.Predicate;
 
 /** Decides which of a file's channels are read, and under which distinct labels. */
 final class ChannelSelection {
-  private final ReadContext opening;
+  private final ReadContext context;
   private final Map<Channel, String> labels = new LinkedHashMap<>();
 
-  private ChannelSelection(List<Channel> all, ReadContext opening) {
-    this.opening = opening;
+  private ChannelSelection(List<Channel> all, ReadContext context) {
+    this.context = context;
     List<String> distinct = distinct(all.stream().map(Channel::label).toList());
     List<String> renamed = new ArrayList<>();
     for (int i = 0; i < all.size(); i++) {
@@ -34,13 +34,13 @@ final class ChannelSelection {
         renamed.add(distinct.get(i));
       }
     }
-    opening.warnOfChannels("numbered because their label is empty or repeated", renamed);
+    context.warnOfChannels("are numbered, because their labels are empty or repeated", renamed);
   }
 
   /** The channels to read, each with its label. */
-  static Map<Channel, String> choose(Path path, List<Channel> all, ReadContext opening)
+  static Map<Channel, String> choose(Path path, List<Channel> all, ReadContext context)
       throws IOException {
-    ChannelSelection selection = new ChannelSelection(all, opening);
+    ChannelSelection selection = new ChannelSelection(all, context);
     if (!all.isEmpty()) {
       selection.narrow(path);
     }
@@ -48,7 +48,7 @@ final class ChannelSelection {
   }
 
   private void narrow(Path path) throws IOException {
-    ReadOptions options = opening.options();
+    ReadOptions options = context.options();
     boolean anyVoltage =
         labels.keySet().stream().anyMatch(channel -> Units.isVoltage(channel.unit()));
     try {
@@ -56,44 +56,40 @@ final class ChannelSelection {
           ChannelChoice.of(List.copyOf(labels.values()), options.channels(), options.excluded());
       choice
           .unmatchedExclusions()
-          .forEach(name -> opening.warn("there is no channel " + Text.quote(name) + " to exclude"));
+          .forEach(name -> context.warn("there is no channel " + Text.quote(name) + " to exclude"));
       labels.values().removeIf(choice.negate());
     } catch (IllegalArgumentException e) {
       throw new IOException(path + ": " + e.getMessage(), e);
     }
     if (!options.everyChannel() && options.channels().isEmpty()) {
-      drop("left out for lack of a valid range", channel -> !channel.scaled());
+      drop("are left out, because they have no valid range", channel -> !channel.scaled());
       if (labels.isEmpty()) {
         throw new IOException(path + ": no signal has a valid physical and digital range");
       }
       drop(
-          "left out because their unit is not a voltage",
+          "are left out, because their unit is not a voltage",
           channel -> anyVoltage && Units.isOther(channel.unit()));
-      BidsChannels sidecar = BidsChannels.beside(path, opening);
+      BidsChannels sidecar = BidsChannels.beside(path, context);
+      drop("are left out, because channels.tsv marks them bad", c -> sidecar.isBad(c.label()));
+      // One whose label shows its type is kept, since it can serve as a reference for artifacts.
       drop(
-          "left out because channels.tsv marks them bad",
-          channel -> sidecar.isBad(channel.label()));
-      // One whose label tells is kept, since it can serve as a reference for artifacts.
-      drop(
-          "left out because channels.tsv gives them a type that is not EEG",
+          "are left out, because channels.tsv gives them a type that is not EEG",
           channel -> sidecar.isNotEeg(channel.label()) && ChannelLabels.isEeg(channel.label()));
       if (labels.isEmpty()) {
         throw new IOException(path + ": every channel is bad or is not EEG");
       }
     }
-    opening.warnOfChannels(
-        "without a valid range, whose values mean nothing", where(channel -> !channel.scaled()));
-    opening.warnOfChannels(
-        "taken to be in microvolts, since they name no unit of voltage",
-        where(
-            channel ->
-                channel.scaled()
-                    && !Units.isVoltage(channel.unit())
-                    && !(options.everyChannel() && Units.isOther(channel.unit()))));
+    context.warnOfChannels(
+        "have no valid range, so their values mean nothing", where(c -> !c.scaled()));
+    Predicate<String> assumed =
+        unit -> !Units.isVoltage(unit) && !(options.everyChannel() && Units.isOther(unit));
+    context.warnOfChannels(
+        "are taken to be in microvolts, since they name no unit of voltage",
+        where(channel -> channel.scaled() && assumed.test(channel.unit())));
   }
 
   private void drop(String why, Predicate<Channel> unwanted) {
-    opening.warnOfChannels(why, where(unwanted));
+    context.warnOfChannels(why, where(unwanted));
     labels.keySet().removeIf(unwanted);
   }
 

@@ -4,8 +4,16 @@ import dev.sharpwave.io.Recording;
 import dev.sharpwave.signal.internal.Derivation;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.function.BooleanSupplier;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 
 /** Reads stretches of single channels from a recording, in one pass. */
 public final class Excerpts {
@@ -14,15 +22,18 @@ public final class Excerpts {
 
   private final List<Place> places;
   private final Derivation montage;
-  private final float[][] cuts;
+  private final ObjIntConsumer<float[]> done;
+  private final Queue<Integer> waiting;
+  private final Map<Integer, float[]> open = new HashMap<>();
   private float[] derived = new float[0];
   private long frame;
 
-  private Excerpts(List<Place> places, Derivation montage) {
+  private Excerpts(List<Place> places, Derivation montage, ObjIntConsumer<float[]> done) {
     this.places = places;
     this.montage = montage;
-    cuts = places.stream().map(place -> new float[place.frames()]).toArray(float[][]::new);
-    Arrays.stream(cuts).forEach(cut -> Arrays.fill(cut, Float.NaN));
+    this.done = done;
+    waiting = new PriorityQueue<>(Comparator.comparingLong(i -> places.get(i).firstFrame));
+    IntStream.range(0, places.size()).forEach(waiting::add);
   }
 
   /** The microvolts at each place, with NaN wherever nothing was recorded. */
@@ -35,15 +46,17 @@ public final class Excerpts {
   public static float[][] read(
       Recording recording, Derivation montage, List<Place> places, ObjIntConsumer<float[]> chunks)
       throws IOException {
-    var reader = new Excerpts(places, montage);
-    Playback.play(
-        recording,
-        (chunk, frames) -> {
-          reader.add(chunk, frames);
-          chunks.accept(reader.derived, frames);
-        },
-        gap -> reader.frame += gap);
-    return reader.cuts;
+    float[][] cuts = new float[places.size()][];
+    new Excerpts(places, montage, (cut, i) -> cuts[i] = cut).play(recording, () -> true, chunks);
+    return cuts;
+  }
+
+  /** Hands over each excerpt with its place's index once it is complete, and keeps none. */
+  public static void forEach(
+      Recording recording, Derivation montage, List<Place> places, ObjIntConsumer<float[]> done)
+      throws IOException {
+    var reader = new Excerpts(places, montage, done);
+    reader.play(recording, reader::isUnfinished, (derived, frames) -> {});
   }
 
   /** Whether a cut misses every gap and fault, and both ends of the recording. */
@@ -56,18 +69,48 @@ public final class Excerpts {
     return true;
   }
 
-  private void add(float[] chunk, int frames) {
+  private boolean isUnfinished() {
+    return !waiting.isEmpty() || !open.isEmpty();
+  }
+
+  private void play(Recording recording, BooleanSupplier wanted, ObjIntConsumer<float[]> chunks)
+      throws IOException {
     int channels = montage.output().channelCount();
-    if (derived.length < frames * channels) {
-      derived = new float[frames * channels];
+    Playback.playWhile(
+        wanted,
+        recording,
+        (chunk, frames) -> {
+          derived = derived.length < frames * channels ? new float[frames * channels] : derived;
+          montage.apply(chunk, 0, frames, derived);
+          chunks.accept(derived, frames);
+          copy(frames, frame + frames);
+        },
+        gap -> frame += gap);
+    copy(0, Long.MAX_VALUE);
+  }
+
+  /**
+   * Copies the derived frames into their excerpts, and hands over those that end by {@code end}.
+   */
+  private void copy(int frames, long end) {
+    while (!waiting.isEmpty() && places.get(waiting.element()).firstFrame < end) {
+      float[] cut = new float[places.get(waiting.element()).frames];
+      Arrays.fill(cut, Float.NaN);
+      open.put(waiting.remove(), cut);
     }
-    montage.apply(chunk, 0, frames, derived);
-    for (int p = 0; p < cuts.length; p++) {
-      Place place = places.get(p);
-      long end = Math.min(frame + frames, place.firstFrame() + place.frames());
-      for (long at = Math.max(frame, place.firstFrame()); at < end; at++) {
-        cuts[p][(int) (at - place.firstFrame())] =
-            derived[(int) (at - frame) * channels + place.channel()];
+    int channels = montage.output().channelCount();
+    for (int index : List.copyOf(open.keySet())) {
+      Place place = places.get(index);
+      float[] cut = Objects.requireNonNull(open.get(index));
+      long placeEnd = place.firstFrame + place.frames;
+      for (long at = Math.max(frame, place.firstFrame);
+          at < Math.min(frame + frames, placeEnd);
+          at++) {
+        cut[(int) (at - place.firstFrame)] = derived[(int) (at - frame) * channels + place.channel];
+      }
+      if (placeEnd <= end) {
+        open.remove(index);
+        done.accept(cut, index);
       }
     }
     frame += frames;

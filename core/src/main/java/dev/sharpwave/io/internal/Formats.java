@@ -28,36 +28,36 @@ final class Formats {
 
   private Formats() {}
 
-  static FileContents read(InputFile file, ReadContext opening) throws IOException {
+  static FileContents read(InputFile file, ReadContext context) throws IOException {
     if (file.size() == 0) {
       throw file.error("the file is empty");
     }
-    FileContents contents = byContent(file, opening);
-    if (opening.options().sampleRateHz().isPresent()
+    FileContents contents = byContent(file, context);
+    if (context.options().sampleRateHz().isPresent()
         && !contents.format().equals(TextReader.FORMAT)) {
-      opening.warn("the rate that was given is ignored, since the file states its own");
+      context.warn("the rate that was given is ignored, since the file states its own");
     }
-    if (opening.options().stream().isPresent() && !contents.format().equals(XdfReader.FORMAT)) {
-      opening.warn("the stream that was named is ignored, since only XDF files have streams");
+    if (context.options().stream().isPresent() && !contents.format().equals(XdfReader.FORMAT)) {
+      context.warn("the stream that was named is ignored, since only XDF files have streams");
     }
     return contents;
   }
 
-  private static FileContents byContent(InputFile file, ReadContext opening) throws IOException {
+  private static FileContents byContent(InputFile file, ReadContext context) throws IOException {
     String start = start(file);
     if (isBrainVisionHeader(start)) {
-      return BrainVisionReader.read(file, opening);
+      return BrainVisionReader.read(file, context);
     }
     if (start.startsWith("XDF:")) {
-      return XdfReader.read(file, opening);
+      return XdfReader.read(file, context);
     }
     if (isEdf(start)) {
-      return EdfReader.read(file, opening);
+      return EdfReader.read(file, context);
     }
     // The data and marker files of BrainVision can be anything, but their header knows them.
     Optional<Path> header = Siblings.named(file.path(), Siblings.stem(file.path()) + ".vhdr");
     if (header.isPresent() && file.path().toString().matches("(?is).*\\.(eeg|dat|seg|vmrk)")) {
-      return BrainVisionReader.read(opening.open(header.get()), opening);
+      return BrainVisionReader.read(context.open(header.get()), context);
     }
     if (start.startsWith("PK\3\4") || start.startsWith("\u001f\u008b")) {
       throw new NotARecording(
@@ -68,7 +68,7 @@ final class Formats {
           file,
           "the format is not recognised; Sharpwave reads EDF, BDF, BrainVision (.vhdr), XDF and delimited text");
     }
-    return TextReader.read(file, opening);
+    return TextReader.read(file, context);
   }
 
   private static String start(InputFile file) throws IOException {

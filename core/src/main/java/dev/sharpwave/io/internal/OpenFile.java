@@ -35,25 +35,26 @@ public final class OpenFile implements Closeable {
    * @param unit {@code uV} for any voltage, or else the file's own word
    * @param samples how many were recorded, gaps left out
    */
-  public record Entry(String label, String unit, int part, int index, long samples) {}
+  public record Entry(
+      String label, String unit, double rateHz, int part, int index, long samples) {}
 
   private final Path path;
-  private final ReadContext opening;
+  private final ReadContext context;
   private final FileContents contents;
   private final List<Recording> parts = new ArrayList<>();
   private final SortedMap<Integer, Entry> entries = new TreeMap<>();
 
-  private OpenFile(Path path, ReadContext opening) throws IOException {
+  private OpenFile(Path path, ReadContext context) throws IOException {
     this.path = path;
-    this.opening = opening;
-    contents = Formats.read(opening.open(path), opening);
+    this.context = context;
+    contents = Formats.read(context.open(path), context);
     List<Channel> all =
         contents.tracks().stream()
             .flatMap(track -> track.channels().stream())
             .sorted(Comparator.comparingInt(Channel::order))
             .toList();
     checkLimits(all);
-    Map<Channel, String> labels = ChannelSelection.choose(path, all, opening);
+    Map<Channel, String> labels = ChannelSelection.choose(path, all, context);
     List<Track> tracks = new ArrayList<>(contents.tracks());
     tracks.sort(Comparator.comparingDouble((Track track) -> -eegSamplesPerSecond(track, labels)));
     for (Track track : tracks) {
@@ -67,11 +68,11 @@ public final class OpenFile implements Closeable {
    * @throws IOException naming the file and the cause
    */
   public static OpenFile open(Path path, ReadOptions options) throws IOException {
-    ReadContext opening = new ReadContext(options);
+    ReadContext context = new ReadContext(options);
     try {
-      return new OpenFile(path, opening);
+      return new OpenFile(path, context);
     } catch (IOException | RuntimeException e) {
-      opening.close();
+      context.close();
       throw e;
     }
   }
@@ -90,21 +91,15 @@ public final class OpenFile implements Closeable {
     for (Channel channel : all) {
       if (Math.max(channel.label().length(), channel.unit().length()) > Limits.LABEL_CHARS) {
         throw new IOException(
-            path
-                + ": the label or unit of channel "
-                + Text.quote(channel.label())
-                + " is over the limit of "
-                + Limits.LABEL_CHARS
-                + " characters");
+            "%s: the label or unit of channel %s is over the limit of %s characters"
+                .formatted(path, Text.quote(channel.label()), Limits.LABEL_CHARS));
       }
     }
     for (Track track : contents.tracks()) {
       if (track.runs().spanFrames() / track.rateHz() > Limits.SPAN_SECONDS) {
         throw new IOException(
-            path
-                + ": at its sample rate of "
-                + track.rateHz()
-                + " Hz, it is longer than the limit of a year");
+            "%s: at its sample rate of %s Hz, it is longer than the limit of a year"
+                .formatted(path, track.rateHz()));
       }
     }
   }
@@ -131,9 +126,10 @@ public final class OpenFile implements Closeable {
       Channel channel = channels.get(c);
       String label = Objects.requireNonNull(labels.get(channel));
       String unit = Units.isOther(channel.unit()) ? channel.unit() : "uV";
+      long samples = track.runs().recordedFrames();
       entries.put(
           channel.order(),
-          new Entry(label, unit, parts.size(), names.size(), track.runs().recordedFrames()));
+          new Entry(label, unit, track.rateHz(), parts.size(), names.size(), samples));
       names.add(label);
     }
     try {
@@ -143,7 +139,7 @@ public final class OpenFile implements Closeable {
     }
     long missing = track.runs().spanFrames() - track.runs().recordedFrames();
     if (missing > 0 && parts.size() == 1) {
-      opening.warn(
+      context.warn(
           "the recording has gaps of " + Text.rounded(missing / track.rateHz()) + " s in all");
     }
   }
@@ -165,10 +161,9 @@ public final class OpenFile implements Closeable {
    */
   public Recording mainPart() throws IOException {
     requireSignal();
-    opening.warnOfChannels(
-        "left out because their rate is not "
-            + Text.plain(parts.get(0).signal().sampleRateHz())
-            + " Hz",
+    String rate = Text.plain(parts.get(0).signal().sampleRateHz());
+    context.warnOfChannels(
+        "are left out, because their rate is not " + rate + " Hz",
         entries.values().stream().filter(entry -> entry.part() > 0).map(Entry::label).toList());
     return parts.get(0);
   }
@@ -177,7 +172,7 @@ public final class OpenFile implements Closeable {
   public void requireSignal() throws IOException {
     if (parts.isEmpty()) {
       close();
-      throw new IOException(path + ": the file holds no signal, but annotations at most");
+      throw new IOException(path + ": the file holds no signal");
     }
   }
 
@@ -188,7 +183,7 @@ public final class OpenFile implements Closeable {
 
   /** Every file that the recording consists of, or that describes it. */
   public List<Path> paths() {
-    return opening.paths();
+    return context.paths();
   }
 
   public List<Annotation> annotations() throws IOException {
@@ -197,11 +192,11 @@ public final class OpenFile implements Closeable {
 
   /** What has been assumed or left out so far. Reading the annotations may add to it. */
   public List<String> warnings() {
-    return opening.warnings();
+    return context.warnings();
   }
 
   @Override
   public void close() throws IOException {
-    opening.close();
+    context.close();
   }
 }

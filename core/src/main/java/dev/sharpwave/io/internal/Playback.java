@@ -3,6 +3,7 @@ package dev.sharpwave.io.internal;
 import dev.sharpwave.io.Recording;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import java.util.function.ObjIntConsumer;
 
@@ -21,10 +22,20 @@ public final class Playback {
    */
   public static void play(Recording recording, ObjIntConsumer<float[]> chunks, LongConsumer gaps)
       throws IOException {
+    playWhile(() -> true, recording, chunks, gaps);
+  }
+
+  static void playWhile(
+      BooleanSupplier wanted,
+      Recording recording,
+      ObjIntConsumer<float[]> chunks,
+      LongConsumer gaps)
+      throws IOException {
     int channels = recording.signal().channelCount();
     int chunkFrames = Math.max(FEWEST_FRAMES, Math.min(MOST_FRAMES, CHUNK_SAMPLES / channels));
     float[] samples = new float[chunkFrames * channels];
-    for (int frames; (frames = recording.read(samples, chunkFrames)) > 0; ) {
+    for (int frames;
+        wanted.getAsBoolean() && (frames = recording.read(samples, chunkFrames)) > 0; ) {
       if (Thread.currentThread().isInterrupted()) {
         throw new InterruptedIOException("stopped before the end");
       }

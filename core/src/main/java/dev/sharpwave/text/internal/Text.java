@@ -16,6 +16,8 @@ public final class Text {
   private static final char REPLACEMENT = 0xFFFD;
   private static final int MOST_QUOTED_CHARS = 60;
 
+  private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
+
   private Text() {}
 
   /** Reads UTF-8, or Windows-1252, which takes in Latin-1, if the bytes are not valid UTF-8. */
@@ -34,6 +36,13 @@ public final class Text {
     return "'"
         + (text.length() > MOST_QUOTED_CHARS ? text.substring(0, MOST_QUOTED_CHARS) + "..." : text)
         + "'";
+  }
+
+  /** Spells out control characters, with which a name could drive a terminal or forge a line. */
+  public static String printable(String text) {
+    return CONTROL
+        .matcher(text)
+        .replaceAll(found -> "\\\\x%02x".formatted((int) found.group().charAt(0)));
   }
 
   /** A finite number for a message, to a thousandth. */

@@ -16,7 +16,7 @@ final class Augmentation {
   private Augmentation() {}
 
   /** Adds the map with another gain and tilt, shifted, and perhaps mirrored or with new flanks. */
-  static void add(Views views, float[][] map, float[][] another, Random random) {
+  static void add(InputBatch inputs, float[][] map, float[][] another, Random random) {
     double logGain = LOG_GAIN_DEVIATION * random.nextGaussian();
     double logTilt = LOG_GAIN_DEVIATION * random.nextGaussian();
     int kept =
@@ -30,7 +30,7 @@ final class Augmentation {
       }
     }
     int shift = random.nextInt(2 * MOST_SHIFT_COLUMNS + 1) - MOST_SHIFT_COLUMNS;
-    views.add(varied, shift, random.nextBoolean());
+    inputs.add(varied, shift, random.nextBoolean());
   }
 
   /** A column on the same side that lies clear of the event. */

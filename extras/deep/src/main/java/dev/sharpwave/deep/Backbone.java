@@ -55,8 +55,9 @@ public final class Backbone implements AutoCloseable {
    * @throws IOException as for {@link #load(Path)}
    */
   public static Backbone loadFor(Model model, Path file) throws IOException {
-    BackboneClassifier.Need need = BackboneClassifier.Need.of(ModelContents.of(model));
-    return load(file, need.tensor(), sha256 -> need.requireFile(file, sha256));
+    BackboneClassifier.Reference reference =
+        BackboneClassifier.Reference.of(ModelContents.of(model));
+    return load(file, reference.tensor(), sha256 -> reference.requireFile(file, sha256));
   }
 
   private static Backbone load(Path file, String tensor, Consumer<String> check)
@@ -94,14 +95,15 @@ public final class Backbone implements AutoCloseable {
   private Model train(Segments segments, long seed) {
     Examples.requireClasses(segments);
     List<float[]> rows = Examples.describe(segments, network::features);
-    Selection kept = Selection.best(rows, Examples.labels(segments), segments.classNames().size());
-    Classifier svm = Hybrid.fit(segments, rows.stream().map(kept::apply).toList(), seed);
-    var need = new BackboneClassifier.Need(sha256, network.tensor());
+    FeatureSelection kept =
+        FeatureSelection.best(rows, Examples.labels(segments), segments.classNames().size());
+    Classifier svm = HybridSvm.fit(segments, rows.stream().map(kept::apply).toList(), seed);
+    var reference = new BackboneClassifier.Reference(sha256, network.tensor());
     String card =
         "The classifier backbone_svm, on %s of the %s features in the tensor '%s'.\nIts backbone is the ONNX file whose SHA-256 is %s.\n"
-            .formatted(kept.size(), network.width(), need.tensor(), need.sha256());
+            .formatted(kept.size(), network.width(), reference.tensor(), reference.sha256());
     return new BackboneClassifier(network, kept, svm, segments.medianSeconds())
-        .toContents(card, need);
+        .toContents(card, reference);
   }
 
   /**
@@ -112,12 +114,12 @@ public final class Backbone implements AutoCloseable {
    */
   public SegmentClassifier open(Model model) {
     ModelContents contents = ModelContents.of(model);
-    BackboneClassifier.Need need = BackboneClassifier.Need.of(contents);
-    need.requireFile(file, sha256);
-    if (!need.tensor().equals(network.tensor())) {
+    BackboneClassifier.Reference reference = BackboneClassifier.Reference.of(contents);
+    reference.requireFile(file, sha256);
+    if (!reference.tensor().equals(network.tensor())) {
       throw new IllegalArgumentException(
           "the model was trained on the tensor '%s', not on '%s'"
-              .formatted(need.tensor(), network.tensor()));
+              .formatted(reference.tensor(), network.tensor()));
     }
     return BackboneClassifier.of(contents, network);
   }

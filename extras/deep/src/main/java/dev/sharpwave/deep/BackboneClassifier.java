@@ -5,7 +5,7 @@ import dev.sharpwave.classify.SegmentClassifier;
 import dev.sharpwave.classify.internal.FeatureClassifier;
 import dev.sharpwave.classify.internal.ScalogramFeatures;
 import dev.sharpwave.classify.internal.SegmentSettings;
-import dev.sharpwave.deep.internal.Keys;
+import dev.sharpwave.deep.internal.ModelKeys;
 import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.model.internal.ModelContents;
 import java.nio.file.Path;
@@ -15,23 +15,23 @@ import java.util.Map;
 
 /** Classifies a segment from some of the features that a backbone finds in its picture. */
 record BackboneClassifier(
-    ImageNetwork network, Selection kept, Classifier svm, double segmentSeconds)
+    ImageNetwork network, FeatureSelection kept, Classifier svm, double segmentSeconds)
     implements SegmentClassifier {
 
   private static final String TENSOR_KEY = "backbone.tensor";
   private static final String KEPT_KEY = "backbone.kept";
 
   /** What a model records of its backbone. */
-  record Need(String sha256, String tensor) {
-    static Need of(ModelContents model) {
-      String sha256 = model.settings().get(Keys.BACKBONE_SHA256);
+  record Reference(String sha256, String tensor) {
+    static Reference of(ModelContents model) {
+      String sha256 = model.settings().get(ModelKeys.BACKBONE_SHA256);
       if (sha256 == null) {
         throw new IllegalArgumentException("the model was trained with no backbone");
       }
       if (!sha256.matches("[0-9a-f]{64}")) {
         throw new IllegalArgumentException("the model's SHA-256 of its backbone is damaged");
       }
-      return new Need(sha256, model.settings().getOrDefault(TENSOR_KEY, ""));
+      return new Reference(sha256, model.settings().getOrDefault(TENSOR_KEY, ""));
     }
 
     void requireFile(Path file, String itsSha256) {
@@ -45,17 +45,18 @@ record BackboneClassifier(
 
   /** Opens what {@link #toContents} gave. */
   static BackboneClassifier of(ModelContents model, ImageNetwork network) {
-    Selection kept =
-        Selection.of(model.attachments().getOrDefault(KEPT_KEY, new byte[0]), network.width());
+    FeatureSelection kept =
+        FeatureSelection.of(
+            model.attachments().getOrDefault(KEPT_KEY, new byte[0]), network.width());
     return new BackboneClassifier(
-        network, kept, Hybrid.in(model, kept.size()), SegmentSettings.of(model).seconds());
+        network, kept, HybridSvm.in(model, kept.size()), SegmentSettings.of(model).seconds());
   }
 
-  ModelContents toContents(String card, Need need) {
+  ModelContents toContents(String card, Reference reference) {
     var settings =
         new HashMap<>(new SegmentSettings(ScalogramFeatures.PAPER.label(), segmentSeconds).toMap());
-    settings.put(Keys.BACKBONE_SHA256, need.sha256());
-    settings.put(TENSOR_KEY, need.tensor());
+    settings.put(ModelKeys.BACKBONE_SHA256, reference.sha256());
+    settings.put(TENSOR_KEY, reference.tensor());
     return new ModelContents(
         card,
         settings,

@@ -16,7 +16,7 @@ final class Examples {
   /** Refuses now what could not be stored, or learned, after minutes of training. */
   static void requireClasses(Segments segments) {
     List<String> classes = segments.classNames();
-    ForestBuilder.checkNames(Hybrid.featureNames(1), classes);
+    ForestBuilder.checkNames(HybridSvm.featureNames(1), classes);
     Set<Integer> present = IntStream.of(labels(segments)).boxed().collect(Collectors.toSet());
     for (int k = 0; k < classes.size(); k++) {
       if (!present.contains(k)) {

@@ -67,7 +67,7 @@ final class Network {
       Architecture.Outputs outputs =
           architecture.apply(
               new Layers((role, shape) -> take(unread, shape, manager), false),
-              new Views(2, map.length).add(map, 0, false).add(map, 0, true).toTensor(manager),
+              new InputBatch(2, map.length).add(map, 0, false).add(map, 0, true).toTensor(manager),
               classes);
       if (unread.hasRemaining()) {
         throw damaged("there are too many for a " + architecture.label());
@@ -85,8 +85,8 @@ final class Network {
     return manager.create(values, shape);
   }
 
-  private static float[] mean(NDArray views) {
-    float[] mean = views.mean(new int[] {0}).toFloatArray();
+  private static float[] mean(NDArray batch) {
+    float[] mean = batch.mean(new int[] {0}).toFloatArray();
     for (float value : mean) {
       if (!Float.isFinite(value)) {
         throw damaged("they give the answer " + value);

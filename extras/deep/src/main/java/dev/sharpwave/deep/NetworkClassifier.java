@@ -5,7 +5,7 @@ import dev.sharpwave.classify.SegmentClassifier;
 import dev.sharpwave.classify.internal.FeatureClassifier;
 import dev.sharpwave.classify.internal.ScalogramFeatures;
 import dev.sharpwave.classify.internal.SegmentSettings;
-import dev.sharpwave.deep.internal.Keys;
+import dev.sharpwave.deep.internal.ModelKeys;
 import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.model.internal.ForestBuilder;
 import dev.sharpwave.model.internal.ModelContents;
@@ -36,10 +36,10 @@ record NetworkClassifier(
   /** Opens what {@link #toContents} gave. */
   static NetworkClassifier of(ModelContents model) {
     SegmentSettings settings = SegmentSettings.of(model);
-    String label = model.settings().get(Keys.ARCHITECTURE);
+    String label = model.settings().get(ModelKeys.ARCHITECTURE);
     if (label == null) {
       throw new IllegalArgumentException(
-          model.settings().containsKey(Keys.BACKBONE_SHA256)
+          model.settings().containsKey(ModelKeys.BACKBONE_SHA256)
               ? "the model needs its backbone; open it with Backbone.open"
               : "the model holds no network; open it with SegmentClassifier.of");
     }
@@ -53,7 +53,8 @@ record NetworkClassifier(
             .findFirst()
             .orElseThrow(() -> unknown("network", label));
     List<String> classes = classNames(model);
-    Classifier svm = model.classifiers().isEmpty() ? null : Hybrid.in(model, Architecture.FEATURES);
+    Classifier svm =
+        model.classifiers().isEmpty() ? null : HybridSvm.in(model, Architecture.FEATURES);
     if (svm != null && !svm.classNames().equals(classes)) {
       throw new IllegalArgumentException("the model's SVM and its network have different classes");
     }
@@ -67,7 +68,7 @@ record NetworkClassifier(
     while (model.settings().containsKey(CLASS_KEY + classes.size())) {
       classes.add(model.settings().get(CLASS_KEY + classes.size()));
     }
-    ForestBuilder.checkNames(Hybrid.featureNames(1), classes);
+    ForestBuilder.checkNames(HybridSvm.featureNames(1), classes);
     return List.copyOf(classes);
   }
 
@@ -79,7 +80,7 @@ record NetworkClassifier(
 
   ModelContents toContents(String card) {
     var settings = new HashMap<>(new SegmentSettings(scalogram.label(), segmentSeconds).toMap());
-    settings.put(Keys.ARCHITECTURE, network.architecture().label());
+    settings.put(ModelKeys.ARCHITECTURE, network.architecture().label());
     for (int k = 0; k < classNames.size(); k++) {
       settings.put(CLASS_KEY + k, classNames.get(k));
     }

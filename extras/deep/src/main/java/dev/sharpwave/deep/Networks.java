@@ -99,7 +99,7 @@ public final class Networks {
       return known.computeIfAbsent(
           new Recipe(architecture, seed),
           key ->
-              Fitting.fit(
+              NetworkTrainer.fit(
                   architecture,
                   Examples.describe(segments, scalogram::map),
                   Examples.labels(segments),
@@ -143,7 +143,7 @@ public final class Networks {
       List<float[]> rows =
           Examples.describe(
               segments, (samples, hz) -> network.run(scalogram.map(samples, hz)).features());
-      return Hybrid.fit(segments, rows, seed);
+      return HybridSvm.fit(segments, rows, seed);
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.sharpwave.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sharpwave.cli.internal.output.Console;
 import dev.sharpwave.deep.TinyOnnx;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

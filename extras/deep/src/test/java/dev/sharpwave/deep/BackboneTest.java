@@ -112,7 +112,7 @@ class BackboneTest {
       rows.add(row);
     }
 
-    float[] kept = Selection.best(rows, labels, 3).apply(rows.get(0));
+    float[] kept = FeatureSelection.best(rows, labels, 3).apply(rows.get(0));
     assertThat(kept).hasSize(1024).endsWith(Arrays.copyOfRange(rows.get(0), 2000, 3000));
   }
 

@@ -114,7 +114,7 @@ class NetworksTest {
     var thread = new Thread(training);
     thread.start();
     while (Stream.of(thread.getStackTrace())
-        .noneMatch(frame -> frame.getClassName().equals(Fitting.class.getName()))) {
+        .noneMatch(frame -> frame.getClassName().equals(NetworkTrainer.class.getName()))) {
       assertThat(training).isNotDone();
       thread.join(20);
     }

@@ -1,9 +1,9 @@
 package dev.sharpwave.flink;
 
+import dev.sharpwave.text.internal.OptionValues;
 import java.io.PrintWriter;
 import java.io.Serializable;
 import java.io.StringWriter;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.DefaultParser;
@@ -20,7 +21,7 @@ import org.apache.commons.cli.Options;
 import org.apache.commons.cli.ParseException;
 
 /** A command line: the words that are no options, and each option's values as they were typed. */
-record Arguments(List<String> folders, Map<Flag, List<String>> given) implements Serializable {
+record Arguments(List<String> folders, Map<JobOption, List<String>> given) implements Serializable {
   /** The command line is at fault, and not the files. */
   static final class WrongUsage extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
@@ -42,15 +43,16 @@ record Arguments(List<String> folders, Map<Flag, List<String>> given) implements
     } catch (ParseException e) {
       throw new WrongUsage(String.valueOf(e.getMessage()));
     }
-    Map<Flag, List<String>> given = new EnumMap<>(Flag.class);
-    for (Option option : line.getOptions()) {
-      Flag flag = Flag.valueOf(option.getLongOpt().toUpperCase(Locale.ROOT).replace('-', '_'));
-      if (given.containsKey(flag) && !flag.takesList()) {
-        throw new WrongUsage(flag + " may be given only once");
+    Map<JobOption, List<String>> given = new EnumMap<>(JobOption.class);
+    for (Option parsed : line.getOptions()) {
+      JobOption option =
+          JobOption.valueOf(parsed.getLongOpt().toUpperCase(Locale.ROOT).replace('-', '_'));
+      if (given.containsKey(option) && !option.takesList()) {
+        throw new WrongUsage(option + " may be given only once");
       }
       given
-          .computeIfAbsent(flag, unused -> new ArrayList<>())
-          .add(option.getValue(flag == Flag.CLEAN ? "60" : "true"));
+          .computeIfAbsent(option, unused -> new ArrayList<>())
+          .add(parsed.getValue(option == JobOption.CLEAN ? "60" : "true"));
     }
     return new Arguments(List.copyOf(line.getArgList()), given);
   }
@@ -78,75 +80,46 @@ record Arguments(List<String> folders, Map<Flag, List<String>> given) implements
     return folders.get(0);
   }
 
-  boolean has(Flag flag) {
-    return given.containsKey(flag);
+  boolean has(JobOption option) {
+    return given.containsKey(option);
   }
 
-  Optional<String> text(Flag flag) {
-    return given.getOrDefault(flag, List.of()).stream().findFirst();
+  Optional<String> text(JobOption option) {
+    return given.getOrDefault(option, List.of()).stream().findFirst();
   }
 
-  List<String> list(Flag flag) {
-    return given.getOrDefault(flag, List.of()).stream()
+  List<String> list(JobOption option) {
+    return given.getOrDefault(option, List.of()).stream()
         .flatMap(Pattern.compile(",")::splitAsStream)
         .toList();
   }
 
-  Optional<Double> number(Flag flag, double least, double most) {
-    return text(flag)
-        .map(
-            text -> {
-              double value = text.matches("[0-9]*\\.?[0-9]+") ? Double.parseDouble(text) : -1;
-              if (value < least || value > most) {
-                throw new WrongUsage(
-                    "%s: '%s' is not a number from %s to %s"
-                        .formatted(flag, text, plain(least), plain(most)));
-              }
-              return value;
-            });
+  /** An option's value, if it was given, as one of {@link OptionValues}'s methods reads it. */
+  <T> Optional<T> value(JobOption option, Function<String, T> read) {
+    return text(option).map(text -> read(option, text, read));
   }
 
-  Optional<Integer> whole(Flag flag, int most) {
-    return text(flag)
-        .map(
-            text -> {
-              int value = text.matches("[0-9]{1,9}") ? Integer.parseInt(text) : 0;
-              if (value < 1 || value > most) {
-                throw new WrongUsage(
-                    flag + ": '" + text + "' is not a whole number from 1 to " + most);
-              }
-              return value;
-            });
+  <E> Optional<E> choice(JobOption option, E[] constants) {
+    return value(option, text -> OptionValues.constant(text, constants));
   }
 
-  <E extends Enum<E>> Optional<E> choice(Flag flag, E[] constants) {
-    return text(flag).map(text -> constant(flag, text, constants));
+  <E> List<E> choices(JobOption option, E[] constants) {
+    return list(option).stream()
+        .map(word -> read(option, word, text -> OptionValues.constant(text, constants)))
+        .toList();
   }
 
-  <E extends Enum<E>> List<E> choices(Flag flag, E[] constants) {
-    return list(flag).stream().map(text -> constant(flag, text, constants)).toList();
-  }
-
-  private static <E extends Enum<E>> E constant(Flag flag, String text, E[] constants) {
-    List<String> words = Arrays.stream(constants).map(constant -> word(constant.name())).toList();
-    int index = words.indexOf(word(text.strip()));
-    if (index < 0) {
-      throw new WrongUsage(flag + ": '" + text + "' is not one of " + String.join(", ", words));
+  private static <T> T read(JobOption option, String text, Function<String, T> read) {
+    try {
+      return read.apply(text);
+    } catch (IllegalArgumentException e) {
+      throw new WrongUsage(option + ": " + e.getMessage());
     }
-    return constants[index];
-  }
-
-  private static String word(String name) {
-    return name.toLowerCase(Locale.ROOT).replace("hz_", "").replace('_', '-');
-  }
-
-  private static String plain(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 
   private static Options options() {
     var options = new Options();
-    Arrays.stream(Flag.values()).map(Flag::toOption).forEach(options::addOption);
+    Arrays.stream(JobOption.values()).map(JobOption::toOption).forEach(options::addOption);
     return options;
   }
 }

@@ -28,7 +28,7 @@ final class Cluster {
   }
 
   /** Blocks until each of so many recordings has an outcome; if the job is detached, gives none. */
-  static Optional<Tally> search(
+  static Optional<Outcomes> search(
       SearchFunction function, int recordings, Optional<Integer> parallelism) throws Exception {
     StreamExecutionEnvironment flink = StreamExecutionEnvironment.getExecutionEnvironment();
     if (flink.getConfiguration().getOptional(RestartStrategyOptions.RESTART_STRATEGY).isEmpty()) {
@@ -44,7 +44,8 @@ final class Cluster {
     // One chain, so that a task asks for its next number only when it has finished the last.
     flink.setRuntimeMode(RuntimeExecutionMode.BATCH).setParallelism(tasks);
     flink
-        .fromSource(new Tickets(recordings), WatermarkStrategy.noWatermarks(), "Recordings")
+        .fromSource(
+            new RecordingNumberSource(recordings), WatermarkStrategy.noWatermarks(), "Recordings")
         .setParallelism(tasks)
         .map(function)
         .name("Search")
@@ -56,7 +57,7 @@ final class Cluster {
         isGiven() ? flink.execute("Sharpwave detect") : onMiniCluster(flink, tasks);
     return result instanceof DetachedJobExecutionResult
         ? Optional.empty()
-        : Optional.of(Tally.of(result));
+        : Optional.of(Outcomes.of(result));
   }
 
   /** Flink's local executor returns before it has shut down, so an exit would leave its files. */

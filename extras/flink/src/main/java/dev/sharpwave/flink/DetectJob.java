@@ -34,7 +34,7 @@ public final class DetectJob {
     } catch (Arguments.WrongUsage e) {
       return submission.wrongUsage(e);
     }
-    if (args.has(Flag.HELP)) {
+    if (args.has(JobOption.HELP)) {
       out.print(Arguments.help());
       return Submission.DONE;
     }

@@ -19,23 +19,23 @@ import java.util.stream.Stream;
 
 /** Puts a data set's recordings in order. It asks once for each folder, not once for each file. */
 final class Planner {
-  private final Map<Path, Map<Path, Entry>> folders = new HashMap<>();
+  private final Map<Path, Map<Path, StoreAttributes>> folders = new HashMap<>();
 
   private Planner() {}
 
   /** The largest come first, so that the job does not end with one task on a long recording. */
-  static List<Work> plan(DataSet data) {
+  static List<RecordingTask> plan(DataSet data) {
     var planner = new Planner();
     return data.outputs(".tsv").entrySet().stream()
         .map(
             pair ->
-                new Work(
+                new RecordingTask(
                     pair.getKey().toString(),
                     pair.getValue().toString(),
                     data.mayBeOtherText(pair.getKey()),
                     planner.bytes(pair.getKey()),
                     planner.tableMillis(pair.getValue())))
-        .sorted(Comparator.comparingLong(Work::bytes).reversed())
+        .sorted(Comparator.comparingLong(RecordingTask::bytes).reversed())
         .toList();
   }
 
@@ -45,7 +45,8 @@ final class Planner {
         return Files.size(recording);
       }
       // Most data files have their header's name, which saves reading it.
-      Optional<Entry> data = find(recording.resolveSibling(Siblings.stem(recording) + ".eeg"));
+      Optional<StoreAttributes> data =
+          find(recording.resolveSibling(Siblings.stem(recording) + ".eeg"));
       if (data.isPresent()) {
         return data.get().size();
       }
@@ -69,9 +70,9 @@ final class Planner {
     }
   }
 
-  private Optional<Entry> find(Path file) throws IOException {
+  private Optional<StoreAttributes> find(Path file) throws IOException {
     Path folder = Objects.requireNonNull(file.getParent());
-    Map<Path, Entry> entries = folders.get(folder);
+    Map<Path, StoreAttributes> entries = folders.get(folder);
     if (entries == null) {
       try (Stream<Path> files = Files.list(folder)) {
         entries =

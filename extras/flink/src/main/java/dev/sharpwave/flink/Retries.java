@@ -33,7 +33,7 @@ final class Retries {
 
     Exhausted(StorePath path, Exception cause) {
       super(
-          path + ": the file system failed " + (PAUSES.size() + 1) + " times: " + words(cause),
+          path + ": the file system failed " + (PAUSES.size() + 1) + " times: " + messageOf(cause),
           cause);
     }
   }
@@ -64,13 +64,13 @@ final class Retries {
         if (refusal.isPresent()) {
           throw FileErrors.explain(path, refusal.get());
         } else if (retries < PAUSES.size()) {
-          Log.warn(path + ": trying again after: " + words(e));
+          Log.warn(path + ": trying again after: " + messageOf(e));
           pause(PAUSES.get(retries));
         } else if (answers(path)) {
           throw new Exhausted(path, e);
         } else {
           throw new IOError(
-              new IOException(path + ": the file system does not answer: " + words(e), e));
+              new IOException(path + ": the file system does not answer: " + messageOf(e), e));
         }
       }
     }
@@ -84,7 +84,7 @@ final class Retries {
     }
     // Hadoop's, whose classes only its plugin can see.
     return e.getClass().getSimpleName().equals("AccessControlException")
-        ? Optional.of(new AccessDeniedException(words(e)))
+        ? Optional.of(new AccessDeniedException(messageOf(e)))
         : Optional.empty();
   }
 
@@ -109,7 +109,7 @@ final class Retries {
     }
   }
 
-  private static String words(Exception e) {
+  private static String messageOf(Exception e) {
     return Objects.requireNonNullElse(e.getMessage(), e.toString());
   }
 }

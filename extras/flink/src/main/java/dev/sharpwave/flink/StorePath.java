@@ -31,32 +31,35 @@ final class StorePath implements Path {
 
   private record Origin(String scheme, String authority) {}
 
-  private final StoreView view;
+  private final StoreFileSystem system;
   private final @Nullable Origin origin;
   private final List<String> names;
-  private final @Nullable Entry listed;
+  private final @Nullable StoreAttributes listed;
 
   private StorePath(
-      StoreView view, @Nullable Origin origin, List<String> names, @Nullable Entry listed) {
-    this.view = view;
+      StoreFileSystem system,
+      @Nullable Origin origin,
+      List<String> names,
+      @Nullable StoreAttributes listed) {
+    this.system = system;
     this.origin = origin;
     this.names = names;
     this.listed = listed;
   }
 
   /** An address such as s3://bucket/folder, or else a path on this machine. */
-  static StorePath absolute(StoreView view, String text) {
+  static StorePath absolute(StoreFileSystem system, String text) {
     Matcher address = ADDRESS.matcher(text);
     if (!address.matches()) {
       String local = new File(text).getAbsolutePath().replace(File.separatorChar, '/');
-      return new StorePath(view, LOCAL, split(local), null).normalize();
+      return new StorePath(system, LOCAL, split(local), null).normalize();
     }
     var origin = new Origin(address.group(1), Objects.requireNonNullElse(address.group(2), ""));
-    return new StorePath(view, origin, split(address.group(3)), null).normalize();
+    return new StorePath(system, origin, split(address.group(3)), null).normalize();
   }
 
-  static StorePath relative(StoreView view, String text) {
-    return new StorePath(view, null, split(text), null);
+  static StorePath relative(StoreFileSystem system, String text) {
+    return new StorePath(system, null, split(text), null);
   }
 
   static StorePath of(Path path) {
@@ -67,11 +70,11 @@ final class StorePath implements Path {
   }
 
   /** A file of this folder, which remembers what the listing said and so saves a request. */
-  StorePath child(Entry entry) {
-    return new StorePath(view, origin, joined(names, List.of(entry.name())), entry);
+  StorePath child(StoreAttributes entry) {
+    return new StorePath(system, origin, joined(names, List.of(entry.name())), entry);
   }
 
-  Optional<Entry> listed() {
+  Optional<StoreAttributes> listed() {
     return Optional.ofNullable(listed);
   }
 
@@ -97,7 +100,7 @@ final class StorePath implements Path {
 
   @Override
   public FileSystem getFileSystem() {
-    return view;
+    return system;
   }
 
   @Override
@@ -134,7 +137,7 @@ final class StorePath implements Path {
 
   @Override
   public Path subpath(int from, int to) {
-    return new StorePath(view, null, names.subList(from, to), null);
+    return new StorePath(system, null, names.subList(from, to), null);
   }
 
   @Override
@@ -178,7 +181,7 @@ final class StorePath implements Path {
 
   @Override
   public Path toAbsolutePath() {
-    return isAbsolute() ? this : absolute(view, toString());
+    return isAbsolute() ? this : absolute(system, toString());
   }
 
   @Override
@@ -218,7 +221,7 @@ final class StorePath implements Path {
   }
 
   private StorePath with(List<String> otherNames) {
-    return new StorePath(view, origin, otherNames, null);
+    return new StorePath(system, origin, otherNames, null);
   }
 
   private static List<String> split(String text) {

@@ -28,7 +28,10 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The operations of a {@link StoreView}: it lists, reads and deletes. {@link Drafts} writes. */
+/**
+ * The operations of a {@link StoreFileSystem}: it lists, reads and deletes. {@link StoreWriter}
+ * writes.
+ */
 final class StoreProvider extends FileSystemProvider {
   private final Path scratch;
   private final Map<Path, List<Path>> listings = new HashMap<>();
@@ -46,9 +49,9 @@ final class StoreProvider extends FileSystemProvider {
     if (!Set.of(StandardOpenOption.READ).containsAll(options)) {
       throw new UnsupportedOperationException("files are opened only for reading");
     }
-    FileChannel copy = Scratch.open(scratch);
+    FileChannel copy = TempFiles.open(scratch);
     copies.add(copy);
-    Store.download(StorePath.of(path), copy);
+    StoreRequests.download(StorePath.of(path), copy);
     return copy.position(0);
   }
 
@@ -71,7 +74,7 @@ final class StoreProvider extends FileSystemProvider {
     List<Path> all = listings.get(folder);
     if (all == null) {
       StorePath parent = StorePath.of(folder);
-      all = Store.list(parent).stream().<Path>map(parent::child).toList();
+      all = StoreRequests.list(parent).stream().<Path>map(parent::child).toList();
       listings.put(folder, all);
     }
     List<Path> accepted = new ArrayList<>();
@@ -98,9 +101,9 @@ final class StoreProvider extends FileSystemProvider {
       throw new UnsupportedOperationException(type.getName());
     }
     StorePath file = StorePath.of(path);
-    Optional<Entry> listed = file.listed();
+    Optional<StoreAttributes> listed = file.listed();
     try {
-      return type.cast(listed.isPresent() ? listed.get() : Store.status(file));
+      return type.cast(listed.isPresent() ? listed.get() : StoreRequests.status(file));
     } catch (Retries.Exhausted e) {
       // Files.exists would take an IOException for a no, and a channels.tsv would go unread.
       throw new UncheckedIOException(e.getMessage(), e);
@@ -124,10 +127,10 @@ final class StoreProvider extends FileSystemProvider {
   @Override
   public void delete(Path path) throws IOException {
     StorePath file = StorePath.of(path);
-    if (Store.status(file).isDirectory()) {
+    if (StoreRequests.status(file).isDirectory()) {
       throw new IOException(path + " cannot be written: it is a folder");
     }
-    Store.delete(file, false);
+    StoreRequests.delete(file, false);
   }
 
   @Override

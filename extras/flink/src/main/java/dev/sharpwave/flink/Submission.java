@@ -3,6 +3,8 @@ package dev.sharpwave.flink;
 import dev.sharpwave.batch.internal.DataSet;
 import dev.sharpwave.batch.internal.Outcome;
 import dev.sharpwave.model.Model;
+import dev.sharpwave.text.internal.OptionValues;
+import dev.sharpwave.text.internal.Text;
 import java.io.IOError;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -26,13 +28,13 @@ final class Submission {
   private final Consumer<String> report;
 
   Submission(Consumer<String> lines) {
-    report = line -> lines.accept(Log.printable(line));
+    report = line -> lines.accept(Text.printable(line));
   }
 
   /** Returns the exit status. */
   int run(Arguments args) {
-    try (var view = new StoreView(scratch)) {
-      return run(args, view);
+    try (var files = new StoreFileSystem(scratch)) {
+      return run(args, files);
     } catch (Arguments.WrongUsage e) {
       return wrongUsage(e);
     } catch (Exception | IOError e) {
@@ -46,80 +48,79 @@ final class Submission {
     return WRONG_USAGE;
   }
 
-  private int run(Arguments args, StoreView view) throws Exception {
-    StorePath root = view.locate(args.folder());
-    StorePath out =
-        args.text(Flag.OUT).map(view::locate).orElse(StorePath.of(DataSet.defaultOut(root)));
-    Optional<Integer> parallelism = args.whole(Flag.PARALLELISM, MOST_TASKS);
-    byte[] model = model(args, view);
+  private int run(Arguments args, StoreFileSystem files) throws Exception {
+    StorePath root = files.locate(args.folder());
+    StorePath given = args.text(JobOption.OUT).map(files::locate).orElse(null);
+    Optional<Integer> parallelism =
+        args.value(JobOption.PARALLELISM, text -> OptionValues.whole(text, 1, MOST_TASKS));
+    byte[] model = model(args, files);
     // Here a bad value is one error; in the tasks it would be a restart after another.
     var unused = new Settings(args, model);
-    if (!Store.status(root).isDirectory()) {
+    if (!StoreRequests.status(root).isDirectory()) {
       throw new IOException(
           root + ": this is not a folder; for one recording, use sharpwave detect");
-    } else if (Files.isRegularFile(out)) {
+    }
+    var data = new DataSet(root, given);
+    Path out = data.out();
+    if (Files.isRegularFile(out)) {
       throw new IOException(out + " cannot be written: it must name a folder");
     }
-    var data = new DataSet(root, out);
-    List<Work> plan = Planner.plan(data);
-    var drafts = new Drafts(out, scratch);
-    Optional<Tally> tally;
+    List<RecordingTask> plan = Planner.plan(data);
+    var writer = new StoreWriter(out, scratch);
+    Optional<Outcomes> outcomes;
     try {
-      tally =
+      outcomes =
           plan.isEmpty()
-              ? Optional.of(new Tally(Map.of()))
+              ? Optional.of(new Outcomes(Map.of()))
               : Cluster.search(
                   new SearchFunction(args, model, out.toString(), plan), plan.size(), parallelism);
     } catch (Exception e) {
-      discard(drafts);
+      cleanUp(writer);
       throw e;
     }
-    if (tally.isEmpty()) {
+    if (outcomes.isEmpty()) {
       warn("the job is detached; when it has ended, run it again without -d to see what failed");
       data.unreadable().forEach(this::error);
       return data.unreadable().isEmpty() ? DONE : FAILED;
     }
     try {
-      return finish(data, tally.get(), root, out, drafts);
+      return finish(data, outcomes.get(), writer);
     } finally {
-      discard(drafts);
+      cleanUp(writer);
     }
   }
 
-  private int finish(DataSet data, Tally tally, Path root, Path out, Drafts drafts)
-      throws IOException {
-    int searched = tally.count(Outcome.Kind.SEARCHED);
-    int finished = tally.count(Outcome.Kind.FINISHED_BEFORE);
-    int failed = tally.count(Outcome.Kind.FAILED) + data.unreadable().size();
-    tally.messages(Outcome.Kind.PASSED_OVER).forEach(this::warn);
-    if (searched + finished + failed == 0) {
-      throw new IOException(root + ": there is no recording in this folder");
-    } else if (tally.restarts() > 0) {
-      warn("tasks that failed and were restarted: " + tally.restarts());
+  private int finish(DataSet data, Outcomes outcomes, StoreWriter writer) throws IOException {
+    int searched = outcomes.count(Outcome.Kind.SEARCHED);
+    int finished = outcomes.count(Outcome.Kind.FINISHED_BEFORE);
+    int failed = outcomes.count(Outcome.Kind.FAILED) + data.unreadable().size();
+    outcomes.messages(Outcome.Kind.NOT_A_RECORDING).forEach(this::warn);
+    if (outcomes.restarts() > 0) {
+      warn("some tasks failed and were restarted: " + outcomes.restarts());
     }
-    report.accept(Outcome.summary(searched, finished, failed, out));
+    report.accept(data.summary(searched, finished, failed));
     data.unreadable().forEach(this::error);
-    tally.messages(Outcome.Kind.FAILED).forEach(this::error);
+    outcomes.messages(Outcome.Kind.FAILED).forEach(this::error);
     // Also if all were finished: the job that searched them may have had no client to do it.
     if (searched + finished > 0) {
-      data.describeOutput(drafts);
+      data.describeOutput(writer);
     }
     return failed == 0 ? DONE : FAILED;
   }
 
-  private void discard(Drafts drafts) {
+  private void cleanUp(StoreWriter writer) {
     try {
-      drafts.discard();
+      writer.cleanUp();
     } catch (IOException | IOError e) {
-      warn("drafts may be left until the next run: " + explain(e));
+      warn("temporary files may be left until the next run: " + explain(e));
     }
   }
 
-  private static byte[] model(Arguments args, StoreView view) throws IOException {
-    Optional<StorePath> file = args.text(Flag.MODEL).map(view::locate);
+  private static byte[] model(Arguments args, StoreFileSystem files) throws IOException {
+    Optional<StorePath> file = args.text(JobOption.MODEL).map(files::locate);
     if (file.isEmpty()) {
       return new byte[0];
-    } else if (Store.status(file.get()).isDirectory()) {
+    } else if (StoreRequests.status(file.get()).isDirectory()) {
       throw new IOException(file.get() + ": this is a folder, not a file");
     }
     // This refuses a file that is too large before it is all in memory.

@@ -2,10 +2,7 @@ package dev.sharpwave.cli.internal.report;
 
 import dev.sharpwave.detect.Event;
 import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
+import java.util.List;
 
 /** The counts of one searched channel. Likely artifacts are in no rate. */
 final class ChannelCounts {
@@ -16,62 +13,60 @@ final class ChannelCounts {
   long inSeizures;
   long artifacts;
 
-  private final Bins bins;
-  private final Set<Measure> sought;
-  private final Map<Measure, int[]> counts = new EnumMap<>(Measure.class);
+  private final TimeBins bins;
+  private final List<RateKind> sought;
+  private final int[][] counts;
 
-  ChannelCounts(String label, Set<Measure> sought, Bins bins, UsableTime usable) {
+  ChannelCounts(String label, List<RateKind> sought, TimeBins bins) {
     this.label = label;
     this.sought = sought;
     this.bins = bins;
-    this.usable = usable;
-    for (Measure measure : Measure.values()) {
-      counts.put(measure, new int[bins.count()]);
-    }
+    usable = new UsableTime(bins, WarmUp.SECONDS);
+    counts = new int[RateKind.ALL.size()][bins.count()];
   }
 
-  /** Counts a spike or an HFO. */
+  /** Counts an event that is no seizure. */
   void add(Event event, boolean inSeizure) {
     if (event.likelyArtifact()) {
       artifacts++;
       return;
     }
-    for (Measure measure : Measure.values()) {
-      if (measure.covers(event)) {
-        byBin(measure)[bins.at(event.onsetSeconds())]++;
+    for (RateKind rateKind : RateKind.ALL) {
+      if (rateKind.covers(event)) {
+        byBin(rateKind)[bins.at(event.onsetSeconds())]++;
       }
     }
-    onSpikes += Measure.SPIKE.isPartOf(event) ? 1 : 0;
-    inBothBands += Measure.RIPPLE.covers(event) && Measure.FAST_RIPPLE.covers(event) ? 1 : 0;
+    onSpikes += RateKind.SPIKE.isPartOf(event) ? 1 : 0;
+    inBothBands += RateKind.RIPPLE.covers(event) && RateKind.FAST_RIPPLE.covers(event) ? 1 : 0;
     inSeizures += inSeizure ? 1 : 0;
   }
 
-  boolean wasSearched(Measure measure) {
-    return sought.contains(measure) && usable.seconds() > 0;
+  boolean wasSearched(RateKind rateKind) {
+    return sought.contains(rateKind) && usable.seconds() > 0;
   }
 
   boolean wasSearched() {
     return sought.stream().anyMatch(this::wasSearched);
   }
 
-  int count(Measure measure, int bin) {
-    return byBin(measure)[bin];
+  int count(RateKind rateKind, int bin) {
+    return byBin(rateKind)[bin];
   }
 
-  long count(Measure measure) {
-    return Arrays.stream(byBin(measure)).asLongStream().sum();
+  long count(RateKind rateKind) {
+    return Arrays.stream(byBin(rateKind)).asLongStream().sum();
   }
 
-  /** For ranking; a reader is shown it only if the measure {@link #wasSearched}. */
-  double perMinute(Measure measure) {
-    return wasSearched(measure) ? 60 * count(measure) / usable.seconds() : 0;
+  /** For ranking; a reader is shown it only if the kind {@link #wasSearched}. */
+  double perMinute(RateKind rateKind) {
+    return wasSearched(rateKind) ? 60 * count(rateKind) / usable.seconds() : 0;
   }
 
   double allPerMinute() {
     return sought.stream().mapToDouble(this::perMinute).sum();
   }
 
-  private int[] byBin(Measure measure) {
-    return Objects.requireNonNull(counts.get(measure));
+  private int[] byBin(RateKind rateKind) {
+    return counts[RateKind.ALL.indexOf(rateKind)];
   }
 }

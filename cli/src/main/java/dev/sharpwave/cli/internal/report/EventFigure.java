@@ -1,5 +1,6 @@
 package dev.sharpwave.cli.internal.report;
 
+import dev.sharpwave.batch.internal.EventTrace;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import java.util.DoubleSummaryStatistics;
@@ -26,46 +27,45 @@ final class EventFigure {
 
   private static final int[] TICKS_HZ = {2, 5, 10, 20, 40, 80, 150, 250, 500};
 
-  private final Markup out = new Markup();
+  private final Html out = new Html();
   private final Event event;
-  private final View view;
+  private final FigureSettings view;
   private final int width;
   private final int right;
 
   private EventFigure(Event event) {
     this.event = event;
-    view = View.of(event);
+    view = FigureSettings.of(event);
     width = event.kind() == EventKind.SEIZURE ? WIDE : NARROW;
     right = LEFT + width;
   }
 
-  static String draw(Event event, Trace raw) {
+  static String draw(Event event, EventTrace raw) {
     return new EventFigure(event).card(raw);
   }
 
-  private String card(Trace raw) {
+  private String card(EventTrace raw) {
     out.add(
         "<figure class=\"{}\"><figcaption><b>{}</b> {}<br><span>{} s ({}) · {} · confidence {}</span></figcaption>",
         width == WIDE ? "whole" : "",
         event.channel(),
         name(),
-        Words.fixed(event.onsetSeconds(), 3),
-        Words.clock(event.onsetSeconds()),
-        Words.length(event.durationSeconds()),
-        Words.fixed(event.confidence(), 2));
+        ReportText.fixed(event.onsetSeconds(), 3),
+        ReportText.clock(event.onsetSeconds()),
+        ReportText.length(event.durationSeconds()),
+        ReportText.fixed(event.confidence(), 2));
     out.add(
         "<svg viewBox=\"0 0 {} 362\" role=\"img\" aria-label=\"Traces and time-frequency map of {} on {}\">",
         right + RIGHT_MARGIN,
         name(),
         event.channel());
     context(raw);
-    Trace slow = raw.slowedTo(16 * view.mapHighHz());
+    EventTrace slow = raw.slowedTo(16 * view.mapHighHz());
     closeUp("Raw", raw, RAW_TOP);
+    String band = ReportText.plain(view.lowHz(), 0) + "–" + ReportText.plain(view.highHz(), 0);
     closeUp(
-        "Filtered, " + Words.plain(view.lowHz(), 0) + "–" + Words.plain(view.highHz(), 0) + " Hz",
-        slow.bandPassed(view.lowHz(), view.highHz()),
-        FILTERED_TOP);
-    map(new CloseUpMap(slow, view));
+        "Filtered, " + band + " Hz", slow.bandPassed(view.lowHz(), view.highHz()), FILTERED_TOP);
+    map(new TimeFrequencyMap(slow, view));
     timeAxis();
     return out.add("</svg></figure>\n").toString();
   }
@@ -77,20 +77,17 @@ final class EventFigure {
     return event.subtype().orElse("HFO").replace('_', ' ').replace("+", " + ");
   }
 
-  private void context(Trace raw) {
+  private void context(EventTrace raw) {
     double from = view.fromSeconds() - view.contextSeconds();
     double seconds = view.seconds() + 2 * view.contextSeconds();
     double left = LEFT + width * view.contextSeconds() / seconds;
-    out.text(
-            LEFT,
-            CONTEXT_TOP - 4,
-            "title",
-            "Raw, " + Words.length(seconds) + "; the box is enlarged below")
+    String title = "Raw, " + ReportText.length(seconds) + "; the box is enlarged below";
+    out.text(LEFT, CONTEXT_TOP - 4, "title", title)
         .rect(left, CONTEXT_TOP, width * view.seconds() / seconds, CONTEXT_HEIGHT, "frame");
     trace(raw, from, from + seconds, CONTEXT_TOP, CONTEXT_HEIGHT);
   }
 
-  private void closeUp(String title, Trace trace, int top) {
+  private void closeUp(String title, EventTrace trace, int top) {
     out.text(LEFT, top - 4, "title", title).rect(x(0), top, spanWidth(), TRACE_HEIGHT, "span");
     edges(top, TRACE_HEIGHT);
     trace(trace, view.fromSeconds(), view.toSeconds(), top, TRACE_HEIGHT);
@@ -107,7 +104,7 @@ final class EventFigure {
     }
   }
 
-  private void trace(Trace trace, double fromSeconds, double toSeconds, int top, int height) {
+  private void trace(EventTrace trace, double fromSeconds, double toSeconds, int top, int height) {
     float[] values = trace.microvolts();
     int first = trace.index(fromSeconds);
     int end = trace.index(toSeconds) + 1;
@@ -128,10 +125,8 @@ final class EventFigure {
         lastX = -1;
         continue;
       }
-      long x =
-          Math.round(
-              GRAIN
-                  * (LEFT + width * (trace.seconds(i) - fromSeconds) / (toSeconds - fromSeconds)));
+      double offset = width * (trace.seconds(i) - fromSeconds) / (toSeconds - fromSeconds);
+      long x = Math.round(GRAIN * (LEFT + offset));
       long y = Math.round(GRAIN * (top + height * (range.getMax() - values[i]) / rangeUv));
       if (lastX < 0) {
         out.add("M{} {}l0 0", x, y);
@@ -146,7 +141,7 @@ final class EventFigure {
     double middle = top + height / 2.0;
     out.add("\"/>")
         .line(right + 6, middle - half, right + 6, middle + half, "scale")
-        .text(right + 10, middle + 3, "", Words.plain(barUv, 10) + " µV");
+        .text(right + 10, middle + 3, "", ReportText.plain(barUv, 10) + " µV");
   }
 
   /** The samples worth drawing: of several that share a stroke, the lowest and the highest. */
@@ -165,13 +160,13 @@ final class EventFigure {
     return kept.build().distinct().toArray();
   }
 
-  private void map(CloseUpMap map) {
+  private void map(TimeFrequencyMap map) {
     out.text(LEFT, MAP_TOP - 4, "title", "Power over the background")
         .image(LEFT, MAP_TOP, width, MAP_HEIGHT, "map", map.picture())
         .rect(LEFT, MAP_TOP, width, MAP_HEIGHT, "frame")
-        .image(right + 5, MAP_TOP, 6, MAP_HEIGHT, "key", CloseUpMap.colourBar())
+        .image(right + 5, MAP_TOP, 6, MAP_HEIGHT, "key", TimeFrequencyMap.colourBar())
         .rect(right + 5, MAP_TOP, 6, MAP_HEIGHT, "frame")
-        .text(right + 14, MAP_TOP + 8, "", Words.plain(map.topDb(), 0) + " dB")
+        .text(right + 14, MAP_TOP + 8, "", ReportText.plain(map.topDb(), 0) + " dB")
         .text(right + 14, BOTTOM, "", "0 dB")
         .text(LEFT - 5, MAP_TOP - 4, "end", "Hz");
     edges(MAP_TOP, MAP_HEIGHT);
@@ -192,7 +187,7 @@ final class EventFigure {
         tick++) {
       double x = x(tick * step);
       out.line(x, BOTTOM, x, BOTTOM + 3, "axis")
-          .text(x, BOTTOM + 14, "middle", Words.plain(tick * step * (slow ? 1 : 1000), 1));
+          .text(x, BOTTOM + 14, "middle", ReportText.plain(tick * step * (slow ? 1 : 1000), 1));
     }
     out.text(LEFT + width / 2.0, BOTTOM + 27, "middle", (slow ? "s" : "ms") + " from the onset");
   }

@@ -1,42 +1,48 @@
 package dev.sharpwave.cli.internal.report;
 
-import dev.sharpwave.cli.internal.report.Find.Group;
-import dev.sharpwave.io.internal.OpenFile;
+import dev.sharpwave.batch.internal.EventTrace;
+import dev.sharpwave.batch.internal.FileSearch.SearchedPart;
+import dev.sharpwave.cli.internal.report.LocatedEvent.Group;
+import dev.sharpwave.detect.Event;
+import dev.sharpwave.io.Recording;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
 /** Pictures of a sample of the events. For one thread at a time. */
-public final class Gallery {
-  private final Findings findings;
-  private final List<Find> chosen;
-  private final Map<Find, String> cards = new HashMap<>();
+final class Gallery {
+  private final SearchResults results;
+  private final List<LocatedEvent> chosen;
+  private final Map<Event, String> cards = new HashMap<>();
 
-  private Gallery(Findings findings, int size) {
-    this.findings = findings;
-    chosen = findings.sample.choose(size);
+  private Gallery(SearchResults results, int size) {
+    this.results = results;
+    chosen = results.sample.choose(size);
   }
 
   /** Draws at most {@code size} events, reading a file that has been opened anew. It blocks. */
-  public static Gallery draw(Findings findings, int size, OpenFile file) throws IOException {
-    var gallery = new Gallery(findings, size);
-    for (SearchedPart part : findings.parts) {
-      Excerpts.read(
-          file.parts().get(part.index()),
-          part,
-          gallery.chosen,
-          (find, trace) -> gallery.cards.put(find, EventFigure.draw(find.event(), trace)));
+  static Gallery draw(SearchResults results, int size, List<Recording> file) throws IOException {
+    var gallery = new Gallery(results, size);
+    for (SearchedPart part : results.parts) {
+      List<EventTrace.Request> requests =
+          gallery.chosen.stream()
+              .filter(located -> located.part().equals(part))
+              .map(located -> FigureSettings.request(located.event()))
+              .toList();
+      EventTrace.read(file.get(part.index()), part.derivation(), requests, gallery::drawCard);
     }
     return gallery;
   }
 
-  void write(Markup out) {
+  private void drawCard(Event event, EventTrace trace) {
+    cards.put(event, EventFigure.draw(event, trace));
+  }
+
+  void write(Html out) {
     if (chosen.isEmpty()) {
-      boolean none =
-          Arrays.stream(Group.values()).allMatch(group -> findings.sample.seen(group) == 0);
+      boolean none = results.sample.seen().isEmpty();
       out.add("<p>{}</p>\n", none ? "There are no events to show." : "No pictures were asked for.");
       return;
     }
@@ -48,26 +54,23 @@ public final class Gallery {
         trace has its own scale bar. The montage is applied; mains hum and artifacts are left in. The
         filter shifts nothing in time.</p>
         """);
-    if (findings.wasSearched(Measure.RIPPLE)) {
+    if (results.wasSearched(RateKind.RIPPLE)) {
       out.add(
           """
           <p class="note">A true oscillation has several even cycles and is an island in the map. A
           sharp edge also rings in the filter, but is a column that reaches the map's foot.</p>
           """);
     }
-    for (Group group : Group.values()) {
-      List<Find> finds = chosen.stream().filter(find -> find.group() == group).toList();
-      long seen = findings.sample.seen(group);
-      if (seen > 0) {
-        out.add(
-            "<h3>{} <span>{} of {}</span></h3>\n",
-            group.title,
-            finds.size(),
-            Words.count(seen, "event"));
-        out.add("<div class=\"cards\">\n");
-        finds.forEach(find -> out.add(Objects.requireNonNull(cards.get(find))));
-        out.add("</div>\n");
-      }
-    }
+    results.sample.seen().forEach((group, seen) -> writeGroup(group, seen, out));
+  }
+
+  private void writeGroup(Group group, long seen, Html out) {
+    List<LocatedEvent> events =
+        chosen.stream().filter(located -> located.group().equals(group)).toList();
+    String total = ReportText.count(seen, "event");
+    out.add("<h3>{} <span>{} of {}</span></h3>\n", group.title(), events.size(), total);
+    out.add("<div class=\"cards\">\n");
+    events.forEach(located -> out.add(Objects.requireNonNull(cards.get(located.event()))));
+    out.add("</div>\n");
   }
 }

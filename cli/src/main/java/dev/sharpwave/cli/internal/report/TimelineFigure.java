@@ -24,46 +24,46 @@ final class TimelineFigure {
   /** So many rows fit on a printed page. */
   private static final int BLOCK_CHANNELS = 64;
 
-  private final Findings findings;
-  private final Bins bins;
-  private final List<Measure> measures;
-  private final Markup out;
+  private final SearchResults results;
+  private final TimeBins bins;
+  private final List<RateKind> rateKinds;
+  private final Html out;
   private final int rowHeight;
 
-  TimelineFigure(Findings findings, Markup out) {
-    this.findings = findings;
+  TimelineFigure(SearchResults results, Html out) {
+    this.results = results;
     this.out = out;
-    bins = findings.bins;
-    measures = findings.measures();
-    rowHeight = findings.channels.size() <= 16 ? 28 : 16;
+    bins = results.bins;
+    rateKinds = results.rateKinds();
+    rowHeight = results.channels.size() <= 16 ? 28 : 16;
   }
 
   void writeOverview(List<Annotation> annotations) {
     out.add(
-        "<p class=\"note\">Events on all channels in steps of {}. Hatching is signal that was not searched; its height is the share.</p>\n",
-        Words.length(bins.stepSeconds()));
-    int strips = measures.isEmpty() ? 0 : measures.size() + 1;
-    int thinStrips = Measure.values().length - measures.size() + (annotations.isEmpty() ? 2 : 3);
+        "<p class=\"note\">The bars count the events on all channels, in steps of {}. Hatching shows the share of the signal that was not searched.</p>\n",
+        ReportText.length(bins.stepSeconds()));
+    int strips = rateKinds.isEmpty() ? 0 : rateKinds.size() + 1;
+    int thinStrips = RateKind.ALL.size() - rateKinds.size() + (annotations.isEmpty() ? 2 : 3);
     open(strips * (STRIP + SPACE) + thinStrips * (THIN_STRIP + SPACE) + AXIS, "Events over time");
     out.add(
         "<defs><pattern id=\"hatch\" width=\"4\" height=\"4\" patternUnits=\"userSpaceOnUse\" patternTransform=\"rotate(45)\"><path d=\"M1 0v4\" stroke=\"#666\" stroke-width=\"1.2\"/></pattern></defs>");
     int y = 0;
-    for (Measure measure : Measure.values()) {
+    for (RateKind rateKind : RateKind.ALL) {
       y =
-          measures.contains(measure)
+          rateKinds.contains(rateKind)
               ? histogram(
                   y,
-                  measure.plural(),
-                  measure.style(),
-                  bin -> findings.channels.stream().mapToInt(c -> c.count(measure, bin)).sum())
-              : unsearched(y, measure.plural());
+                  rateKind.plural(),
+                  rateKind.style(),
+                  bin -> results.channels.stream().mapToInt(c -> c.count(rateKind, bin)).sum())
+              : unsearched(y, rateKind.plural());
     }
-    if (!measures.isEmpty()) {
-      y = histogram(y, "Likely artifacts", "artifact", bin -> findings.artifactsByBin[bin]);
+    if (!rateKinds.isEmpty()) {
+      y = histogram(y, "Likely artifacts", "artifact", bin -> results.artifactsByBin[bin]);
     }
-    if (findings.seizuresJudged) {
+    if (results.seizuresSearched) {
       seizures(y, THIN_STRIP, "seizure");
-      y = close(y, THIN_STRIP, "Seizures", String.valueOf(findings.seizures.size()));
+      y = close(y, THIN_STRIP, "Seizures", String.valueOf(results.seizures.size()));
     } else {
       y = unsearched(y, "Seizures");
     }
@@ -71,7 +71,7 @@ final class TimelineFigure {
         y,
         THIN_STRIP,
         bin ->
-            findings.channels.stream()
+            results.channels.stream()
                 .mapToDouble(c -> c.usable.unsearchedShare(bin))
                 .average()
                 .orElse(0));
@@ -84,60 +84,57 @@ final class TimelineFigure {
 
   void writeChannels() {
     int most = 1;
-    for (ChannelCounts channel : findings.channels) {
-      for (Measure measure : measures) {
+    for (ChannelCounts channel : results.channels) {
+      for (RateKind rateKind : rateKinds) {
         for (int bin = 0; bin < bins.count(); bin++) {
-          most = Math.max(most, channel.count(measure, bin));
+          most = Math.max(most, channel.count(rateKind, bin));
         }
       }
     }
-    out.add("<p class=\"note\">In the recording's order.");
-    if (!measures.isEmpty()) {
-      out.add(measures.size() > 1 ? " Each row holds, from top to bottom:" : " Each row holds");
-      measures.forEach(
-          measure ->
+    out.add("<p class=\"note\">The channels are in the recording's order.");
+    if (!rateKinds.isEmpty()) {
+      out.add(rateKinds.size() > 1 ? " Each row holds, from top to bottom:" : " Each row holds");
+      rateKinds.forEach(
+          rateKind ->
               out.add(
                   " <span class=\"swatch {}\">{}</span>",
-                  measure.style(),
-                  measure.plural().toLowerCase(Locale.ROOT)));
+                  rateKind.style(),
+                  rateKind.plural().toLowerCase(Locale.ROOT)));
       out.add(
           most > 1 ? ". Darker is more, up to {} in a step." : ". A mark is {}.",
-          Words.count(most, "event"));
+          ReportText.count(most, "event"));
     }
-    out.add(findings.seizures.isEmpty() ? "</p>\n" : " Seizures are boxed.</p>\n");
-    for (int first = 0; first < findings.channels.size(); first += BLOCK_CHANNELS) {
-      block(
-          findings.channels.subList(
-              first, Math.min(findings.channels.size(), first + BLOCK_CHANNELS)),
-          most);
+    out.add(results.seizures.isEmpty() ? "</p>\n" : " Seizures are boxed.</p>\n");
+    for (int first = 0; first < results.channels.size(); first += BLOCK_CHANNELS) {
+      int end = Math.min(results.channels.size(), first + BLOCK_CHANNELS);
+      block(results.channels.subList(first, end), most);
     }
   }
 
   private void block(List<ChannelCounts> channels, int most) {
     int height = channels.size() * rowHeight;
     open(height + AXIS, "Events of each channel over time");
-    if (!measures.isEmpty()) {
+    if (!rateKinds.isEmpty()) {
       // The last step may reach past the recording's end, where the inner svg cuts it off.
+      double width = x(bins.startSeconds(bins.count())) - LEFT;
       out.add("<svg x=\"{}\" width=\"{}\" height=\"{}\">", LEFT, WIDTH, height)
-          .image(
-              0,
-              0,
-              x(bins.startSeconds(bins.count())) - LEFT,
-              height,
-              "raster",
-              raster(channels, most))
+          .image(0, 0, width, height, "raster", raster(channels, most))
           .add("</svg>");
     }
     for (int row = 0; row < channels.size(); row++) {
       ChannelCounts channel = channels.get(row);
       int y = row * rowHeight;
       hatch(y, rowHeight, channel.usable::unsearchedShare);
-      for (int lane = 0; lane < measures.size(); lane++) {
-        if (channel.usable.seconds() > 0 && !channel.wasSearched(measures.get(lane))) {
+      for (int lane = 0; lane < rateKinds.size(); lane++) {
+        if (channel.usable.seconds() > 0 && !channel.wasSearched(rateKinds.get(lane))) {
           out.rect(LEFT, y + 2 + lane * laneHeight(), WIDTH, laneHeight(), "hatch");
         }
       }
-      out.text(LEFT - 8, y + rowHeight / 2.0 + 4, "end", Words.cut(channel.label, MOST_LABEL_CHARS))
+      out.text(
+              LEFT - 8,
+              y + rowHeight / 2.0 + 4,
+              "end",
+              ReportText.cut(channel.label, MOST_LABEL_CHARS))
           .line(LEFT, y, LEFT + WIDTH, y, "rule");
     }
     seizures(0, height, "seizure-box");
@@ -145,26 +142,24 @@ final class TimelineFigure {
   }
 
   private int laneHeight() {
-    return (rowHeight - 4) / measures.size();
+    return (rowHeight - 4) / rateKinds.size();
   }
 
   private Bitmap raster(List<ChannelCounts> channels, int most) {
     IntStream.Builder palette = IntStream.builder().add(0xffffff);
-    for (Measure measure : measures) {
+    for (RateKind rateKind : rateKinds) {
       // The palest shades are left out, since a single event must show.
-      Arrays.stream(Bitmap.ramp(SHADES + 4, 0xffffff, measure.rgb)).skip(4).forEach(palette);
+      Arrays.stream(Bitmap.ramp(SHADES + 4, 0xffffff, rateKind.rgb())).skip(4).forEach(palette);
     }
     var picture = new Bitmap(bins.count(), channels.size() * rowHeight, palette.build().toArray());
     for (int row = 0; row < channels.size(); row++) {
-      for (int y = 0; y < measures.size() * laneHeight(); y++) {
+      for (int y = 0; y < rateKinds.size() * laneHeight(); y++) {
         int lane = y / laneHeight();
         for (int bin = 0; bin < bins.count(); bin++) {
-          int count = channels.get(row).count(measures.get(lane), bin);
+          int count = channels.get(row).count(rateKinds.get(lane), bin);
           if (count > 0) {
-            picture.set(
-                bin,
-                row * rowHeight + 2 + y,
-                lane * SHADES + (int) Math.ceil((double) SHADES * count / most));
+            int shade = (int) Math.ceil((double) SHADES * count / most);
+            picture.set(bin, row * rowHeight + 2 + y, lane * SHADES + shade);
           }
         }
       }
@@ -188,7 +183,7 @@ final class TimelineFigure {
   }
 
   private int unsearched(int y, String title) {
-    out.text(LEFT + 4, y + THIN_STRIP - 3, "none", Words.NOT_SEARCHED);
+    out.text(LEFT + 4, y + THIN_STRIP - 3, "none", ReportText.NOT_SEARCHED);
     return close(y, THIN_STRIP, title, "");
   }
 
@@ -206,7 +201,7 @@ final class TimelineFigure {
 
   private void seizures(int y, int height, String style) {
     out.add("<path class=\"{}\" d=\"", style);
-    for (Event seizure : findings.seizures) {
+    for (Event seizure : results.seizures) {
       out.box(x(seizure.onsetSeconds()), y, Math.max(2, width(seizure.durationSeconds())), height);
     }
     out.add("\"/>");
@@ -254,7 +249,10 @@ final class TimelineFigure {
       double seconds = tick * step;
       out.line(x(seconds), y, x(seconds), y + 4, "axis")
           .text(
-              x(seconds), y + 16, "middle", clock ? Words.clock(seconds) : Words.plain(seconds, 4));
+              x(seconds),
+              y + 16,
+              "middle",
+              clock ? ReportText.clock(seconds) : ReportText.plain(seconds, 4));
     }
     out.text(LEFT + WIDTH / 2.0, y + 30, "middle", (clock ? "h:mm:ss" : "s") + " from the start")
         .add("</svg>\n");

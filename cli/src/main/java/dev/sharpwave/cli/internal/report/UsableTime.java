@@ -7,14 +7,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds up the time for which one channel was searched. It is told of changes in their order. */
 final class UsableTime {
-  private final Bins bins;
+  private final TimeBins bins;
   private final double[] secondsByBin;
   private final Map<Status.Kind, Double> lostSeconds = new EnumMap<>(Status.Kind.class);
   private double seconds;
   private double fromSeconds;
   private Status.@Nullable Kind fault;
 
-  UsableTime(Bins bins, double fromSeconds) {
+  UsableTime(TimeBins bins, double fromSeconds) {
     this.bins = bins;
     this.fromSeconds = fromSeconds;
     secondsByBin = new double[bins.count()];

@@ -1,4 +1,4 @@
-/** The HTML report of one recording. */
+/** The report command, and the HTML page that it writes. */
 @NullMarked
 package dev.sharpwave.cli.internal.report;
 

@@ -3,6 +3,8 @@ package dev.sharpwave.cli.internal.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sharpwave.batch.internal.EventTrace;
+import dev.sharpwave.batch.internal.FileSearch.SearchedPart;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.internal.notice.Notice;
@@ -26,7 +28,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PicturesTest {
-  private static final View RIPPLE = new View(-0.1, 0.2, 1.5, 80, 250, 50, 600, 7);
+  private static final FigureSettings RIPPLE =
+      new FigureSettings(-0.1, 0.2, 1.5, 80, 250, 50, 600, 7);
 
   private static double burst(double seconds) {
     double t = seconds - 0.05;
@@ -34,7 +37,7 @@ class PicturesTest {
   }
 
   /** A ripple on an offset, a slow wave and faint noise, with a hole well before it. */
-  private static Trace ripple(int rateHz) {
+  private static EventTrace ripple(int rateHz) {
     var random = new Random(1);
     float[] samples = new float[3 * rateHz];
     for (int i = 0; i < samples.length; i++) {
@@ -43,13 +46,13 @@ class PicturesTest {
           5000 + 300 * Math.sin(2 * Math.PI * 3 * t) + burst(t) + 0.2 * random.nextGaussian();
       samples[i] = t > -1 && t < -0.9 ? Float.NaN : (float) value;
     }
-    return new Trace(samples, rateHz, -1.5);
+    return new EventTrace(samples, rateHz, -1.5);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {2000, 30_000})
   void theFilteredTraceIsTheOscillationWithNoDelay(int rateHz) {
-    Trace filtered = ripple(rateHz).slowedTo(9600).bandPassed(80, 250);
+    EventTrace filtered = ripple(rateHz).slowedTo(9600).bandPassed(80, 250);
     for (int i = filtered.index(-0.1); i < filtered.index(0.2); i++) {
       assertThat((double) filtered.microvolts()[i])
           .isCloseTo(burst(filtered.seconds(i)), within(0.5));
@@ -59,16 +62,16 @@ class PicturesTest {
 
   @Test
   void theMapPeaksAtTheOscillationsTimeAndFrequency() {
-    var map = new CloseUpMap(ripple(2000), RIPPLE);
+    var map = new TimeFrequencyMap(ripple(2000), RIPPLE);
     int peak =
-        IntStream.range(0, CloseUpMap.ROWS * CloseUpMap.COLUMNS)
+        IntStream.range(0, TimeFrequencyMap.ROWS * TimeFrequencyMap.COLUMNS)
             .boxed()
             .max(
                 Comparator.comparingDouble(
-                    i -> map.decibels(i / CloseUpMap.COLUMNS, i % CloseUpMap.COLUMNS)))
+                    i -> map.decibels(i / TimeFrequencyMap.COLUMNS, i % TimeFrequencyMap.COLUMNS)))
             .orElseThrow();
-    assertThat(map.hz(peak / CloseUpMap.COLUMNS)).isCloseTo(140, within(12.0));
-    assertThat(map.seconds(peak % CloseUpMap.COLUMNS)).isCloseTo(0.05, within(0.003));
+    assertThat(map.hz(peak / TimeFrequencyMap.COLUMNS)).isCloseTo(140, within(12.0));
+    assertThat(map.seconds(peak % TimeFrequencyMap.COLUMNS)).isCloseTo(0.05, within(0.003));
   }
 
   @Test
@@ -83,8 +86,8 @@ class PicturesTest {
       writer.commit();
     }
     var part = new SearchedPart(0, Derivation.of(signal, Montage.BIPOLAR), Set.of(EventKind.SPIKE));
-    var findings = new Findings(List.of(part), 50);
-    findings.add(
+    var results = new SearchResults(List.of(part), 50);
+    results.add(
         new Notice(
             1,
             Event.Phase.CONFIRMED,
@@ -92,12 +95,14 @@ class PicturesTest {
             new Notice.Place("HL2-HL3", 1),
             new Notice.Timing(49_500, 50, 0, 0, 1000),
             new Notice.Finding(Optional.empty(), 1, false)));
-    List<Trace> traces = new ArrayList<>();
+    List<EventTrace> traces = new ArrayList<>();
     try (var recording = Recording.open(file)) {
-      Excerpts.read(recording, part, findings.sample.choose(1), (find, trace) -> traces.add(trace));
+      var request = FigureSettings.request(results.sample.choose(1).get(0).event());
+      EventTrace.read(
+          recording, part.derivation(), List.of(request), (event, trace) -> traces.add(trace));
     }
     assertThat(traces).hasSize(1);
-    Trace trace = traces.get(0);
+    EventTrace trace = traces.get(0);
     assertThat(trace.microvolts()[trace.index(0)]).isCloseTo(50, within(0.01f));
     assertThat(trace.microvolts()[trace.index(0.499)]).isCloseTo(0, within(0.01f));
     assertThat(trace.microvolts()[trace.index(0.5)]).isNaN();

@@ -33,11 +33,11 @@ public final class BidsChannels {
   private BidsChannels() {}
 
   /** Reads the table that applies to a recording; without one, every channel is good. */
-  public static BidsChannels beside(Path recording, ReadContext opening) throws IOException {
+  public static BidsChannels beside(Path recording, ReadContext context) throws IOException {
     BidsChannels channels = new BidsChannels();
     Optional<Path> table = find(recording);
     if (table.isPresent()) {
-      NamedTable rows = new NamedTable(opening.open(table.get()), List.of("name"));
+      NamedTable rows = new NamedTable(context.open(table.get()), List.of("name"));
       for (int count = 0; rows.next(); count++) {
         if (count == SignalSpec.MAX_CHANNELS || rows.text("name").length() > Limits.LABEL_CHARS) {
           throw rows.error("the table is over the limit on channels or on a name's length");

@@ -31,46 +31,42 @@ final class BrainVisionAscii implements BrainVisionSamples {
       BrainVisionHeader header,
       boolean byFrame,
       double[] gains,
-      ReadContext opening)
+      ReadContext context)
       throws IOException {
     this.file = file;
     this.byFrame = byFrame;
     this.gains = gains;
     skippedColumns = (int) header.whole("SkipColumns", 0, SignalSpec.MAX_CHANNELS);
-    Words words = new Words(new FileCursor(file, 0));
-    if (words.cursor.remaining() > 3 && words.cursor.need(3).getShort(0) == (short) 0xBBEF) {
-      words.cursor.seek(3); // A byte-order mark.
+    Tokens tokens = new Tokens(new FileCursor(file, 0));
+    if (tokens.cursor.remaining() > 3 && tokens.cursor.need(3).getShort(0) == (short) 0xBBEF) {
+      tokens.cursor.seek(3); // A byte-order mark.
     }
     for (long line = header.whole("SkipLines", 0, 1_000_000); line > 0; line--) {
-      words.countToLineEnd();
+      tokens.countToLineEnd();
     }
-    measure(words, opening);
+    measure(tokens, context);
   }
 
-  private void measure(Words words, ReadContext opening) throws IOException {
-    while (words.cursor.remaining() > 0) {
-      long start = words.cursor.position();
-      long values = words.countToLineEnd() - skippedColumns;
+  private void measure(Tokens tokens, ReadContext context) throws IOException {
+    while (tokens.cursor.remaining() > 0) {
+      long start = tokens.cursor.position();
+      long values = tokens.countToLineEnd() - skippedColumns;
       if (values == -skippedColumns) {
         continue;
       }
-      if (byFrame && values < gains.length && words.cursor.remaining() == 0 && frames > 0) {
-        opening.warn("the last line is cut short, and is left out");
+      if (byFrame && values < gains.length && tokens.cursor.remaining() == 0 && frames > 0) {
+        context.warn("the last line is cut short, and is left out");
       } else if (byFrame ? values != gains.length : values < 1 || starts.size() == gains.length) {
         throw file.error(
-            "the line at byte "
-                + start
-                + " has "
-                + values
-                + " values, which does not fit the header's NumberOfChannels of "
-                + gains.length);
+            "the line at byte %s has %s values, which does not fit the header's NumberOfChannels of %s"
+                .formatted(start, values, gains.length));
       } else if (byFrame) {
         if (frames++ == 0) {
           starts.add(start);
         }
       } else {
         if (!starts.isEmpty() && values != frames) {
-          opening.warn("the channels differ in length; reading as much as all of them have");
+          context.warn("the channels differ in length, so all are cut to the shortest");
         }
         frames = starts.isEmpty() ? values : Math.min(frames, values);
         starts.add(start);
@@ -78,10 +74,8 @@ final class BrainVisionAscii implements BrainVisionSamples {
     }
     if (!byFrame && starts.size() < gains.length) {
       throw file.error(
-          "it has "
-              + starts.size()
-              + " lines, but the header's NumberOfChannels is "
-              + gains.length);
+          "it has %s lines, but the header's NumberOfChannels is %s"
+              .formatted(starts.size(), gains.length));
     }
   }
 
@@ -93,13 +87,13 @@ final class BrainVisionAscii implements BrainVisionSamples {
   @Override
   public Track.Decoder open(int[] chosen) throws IOException {
     if (byFrame) {
-      Words words = new Words(new FileCursor(file, starts.get(0)));
+      Tokens tokens = new Tokens(new FileCursor(file, starts.get(0)));
       double[] frame = new double[gains.length];
       return (out, count) -> {
         for (int f = 0, to = 0; f < count; f++) {
-          words.skip(skippedColumns);
+          tokens.skip(skippedColumns);
           for (int c = 0; c < frame.length; c++) {
-            frame[c] = words.number();
+            frame[c] = tokens.number();
           }
           for (int c : chosen) {
             out[to++] = (float) (gains[c] * frame[c]);
@@ -107,12 +101,10 @@ final class BrainVisionAscii implements BrainVisionSamples {
         }
       };
     }
-    Words[] lines = new Words[chosen.length];
+    int bufferBytes = Math.min(1 << 16, BUFFER_BYTES / chosen.length);
+    Tokens[] lines = new Tokens[chosen.length];
     for (int i = 0; i < lines.length; i++) {
-      lines[i] =
-          new Words(
-              new FileCursor(
-                  file, starts.get(chosen[i]), Math.min(1 << 16, BUFFER_BYTES / lines.length)));
+      lines[i] = new Tokens(new FileCursor(file, starts.get(chosen[i]), bufferBytes));
       lines[i].skip(skippedColumns);
     }
     return (out, count) -> {
@@ -122,12 +114,12 @@ final class BrainVisionAscii implements BrainVisionSamples {
     };
   }
 
-  /** The blank-separated words from a cursor on. */
-  private final class Words {
+  /** The blank-separated tokens from a cursor on. */
+  private final class Tokens {
     private final FileCursor cursor;
     private final StringBuilder word = new StringBuilder();
 
-    Words(FileCursor cursor) {
+    Tokens(FileCursor cursor) {
       this.cursor = cursor;
     }
 
@@ -152,11 +144,8 @@ final class BrainVisionAscii implements BrainVisionSamples {
       double value = (text.indexOf(',') < 0 ? Numerals.POINT : Numerals.COMMA).parse(text);
       if (Double.isNaN(value) && !Numerals.isMissing(text)) {
         throw file.error(
-            "the value before byte "
-                + cursor.position()
-                + " is "
-                + Text.quote(text)
-                + ", not a number");
+            "the value before byte %s is %s, not a number"
+                .formatted(cursor.position(), Text.quote(text)));
       }
       return value;
     }

@@ -25,7 +25,7 @@ final class BrainVisionBinary implements BrainVisionSamples {
       BrainVisionHeader header,
       boolean byFrame,
       double[] gains,
-      ReadContext opening)
+      ReadContext context)
       throws IOException {
     this.file = file;
     this.byFrame = byFrame;
@@ -47,11 +47,10 @@ final class BrainVisionBinary implements BrainVisionSamples {
     if (!byFrame && (bytes % frameBytes != 0 || (stated > 0 && stated != frames))) {
       // With the wrong length, every channel but the first would be read from the wrong place.
       throw file.error(
-          "its "
-              + bytes
-              + " bytes do not fit the header's NumberOfChannels and DataPoints, and channels that lie one after another cannot then be told apart");
+          "its %s bytes do not fit the header's NumberOfChannels and DataPoints, so it is unclear where each channel starts"
+              .formatted(bytes));
     } else if (bytes % frameBytes != 0) {
-      opening.warn("the last " + bytes % frameBytes + " bytes, less than a frame, are left out");
+      context.warn("the last " + bytes % frameBytes + " bytes, less than a frame, are left out");
     }
   }
 

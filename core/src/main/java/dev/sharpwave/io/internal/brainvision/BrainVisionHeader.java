@@ -66,12 +66,7 @@ final class BrainVisionHeader {
   }
 
   IOException invalid(String name, String expected) {
-    return file.error(
-        "the header's "
-            + name
-            + " is "
-            + (text(name).isEmpty() ? "missing" : Text.quote(text(name)))
-            + "; it must be "
-            + expected);
+    String value = text(name).isEmpty() ? "missing" : Text.quote(text(name));
+    return file.error("the header's " + name + " is " + value + "; it must be " + expected);
   }
 }

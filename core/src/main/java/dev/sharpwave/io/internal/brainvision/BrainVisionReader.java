@@ -28,34 +28,34 @@ public final class BrainVisionReader {
   private static final Pattern MARKER_KEY = Pattern.compile("mk\\d+");
 
   private final InputFile headerFile;
-  private final ReadContext opening;
+  private final ReadContext context;
   private final BrainVisionHeader header;
 
-  private BrainVisionReader(InputFile headerFile, ReadContext opening) throws IOException {
+  private BrainVisionReader(InputFile headerFile, ReadContext context) throws IOException {
     this.headerFile = headerFile;
-    this.opening = opening;
+    this.context = context;
     header = new BrainVisionHeader(headerFile);
   }
 
-  public static FileContents read(InputFile headerFile, ReadContext opening) throws IOException {
-    BrainVisionReader reader = new BrainVisionReader(headerFile, opening);
+  public static FileContents read(InputFile headerFile, ReadContext context) throws IOException {
+    BrainVisionReader reader = new BrainVisionReader(headerFile, context);
     Track track = reader.track();
     Optional<Path> markers = reader.find("MarkerFile", ".vmrk");
     if (markers.isEmpty()) {
       if (!reader.header.text("MarkerFile").isEmpty()) {
-        opening.warn("the marker file is missing, so there are no annotations");
+        context.warn("the marker file is missing, so there are no annotations");
       }
       return new FileContents("BrainVision", List.of(track), List::of);
     }
-    InputFile markerFile = opening.open(markers.get());
+    InputFile markerFile = context.open(markers.get());
     return new FileContents(
         "BrainVision", List.of(track), () -> reader.markers(markerFile, track.rateHz()));
   }
 
   /** The data file that a header leads to. */
   public static Optional<Path> dataFile(Path header) throws IOException {
-    try (ReadContext opening = new ReadContext(ReadOptions.defaults())) {
-      return new BrainVisionReader(opening.open(header), opening).dataFile();
+    try (ReadContext context = new ReadContext(ReadOptions.defaults())) {
+      return new BrainVisionReader(context.open(header), context).dataFile();
     }
   }
 
@@ -82,7 +82,7 @@ public final class BrainVisionReader {
       String resolution = fields[2];
       String unit = fields[3];
       if (unit.matches("\\d+") && resolution.matches("-?\\d+")) {
-        opening.warn("the resolutions are taken to have decimal commas");
+        context.warn("the resolutions are taken to have decimal commas");
         resolution += "." + unit;
         unit = fields[4];
       }
@@ -93,33 +93,26 @@ public final class BrainVisionReader {
       }
       channels.add(new Channel(c, fields[0], unit, gains[c] != 0));
     }
-    Path path =
-        dataFile()
-            .orElseThrow(
-                () ->
-                    headerFile.error(
-                        "its DataFile "
-                            + Text.quote(header.text("DataFile"))
-                            + " is not beside it, nor is "
-                            + Siblings.stem(headerFile.path())
-                            + ".eeg"));
-    InputFile data = opening.open(path);
+    Optional<Path> path = dataFile();
+    if (path.isEmpty()) {
+      throw headerFile.error(
+          "its DataFile %s is not beside it, nor is %s.eeg"
+              .formatted(Text.quote(header.text("DataFile")), Siblings.stem(headerFile.path())));
+    }
+    InputFile data = context.open(path.get());
     boolean byFrame =
         header.choice("DataOrientation", "MULTIPLEXED", "VECTORIZED").equals("MULTIPLEXED");
     BrainVisionSamples samples =
         header.choice("DataFormat", "BINARY", "ASCII").equals("ASCII")
-            ? new BrainVisionAscii(data, header, byFrame, gains, opening)
-            : new BrainVisionBinary(data, header, byFrame, gains, opening);
+            ? new BrainVisionAscii(data, header, byFrame, gains, context)
+            : new BrainVisionBinary(data, header, byFrame, gains, context);
     long stated = header.whole("DataPoints", 0, 1L << 50);
     if (samples.frames() == 0) {
       throw data.error("it holds no whole frame of " + count + " channels");
     } else if (stated > 0 && stated != samples.frames()) {
-      opening.warn(
-          "the header counts "
-              + stated
-              + " data points; reading the "
-              + samples.frames()
-              + " that the file holds");
+      context.warn(
+          "the header counts %s data points; reading the %s that the file holds"
+              .formatted(stated, samples.frames()));
     }
     return new Track(rateHz, channels, RecordedRuns.unbroken(samples.frames()), samples);
   }
@@ -137,14 +130,9 @@ public final class BrainVisionReader {
       if (own.isPresent()
           && !own.equals(named)
           && (named.isEmpty() || name.toLowerCase(Locale.ROOT).endsWith(extension))) {
-        opening.warn(
-            "the header's "
-                + entry
-                + " is "
-                + Text.quote(name)
-                + "; reading "
-                + own.get().getFileName()
-                + ", which has the header's own name");
+        context.warn(
+            "the header's %s is %s; reading %s, which has the header's own name"
+                .formatted(entry, Text.quote(name), own.get().getFileName()));
         return own;
       }
     }
@@ -172,18 +160,16 @@ public final class BrainVisionReader {
           double points = Text.number(fields[at + 1]);
           String type = fields[0];
           if (position >= 0) {
-            annotations.add(
-                Math.max(0, position - 1) / rateHz,
-                points > 0 ? points / rateHz : 0,
-                type.isEmpty() || description.isEmpty()
-                    ? type + description
-                    : type + "/" + description);
+            String text = type + (type.isEmpty() || description.isEmpty() ? "" : "/") + description;
+            double seconds = points > 0 ? points / rateHz : 0;
+            annotations.add(Math.max(0, position - 1) / rateHz, seconds, text);
           } else if (unusable.size() < Limits.STREAMS) {
             unusable.add(Text.quote(key));
           }
         });
     if (!unusable.isEmpty()) {
-      opening.warn("markers left out for lack of a position: " + ChannelLabels.some(unusable));
+      context.warn(
+          "these markers have no position, and are left out: " + ChannelLabels.some(unusable));
     }
     return annotations.sorted();
   }

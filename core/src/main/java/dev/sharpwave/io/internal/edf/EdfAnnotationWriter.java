@@ -23,7 +23,7 @@ public final class EdfAnnotationWriter {
   private final ByteBuffer record = ByteBuffer.allocate(RECORD_BYTES).put(RECORD_START);
   private long records;
 
-  /** Writes into a draft, which the caller commits after {@link #finish}. */
+  /** Writes into a file, which the caller commits after {@link #finish}. */
   public EdfAnnotationWriter(AtomicFile file) {
     this.file = file;
   }
@@ -31,11 +31,8 @@ public final class EdfAnnotationWriter {
   /** Adds an annotation. A control character becomes a blank, and a very long text is cut. */
   public void add(Annotation annotation) throws IOException {
     String text = annotation.text().replaceAll("\\p{Cc}", " ");
-    Annotation safe =
-        Annotation.of(
-            annotation.onsetSeconds(),
-            annotation.durationSeconds(),
-            text.substring(0, Math.min(MOST_TEXT_CHARS, text.length())));
+    text = text.substring(0, Math.min(MOST_TEXT_CHARS, text.length()));
+    Annotation safe = Annotation.of(annotation.onsetSeconds(), annotation.durationSeconds(), text);
     byte[] list = EdfLayout.list(safe).getBytes(StandardCharsets.UTF_8);
     if (list.length > record.remaining()) {
       endRecord();

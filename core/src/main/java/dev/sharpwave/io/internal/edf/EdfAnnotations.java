@@ -27,10 +27,10 @@ final class EdfAnnotations {
   private final List<Signal> signals;
   private final ByteBuffer time = ByteBuffer.allocate(MAX_TIME_BYTES);
 
-  private final ReadContext opening;
+  private final ReadContext context;
 
-  EdfAnnotations(InputFile file, EdfHeader header, ReadContext opening) {
-    this.opening = opening;
+  EdfAnnotations(InputFile file, EdfHeader header, ReadContext context) {
+    this.context = context;
     this.file = file;
     this.header = header;
     signals = header.signals().stream().filter(Signal::holdsAnnotations).toList();
@@ -111,7 +111,7 @@ final class EdfAnnotations {
         continue;
       }
       if (Double.isNaN(onset) || !(duration >= 0)) {
-        opening.warn("annotations with no valid time are left out");
+        context.warn("annotations with no valid time are left out");
         return;
       }
       var fromOrigin = BigDecimal.valueOf(onset).subtract(BigDecimal.valueOf(originSeconds));

@@ -49,12 +49,8 @@ final class EdfDecoder implements Track.Decoder {
     sampleBytes = header.sampleBytes();
     recordFrames = signals.get(0).samplesPerRecord();
     // In proportion, so that the slices of all the file's rates together stay within the limit.
-    sliceFrames =
-        (int)
-            Math.max(
-                1,
-                Math.min(
-                    recordFrames, (long) recordFrames * MAX_SLICE_BYTES / header.recordBytes()));
+    long share = (long) recordFrames * MAX_SLICE_BYTES / header.recordBytes();
+    sliceFrames = (int) Math.max(1, Math.min(recordFrames, share));
     slice = new byte[channels * sliceFrames * sampleBytes];
     sliceBuffer = ByteBuffer.wrap(slice);
     offsets = new float[channels];

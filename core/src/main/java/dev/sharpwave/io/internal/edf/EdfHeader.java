@@ -88,10 +88,7 @@ record EdfHeader(
             readSignals(file, count, sampleBytes));
     if (!(header.recordSeconds > 0)
         && !header.signals.stream().allMatch(Signal::holdsAnnotations)) {
-      throw file.error(
-          "the EDF header's record duration is '"
-              + text(fixed, 244, 8)
-              + "'; it must be a number above 0");
+      throw invalid(file, "record duration", text(fixed, 244, 8), "a number above 0");
     }
     return header;
   }
@@ -156,10 +153,12 @@ record EdfHeader(
       throws IOException {
     double value = Text.number(text);
     if (!(value >= min && value <= max && value == Math.rint(value))) {
-      throw file.error(
-          ("the EDF header's " + field + " is '" + text + "'; ")
-              + ("it must be a whole number from " + min + " to " + max));
+      throw invalid(file, field, text, "a whole number from " + min + " to " + max);
     }
     return (int) value;
+  }
+
+  private static IOException invalid(InputFile file, String field, String text, String expected) {
+    return file.error("the EDF header's " + field + " is '" + text + "'; it must be " + expected);
   }
 }

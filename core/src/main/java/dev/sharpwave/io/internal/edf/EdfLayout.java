@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
@@ -59,9 +60,7 @@ public final class EdfLayout {
     annotationBytes = (RESERVED_ANNOTATION_BYTES + most + 1) & ~1;
     require(
         annotationBytes <= EdfAnnotations.MAX_SIGNAL_BYTES,
-        "the annotations of one record take more than "
-            + EdfAnnotations.MAX_SIGNAL_BYTES
-            + " bytes");
+        "one record's annotations take more than " + EdfAnnotations.MAX_SIGNAL_BYTES + " bytes");
   }
 
   /** One second if that suits; else the nearest length that holds a whole number of frames. */
@@ -104,9 +103,8 @@ public final class EdfLayout {
     require(
         !text.isEmpty()
             && text.chars().allMatch(c -> c >= ' ' || c == '\t' || c == '\n' || c == '\r'),
-        "the annotation at "
-            + annotation.onsetSeconds()
-            + " s is empty or has a control character");
+        "the annotation at %s s is empty or has a control character"
+            .formatted(annotation.onsetSeconds()));
     return (annotation.onsetSeconds() < 0 ? "" : "+")
         + Text.plain(annotation.onsetSeconds())
         + EdfAnnotations.BEFORE_DURATION
@@ -151,17 +149,11 @@ public final class EdfLayout {
     if (frames < recordFrames) {
       double realSeconds = frames / signal.sampleRateHz();
       // The name under which MNE marks and skips padding.
-      lists.append(
-          list(
-              Annotation.of(
-                  toMicrosecond(start.doubleValue() + realSeconds),
-                  toMicrosecond(recordSeconds.doubleValue() - realSeconds),
-                  "BAD_ACQ_SKIP")));
+      double onset = toMicrosecond(start.doubleValue() + realSeconds);
+      double duration = toMicrosecond(recordSeconds.doubleValue() - realSeconds);
+      lists.append(list(Annotation.of(onset, duration, "BAD_ACQ_SKIP")));
     }
-    byte[] bytes = new byte[annotationBytes];
-    byte[] used = utf8(lists);
-    System.arraycopy(used, 0, bytes, 0, used.length);
-    return bytes;
+    return Arrays.copyOf(utf8(lists), annotationBytes);
   }
 
   /** The header, with EDF+'s words for an unknown patient and date. */

@@ -16,30 +16,31 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Opens EDF and BDF files, plain, continuous or discontinuous. */
 public final class EdfReader {
   private final InputFile file;
-  private final ReadContext opening;
+  private final ReadContext context;
   private final EdfHeader header;
   private final EdfAnnotations annotations;
   private final long records;
   private final double originSeconds;
 
-  private EdfReader(InputFile file, ReadContext opening) throws IOException {
+  private EdfReader(InputFile file, ReadContext context) throws IOException {
     this.file = file;
-    this.opening = opening;
+    this.context = context;
     header = EdfHeader.read(file);
     records = countRecords();
-    annotations = new EdfAnnotations(file, header, opening);
+    annotations = new EdfAnnotations(file, header, context);
     double firstSeconds = annotations.startSeconds(0);
     originSeconds = Double.isNaN(firstSeconds) ? 0 : firstSeconds;
   }
 
-  public static FileContents read(InputFile file, ReadContext opening) throws IOException {
-    EdfReader reader = new EdfReader(file, opening);
+  public static FileContents read(InputFile file, ReadContext context) throws IOException {
+    EdfReader reader = new EdfReader(file, context);
     return new FileContents(
         reader.header.format(),
         reader.tracks(),
@@ -56,15 +57,13 @@ public final class EdfReader {
     long present = dataBytes / header.recordBytes();
     long declared = header.declaredRecords();
     if (declared != present) {
-      opening.warn(
+      context.warn(
           (declared < 0 ? "the header gives no count of" : "the header counts " + declared)
               + (" data records; reading the " + present + " that the file holds"));
     }
     if (dataBytes % header.recordBytes() != 0) {
-      opening.warn(
-          "the last "
-              + dataBytes % header.recordBytes()
-              + " bytes, less than a record, are left out");
+      long rest = dataBytes % header.recordBytes();
+      context.warn("the last " + rest + " bytes, less than a record, are left out");
     }
     return present;
   }
@@ -79,8 +78,9 @@ public final class EdfReader {
                 Collectors.groupingBy(
                     i -> signals.get(i).samplesPerRecord(), TreeMap::new, Collectors.toList()));
     List<Integer> empty = Objects.requireNonNullElse(byLength.remove(0), List.of());
-    opening.warnOfChannels(
-        "left out for lack of samples", empty.stream().map(i -> signals.get(i).label()).toList());
+    context.warnOfChannels(
+        "have no samples, and are left out",
+        empty.stream().map(i -> signals.get(i).label()).toList());
     if (byLength.size() > Limits.RATES) {
       throw file.error("its samples per record give more rates than the limit of " + Limits.RATES);
     }
@@ -89,30 +89,26 @@ public final class EdfReader {
     }
     List<Stretch> stretches = stretches(header.rateHz(Collections.max(byLength.keySet())));
     List<Track> tracks = new ArrayList<>();
-    byLength.forEach(
-        (recordFrames, members) -> {
-          double rateHz = header.rateHz(recordFrames);
-          RecordedRuns runs = new RecordedRuns();
-          stretches.forEach(
-              stretch ->
-                  runs.add(
-                      Math.round(stretch.startSeconds() * rateHz),
-                      stretch.records() * recordFrames));
-          List<Channel> channels = members.stream().map(i -> signals.get(i).asChannel(i)).toList();
-          tracks.add(
-              new Track(
-                  rateHz,
-                  channels,
-                  runs,
-                  chosen ->
-                      new EdfDecoder(
-                          file,
-                          header,
-                          Arrays.stream(chosen)
-                              .mapToObj(c -> signals.get(members.get(c)))
-                              .toList())));
-        });
+    byLength.forEach((frames, members) -> tracks.add(track(frames, members, signals, stretches)));
     return tracks;
+  }
+
+  /** The signals, given by their positions, that have so many frames in each record. */
+  private Track track(
+      int recordFrames,
+      List<Integer> members,
+      List<EdfHeader.Signal> signals,
+      List<Stretch> stretches) {
+    double rateHz = header.rateHz(recordFrames);
+    RecordedRuns runs = new RecordedRuns();
+    for (Stretch stretch : stretches) {
+      runs.add(Math.round(stretch.startSeconds() * rateHz), stretch.records() * recordFrames);
+    }
+    List<Channel> channels = members.stream().map(i -> signals.get(i).asChannel(i)).toList();
+    IntFunction<EdfHeader.Signal> member = c -> signals.get(members.get(c));
+    Track.Opener opener =
+        chosen -> new EdfDecoder(file, header, Arrays.stream(chosen).mapToObj(member).toList());
+    return new Track(rateHz, channels, runs, opener);
   }
 
   private record Stretch(double startSeconds, long records) {}
@@ -121,18 +117,18 @@ public final class EdfReader {
     if (!(highestHz <= SignalSpec.MAX_RATE_HZ
         && header.recordSeconds() * records <= Limits.SPAN_SECONDS)) {
       throw file.error(
-          "the EDF header's record duration of %s s and its samples per record give a sample rate over the limit of %s Hz, or a length over a year"
+          "the EDF header's record duration of %s s makes the sample rate exceed the limit of %s Hz, or the length exceed a year"
               .formatted(header.recordSeconds(), (long) SignalSpec.MAX_RATE_HZ));
     }
     if (!header.discontinuous() || Double.isNaN(annotations.startSeconds(0))) {
       double lastSeconds = annotations.startSeconds(records - 1) - originSeconds;
       if (header.discontinuous()) {
-        opening.warn(
+        context.warn(
             "the file is marked as discontinuous, but its records have no times; reading it as continuous");
       } else if (Math.abs(lastSeconds - (records - 1) * header.recordSeconds())
           > header.recordSeconds()) {
-        opening.warn(
-            "the records' times do not run on evenly, but the file is not marked EDF+D; reading it as continuous");
+        context.warn(
+            "the records' times are uneven, but the file is not marked EDF+D; reading it as continuous");
       }
       return List.of(new Stretch(0, records));
     }
@@ -146,9 +142,8 @@ public final class EdfReader {
       double lateSeconds = seconds - startSeconds - (record - first) * header.recordSeconds();
       if (!(seconds <= Limits.SPAN_SECONDS)) {
         throw file.error(
-            "record "
-                + (record + 1)
-                + " of this EDF+D file has no start time within a year of its first");
+            "record %s of this EDF+D file has no start time within a year of its first"
+                .formatted(record + 1));
       } else if (lateSeconds < -Math.max(slackSeconds, header.recordSeconds() / 2)) {
         throw file.error(
             "record " + (record + 1) + " of this EDF+D file starts before the one before it ends");
@@ -159,7 +154,7 @@ public final class EdfReader {
         startSeconds = seconds;
         first = record;
       } else if (lateSeconds < -slackSeconds) {
-        opening.warn(
+        context.warn(
             "some records overlap a little by their times; reading them one after another");
       }
     }

@@ -1,13 +1,14 @@
 package dev.sharpwave.io.internal.input;
 
 import dev.sharpwave.text.internal.Cells;
-import dev.sharpwave.text.internal.DecimalMarks;
+import dev.sharpwave.text.internal.Numerals;
 import dev.sharpwave.text.internal.Text;
 import dev.sharpwave.text.internal.Tsv;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
@@ -76,13 +77,9 @@ public final class NamedTable {
       }
       row = Cells.split(Cells.endsOpen(line, delimiter) ? completed(line) : line, delimiter);
       if (row.stream().skip(columns.size()).anyMatch(cell -> !cell.isEmpty())) {
+        String hint = delimiter == ',' ? "; a decimal comma needs quotation marks" : "";
         throw error(
-            "there are "
-                + row.size()
-                + " cells under "
-                + columns.size()
-                + " columns"
-                + (delimiter == ',' ? "; a decimal comma needs quotation marks" : ""));
+            "there are %s cells under %s columns%s".formatted(row.size(), columns.size(), hint));
       }
       if (!row.stream().allMatch(String::isEmpty)) {
         return true;
@@ -111,18 +108,13 @@ public final class NamedTable {
   /** The row's number in a column, with a decimal point or comma. */
   public double number(String column) throws IOException {
     String text = text(column);
-    double value =
-        marks
-            .styleOf(text)
-            .orElseThrow(
-                () ->
-                    error(
-                        "the "
-                            + column
-                            + " "
-                            + Text.quote(text)
-                            + " could have decimals or thousands, since other rows use another decimal mark; use one mark throughout"))
-            .parse(text);
+    Optional<Numerals> style = marks.styleOf(text);
+    if (style.isEmpty()) {
+      throw error(
+          "the %s %s could have decimals or thousands, since other rows use another decimal mark; use one mark throughout"
+              .formatted(column, Text.quote(text)));
+    }
+    double value = style.get().parse(text);
     if (Double.isNaN(value)) {
       throw error("the " + column + " is " + Text.quote(text) + ", not a number");
     }

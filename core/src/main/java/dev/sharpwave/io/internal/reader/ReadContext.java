@@ -43,7 +43,7 @@ public final class ReadContext implements Closeable {
   /** Warns of some channels, if there are any. */
   public void warnOfChannels(String what, List<String> labels) {
     if (!labels.isEmpty()) {
-      warn("channels " + what + ": " + ChannelLabels.some(labels));
+      warn("these channels " + what + ": " + ChannelLabels.some(labels));
     }
   }
 

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Timeline {
   private static final double LEAST_GAP_SECONDS = 0.05;
   private static final double LEAST_GAP_FRAMES = 2.5;
-  private static final double WATCH_SECONDS = 1;
+  private static final double WINDOW_SECONDS = 1;
   private static final double RESET_SECONDS = 1;
 
   /** No clock shows more, and sums of larger stamps could overflow. */
@@ -34,18 +34,18 @@ public final class Timeline {
   private final double expectedHz;
   private final List<Stretch> stretches = new ArrayList<>();
   private Stretch current = new Stretch(0);
-  private @Nullable Stretch suspect;
+  private @Nullable Stretch afterJump;
   private double jumpSeconds;
   private double earliestBefore = Double.POSITIVE_INFINITY;
   private double earliestNow = Double.POSITIVE_INFINITY;
-  private long watchedFrom;
+  private long windowStart;
   private long lastFrame;
   private double lastSeconds = Double.NaN;
   private double shiftSeconds;
   private int resets;
   private long heldFrame = -1;
   private double heldSeconds;
-  private long strays;
+  private long outliers;
   private long frames;
   private double measuredHz = Double.NaN;
 
@@ -77,7 +77,7 @@ public final class Timeline {
       return;
     }
     if (heldFrame >= 0 && isInLine(frame, stampSeconds)) {
-      strays++;
+      outliers++;
     } else if (heldFrame >= 0) {
       place(heldFrame, heldSeconds);
     }
@@ -106,28 +106,28 @@ public final class Timeline {
       excess = 0;
     }
     boolean jumped = excess > Math.max(LEAST_GAP_SECONDS, LEAST_GAP_FRAMES / expectedHz);
-    if (frame - watchedFrom > WATCH_SECONDS * expectedHz || jumped) {
-      endWatch(frame);
+    if (frame - windowStart > WINDOW_SECONDS * expectedHz || jumped) {
+      settleJump(frame);
     }
     if (jumped) {
-      suspect = new Stretch(frame);
+      afterJump = new Stretch(frame);
       jumpSeconds = excess;
     }
-    (suspect == null ? current : suspect).add(frame, seconds);
+    (afterJump == null ? current : afterJump).add(frame, seconds);
     earliestNow = Math.min(earliestNow, seconds - frame / expectedHz);
     lastFrame = frame;
     lastSeconds = seconds;
   }
 
   /** Ends the pass. */
-  public void finish(ReadContext opening) throws IOException {
+  public void finish(ReadContext context) throws IOException {
     if (heldFrame >= 0) {
-      strays++;
+      outliers++;
     }
-    if (strays > 0) {
-      opening.warn("timestamps ignored because they fit neither neighbour: " + strays);
+    if (outliers > 0) {
+      context.warn(outliers + " timestamps are ignored, because they fit neither neighbour");
     }
-    endWatch(frames);
+    settleJump(frames);
     stretches.add(current);
     double hz = sum(stretch -> stretch.frameSquares) / sum(stretch -> stretch.products);
     measuredHz = hz > 0 && hz <= SignalSpec.MAX_RATE_HZ ? hz : Double.NaN;
@@ -137,21 +137,21 @@ public final class Timeline {
     }
   }
 
-  private void endWatch(long frame) throws IOException {
-    if (suspect != null
+  private void settleJump(long frame) throws IOException {
+    if (afterJump != null
         && earliestNow - earliestBefore > Math.max(LEAST_GAP_SECONDS, jumpSeconds / 2)) {
       if (stretches.size() == Limits.GAPS) {
         throw file.error("its timestamps show more gaps than the limit of " + Limits.GAPS);
       }
       stretches.add(current);
-      current = suspect;
-    } else if (suspect != null) {
-      current.absorb(suspect);
+      current = afterJump;
+    } else if (afterJump != null) {
+      current.absorb(afterJump);
     }
-    suspect = null;
+    afterJump = null;
     earliestBefore = earliestNow;
     earliestNow = Double.POSITIVE_INFINITY;
-    watchedFrom = frame;
+    windowStart = frame;
   }
 
   public long frames() {

@@ -5,7 +5,6 @@ import dev.sharpwave.io.internal.reader.ReadContext;
 import dev.sharpwave.signal.internal.ChannelLabels;
 import dev.sharpwave.signal.internal.Units;
 import dev.sharpwave.text.internal.Numerals;
-import dev.sharpwave.text.internal.TimeText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -14,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** What each column of a text file is: a channel, the time, markers, or none of our business. */
+/** What each column of a text file is: a channel, the time, markers, or something else. */
 final class TextColumns {
   private static final Pattern UNIT =
       Pattern.compile(
@@ -39,7 +38,7 @@ final class TextColumns {
   private int time = -1;
   private String timeUnit = "";
 
-  TextColumns(TextLayout layout, ReadContext opening) {
+  TextColumns(TextLayout layout, ReadContext context) {
     this.layout = layout;
     String preamble = String.join("\n", layout.preamble());
     boolean openBci = preamble.contains("OpenBCI");
@@ -81,7 +80,7 @@ final class TextColumns {
       } else if (INDEX.matcher(key).matches()
           || (c == 0 && (openBci || (key.isEmpty() && columns > 1 && risesEvenly())))) {
         if (layout.names().isEmpty() && !openBci) {
-          opening.warn(
+          context.warn(
               "the first column rises evenly, so it is taken for a time or an index and is not a channel");
         }
       } else if (!numeric || c > lastExg || (hasRaw && !name.startsWith("RAW_"))) {
@@ -89,16 +88,12 @@ final class TextColumns {
       } else {
         boolean known = Units.isVoltage(unit);
         String label = name.isEmpty() ? "Ch" + (channels.size() + 1) : known ? stem : name;
-        channels.add(
-            new Channel(
-                c,
-                hasRaw ? label.substring(4) : label,
-                known || !cell(layout.units(), c).isEmpty() ? unit : commonUnit,
-                true));
+        String stored = known || !cell(layout.units(), c).isEmpty() ? unit : commonUnit;
+        channels.add(new Channel(c, hasRaw ? label.substring(4) : label, stored, true));
       }
     }
     if (!others.isEmpty()) {
-      opening.warn("columns left out because they are not EEG: " + ChannelLabels.some(others));
+      context.warn("these columns are not EEG, and are left out: " + ChannelLabels.some(others));
     }
   }
 

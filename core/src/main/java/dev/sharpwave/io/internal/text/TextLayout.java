@@ -9,7 +9,6 @@ import dev.sharpwave.signal.internal.Units;
 import dev.sharpwave.text.internal.Cells;
 import dev.sharpwave.text.internal.Numerals;
 import dev.sharpwave.text.internal.Text;
-import dev.sharpwave.text.internal.TimeText;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,7 +45,7 @@ record TextLayout(
   private static final Pattern COMMA_DECIMAL =
       Pattern.compile("\\s*[+-]?\\d+(?:,\\d+(?:[eE][+-]?\\d+)?)?\\s*");
 
-  static TextLayout sniff(InputFile file, ReadContext opening) throws IOException {
+  static TextLayout sniff(InputFile file, ReadContext context) throws IOException {
     List<String> lines = new ArrayList<>();
     Lines reader = new Lines(file);
     for (String line;
@@ -55,23 +54,16 @@ record TextLayout(
             && (line = reader.next()) != null; ) {
       lines.add(line);
     }
-    List<TextLayout> fits = new ArrayList<>();
     for (char delimiter :
         Stream.concat(Cells.DELIMITERS.stream(), Stream.of(NO_DELIMITER)).toList()) {
-      fit(file, lines, delimiter).ifPresent(fits::add);
-      if (!fits.isEmpty() && !(delimiter == ',' && fits.get(0).mayBeOneColumn(lines))) {
-        break;
-      } else if (!fits.isEmpty()) {
-        return oneColumnOrTwo(file, lines, fits.get(0), opening);
+      TextLayout layout = fit(file, lines, delimiter).orElse(null);
+      if (layout != null) {
+        boolean unclear = delimiter == ',' && layout.mayBeOneColumn(lines);
+        return unclear ? oneColumnOrTwo(file, lines, layout, context) : layout;
       }
     }
-    return fits.stream()
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new NotARecording(
-                    file,
-                    "the format is not recognised: it is text, but begins with no table of numbers"));
+    throw new NotARecording(
+        file, "the format is not recognised: it is text, but begins with no table of numbers");
   }
 
   int columnCount() {
@@ -79,7 +71,7 @@ record TextLayout(
   }
 
   /** Whether a line is a comment, or has nothing but delimiters. */
-  static boolean isIdle(String line) {
+  static boolean holdsNoData(String line) {
     String text = line.stripLeading();
     return Cells.isComment(text)
         || text.startsWith("%")
@@ -118,15 +110,12 @@ record TextLayout(
     for (int i = 0, total = 0;
         i < lines.size() && (total < SNIFFED_CELLS || cells.size() < 4);
         i++) {
-      if (!isIdle(lines.get(i))) {
+      if (!holdsNoData(lines.get(i))) {
         List<String> row = Cells.split(lines.get(i), delimiter);
         if (filled(row) > SignalSpec.MAX_CHANNELS + 16) {
           throw file.error(
-              "line "
-                  + (i + 1)
-                  + " has more columns than the limit of "
-                  + SignalSpec.MAX_CHANNELS
-                  + " channels; each line must be one instant");
+              "line %s has more columns than the limit of %s channels; each line must be one instant"
+                  .formatted(i + 1, SignalSpec.MAX_CHANNELS));
         }
         numbers.add(i);
         cells.add(row);
@@ -146,14 +135,9 @@ record TextLayout(
     List<String> names = above.isEmpty() ? List.of() : above.get(hasUnits ? 1 : 0);
     Numerals numerals =
         Numerals.of(rows.stream().flatMap(List::stream).filter(Numerals::isNumber).toList());
+    List<String> units = hasUnits ? above.get(0) : List.of();
     return Optional.of(
-        new TextLayout(
-            delimiter,
-            numerals,
-            List.copyOf(preamble),
-            names,
-            hasUnits ? above.get(0) : List.of(),
-            rows));
+        new TextLayout(delimiter, numerals, List.copyOf(preamble), names, units, rows));
   }
 
   private static boolean isRowOfUnits(List<String> cells) {
@@ -204,11 +188,11 @@ record TextLayout(
       List<String> row = Cells.split(line.replaceFirst("^\\s*[#%]+(?=\\s*\\p{L})", ""), delimiter);
       boolean prose =
           (delimiter == NO_DELIMITER || delimiter == Cells.BLANKS)
-              && (isIdle(line) || line.contains("=") || line.contains(":"));
+              && (holdsNoData(line) || line.contains("=") || line.contains(":"));
       if (row.size() >= fewest
           && filled(row) <= most
           && filled(row) > 0
-          && (!isIdle(line) || 2 * filled(row) > fewest)
+          && (!holdsNoData(line) || 2 * filled(row) > fewest)
           && !prose
           && row.stream().filter(cell -> !cell.isEmpty()).count() * 2 >= fewest) {
         found.add(row);
@@ -221,36 +205,33 @@ record TextLayout(
     return names.isEmpty()
         && lines.stream()
             .skip(preamble.size())
-            .filter(line -> !isIdle(line))
+            .filter(line -> !holdsNoData(line))
             .allMatch(line -> COMMA_DECIMAL.matcher(line).matches());
   }
 
   /** "12,5" is one number or two. Only what two whole numbers never show can settle it. */
   private static TextLayout oneColumnOrTwo(
-      InputFile file, List<String> lines, TextLayout two, ReadContext opening) throws IOException {
+      InputFile file, List<String> lines, TextLayout two, ReadContext context) throws IOException {
     boolean one =
-        two.rows.stream()
-                .anyMatch(
-                    row ->
-                        row.size() == 1
-                            || row.get(0).equals("-0")
-                            || row.get(1).matches("0\\d+|.*[eE].*"))
-            || !two.preamble.stream().allMatch(TextLayout::isIdle);
+        two.rows.stream().anyMatch(TextLayout::isOneNumber)
+            || !two.preamble.stream().allMatch(TextLayout::holdsNoData);
+    double first = Text.number(two.rows.get(0).get(0));
     boolean counts =
         IntStream.range(1, two.rows.size())
-            .allMatch(
-                i ->
-                    Text.number(two.rows.get(i).get(0)) == Text.number(two.rows.get(0).get(0)) + i);
+            .allMatch(i -> Text.number(two.rows.get(i).get(0)) == first + i);
     if (counts) {
       return two;
     }
     if (!one && two.rows.stream().noneMatch(row -> row.get(0).startsWith("-"))) {
       throw file.error(
-          "line "
-              + (two.preamble.size() + 1)
-              + " could be two whole numbers, or one with a decimal comma; add a header row that names the columns");
+          "line %s could be two whole numbers, or one with a decimal comma; add a header row that names the columns"
+              .formatted(two.preamble.size() + 1));
     }
-    opening.warn("each line is taken to be one number with a decimal comma");
+    context.warn("each line is taken to be one number with a decimal comma");
     return fit(file, lines, NO_DELIMITER).orElse(two);
+  }
+
+  private static boolean isOneNumber(List<String> row) {
+    return row.size() == 1 || row.get(0).equals("-0") || row.get(1).matches("0\\d+|.*[eE].*");
   }
 }

@@ -28,29 +28,25 @@ final class TextRate {
   private static final double NOTICED_SHARE = 0.01;
 
   private final InputFile file;
-  private final ReadContext opening;
+  private final ReadContext context;
   private final double knownHz;
   private final double secondsPerUnit;
   private final double expectedHz;
 
-  TextRate(InputFile file, ReadContext opening, TextLayout layout, TextColumns columns)
+  TextRate(InputFile file, ReadContext context, TextLayout layout, TextColumns columns)
       throws IOException {
     this.file = file;
-    this.opening = opening;
+    this.context = context;
     double statedHz = stated(layout.preamble());
-    knownHz = opening.options().sampleRateHz().orElse(statedHz);
+    knownHz = context.options().sampleRateHz().orElse(statedHz);
     if (knownHz > SignalSpec.MAX_RATE_HZ) {
       throw file.error(
-          "the sample rate that it states is over the limit of "
-              + (long) SignalSpec.MAX_RATE_HZ
-              + " Hz");
+          "the sample rate that it states is over the limit of %s Hz"
+              .formatted((long) SignalSpec.MAX_RATE_HZ));
     } else if (Math.abs(knownHz / statedHz - 1) > 1e-9) {
-      opening.warn(
-          "the file states "
-              + Text.plain(statedHz)
-              + " Hz; using the "
-              + Text.plain(knownHz)
-              + " Hz that were given");
+      context.warn(
+          "the file states %s Hz; using the %s Hz that were given"
+              .formatted(Text.plain(statedHz), Text.plain(knownHz)));
     }
     double[] times = layout.rows().stream().mapToDouble(columns::time).toArray();
     double perUnit = Timeline.roughRateHz(times);
@@ -58,7 +54,7 @@ final class TextRate {
     double timedHz = perUnit / unit;
     if (knownHz > 0 && !(Math.abs(timedHz / knownHz - 1) < 0.25)) {
       if (timedHz > 0) {
-        opening.warn("the time column suggests " + Text.rounded(timedHz) + " Hz, and is ignored");
+        context.warn("the time column suggests " + Text.rounded(timedHz) + " Hz, and is ignored");
       }
       unit = Double.NaN;
     } else if (!(knownHz > 0) && !(timedHz >= 1e-6 && timedHz <= SignalSpec.MAX_RATE_HZ)) {
@@ -84,16 +80,13 @@ final class TextRate {
   double settle(Timeline timeline) throws IOException {
     double measuredHz = timeline.measuredHz();
     if (timeline.resets() > 0) {
-      opening.warn("the time column runs backward; the rows are taken to follow on");
+      context.warn("the time column runs backward; the rows are read one after another");
     }
     if (knownHz > 0) {
       if (Math.abs(measuredHz / knownHz - 1) > NOTICED_SHARE && timeline.contradicts(knownHz)) {
-        opening.warn(
-            "the time column gives "
-                + Text.rounded(measuredHz)
-                + " Hz; using "
-                + Text.plain(knownHz)
-                + " Hz");
+        context.warn(
+            "the time column gives %s Hz; using %s Hz"
+                .formatted(Text.rounded(measuredHz), Text.plain(knownHz)));
       }
       return knownHz;
     } else if (Double.isNaN(measuredHz)) {

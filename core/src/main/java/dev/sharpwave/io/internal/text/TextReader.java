@@ -22,39 +22,39 @@ public final class TextReader {
   public static final String FORMAT = "text";
 
   private final InputFile file;
-  private final ReadContext opening;
+  private final ReadContext context;
   private final TextLayout layout;
   private final TextColumns columns;
 
-  private TextReader(InputFile file, ReadContext opening) throws IOException {
+  private TextReader(InputFile file, ReadContext context) throws IOException {
     this.file = file;
-    this.opening = opening;
-    layout = TextLayout.sniff(file, opening);
+    this.context = context;
+    layout = TextLayout.sniff(file, context);
     if (layout.names().stream()
         .map(name -> name.toLowerCase(Locale.ROOT))
         .toList()
         .containsAll(List.of("onset", "duration"))) {
       throw new NotARecording(file, "this is a table of events, not a recording");
     }
-    columns = new TextColumns(layout, opening);
+    columns = new TextColumns(layout, context);
     if (columns.channels().isEmpty()) {
       throw new NotARecording(file, "none of its columns is a channel");
     }
   }
 
-  public static FileContents read(InputFile file, ReadContext opening) throws IOException {
-    TextReader reader = new TextReader(file, opening);
+  public static FileContents read(InputFile file, ReadContext context) throws IOException {
+    TextReader reader = new TextReader(file, context);
     Track track = reader.track();
     return new FileContents(FORMAT, List.of(track), () -> reader.markers(track));
   }
 
   private Track track() throws IOException {
-    TextRate rate = new TextRate(file, opening, layout, columns);
+    TextRate rate = new TextRate(file, context, layout, columns);
     Timeline timeline = new Timeline(file, rate.expectedHz());
     for (TextRows rows = rows(); rows.next(); ) {
       timeline.add(columns.time(rows.cells()) * rate.secondsPerUnit());
     }
-    timeline.finish(opening);
+    timeline.finish(context);
     if (timeline.frames() == 0) {
       throw file.error("no row has a value for every column");
     }
@@ -102,6 +102,6 @@ public final class TextReader {
   }
 
   private TextRows rows() throws IOException {
-    return new TextRows(file, opening, layout, columns);
+    return new TextRows(file, context, layout, columns);
   }
 }

@@ -16,7 +16,7 @@ final class TextRows {
   private static final int MOST_FOOTER_ROWS = 20;
 
   private final InputFile file;
-  private final ReadContext opening;
+  private final ReadContext context;
   private final TextLayout layout;
   private final TextColumns columns;
   private final Lines lines;
@@ -25,10 +25,10 @@ final class TextRows {
   private final int firstChannel;
   private List<String> cells = List.of();
 
-  TextRows(InputFile file, ReadContext opening, TextLayout layout, TextColumns columns)
+  TextRows(InputFile file, ReadContext context, TextLayout layout, TextColumns columns)
       throws IOException {
     this.file = file;
-    this.opening = opening;
+    this.context = context;
     this.layout = layout;
     this.columns = columns;
     List<Channel> channels = columns.channels();
@@ -43,10 +43,10 @@ final class TextRows {
 
   /** Moves to the next row, and says whether there was one. */
   boolean next() throws IOException {
-    IOException misfit = null;
-    int misfits = 0;
+    IOException badRow = null;
+    int badRows = 0;
     for (String line; (line = lines.next()) != null; ) {
-      if (TextLayout.isIdle(line)) {
+      if (TextLayout.holdsNoData(line)) {
         continue;
       }
       cells = Cells.split(line, layout.delimiter());
@@ -58,29 +58,23 @@ final class TextRows {
           && !columns.isSummary(cells)
           && (!Double.isNaN(layout.numerals().parse(cells.get(firstChannel)))
               || TextLayout.isData(cells))) {
-        if (misfit != null) {
-          throw misfit;
+        if (badRow != null) {
+          throw badRow;
         }
         return true;
-      } else if (misfit == null) {
-        misfit =
-            file.error(
-                "line "
-                    + lines.number()
-                    + (fits
-                        ? " is not a row of numbers: " + Text.quote(line)
-                        : " has "
-                            + cells.size()
-                            + " cells, and the table has "
-                            + mostCells
-                            + " columns"));
+      } else if (badRow == null) {
+        String fault =
+            fits
+                ? "is not a row of numbers: " + Text.quote(line)
+                : "has %s cells, and the table has %s columns".formatted(cells.size(), mostCells);
+        badRow = file.error("line " + lines.number() + " " + fault);
       } else if (TextLayout.isData(cells)
-          && (cells.size() > mostCells || ++misfits > MOST_FOOTER_ROWS)) {
-        throw misfit;
+          && (cells.size() > mostCells || ++badRows > MOST_FOOTER_ROWS)) {
+        throw badRow;
       }
     }
-    if (misfit != null) {
-      opening.warn("the end of the file is a footer or is cut short, and is left out");
+    if (badRow != null) {
+      context.warn("the end of the file is a footer or is cut short, and is left out");
     }
     return false;
   }
@@ -101,16 +95,10 @@ final class TextRows {
     String cell = cells.get(channel.order());
     double value = layout.numerals().parse(cell);
     if (Double.isNaN(value) && !Numerals.isMissing(cell)) {
+      char mark = layout.numerals().decimalMark();
       throw file.error(
-          "in line "
-              + lines.number()
-              + ", the value of "
-              + Text.quote(channel.label())
-              + " is "
-              + Text.quote(cell)
-              + ", not a number with a decimal '"
-              + layout.numerals().decimalMark()
-              + "'");
+          "in line %s, the value of %s is %s, not a number with a decimal '%s'"
+              .formatted(lines.number(), Text.quote(channel.label()), Text.quote(cell), mark));
     }
     return value;
   }

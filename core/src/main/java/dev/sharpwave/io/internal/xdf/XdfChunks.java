@@ -16,12 +16,12 @@ final class XdfChunks {
 
   private static final int MAGIC_BYTES = 4;
 
-  // Writers put these 16 bytes in every few seconds, so that a reader can find its feet again.
+  // Writers put these 16 bytes in every few seconds, so that a reader can resume after damage.
   private static final long BOUNDARY_HIGH = 0x43A546DCCBF5410FL;
   private static final long BOUNDARY_LOW = 0xB30ED5467383CBE4L;
 
   private final InputFile file;
-  private final ReadContext opening;
+  private final ReadContext context;
   private final FileCursor cursor;
   private long start;
   private long end = MAGIC_BYTES;
@@ -29,9 +29,9 @@ final class XdfChunks {
   private int tag;
   private long streamId;
 
-  XdfChunks(InputFile file, ReadContext opening) throws IOException {
+  XdfChunks(InputFile file, ReadContext context) throws IOException {
     this.file = file;
-    this.opening = opening;
+    this.context = context;
     cursor = new FileCursor(file, 0, 1 << 18);
   }
 
@@ -51,7 +51,7 @@ final class XdfChunks {
       }
       cut = length > cursor.remaining();
       if (cut) {
-        opening.warn("the file ends inside a chunk, as after a crash; the whole samples are read");
+        context.warn("the file ends inside a chunk, as after a crash; the whole samples are read");
       } else {
         end = cursor.position() + length;
       }
@@ -72,7 +72,7 @@ final class XdfChunks {
       low = low << 8 | cursor.next();
     }
     end = cursor.position();
-    opening.warn(
+    context.warn(
         cursor.remaining() > 0
             ? "damaged stretches of the file are left out"
             : "the end of the file is damaged, as after a crash, and is left out");

@@ -37,17 +37,17 @@ public final class XdfReader {
   private static final int SNIFFED_SAMPLES = 2000;
 
   private final InputFile file;
-  private final ReadContext opening;
+  private final ReadContext context;
   private final Map<Long, XdfStream> streams = new LinkedHashMap<>();
   private final Map<Long, Long> sampleBytes = new HashMap<>();
 
-  private XdfReader(InputFile file, ReadContext opening) {
+  private XdfReader(InputFile file, ReadContext context) {
     this.file = file;
-    this.opening = opening;
+    this.context = context;
   }
 
-  public static FileContents read(InputFile file, ReadContext opening) throws IOException {
-    XdfReader reader = new XdfReader(file, opening);
+  public static FileContents read(InputFile file, ReadContext context) throws IOException {
+    XdfReader reader = new XdfReader(file, context);
     reader.index();
     Optional<XdfStream> chosen = reader.choose();
     return chosen.isPresent() ? reader.open(chosen.get()) : reader.markersOnly();
@@ -55,7 +55,7 @@ public final class XdfReader {
 
   private void index() throws IOException {
     Set<Long> ended = new HashSet<>();
-    for (XdfChunks chunk = new XdfChunks(file, opening); chunk.next(); ) {
+    for (XdfChunks chunk = new XdfChunks(file, context); chunk.next(); ) {
       XdfStream stream = streams.get(chunk.streamId());
       if (chunk.tag() == XdfChunks.STREAM_HEADER && stream == null && !chunk.isCut()) {
         if (streams.size() == Limits.STREAMS) {
@@ -63,7 +63,7 @@ public final class XdfReader {
         }
         streams.put(chunk.streamId(), XdfStream.read(chunk));
       } else if (stream == null) {
-        opening.warn("chunks of a stream that has no header are left out");
+        context.warn("chunks of a stream that has no header are left out");
       } else if (chunk.tag() == XdfChunks.SAMPLES && chunk.count() > 0) {
         sampleBytes.merge(stream.id(), chunk.left(), Long::sum);
       } else if (chunk.tag() == XdfChunks.CLOCK_OFFSET && chunk.left() >= 2 * Double.BYTES) {
@@ -76,14 +76,14 @@ public final class XdfReader {
     if (streams.isEmpty()) {
       throw file.error("the XDF file has no whole stream header");
     } else if (ended.size() < streams.size()) {
-      opening.warn("a stream has no footer, so the recording may have ended in a crash");
+      context.warn("a stream has no footer, so the recording may have ended in a crash");
     }
   }
 
   private Optional<XdfStream> choose() throws IOException {
     List<XdfStream> signals =
         streams.values().stream().filter(stream -> !stream.holdsMarkers()).toList();
-    Optional<String> asked = opening.options().stream();
+    Optional<String> asked = context.options().stream();
     if (asked.isPresent()) {
       List<XdfStream> named =
           signals.stream().filter(stream -> stream.name().equals(asked.get())).toList();
@@ -94,12 +94,10 @@ public final class XdfReader {
                 .toList();
       }
       if (named.size() != 1) {
+        String count = named.isEmpty() ? "no" : "more than one";
         throw file.error(
-            (named.isEmpty() ? "no" : "more than one")
-                + " signal stream is named "
-                + Text.quote(asked.get())
-                + "; choose by number or name from "
-                + list(signals));
+            "%s signal stream is named %s; choose by number or name from %s"
+                .formatted(count, Text.quote(asked.get()), list(signals)));
       }
       return Optional.of(named.get(0));
     }
@@ -112,7 +110,7 @@ public final class XdfReader {
                     .thenComparing(stream -> stream.nominalHz() > 0)
                     .thenComparing(stream -> sampleBytes.getOrDefault(stream.id(), 0L)));
     if (best.isPresent() && filled.size() > 1) {
-      opening.warn("reading stream " + best.get() + "; --stream chooses among " + list(filled));
+      context.warn("reading stream " + best.get() + "; --stream chooses among " + list(filled));
     }
     return best;
   }
@@ -121,10 +119,10 @@ public final class XdfReader {
     double expectedHz = stream.nominalHz() > 0 ? stream.nominalHz() : roughRateHz(stream);
     Timeline timeline = new Timeline(file, expectedHz);
     DoubleUnaryOperator clock = stream.clock().corrector();
-    for (XdfSamples samples = new XdfSamples(file, opening, List.of(stream)); samples.next(); ) {
+    for (XdfSamples samples = new XdfSamples(file, context, List.of(stream)); samples.next(); ) {
       timeline.add(clock.applyAsDouble(samples.stampSeconds()));
     }
-    timeline.finish(opening);
+    timeline.finish(context);
     if (timeline.frames() == 0) {
       throw file.error("stream " + stream + " holds no samples");
     }
@@ -132,15 +130,15 @@ public final class XdfReader {
         stream.nominalHz() == 0 ? timeline.measuredHz() > 0 : timeline.contradicts(expectedHz);
     double rateHz = measured ? timeline.measuredHz() : expectedHz;
     if (measured) {
-      opening.warn(
+      context.warn(
           "the stream's nominal rate is %s Hz; using %s Hz, which its timestamps give"
               .formatted(Text.plain(stream.nominalHz()), Text.rounded(rateHz)));
     }
     if (timeline.resets() > 0) {
-      opening.warn(
-          "the stream's clock ran backward with no offset to explain it; the samples are taken to follow on, and later markers may be misplaced");
+      context.warn(
+          "the stream's clock ran backward with no offset to explain it; the samples are read one after another, and later markers may be misplaced");
     } else if (stream.clock().resets() > 0) {
-      opening.warn("the stream's clock was reset; its times are joined by the recorded offsets");
+      context.warn("the stream's clock was reset; its times are joined by the recorded offsets");
     }
     List<Channel> channels = channels(stream);
     double[] gains =
@@ -154,19 +152,16 @@ public final class XdfReader {
 
   private FileContents markersOnly() {
     double[] origin = {Double.NaN};
-    return new FileContents(
-        FORMAT,
-        List.of(),
-        () ->
-            markers(
-                seconds -> {
-                  origin[0] = Double.isNaN(origin[0]) ? seconds : origin[0];
-                  return seconds - origin[0];
-                }));
+    DoubleUnaryOperator fromFirst =
+        seconds -> {
+          origin[0] = Double.isNaN(origin[0]) ? seconds : origin[0];
+          return seconds - origin[0];
+        };
+    return new FileContents(FORMAT, List.of(), () -> markers(fromFirst));
   }
 
   private double roughRateHz(XdfStream stream) throws IOException {
-    XdfSamples samples = new XdfSamples(file, opening, List.of(stream));
+    XdfSamples samples = new XdfSamples(file, context, List.of(stream));
     DoubleStream.Builder stamps = DoubleStream.builder();
     for (int i = 0; i < SNIFFED_SAMPLES && samples.next(); i++) {
       stamps.add(samples.stampSeconds());
@@ -182,14 +177,11 @@ public final class XdfReader {
   private List<Channel> channels(XdfStream stream) throws IOException {
     List<XmlNode> described = described(stream);
     List<Channel> channels = new ArrayList<>();
+    boolean complete = described.size() == stream.channelCount();
     for (int c = 0; c < stream.channelCount(); c++) {
-      XmlNode node =
-          described.size() == stream.channelCount()
-              ? described.get(c)
-              : XmlNode.leaf("channel", "");
-      channels.add(
-          new Channel(
-              c, node.childText("label").strip(), Units.ofLsl(node.childText("unit")), true));
+      XmlNode node = complete ? described.get(c) : XmlNode.leaf("channel", "");
+      String unit = Units.ofLsl(node.childText("unit"));
+      channels.add(new Channel(c, node.childText("label").strip(), unit, true));
     }
     return channels;
   }
@@ -201,13 +193,13 @@ public final class XdfReader {
     } catch (XmlNode.OverLimit e) {
       throw file.error("in the header of stream " + stream + ", " + e.getMessage());
     } catch (IOException e) {
-      opening.warn("the stream's labels and units are unknown, since " + e.getMessage());
+      context.warn("the stream's labels and units are unknown, since " + e.getMessage());
       return List.of();
     }
   }
 
   private Track.Decoder decoder(XdfStream stream, int[] chosen, double[] gains) throws IOException {
-    XdfSamples samples = new XdfSamples(file, opening, List.of(stream));
+    XdfSamples samples = new XdfSamples(file, context, List.of(stream));
     return (out, frames) -> {
       for (int f = 0, to = 0; f < frames; f++) {
         if (!samples.next()) {
@@ -228,7 +220,7 @@ public final class XdfReader {
     }
     Map<Long, DoubleUnaryOperator> clocks = new HashMap<>();
     Map<Long, Double> previous = new HashMap<>();
-    for (XdfSamples samples = new XdfSamples(file, opening, sources); samples.next(); ) {
+    for (XdfSamples samples = new XdfSamples(file, context, sources); samples.next(); ) {
       XdfStream stream = samples.stream();
       double stamp = samples.stampSeconds();
       if (!Double.isFinite(stamp)) {

@@ -27,8 +27,8 @@ final class XdfSamples {
   private String text = "";
 
   /** Walks one stream or more. */
-  XdfSamples(InputFile file, ReadContext opening, List<XdfStream> wanted) throws IOException {
-    chunks = new XdfChunks(file, opening);
+  XdfSamples(InputFile file, ReadContext context, List<XdfStream> wanted) throws IOException {
+    chunks = new XdfChunks(file, context);
     streams = wanted.stream().collect(Collectors.toMap(XdfStream::id, each -> each));
     stream = wanted.get(0);
   }
@@ -42,7 +42,7 @@ final class XdfSamples {
           return true;
         } else if (!chunks.isCut()) {
           throw chunks.error(
-              "does not hold the samples that its sample count and the stream's channel_count promise");
+              "holds fewer samples than its sample count and the stream's channel_count require");
         }
         leftInChunk = 0;
       }

@@ -57,11 +57,12 @@ record XdfStream(
           case "float32" -> SampleType.IEEE_FLOAT_32;
           case "double64" -> SampleType.IEEE_FLOAT_64;
           case "string" -> null;
-          default -> throw invalid(chunk, info, "channel_format", "one of LSL's seven");
+          default -> throw invalid(chunk, info, "channel_format", "a format of LSL");
         };
+    String name = brief(info, "name");
     return new XdfStream(
         chunk.streamId(),
-        brief(info, "name"),
+        name,
         brief(info, "type"),
         (int) count,
         hz,

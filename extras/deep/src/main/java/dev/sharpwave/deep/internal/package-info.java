@@ -1,4 +1,4 @@
-/** What the sharpwave command needs. It may change in any release. */
+/** What the networks share with their command-line options. Not part of the API. */
 @NullMarked
 package dev.sharpwave.deep.internal;
 

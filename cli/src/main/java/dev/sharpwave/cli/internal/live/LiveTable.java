@@ -1,0 +1,112 @@
+package dev.sharpwave.cli.internal.live;
+
+import dev.sharpwave.batch.internal.FileSearch;
+import dev.sharpwave.cli.internal.output.Console;
+import dev.sharpwave.cli.internal.output.Numbers;
+import dev.sharpwave.detect.Event;
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.Listener;
+import dev.sharpwave.detect.Status;
+import dev.sharpwave.io.EventsTable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
+
+/** A subscriber that prints each event at once, and keeps what went wrong for the command. */
+final class LiveTable implements Listener {
+  private final Console console;
+  private final String subject;
+
+  private volatile @Nullable UncheckedIOException outputFailure;
+  private volatile boolean incomplete;
+  private boolean connected;
+
+  LiveTable(Console console, String subject) {
+    this.subject = subject;
+    this.console = console;
+  }
+
+  /** A seizure's row comes only at its end, so its start is told at once. */
+  @Override
+  public void onProvisional(Event event) {
+    if (event.kind() == EventKind.SEIZURE) {
+      console.note(
+          "at %s s: a seizure is under way since %s s, led by %s"
+              .formatted(
+                  time(event.detectedAtSeconds()), time(event.onsetSeconds()), event.channel()));
+    }
+  }
+
+  @Override
+  public void onWithdrawn(Event event) {
+    if (event.kind() == EventKind.SEIZURE) {
+      String since = time(event.onsetSeconds());
+      console.note("the seizure since " + since + " s is withdrawn, because it did not last");
+    }
+  }
+
+  @Override
+  public void onEvent(Event event) {
+    print(EventsTable.row(event));
+  }
+
+  @Override
+  public void onStatus(Status status) {
+    switch (status.kind()) {
+      case SOURCE_CONNECTED -> {
+        if (!connected) {
+          print(EventsTable.header());
+        }
+        String start = "Watching " + subject + "; " + status.message() + ". Ctrl-C stops.";
+        console.note(connected ? FileSearch.timed(status) : start);
+        connected = true;
+      }
+      case SOURCE_RESTORED, CAUGHT_UP -> console.note(FileSearch.timed(status));
+      case PIPELINE_FAILED -> {
+        incomplete = true;
+        // A failure to connect becomes the command's error.
+        if (connected) {
+          console.warn(status);
+        }
+      }
+      default -> console.warn(status);
+    }
+  }
+
+  /** Throws if nobody reads the rows any more. A full disk stops nothing. */
+  void checkOutput() {
+    if (outputFailure instanceof Console.ReaderGone gone) {
+      throw gone;
+    }
+  }
+
+  /** Once the pipeline has closed, throws unless every event was printed. */
+  void checkComplete(long missedNotices) throws IOException {
+    UncheckedIOException failure = outputFailure;
+    if (failure != null) {
+      throw failure;
+    } else if (incomplete) {
+      throw new IOException("events may be missing, because detection did not finish");
+    } else if (missedNotices > 0) {
+      throw new IOException(
+          missedNotices
+              + " notices were lost, because the table, a webhook or another receiver was too slow");
+    }
+  }
+
+  private static String time(double seconds) {
+    return Numbers.cell(seconds, 2);
+  }
+
+  private void print(String line) {
+    try {
+      console.result(line);
+      console.flush();
+    } catch (UncheckedIOException e) {
+      if (outputFailure == null && !(e instanceof Console.ReaderGone)) {
+        console.warn("rows are being lost, but detection goes on: " + e.getMessage());
+      }
+      outputFailure = e;
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package dev.sharpwave.cli.internal.options;
+
+import dev.sharpwave.cli.internal.command.UsageException;
+import dev.sharpwave.cli.internal.output.Console;
+import dev.sharpwave.file.internal.OutputFile;
+import dev.sharpwave.io.internal.OpenFile;
+import dev.sharpwave.train.MarkedRecording;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The recordings of a command that needs their true events. */
+public final class MarkedInputs {
+  @Parameters(
+      paramLabel = "RECORDING",
+      arity = "0..*",
+      description = "The recordings. The true events of NAME.edf are read from NAME_events.tsv.")
+  public List<Path> recordings = new ArrayList<>();
+
+  @Option(
+      names = "--labels",
+      paramLabel = "FILE",
+      description =
+          "Read the true events from this table instead. Give it once for each recording, in order.")
+  List<Path> tables = new ArrayList<>();
+
+  @Mixin public MontageOption montage = new MontageOption();
+  @Mixin public InputOptions input = new InputOptions();
+
+  public List<MarkedRecording> load(Console console) throws IOException {
+    requireOneEach("--labels", tables);
+    List<MarkedRecording> marked = new ArrayList<>();
+    for (int i = 0; i < recordings.size(); i++) {
+      marked.add(load(recordings.get(i), table(i), console));
+    }
+    return marked;
+  }
+
+  public MarkedRecording load(Path recording, Path table, Console console) throws IOException {
+    var marked = MarkedRecording.of(recording, table, montage.value, input.toReadOptions());
+    marked.warnings().forEach(warning -> console.warn(recording + ": " + warning));
+    return marked;
+  }
+
+  /** For a command that has no other source of marks. */
+  public void requireRecording() {
+    if (recordings.isEmpty()) {
+      throw new UsageException("give at least one RECORDING");
+    }
+  }
+
+  /** As {@link OutputFile#check}. Only a file that exists can be an input. */
+  public void checkOutput(Path file, boolean force) throws IOException {
+    OutputFile.check(file, force, Files.exists(file) ? files() : List.of());
+  }
+
+  /** Every file that is read. For text and XDF, finding them takes a pass over the recording. */
+  private List<Path> files() throws IOException {
+    List<Path> files = new ArrayList<>();
+    for (int i = 0; i < recordings.size(); i++) {
+      try (OpenFile opened = OpenFile.open(recordings.get(i), input.toReadOptions())) {
+        files.addAll(opened.paths());
+      }
+      files.add(table(i));
+    }
+    return files;
+  }
+
+  private Path table(int index) {
+    return tables.isEmpty()
+        ? MarkedRecording.tableBeside(recordings.get(index))
+        : tables.get(index);
+  }
+
+  /** Refuses an option that is given, but not once for each recording. */
+  public void requireOneEach(String option, List<Path> files) {
+    if (!files.isEmpty() && files.size() != recordings.size()) {
+      throw new IllegalArgumentException(
+          "there are %s recordings, but %s is given %s times"
+              .formatted(recordings.size(), option, files.size()));
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package dev.sharpwave.cli.internal.recording;
+
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.jr.ob.JSON;
+import dev.sharpwave.batch.internal.BatchSearch;
+import dev.sharpwave.batch.internal.FileSearch;
+import dev.sharpwave.cli.internal.command.Subcommand;
+import dev.sharpwave.cli.internal.command.UsageException;
+import dev.sharpwave.cli.internal.options.InputOptions;
+import dev.sharpwave.cli.internal.options.SearchOptions;
+import dev.sharpwave.cli.internal.output.Console;
+import dev.sharpwave.cli.internal.output.Progress;
+import dev.sharpwave.detect.Event;
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.io.internal.events.EventFormat;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Finds the events in a recording or a folder. */
+@Command(
+    name = "detect",
+    description = {
+      "Find the events in a recording, or in every recording of a folder or a BIDS data set.",
+      "It prints a tab-separated table, sorted by onset, with times in seconds."
+    },
+    footer = "%nExample: sharpwave detect night.edf --montage bipolar --out night_events.tsv")
+public final class DetectCommand extends Subcommand {
+  @Parameters(paramLabel = "FILE", description = InputOptions.FORMATS + " It may also be a folder.")
+  Path file = Path.of("");
+
+  @Option(
+      names = {"-o", "--out"},
+      paramLabel = "PATH",
+      description =
+          "Write the events to this file. If FILE is a folder, write into this folder, which by default is FILE/derivatives/sharpwave.")
+  @Nullable Path out;
+
+  @Option(
+      names = "--format",
+      paramLabel = "NAME",
+      description =
+          "The format of the events: tsv (BIDS), jsonl, mne (.txt), edf (EDF+ annotations) or szcore (seizures only). Default: that of --out's extension, or else tsv.")
+  @Nullable EventFormat format;
+
+  @Option(
+      names = "--force",
+      description = "Replace files that exist, and search finished recordings again.")
+  boolean force;
+
+  @Mixin SearchOptions options = new SearchOptions();
+  @Mixin InputOptions input = new InputOptions();
+
+  @Override
+  protected int run() throws IOException, InterruptedException {
+    ExecutorService pool = options.newPool();
+    try {
+      return detect(pool);
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  private int detect(Executor pool) throws IOException, InterruptedException {
+    boolean folder = Files.isDirectory(file);
+    EventFormat usual = out == null || folder ? EventFormat.TSV : EventFormat.of(out);
+    EventFormat chosen = format == null ? usual : format;
+    if (chosen == EventFormat.SZCORE) {
+      options.detector.method.kinds = List.of(EventKind.SEIZURE);
+    }
+    boolean onlySeizures = options.detector.method.kinds.equals(List.of(EventKind.SEIZURE));
+    FileSearch.Settings settings = options.forFiles(input, onlySeizures, pool);
+    List<String> recorded = folder || out != null ? recordedOptions() : List.of();
+    var search = new BatchSearch(settings, recorded, chosen, new ConsoleHost(console));
+    if (folder) {
+      List<String> failures = search.writeFolder(file, out, force, console::warn);
+      failures.forEach(console::error);
+      return failures.isEmpty() ? DONE : FAILED;
+    } else if (out != null) {
+      search.write(file, out, force, options.detector.files());
+    } else if (chosen == EventFormat.EDF) {
+      throw new UsageException("--format edf is not text, so it needs --out");
+    } else {
+      search.print(file, console::result);
+    }
+    return DONE;
+  }
+
+  /** The options that change the events, for the sidecar. */
+  private List<String> recordedOptions() throws IOException {
+    List<String> words = new ArrayList<>();
+    for (OptionSpec option : givenOptions("--out", "--force", "--threads")) {
+      words.add(
+          option.getValue() instanceof Path model
+              ? BatchSearch.option(option.longestName(), Files.readAllBytes(model))
+              : BatchSearch.option(option.longestName(), option.originalStringValues()));
+    }
+    return words;
+  }
+
+  private record ConsoleHost(Console console) implements BatchSearch.Host {
+    @Override
+    public Map<?, ?> parseJson(byte[] bytes) throws IOException {
+      try {
+        return JSON.std.anyFrom(bytes) instanceof Map<?, ?> fields ? fields : Map.of();
+      } catch (JacksonException e) {
+        return Map.of();
+      }
+    }
+
+    @Override
+    public void note(String line) {
+      console.note(line);
+    }
+
+    @Override
+    public void warn(Path recording, String warning) {
+      console.warn(warning);
+    }
+
+    @Override
+    public void run(FileSearch search, Consumer<Event> events)
+        throws IOException, InterruptedException {
+      try (var progress = new Progress(console, "Searching")) {
+        // Flushed as it goes, so that the rows come out while a long recording is searched.
+        search.run(progress.andThen(share -> console.flush()), events);
+      }
+    }
+  }
+}

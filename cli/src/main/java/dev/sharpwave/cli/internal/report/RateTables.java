@@ -1,0 +1,144 @@
+package dev.sharpwave.cli.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+
+/** The channels by their rates: the leaders of each kind, then a table of all. */
+final class RateTables {
+  private static final int LEADERS = 10;
+
+  private final SearchResults results;
+  private final Html out;
+  private final Map<RateKind, double[]> allRates = new HashMap<>();
+
+  RateTables(SearchResults results, Html out) {
+    this.results = results;
+    this.out = out;
+  }
+
+  void writeLeaders() {
+    out.add("<div class=\"leaders\">\n");
+    for (RateKind rateKind : RateKind.ALL) {
+      out.add(
+          "<div class=\"{}\"><h3>{} <span>per minute</span></h3>",
+          rateKind.style(),
+          rateKind.plural());
+      List<ChannelCounts> leaders =
+          results.channels.stream()
+              .filter(channel -> channel.perMinute(rateKind) > 0)
+              .sorted(Comparator.comparingDouble(channel -> -channel.perMinute(rateKind)))
+              .limit(LEADERS)
+              .toList();
+      if (leaders.isEmpty()) {
+        out.add(
+            "<p class=\"none\">{}</p>",
+            results.wasSearched(rateKind) ? "none found" : ReportText.NOT_SEARCHED);
+      } else {
+        out.add("<table>");
+        for (ChannelCounts channel : leaders) {
+          out.add(
+              "<tr><td>{}</td><th scope=\"row\">{}</th><td class=\"bar\"><i style=\"width:{}%\"></i></td><td>{}</td></tr>",
+              rank(channel, rateKind),
+              channel.label,
+              100 * channel.perMinute(rateKind) / leaders.get(0).perMinute(rateKind),
+              ReportText.rate(channel.perMinute(rateKind)));
+        }
+        out.add("</table>");
+      }
+      out.add("</div>\n");
+    }
+    out.add("</div>\n");
+  }
+
+  void writeTable() {
+    List<Column> extras = extraColumns();
+    out.add(
+        """
+        <p class="note">The channels are sorted by the sum of their rates. An HFO in both bands counts as a
+        ripple and as a fast ripple. An HFO on a spike counts as both. A likely artifact is an event
+        that came with similar activity on most channels, and it counts in no rate. A generalised
+        discharge may be taken for one.</p>
+        <div class="wide"><table class="rates"><thead><tr><th rowspan="2">Channel</th><th rowspan="2">Usable signal</th>""");
+    for (RateKind rateKind : RateKind.ALL) {
+      out.add("<th colspan=\"3\" class=\"group\">{}</th>", rateKind.plural());
+    }
+    extras.forEach(column -> out.add("<th rowspan=\"2\" class=\"first\">{}</th>", column.title()));
+    out.add("</tr><tr>")
+        .add(
+            "<th class=\"first\">per min</th><th>count</th><th>rank</th>"
+                .repeat(RateKind.ALL.size()))
+        .add("</tr></thead><tbody>\n");
+    results.channels.stream()
+        .sorted(
+            Comparator.comparingDouble((ChannelCounts channel) -> -channel.allPerMinute())
+                .thenComparing(channel -> !channel.wasSearched()))
+        .forEach(channel -> row(channel, extras));
+    out.add("</tbody></table></div>\n");
+  }
+
+  private record Column(
+      String title, Predicate<ChannelCounts> searched, ToLongFunction<ChannelCounts> count) {}
+
+  private List<Column> extraColumns() {
+    List<Column> columns = new ArrayList<>();
+    if (results.wasSearched(RateKind.RIPPLE)) {
+      columns.add(
+          new Column("HFOs on a spike", c -> c.wasSearched(RateKind.RIPPLE), c -> c.onSpikes));
+    }
+    if (results.wasSearched(RateKind.FAST_RIPPLE)) {
+      columns.add(
+          new Column(
+              "HFOs in both bands", c -> c.wasSearched(RateKind.FAST_RIPPLE), c -> c.inBothBands));
+    }
+    if (!results.seizures.isEmpty()) {
+      columns.add(
+          new Column("Counted during a seizure", ChannelCounts::wasSearched, c -> c.inSeizures));
+    }
+    columns.add(new Column("Likely artifacts", ChannelCounts::wasSearched, c -> c.artifacts));
+    return columns;
+  }
+
+  private void row(ChannelCounts channel, List<Column> extras) {
+    out.add(
+        "<tr><th scope=\"row\">{}</th><td>{}</td>",
+        channel.label,
+        ReportText.usable(channel.usable.seconds()));
+    for (RateKind rateKind : RateKind.ALL) {
+      if (channel.wasSearched(rateKind)) {
+        long count = channel.count(rateKind);
+        out.add(
+            "<td class=\"first rate\">{}</td><td>{}</td><td>{}</td>",
+            ReportText.rate(channel.perMinute(rateKind)),
+            count,
+            count == 0 ? "–" : String.valueOf(rank(channel, rateKind)));
+      } else {
+        out.add("<td colspan=\"3\" class=\"first none\">{}</td>", ReportText.NOT_SEARCHED);
+      }
+    }
+    for (Column column : extras) {
+      if (column.searched().test(channel)) {
+        out.add("<td class=\"first\">{}</td>", column.count().applyAsLong(channel));
+      } else {
+        out.add("<td class=\"first none\">{}</td>", ReportText.NOT_SEARCHED);
+      }
+    }
+    out.add("</tr>\n");
+  }
+
+  /** Equal rates share a rank. */
+  private long rank(ChannelCounts channel, RateKind rateKind) {
+    double[] rates =
+        allRates.computeIfAbsent(
+            rateKind,
+            unused ->
+                results.channels.stream().mapToDouble(each -> each.perMinute(rateKind)).toArray());
+    double own = channel.perMinute(rateKind);
+    return 1 + Arrays.stream(rates).filter(rate -> rate > own).count();
+  }
+}

@@ -1,0 +1,110 @@
+package dev.sharpwave.cli.internal.report;
+
+import dev.sharpwave.batch.internal.FileSearch.SearchedPart;
+import dev.sharpwave.detect.Event;
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.Status;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/**
+ * What a search found and could not see. Of all events but seizures it keeps only counts and a
+ * sample, so its size does not depend on their number. For one thread at a time; it never blocks.
+ */
+final class SearchResults {
+  final List<SearchedPart> parts;
+  final TimeBins bins;
+  final List<ChannelCounts> channels = new ArrayList<>();
+  final List<Event> seizures = new ArrayList<>();
+  final int[] artifactsByBin;
+  final EventSample sample = new EventSample();
+  long gaps;
+  double gapSeconds;
+  boolean seizuresSearched;
+
+  private final Map<Integer, PartState> states = new HashMap<>();
+  private double seizureUntilSeconds = Double.NEGATIVE_INFINITY;
+
+  private record PartState(WarmUp warmUp, List<ChannelCounts> channels) {}
+
+  /** Starts on a recording of this length. The first part is the one that reports seizures. */
+  SearchResults(List<SearchedPart> parts, double seconds) {
+    this.parts = List.copyOf(parts);
+    bins =
+        TimeBins.of(seconds, parts.stream().mapToInt(part -> part.channels().channelCount()).sum());
+    artifactsByBin = new int[bins.count()];
+    seizuresSearched = parts.get(0).kinds().contains(EventKind.SEIZURE);
+    for (SearchedPart part : parts) {
+      double rateHz = part.channels().sampleRateHz();
+      List<RateKind> sought =
+          RateKind.ALL.stream().filter(rate -> rate.isSought(part.kinds(), rateHz)).toList();
+      List<ChannelCounts> counts =
+          part.channels().labels().stream()
+              .map(label -> new ChannelCounts(label, sought, bins))
+              .toList();
+      states.put(part.index(), new PartState(new WarmUp(), counts));
+      channels.addAll(counts);
+    }
+  }
+
+  /** Takes in the confirmed events, in order of onset. */
+  void add(Event event) {
+    SearchedPart part = parts.stream().filter(each -> each.holds(event)).findFirst().orElseThrow();
+    ChannelCounts channel = stateOf(part.index()).channels().get(event.channelIndex());
+    sample.add(new LocatedEvent(event, part, channel));
+    if (event.kind() == EventKind.SEIZURE) {
+      seizures.add(event);
+      seizureUntilSeconds = event.onsetSeconds() + event.durationSeconds();
+      return;
+    }
+    channel.add(event, event.onsetSeconds() < seizureUntilSeconds);
+    if (event.likelyArtifact()) {
+      artifactsByBin[bins.at(event.onsetSeconds())]++;
+    }
+  }
+
+  /** Takes in a status from the detector of the file's part with this index. */
+  void add(Status status, int partIndex) {
+    PartState part = stateOf(partIndex);
+    boolean main = partIndex == parts.get(0).index();
+    Stream<UsableTime> concerned =
+        part.channels().stream()
+            .filter(channel -> status.channel().map(channel.label::equals).orElse(true))
+            .map(channel -> channel.usable);
+    switch (status.kind()) {
+      case GAP -> {
+        double untilSeconds = part.warmUp().after(status.seconds(), status.durationSeconds());
+        concerned.forEach(usable -> usable.pause(status.seconds(), untilSeconds));
+        gaps += main ? 1 : 0;
+        gapSeconds += main ? status.durationSeconds() : 0;
+      }
+      case CHANNEL_FLAT, CHANNEL_INVALID, CHANNEL_SATURATED, CHANNEL_MAINS ->
+          concerned.forEach(usable -> usable.fail(status.seconds(), status.kind()));
+      case CHANNEL_RECOVERED -> concerned.forEach(usable -> usable.recover(status.seconds()));
+      case TOO_SHORT -> seizuresSearched &= !main;
+      default -> {}
+    }
+  }
+
+  /** The part with this index has ended, after so many seconds. */
+  void finish(int partIndex, double seconds) {
+    stateOf(partIndex).channels().forEach(channel -> channel.usable.advance(seconds));
+  }
+
+  boolean wasSearched(RateKind rateKind) {
+    return channels.stream().anyMatch(channel -> channel.wasSearched(rateKind));
+  }
+
+  /** The kinds of rate that were searched on any channel. */
+  List<RateKind> rateKinds() {
+    return RateKind.ALL.stream().filter(this::wasSearched).toList();
+  }
+
+  private PartState stateOf(int partIndex) {
+    return Objects.requireNonNull(states.get(partIndex));
+  }
+}

@@ -1,0 +1,76 @@
+import { byId, resize, sentence, span, split, timeOfDay, write } from './text.js';
+
+const CONDITIONS = {
+  searching: { words: 'MONITORING', level: 'good' },
+  warming_up: { words: 'WARMING UP', level: 'wait' },
+  overloaded: { words: 'FALLING BEHIND', level: 'warn' },
+  waiting: { words: 'NO SIGNAL YET', level: 'blind', veil: 'NO SIGNAL' },
+  signal_lost: { words: 'SIGNAL LOST', level: 'blind', veil: 'NOT LIVE' },
+  no_usable_channel: { words: 'NO USABLE CHANNEL', level: 'blind' },
+  failed: { words: 'DETECTION FAILED', level: 'blind', veil: 'NOT LIVE' },
+};
+const SYMBOLS = { good: '✓', wait: '…', warn: '!', blind: '✕' };
+const KINDS = { hfo: 'HFOs' };
+const MOST_NAMED = 6;
+
+export const conditionOf = (state) => CONDITIONS[state.condition];
+
+function headline(state, bad) {
+  const condition = conditionOf(state);
+  if (state.condition !== 'searching') {
+    const [reason, detail] = condition.veil ? split(state.reason) : [sentence(state.reason)];
+    return { ...condition, reason, detail };
+  }
+  const kinds = new Intl.ListFormat('en-GB').format(state.signal.kinds.map((kind) => KINDS[kind] ?? `${kind}s`));
+  const reason = `Searching for ${kinds}`;
+  if (state.seizures.some((seizure) => seizure.open)) {
+    return { words: 'SEIZURE DETECTED', level: 'warn', reason };
+  }
+  if (bad.length === 0) return { ...condition, reason };
+  const words = `${bad.length} BAD CHANNEL${bad.length > 1 ? 'S' : ''}`;
+  return { words, level: 'warn', reason: `${reason} on the others` };
+}
+
+function showLimits(state, bad) {
+  const limits = state.notSearched.map(sentence);
+  if (bad.length > 0) {
+    // The isolates keep a right-to-left label from reordering the rest of the line.
+    const named = bad.slice(0, MOST_NAMED).map(({ label, fault }) => `\u2068${label}\u2069 (${fault})`);
+    const more = bad.length > MOST_NAMED ? ` and ${bad.length - MOST_NAMED} more` : '';
+    limits.unshift(`Not searched: ${named.join(', ')}${more}`);
+  }
+  const lines = [...limits.map((limit) => `⚠ ${limit}`), ...state.notes.map(sentence)];
+  const list = byId('limits');
+  resize(list, lines.length, () => document.createElement('li'));
+  lines.forEach((line, i) => {
+    write(list.children[i], line);
+    list.children[i].title = line;
+    list.children[i].classList.toggle('note', i >= limits.length);
+  });
+}
+
+/** Shows what is and is not being searched, which no acknowledgement changes. */
+export function showStatus(state) {
+  const { channels, readings, signal } = state;
+  const bad = channels.filter((channel) => channel.fault);
+  const { words, level, reason, detail, veil } = headline(state, bad);
+  byId('status').dataset.level = level;
+  write(byId('symbol'), SYMBOLS[level]);
+  write(byId('condition'), words);
+  write(byId('reason'), reason);
+  byId('veil').hidden = !veil;
+  write(byId('veil-words'), veil ?? '');
+  write(byId('veil-detail'), detail ?? '');
+
+  const live = signal && !veil;
+  write(byId('good'), signal ? `${live ? channels.length - bad.length : 0}/${channels.length}` : '–');
+  write(byId('latency'), live && readings.search.count ? span(readings.search.p99Seconds) : '–');
+  write(byId('backlog'), live ? `${(readings.backlogFrames / signal.rateHz).toFixed(1)} s` : '–');
+  // An outage is counted only once it has ended.
+  write(byId('missing'), live ? span(readings.missingSeconds) : '–');
+  write(byId('clock'), timeOfDay(Date.now()));
+  const rate = signal ? `${Number(signal.rateHz.toFixed(2))} Hz · ` : '';
+  write(byId('source'), `Sharpwave · ${rate}${state.title}`);
+  showLimits(state, bad);
+  return words;
+}

@@ -1,0 +1,139 @@
+package dev.sharpwave.cli.internal.viewer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sharpwave.detect.Event;
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.Status.Kind;
+import dev.sharpwave.signal.SignalSpec;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class MonitorTapTest {
+  private long nowNanos;
+  private final Set<EventKind> asked = new HashSet<>();
+  private final MonitorTap tap = new MonitorTap(asked, () -> nowNanos);
+  private final FakePipeline fake = new FakePipeline(tap);
+
+  private Health condition() {
+    return tap.snapshot().condition();
+  }
+
+  private List<Double> spikeRates() {
+    return tap.snapshot().channels().stream().map(c -> c.perMinute().get("spike")).toList();
+  }
+
+  @Test
+  void nothingCountsAsSearchedUntilTheWarmUpIsOver() {
+    assertThat(condition()).isEqualTo(Health.WAITING);
+    fake.connect("A1");
+    assertThat(condition()).isEqualTo(Health.WAITING);
+    fake.play(1.9);
+    assertThat(condition()).isEqualTo(Health.WARMING_UP);
+    fake.play(0.2);
+    assertThat(condition()).isEqualTo(Health.SEARCHING);
+    assertThat(tap.snapshot().notSearched()).singleElement().asString().contains("seizures");
+    fake.play(10);
+    assertThat(tap.snapshot().notSearched()).isEmpty();
+    fake.skip(40).play(1);
+    assertThat(condition()).isEqualTo(Health.WARMING_UP);
+    fake.play(2);
+    assertThat(condition()).isEqualTo(Health.SEARCHING);
+    assertThat(tap.snapshot().notSearched()).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "SOURCE_LOST, SIGNAL_LOST, SOURCE_RESTORED",
+    "SOURCE_AWAITED, WAITING, SOURCE_CONNECTED",
+    "FALLING_BEHIND, OVERLOADED, CAUGHT_UP",
+    "SAMPLES_REFUSED, OVERLOADED, CAUGHT_UP"
+  })
+  void aTroubleStandsUntilItsEnd(Kind trouble, Health expected, Kind end) {
+    fake.connect("A1").play(3).say(trouble).play(1);
+    assertThat(condition()).isEqualTo(expected);
+    assertThat(tap.snapshot().reason()).contains(trouble.name());
+    fake.say(end);
+    assertThat(condition()).isEqualTo(Health.SEARCHING);
+  }
+
+  @Test
+  void aFailureOutranksTheRest() {
+    fake.connect("A1").play(3).say(Kind.PIPELINE_FAILED).say(Kind.SOURCE_LOST);
+    assertThat(condition()).isEqualTo(Health.FAILED);
+  }
+
+  @Test
+  void samplesThatStopWithNoNoticeAreALostSignal() {
+    fake.connect("A1").play(3);
+    nowNanos += Duration.ofSeconds(6).toNanos();
+    assertThat(condition()).isEqualTo(Health.SIGNAL_LOST);
+    fake.play(0.1);
+    assertThat(condition()).isEqualTo(Health.SEARCHING);
+  }
+
+  @Test
+  void channelsAreBadUntilTheyRecoverOrTheSourceConnectsAgain() {
+    fake.connect("A1", "A2").play(3).say(Kind.CHANNEL_MAINS, "A2");
+    assertThat(condition()).isEqualTo(Health.SEARCHING);
+    fake.say(Kind.CHANNEL_SATURATED, "A1");
+    assertThat(condition()).isEqualTo(Health.NO_USABLE_CHANNEL);
+    fake.say(Kind.CHANNEL_RECOVERED, "A1");
+    assertThat(tap.snapshot().channels())
+        .extracting(Snapshot.Channel::fault)
+        .containsExactly(null, "mains");
+    fake.connect("A2", "B1", "B2").play(1);
+    assertThat(tap.snapshot().goodChannels()).isEqualTo(3);
+    assertThat(condition()).isEqualTo(Health.WARMING_UP);
+  }
+
+  @Test
+  void ratesArePerMinuteOfUsableSignal() {
+    fake.connect("A1", "A2", "A3").say(Kind.CHANNEL_FLAT, "A3").play(12);
+    fake.find(EventKind.SPIKE, 0).find(EventKind.SPIKE, 1).find(EventKind.HFO, 1);
+    fake.say(Kind.CHANNEL_FLAT, "A2").play(5).skip(10).play(7).say(Kind.CHANNEL_RECOVERED, "A2");
+    fake.play(10);
+    // Of 44 s, the warm-ups take 4 and the gap 10. A2 was flat for 10 more, and A3 throughout.
+    assertThat(spikeRates()).containsExactly(2.0, 3.0, null);
+    fake.play(30);
+    assertThat(spikeRates()).containsExactly(0.0, 0.0, null);
+    assertThat(tap.snapshot().events()).containsEntry(EventKind.SPIKE, 2L);
+  }
+
+  @Test
+  void whatIsNeverSearchedIsNamedAndHasNoRate() {
+    asked.addAll(Set.of(EventKind.SEIZURE));
+    fake.connect("A1", "ECG").play(11);
+    assertThat(condition()).isEqualTo(Health.WARMING_UP);
+    fake.play(2);
+    assertThat(spikeRates()).singleElement().isNull();
+    assertThat(String.join("\n", tap.snapshot().notSearched())).contains("spikes", "HFOs", "ECG");
+
+    asked.clear();
+    FakePipeline.begin(tap, SignalSpec.of(1000, List.of("A1")));
+    assertThat(tap.snapshot().notSearched()).anyMatch(spot -> spot.contains("fast ripples"));
+  }
+
+  @Test
+  void aSeizureIsMarkedFromItsFirstNoticeUnlessItIsWithdrawn() {
+    fake.connect("A1").play(20);
+    tap.onProvisional(fake.notice(7, Event.Phase.PROVISIONAL, EventKind.SEIZURE, 0));
+    assertThat(tap.marks().seizures()).singleElement().matches(RecentEvents.Seizure::open);
+    tap.onWithdrawn(fake.notice(7, Event.Phase.WITHDRAWN, EventKind.SEIZURE, 0));
+    assertThat(tap.marks().seizures()).isEmpty();
+  }
+
+  @Test
+  void oldMarksAreForgotten() {
+    fake.connect("A1");
+    for (int second = 0; second < 100; second++) {
+      fake.play(1).find(EventKind.SPIKE, 0);
+    }
+    assertThat(tap.marks().after(0, 0, 1)).hasSizeBetween(12, 31);
+  }
+}
