@@ -16,7 +16,7 @@ from pathlib import Path
 SHARPWAVE = Path(__file__).resolve().parent.parent / "sharpwave"
 KILLS = 20
 folder = Path(sys.argv[1])
-dice = random.Random(int(sys.argv[2]) if len(sys.argv) > 2 else 1)
+rng = random.Random(int(sys.argv[2]) if len(sys.argv) > 2 else 1)
 journal = folder / "journal.jsonl"
 stream = f"kills-{uuid.uuid4()}"
 started = []
@@ -64,7 +64,7 @@ def kill_watch():
         with open(folder / "table.tsv", "w") as table:
             watch = start("watch", "--stream", stream, "--journal", journal, "--alerts", rules, out=table)
             await_line("detection", since)
-            time.sleep(1.5 * dice.random())
+            time.sleep(1.5 * rng.random())
             watch.send_signal(signal.SIGKILL if kill < KILLS else signal.SIGTERM)
             watch.wait()
         require(journal.read_bytes().startswith(before), "an earlier line changed")
@@ -85,7 +85,7 @@ def kill_watch():
         # A kill seldom lands inside a write, so every other one is made to look as if it had.
         if kill < KILLS and kill % 2 and not torn:
             with open(journal, "ab") as file:
-                file.write(json.dumps(run[-1]).encode()[: dice.randrange(1, 60)])
+                file.write(json.dumps(run[-1]).encode()[: rng.randrange(1, 60)])
             torn_here += 1
     require(lines()[0][-1]["kind"] == "stopped", "the last run did not end its journal")
     amplifier.kill()

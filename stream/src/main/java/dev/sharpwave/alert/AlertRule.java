@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Consumer;
 
 /**
  * When to raise an alert. Immutable, and so safe for any thread: each setter returns a new rule.
@@ -106,9 +107,7 @@ public final class AlertRule {
     if (name.isBlank()) {
       throw new IllegalArgumentException("the rule's name is blank");
     }
-    AlertRule rule = copy();
-    rule.name = name;
-    return rule;
+    return copy(rule -> rule.name = name);
   }
 
   /** The name in its alerts. */
@@ -118,9 +117,7 @@ public final class AlertRule {
 
   /** Sets the priority of its alerts. */
   public AlertRule withPriority(Alert.Priority priority) {
-    AlertRule rule = copy();
-    rule.priority = Objects.requireNonNull(priority, "priority");
-    return rule;
+    return copy(rule -> rule.priority = Objects.requireNonNull(priority, "priority"));
   }
 
   /** The priority of its alerts. */
@@ -133,9 +130,7 @@ public final class AlertRule {
    * time is over, if it is still present.
    */
   public AlertRule withRefractory(Duration time) {
-    AlertRule rule = copy();
-    rule.refractory = inRange("the refractory time", time, Duration.ZERO);
-    return rule;
+    return copy(rule -> rule.refractory = inRange("the refractory time", time, Duration.ZERO));
   }
 
   /** The least time between two alerts. */
@@ -148,9 +143,7 @@ public final class AlertRule {
    * is raised.
    */
   public AlertRule withClearAfter(Duration time) {
-    AlertRule rule = copy();
-    rule.clearAfter = inRange("the time to clear", time, Duration.ZERO);
-    return rule;
+    return copy(rule -> rule.clearAfter = inRange("the time to clear", time, Duration.ZERO));
   }
 
   /** How long a cause must stay away to be over. */
@@ -160,14 +153,13 @@ public final class AlertRule {
 
   /** Sets the rate to which events must fall for the cause to be gone. Only for a rate rule. */
   public AlertRule withClearPerMinute(double perMinute) {
-    AlertRule rule = copyOfRate("a rate to clear at");
+    requireRateRule("a rate to clear at");
     if (!(perMinute >= 0 && perMinute <= abovePerMinute)) {
       throw new IllegalArgumentException(
           "the rate to clear at is %s; it must be 0 to %s"
               .formatted(Text.plain(perMinute), Text.plain(abovePerMinute)));
     }
-    rule.clearPerMinute = perMinute;
-    return rule;
+    return copy(rule -> rule.clearPerMinute = perMinute);
   }
 
   /** The rate to which events must fall; 0 unless this is a rate rule. */
@@ -177,9 +169,8 @@ public final class AlertRule {
 
   /** Sets the time over which events are counted, from a second up. Only for a rate rule. */
   public AlertRule withWindow(Duration length) {
-    AlertRule rule = copyOfRate("a window");
-    rule.window = inRange("the window", length, Duration.ofSeconds(1));
-    return rule;
+    requireRateRule("a window");
+    return copy(rule -> rule.window = inRange("the window", length, Duration.ofSeconds(1)));
   }
 
   /** The time over which events are counted. */
@@ -189,12 +180,11 @@ public final class AlertRule {
 
   /** Watches only these channels, by their labels after the montage. Only for a rate rule. */
   public AlertRule withChannels(List<String> labels) {
-    AlertRule rule = copyOfRate("channels");
+    requireRateRule("channels");
     if (labels.isEmpty()) {
       throw new IllegalArgumentException("name at least one channel");
     }
-    rule.channels = List.copyOf(labels);
-    return rule;
+    return copy(rule -> rule.channels = List.copyOf(labels));
   }
 
   /** The channels that it watches; empty for all. */
@@ -204,9 +194,8 @@ public final class AlertRule {
 
   /** Counts its channels' events together, as a group, not one by one. Only for a rate rule. */
   public AlertRule withSummed(boolean together) {
-    AlertRule rule = copyOfRate("a group");
-    rule.summed = together;
-    return rule;
+    requireRateRule("a group");
+    return copy(rule -> rule.summed = together);
   }
 
   /** Whether its channels' events are counted together. */
@@ -229,20 +218,20 @@ public final class AlertRule {
     return "rule " + Text.quote(name);
   }
 
-  private AlertRule copyOfRate(String setting) {
+  private void requireRateRule(String setting) {
     if (cause != Alert.Cause.SPIKE_RATE && cause != Alert.Cause.HFO_RATE) {
       throw new IllegalArgumentException("only a rule for a spike or HFO rate can have " + setting);
     }
-    return copy();
   }
 
-  private AlertRule copy() {
+  private AlertRule copy(Consumer<AlertRule> change) {
     var rule = new AlertRule(cause, abovePerMinute, priority, refractory, clearAfter);
     rule.name = name;
     rule.clearPerMinute = clearPerMinute;
     rule.window = window;
     rule.channels = channels;
     rule.summed = summed;
+    change.accept(rule);
     return rule;
   }
 

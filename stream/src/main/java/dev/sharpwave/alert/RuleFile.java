@@ -57,13 +57,12 @@ final class RuleFile {
     List<AlertRule> rules =
         reader.sections.stream().flatMap(section -> reader.rule(section).stream()).toList();
     if (!reader.mistakes.isEmpty()) {
-      throw new IOException(
-          file
-              + ": "
-              + reader.mistakes.entrySet().stream()
-                  .limit(MOST_MISTAKES)
-                  .map(mistake -> "line " + mistake.getKey() + ": " + mistake.getValue())
-                  .collect(Collectors.joining(". ")));
+      String mistakes =
+          reader.mistakes.entrySet().stream()
+              .limit(MOST_MISTAKES)
+              .map(mistake -> "line " + mistake.getKey() + ": " + mistake.getValue())
+              .collect(Collectors.joining(". "));
+      throw new IOException(file + ": " + mistakes);
     }
     return rules;
   }

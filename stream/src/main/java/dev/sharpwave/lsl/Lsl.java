@@ -138,7 +138,7 @@ public final class Lsl {
     Deadline deadline = Deadline.after(timeout);
     ChannelMetadata channels = TcpConnection.fetchChannels(stream.header, deadline);
     return new SignalInlet(
-        stream, channels, InletConnection.open(transport, stream.header, deadline));
+        stream, channels, new InletConnection(transport, stream.header, deadline));
   }
 
   /**
@@ -153,7 +153,7 @@ public final class Lsl {
     if (stream.header.format() != ValueFormat.STRING) {
       throw new LslException(Reason.UNSUITABLE, stream + " carries numbers, not text markers");
     }
-    return new MarkerInlet(InletConnection.open(transport, stream.header, Deadline.after(timeout)));
+    return new MarkerInlet(new InletConnection(transport, stream.header, Deadline.after(timeout)));
   }
 
   /**

@@ -14,17 +14,13 @@ import java.util.List;
 public final class SignalInlet implements AutoCloseable {
   private final StreamInfo info;
   private final SignalSpec signal;
-  private final List<String> warnings;
-  private final float[] microvoltsPerUnit;
-  private final boolean scaled;
+  private final ChannelMetadata metadata;
   private final InletConnection connection;
 
-  SignalInlet(StreamInfo info, ChannelMetadata channels, InletConnection connection) {
+  SignalInlet(StreamInfo info, ChannelMetadata metadata, InletConnection connection) {
     this.info = info;
-    this.signal = SignalSpec.of(info.sampleRateHz(), channels.labels());
-    this.warnings = channels.warnings();
-    this.microvoltsPerUnit = channels.microvoltsPerUnit();
-    this.scaled = channels.needsScaling();
+    this.signal = SignalSpec.of(info.sampleRateHz(), metadata.labels());
+    this.metadata = metadata;
     this.connection = connection;
   }
 
@@ -40,7 +36,7 @@ public final class SignalInlet implements AutoCloseable {
 
   /** What had to be assumed about labels and units. Show these to the user; they are not logged. */
   public List<String> warnings() {
-    return warnings;
+    return metadata.warnings();
   }
 
   /**
@@ -57,7 +53,7 @@ public final class SignalInlet implements AutoCloseable {
    */
   public int pull(float[] samples, double[] timestamps, Duration timeout)
       throws LslException, InterruptedException {
-    int channels = microvoltsPerUnit.length;
+    int channels = signal.channelCount();
     int maxFrames = Math.min(samples.length / channels, timestamps.length);
     if (maxFrames == 0) {
       throw new IllegalArgumentException(
@@ -65,13 +61,7 @@ public final class SignalInlet implements AutoCloseable {
               .formatted(channels, samples.length, timestamps.length));
     }
     int frames = connection.pull(samples, timestamps, maxFrames, timeout);
-    if (scaled) {
-      for (int start = 0; start < frames * channels; start += channels) {
-        for (int channel = 0; channel < channels; channel++) {
-          samples[start + channel] *= microvoltsPerUnit[channel];
-        }
-      }
-    }
+    metadata.toMicrovolts(samples, frames);
     return frames;
   }
 

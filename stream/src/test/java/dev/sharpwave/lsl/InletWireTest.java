@@ -83,7 +83,7 @@ class InletWireTest {
   }
 
   /** The start of a big-endian feed of three int16 channels. */
-  private static ByteBuffer greeting() {
+  private static ByteBuffer feedResponse() {
     ByteBuffer out = ByteBuffer.allocate(256);
     out.put(response("4321"));
     frame(out, 123456.789, 261, -262, 263);
@@ -110,7 +110,7 @@ class InletWireTest {
   @Test
   void convertsByteOrderUnitsAndClockAndDeliversGoodFramesBeforeABadOne() throws Exception {
     try (var source = new ScriptedSource("int16")) {
-      source.feed = bytes(frame(greeting(), 5, 1, -2, 3).put((byte) 9));
+      source.feed = bytes(frame(feedResponse(), 5, 1, -2, 3).put((byte) 9));
       source.fullInfo =
           """
           <info><desc><channels><channel><label>a</label><unit>V</unit></channel>
@@ -130,7 +130,7 @@ class InletWireTest {
   @Test
   void reportsASourceThatVanishesWithoutClosing() throws Exception {
     try (var source = new ScriptedSource("int16")) {
-      source.feed = bytes(greeting());
+      source.feed = bytes(feedResponse());
       source.hangsAfterFeed = true;
       try (var inlet = source.lsl(folder).signalInlet("scripted", PATIENCE)) {
         source.stopAnsweringProbes();

@@ -17,8 +17,8 @@ import java.util.concurrent.locks.LockSupport;
 final class Amplifier implements AutoCloseable {
   private static final int CHUNK_MILLIS = 10;
   private static final int WRAP = 10_000;
-  private static final Map<Integer, Loop> LOOPS =
-      Map.of(1000, Loop.of(1000, 8, 60), 2000, Loop.of(2000, 8, 60));
+  private static final Map<Integer, LoopedSignal> LOOPS =
+      Map.of(1000, LoopedSignal.of(1000, 8, 60), 2000, LoopedSignal.of(2000, 8, 60));
 
   private final Lsl lsl;
   private final String name;

@@ -20,7 +20,7 @@ final class Overload implements Listener {
   private static final double RATE_HZ = 2000;
   private static final int CHUNK_FRAMES = 20;
 
-  private final Loop loop = Loop.of(RATE_HZ, 8, 60);
+  private final LoopedSignal loop = LoopedSignal.of(RATE_HZ, 8, 60);
   private final int channels;
   private final float[] chunk;
   private final Findings findings;

@@ -29,7 +29,7 @@ final class Soak implements Listener {
   private static final double SECONDS_PER_FRAME = (1 + 50e-6) / RATE_HZ;
   private static final double FIRST_STAMP = 1.8e9;
 
-  private final Loop loop = Loop.of(RATE_HZ, 8, LAP_SECONDS);
+  private final LoopedSignal loop = LoopedSignal.of(RATE_HZ, 8, LAP_SECONDS);
   private final Map<String, TreeSet<Long>> early = new HashMap<>();
   private final List<Event> late = new ArrayList<>();
   private final long laps;

@@ -29,25 +29,25 @@ public final class Trials {
     System.exit(findings.violations().isEmpty() ? 0 : 1);
   }
 
-  /** Runs lanes side by side, because faults take real time. Every kind comes equally often. */
-  static void faults(long seed, int lanes, int faultsEach, Path folder, Findings findings)
+  /** Does the runs side by side, because faults take real time. Every kind comes equally often. */
+  static void faults(long seed, int runs, int faultsEach, Path folder, Findings findings)
       throws Exception {
-    FaultLane.Fault[] kinds = FaultLane.Fault.values();
-    List<FaultLane.Fault> all =
+    FaultRun.Fault[] kinds = FaultRun.Fault.values();
+    List<FaultRun.Fault> all =
         new ArrayList<>(
-            IntStream.range(0, lanes * faultsEach).mapToObj(i -> kinds[i % kinds.length]).toList());
+            IntStream.range(0, runs * faultsEach).mapToObj(i -> kinds[i % kinds.length]).toList());
     Collections.shuffle(all, new Random(seed));
     List<Callable<Void>> work = new ArrayList<>();
-    for (int i = 0; i < lanes; i++) {
-      var lane = new FaultLane(1000 * seed + i, folder, findings);
-      List<FaultLane.Fault> faults = all.subList(i * faultsEach, (i + 1) * faultsEach);
+    for (int i = 0; i < runs; i++) {
+      var run = new FaultRun(1000 * seed + i, folder, findings);
+      List<FaultRun.Fault> faults = all.subList(i * faultsEach, (i + 1) * faultsEach);
       work.add(
           () -> {
-            lane.run(faults);
+            run.run(faults);
             return null;
           });
     }
-    ExecutorService pool = Executors.newFixedThreadPool(lanes);
+    ExecutorService pool = Executors.newFixedThreadPool(runs);
     try {
       for (Future<Void> done : pool.invokeAll(work)) {
         done.get();

@@ -109,12 +109,8 @@ public record AlertNotice(
 
   @Override
   public String toString() {
+    String earlier = fromEarlierRun ? " (raised at " + raisedAt + ", in an earlier run)" : "";
     return "%s, %s priority (%s): %s%s"
-        .formatted(
-            kind(phase),
-            word(priority),
-            rule,
-            message,
-            fromEarlierRun ? " (raised at " + raisedAt + ", in an earlier run)" : "");
+        .formatted(kind(phase), word(priority), rule, message, earlier);
   }
 }

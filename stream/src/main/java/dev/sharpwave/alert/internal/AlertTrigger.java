@@ -27,12 +27,6 @@ final class AlertTrigger {
     return present != null;
   }
 
-  void onPresent(AlertCondition condition, double nowSeconds) {
-    tick(nowSeconds);
-    present = condition;
-    tick(nowSeconds);
-  }
-
   /** Makes the next condition raise an alert, whatever was raised or acknowledged before. */
   void reset() {
     present = null;
@@ -40,13 +34,15 @@ final class AlertTrigger {
     raisedAtSeconds = Double.NEGATIVE_INFINITY;
   }
 
-  /** The cause is gone; {@code remark} is added to the alert's message. */
-  void onAbsent(String remark, double nowSeconds) {
-    if (present != null) {
-      present = null;
+  /** Takes the present condition, or null and a remark for the message if the cause is gone. */
+  void set(@Nullable AlertCondition condition, String remark, double nowSeconds) {
+    if (condition != null) {
+      tick(nowSeconds);
+    } else if (present != null) {
       clearRemark = remark;
       goneAtSeconds = nowSeconds;
     }
+    present = condition;
     tick(nowSeconds);
   }
 

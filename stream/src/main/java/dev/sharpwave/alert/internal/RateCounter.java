@@ -15,14 +15,9 @@ import java.util.Set;
 
 /** Counts events for one rate rule, on each of its channels or on all together. */
 final class RateCounter {
-  private static final class Count {
-    final Deque<Double> seconds = new ArrayDeque<>();
-    final AlertTrigger trigger;
+  static final Set<Alert.Cause> CAUSES = Set.of(Alert.Cause.SPIKE_RATE, Alert.Cause.HFO_RATE);
 
-    Count(AlertTrigger trigger) {
-      this.trigger = trigger;
-    }
-  }
+  private record Count(Deque<Double> seconds, AlertTrigger trigger) {}
 
   private final AlertRule rule;
   private final ActiveAlerts alerts;
@@ -58,7 +53,8 @@ final class RateCounter {
     }
     Count count =
         counts.computeIfAbsent(
-            rule.summed() ? "" : event.channel(), key -> new Count(new AlertTrigger(rule, alerts)));
+            rule.summed() ? "" : event.channel(),
+            key -> new Count(new ArrayDeque<>(), new AlertTrigger(rule, alerts)));
     age(count, nowSeconds);
     count.seconds.add(nowSeconds);
     if (!count.trigger.isPresent() && perMinute(count) > rule.abovePerMinute()) {
@@ -66,17 +62,11 @@ final class RateCounter {
           !rule.summed()
               ? event.channel()
               : channels.isEmpty() ? "all channels" : String.join(", ", rule.channels());
-      String message =
-          "more than %s %s a minute on %s: %s in the last %s s"
-              .formatted(
-                  Text.plain(rule.abovePerMinute()),
-                  noun(),
-                  where,
-                  count.seconds.size(),
-                  Text.plain(windowSeconds));
-      count.trigger.onPresent(
-          new AlertCondition(event.onsetSeconds(), rule.summed() ? null : event.channel(), message),
-          nowSeconds);
+      String limit = Text.plain(rule.abovePerMinute()) + " " + noun() + " a minute";
+      String seen = count.seconds.size() + " in the last " + Text.plain(windowSeconds) + " s";
+      String message = "more than " + limit + " on " + where + ": " + seen;
+      String channel = rule.summed() ? null : event.channel();
+      count.trigger.set(new AlertCondition(event.onsetSeconds(), channel, message), "", nowSeconds);
     }
   }
 
@@ -98,7 +88,7 @@ final class RateCounter {
       count.seconds.removeFirst();
     }
     if (perMinute(count) <= rule.clearPerMinute()) {
-      count.trigger.onAbsent("", nowSeconds);
+      count.trigger.set(null, "", nowSeconds);
     } else {
       count.trigger.tick(nowSeconds);
     }

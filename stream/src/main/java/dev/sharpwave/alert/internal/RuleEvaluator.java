@@ -4,7 +4,6 @@ import dev.sharpwave.alert.Alert;
 import dev.sharpwave.alert.AlertRule;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
-import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.signal.SignalSpec;
 import java.util.ArrayDeque;
@@ -18,7 +17,7 @@ import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Applies the alert rules to a pipeline's events and statuses. Not thread-safe. */
-public final class RuleEvaluator implements Listener {
+public final class RuleEvaluator {
   // The seizure detector needs over 2 s without a break for each decision.
   private static final int TOO_MANY_GAPS = 4;
   private static final int GAP_WINDOW_SECONDS = 10;
@@ -51,9 +50,7 @@ public final class RuleEvaluator implements Listener {
     clips = triggers(AlertRule.storage(), rules, alerts);
     rates =
         rules.stream()
-            .filter(
-                rule ->
-                    rule.cause() == Alert.Cause.SPIKE_RATE || rule.cause() == Alert.Cause.HFO_RATE)
+            .filter(rule -> RateCounter.CAUSES.contains(rule.cause()))
             .map(rule -> new RateCounter(rule, alerts))
             .toList();
   }
@@ -65,7 +62,7 @@ public final class RuleEvaluator implements Listener {
         .stream().map(rule -> new AlertTrigger(rule, alerts)).toArray(AlertTrigger[]::new);
   }
 
-  /** Starts on a signal, and returns a sentence for each thing that a rule cannot see in it. */
+  /** Starts on a signal, and returns a sentence for each part of a rule that it cannot apply. */
   public List<String> begin(SignalSpec searched, Set<EventKind> kinds) {
     channelCount = Set.copyOf(searched.labels()).size();
     badChannels.clear();
@@ -79,49 +76,36 @@ public final class RuleEvaluator implements Listener {
     return warnings;
   }
 
-  /** A seizure is confirmed only once it is over, which is too late for an alert. */
-  @Override
-  public void onProvisional(Event event) {
-    if (event.kind() == EventKind.SEIZURE) {
-      String message =
-          String.format(
-              Locale.ROOT,
-              "a seizure began at %.1f s, led by %s",
-              event.onsetSeconds(),
-              event.channel());
-      set(
-          seizure,
-          new AlertCondition(event.onsetSeconds(), event.channel(), message),
-          "",
-          timeOf(event));
-    }
-  }
-
-  @Override
-  public void onWithdrawn(Event event) {
-    if (event.kind() == EventKind.SEIZURE) {
-      end(event, "; withdrawn, as it was not seen to last");
-    }
-  }
-
-  @Override
+  /** Takes an event of any phase. */
   public void onEvent(Event event) {
     if (event.kind() == EventKind.SEIZURE) {
-      // In a backlog, the refractory time can end and the seizure with it between two ticks.
-      tick(seizure, timeOf(event));
-      end(event, "; seen for " + Math.round(event.durationSeconds()) + " s");
-    }
-    for (int i = 0; i < rates.size(); i++) {
-      rates.get(i).count(event, timeOf(event));
+      onSeizure(event, timeOf(event));
+    } else if (event.phase() == Event.Phase.CONFIRMED) {
+      for (int i = 0; i < rates.size(); i++) {
+        rates.get(i).count(event, timeOf(event));
+      }
     }
   }
 
-  private void end(Event event, String remark) {
-    String suffix = lost == null ? "" : ", until the signal was lost";
-    set(seizure, null, remark + suffix, timeOf(event));
+  // The first notice raises the alert, because a seizure is confirmed only once it is over.
+  private void onSeizure(Event event, double nowSeconds) {
+    if (event.phase() == Event.Phase.PROVISIONAL) {
+      String began = String.format(Locale.ROOT, "a seizure began at %.1f s", event.onsetSeconds());
+      var condition =
+          new AlertCondition(
+              event.onsetSeconds(), event.channel(), began + ", led by " + event.channel());
+      set(seizure, condition, "", nowSeconds);
+      return;
+    }
+    String remark = "; withdrawn, as it was not seen to last";
+    if (event.phase() == Event.Phase.CONFIRMED) {
+      // In a backlog, both the refractory time and the seizure can end between two ticks.
+      tick(seizure, nowSeconds);
+      remark = "; seen for " + Math.round(event.durationSeconds()) + " s";
+    }
+    set(seizure, null, lost == null ? remark : remark + ", until the signal was lost", nowSeconds);
   }
 
-  @Override
   public void onStatus(Status status) {
     var condition = new AlertCondition(status.seconds(), null, status.message());
     switch (status.kind()) {
@@ -211,11 +195,7 @@ public final class RuleEvaluator implements Listener {
       String remark,
       double nowSeconds) {
     for (AlertTrigger trigger : triggers) {
-      if (condition == null) {
-        trigger.onAbsent(remark, nowSeconds);
-      } else {
-        trigger.onPresent(condition, nowSeconds);
-      }
+      trigger.set(condition, remark, nowSeconds);
     }
   }
 }

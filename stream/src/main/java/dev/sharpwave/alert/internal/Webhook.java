@@ -70,17 +70,14 @@ public final class Webhook implements Consumer<Alert> {
         problem = "it answered " + code;
         permanent = code < 500 && code != 408 && code != 429;
       } catch (IOException e) {
-        problem =
-            e.getClass().getSimpleName()
-                + ": "
-                + String.valueOf(e.getMessage()).replace(address.toString(), "its address");
+        problem = e.toString().replace(address.toString(), "its address");
       }
       if (permanent || attempt == ATTEMPTS || givesUpAfter(attempt)) {
         // Thrown so that it is counted and reported like any subscriber's failure.
+        String attempts = attempt + (attempt > 1 ? " attempts" : " attempt");
         throw new IllegalStateException(
-            "%s did not take %s %s in %s attempt%s: %s"
-                .formatted(
-                    address.getHost(), kind, alert.id(), attempt, attempt > 1 ? "s" : "", problem));
+            "%s did not take %s %s in %s: %s"
+                .formatted(address.getHost(), kind, alert.id(), attempts, problem));
       }
     }
   }

@@ -6,7 +6,6 @@ import dev.sharpwave.lsl.MarkerInlet;
 import dev.sharpwave.lsl.internal.inlet.ClockProbe;
 import dev.sharpwave.lsl.internal.inlet.Feed;
 import dev.sharpwave.lsl.internal.net.Deadline;
-import dev.sharpwave.lsl.internal.protocol.PeerText;
 import dev.sharpwave.lsl.internal.protocol.StreamHeader;
 import java.time.Duration;
 import java.util.Optional;
@@ -19,23 +18,20 @@ public final class InletConnection {
 
   private final Feed feed;
   private final ClockProbe clock;
-  private final String name;
-  private long lastDataNanos = System.nanoTime();
+  private final StreamHeader header;
+  private long lastDataNanos;
   private volatile boolean closed;
 
-  private InletConnection(Feed feed, ClockProbe clock, String name) {
-    this.feed = feed;
-    this.clock = clock;
-    this.name = name;
-  }
-
-  public static InletConnection open(Transport transport, StreamHeader header, Deadline deadline)
+  /** Connects. */
+  public InletConnection(Transport transport, StreamHeader header, Deadline deadline)
       throws LslException, InterruptedException {
-    ClockProbe clock = ClockProbe.start(header, transport::clockSeconds);
+    this.header = header;
+    clock = new ClockProbe(header, transport::clockSeconds);
     try {
       // The offset comes first, so that no backlog builds up while waiting for it.
       clock.awaitOffset(Math.min(deadline.remainingNanos() / 2, FIRST_OFFSET_WAIT.toNanos()));
-      return new InletConnection(transport.connect(header, deadline), clock, header.name());
+      feed = transport.connect(header, deadline);
+      lastDataNanos = System.nanoTime();
     } catch (LslException | InterruptedException | RuntimeException e) {
       clock.close();
       throw e;
@@ -67,7 +63,7 @@ public final class InletConnection {
   private long nextWaitNanos(long start, long timeoutNanos)
       throws LslException, InterruptedException {
     if (closed) {
-      throw new LslException(Reason.CLOSED, "the inlet for " + PeerText.quote(name) + " is closed");
+      throw new LslException(Reason.CLOSED, header.message("was closed on this side"));
     }
     if (Thread.interrupted()) {
       throw new InterruptedException();
@@ -84,8 +80,7 @@ public final class InletConnection {
     // A pulled cable closes no socket, and the protocol has no heartbeat but the clock probes.
     if (clock.stoppedAnswering() && now - lastDataNanos > ClockProbe.SILENCE_NANOS) {
       throw new LslException(
-          Reason.LOST,
-          "LSL stream " + PeerText.quote(name) + " was lost: its machine has stopped answering");
+          Reason.LOST, header.message("was lost: its machine has stopped answering"));
     }
     return now - start < timeoutNanos;
   }

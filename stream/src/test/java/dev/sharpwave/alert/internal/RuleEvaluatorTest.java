@@ -28,11 +28,11 @@ class RuleEvaluatorTest {
     return evaluator;
   }
 
-  private static Event event(EventKind kind, String channel, double seconds) {
+  private static Event event(Event.Phase phase, EventKind kind, String channel, double seconds) {
     long frame = Math.round(seconds * 1000);
     return new Notice(
         0,
-        Event.Phase.CONFIRMED,
+        phase,
         kind,
         new Notice.Place(channel, 0),
         new Notice.Timing(frame, 1, frame, frame, 1000),
@@ -42,7 +42,8 @@ class RuleEvaluatorTest {
   private static void spikes(
       RuleEvaluator evaluator, String channel, double from, double to, double perMinute) {
     for (int i = 0; from + i * 60 / perMinute < to; i++) {
-      evaluator.onEvent(event(EventKind.SPIKE, channel, from + i * 60 / perMinute));
+      evaluator.onEvent(
+          event(Event.Phase.CONFIRMED, EventKind.SPIKE, channel, from + i * 60 / perMinute));
     }
   }
 
@@ -94,9 +95,9 @@ class RuleEvaluatorTest {
   @Test
   void aSeizureInTheRefractoryTimeIsRaisedWhenThatEndsIfItLasts() {
     RuleEvaluator evaluator = evaluator();
-    evaluator.onProvisional(event(EventKind.SEIZURE, "A", 100));
-    evaluator.onWithdrawn(event(EventKind.SEIZURE, "A", 105));
-    evaluator.onProvisional(event(EventKind.SEIZURE, "B", 110));
+    evaluator.onEvent(event(Event.Phase.PROVISIONAL, EventKind.SEIZURE, "A", 100));
+    evaluator.onEvent(event(Event.Phase.WITHDRAWN, EventKind.SEIZURE, "A", 105));
+    evaluator.onEvent(event(Event.Phase.PROVISIONAL, EventKind.SEIZURE, "B", 110));
     evaluator.tick(129, null, null);
     assertThat(phases()).containsExactly(Alert.Phase.RAISED, Alert.Phase.CLEARED);
     evaluator.tick(130, null, null);
@@ -161,10 +162,10 @@ class RuleEvaluatorTest {
   @Test
   void aSeizureThatOutlastsTheRefractoryTimeBetweenTwoTicksIsRaised() {
     RuleEvaluator evaluator = evaluator();
-    evaluator.onProvisional(event(EventKind.SEIZURE, "A", 100));
-    evaluator.onWithdrawn(event(EventKind.SEIZURE, "A", 105));
-    evaluator.onProvisional(event(EventKind.SEIZURE, "B", 110));
-    evaluator.onEvent(event(EventKind.SEIZURE, "B", 150));
+    evaluator.onEvent(event(Event.Phase.PROVISIONAL, EventKind.SEIZURE, "A", 100));
+    evaluator.onEvent(event(Event.Phase.WITHDRAWN, EventKind.SEIZURE, "A", 105));
+    evaluator.onEvent(event(Event.Phase.PROVISIONAL, EventKind.SEIZURE, "B", 110));
+    evaluator.onEvent(event(Event.Phase.CONFIRMED, EventKind.SEIZURE, "B", 150));
     assertThat(active.list()).extracting(Alert::onsetSeconds).containsExactly(100.0, 110.0);
   }
 

@@ -107,7 +107,7 @@ public enum WireFuzzer {
     ValueFormat format = FORMATS.get(Byte.toUnsignedInt(input[0]) % FORMATS.size());
     ByteSource bytes =
         new Trickle(ByteBuffer.wrap(input).position(2), 1 + Byte.toUnsignedInt(input[1]));
-    SocketFeed feed = SocketFeed.handshake(header(format), bytes, Deadline.after(Duration.ZERO));
+    SocketFeed feed = new SocketFeed(header(format), bytes, Deadline.after(Duration.ZERO));
     int frames = 0;
     try {
       while (true) {

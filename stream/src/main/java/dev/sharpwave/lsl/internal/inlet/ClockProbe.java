@@ -41,18 +41,9 @@ public final class ClockProbe {
   private volatile double offsetSeconds = Double.NaN;
   private volatile boolean stoppedAnswering;
 
-  private ClockProbe(
-      DatagramChannel channel, Selector selector, DoubleSupplier clock, String streamName) {
-    this.channel = channel;
-    this.selector = selector;
-    this.clock = clock;
-    this.thread = Resources.daemon("clock", streamName, this::run);
-  }
-
   /** Starts probing on a thread of its own. */
-  public static ClockProbe start(StreamHeader header, DoubleSupplier clock) throws LslException {
-    DatagramChannel channel = null;
-    Selector selector = null;
+  public ClockProbe(StreamHeader header, DoubleSupplier clock) throws LslException {
+    this.clock = clock;
     try {
       InetAddress source = Network.literal(header.address());
       channel = DatagramChannel.open();
@@ -61,13 +52,12 @@ public final class ClockProbe {
       channel.connect(new InetSocketAddress(source, header.servicePort()));
       channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
     } catch (IOException e) {
-      Resources.close(selector, channel);
+      closeSockets();
       throw new LslException(
           Reason.LOST, header.message("cannot be reached: " + PeerText.cause(e)), e);
     }
-    ClockProbe probe = new ClockProbe(channel, selector, clock, header.name());
-    probe.thread.start();
-    return probe;
+    thread = Resources.daemon("clock", header.name(), this::run);
+    thread.start();
   }
 
   private void run() {
@@ -140,8 +130,12 @@ public final class ClockProbe {
 
   /** Stops the thread. May be repeated. */
   public void close() {
-    Resources.close(channel, selector);
+    closeSockets();
     LockSupport.unpark(thread);
     Resources.join(thread);
+  }
+
+  private void closeSockets() {
+    Resources.close(channel, selector);
   }
 }

@@ -34,12 +34,22 @@ public final class SocketFeed implements Feed {
   private double lastTimestamp;
   private @Nullable LslException failure;
 
-  private SocketFeed(StreamHeader header, ByteSource connection) {
+  /** Reads the answer to a request, up to the first frame of the signal. */
+  public SocketFeed(StreamHeader header, ByteSource connection, Deadline deadline)
+      throws LslException, InterruptedException {
     this.header = header;
     this.connection = connection;
-    this.intervalSeconds = header.sampleRateHz() > 0 ? 1 / header.sampleRateHz() : 0;
+    intervalSeconds = header.sampleRateHz() > 0 ? 1 / header.sampleRateHz() : 0;
+    try {
+      readResponse(deadline);
+      checkTestPattern(deadline);
+    } catch (LslException | InterruptedException e) {
+      connection.close();
+      throw e;
+    }
   }
 
+  /** Connects, and asks for the stream's frames. */
   public static SocketFeed open(StreamHeader header, String sessionId, Deadline deadline)
       throws LslException, InterruptedException {
     if (header.version() < 1.095) {
@@ -60,21 +70,7 @@ public final class SocketFeed implements Feed {
             "Max-Chunk-Length: 0",
             "Session-Id: " + sessionId,
             "\r\n");
-    return handshake(header, TcpConnection.open(header, request, deadline), deadline);
-  }
-
-  /** Reads the answer to a request, up to the first frame of the signal. */
-  public static SocketFeed handshake(StreamHeader header, ByteSource connection, Deadline deadline)
-      throws LslException, InterruptedException {
-    SocketFeed feed = new SocketFeed(header, connection);
-    try {
-      feed.readResponse(deadline);
-      feed.checkTestPattern(deadline);
-      return feed;
-    } catch (LslException | InterruptedException e) {
-      feed.close();
-      throw e;
-    }
+    return new SocketFeed(header, new TcpConnection(header, request, deadline), deadline);
   }
 
   private void readResponse(Deadline deadline) throws LslException, InterruptedException {
@@ -85,9 +81,8 @@ public final class SocketFeed implements Feed {
       }
       if (!awaitByte(deadline)) {
         // A refusal, such as 404 after a restart, ends with the connection.
-        throw new LslException(
-            Reason.LOST,
-            header.message("refused the connection: " + PeerText.quote(text.toString().strip())));
+        throw error(
+            Reason.LOST, "refused the connection: " + PeerText.quote(text.toString().strip()));
       }
       text.append((char) (in.get() & 0xFF));
     }
@@ -97,11 +92,10 @@ public final class SocketFeed implements Feed {
     }
     Map<String, String> fields = HeaderFields.parse(lines);
     if (!fields.getOrDefault("uid", header.uid()).equalsIgnoreCase(header.uid())) {
-      throw new LslException(Reason.LOST, header.message("has been replaced by another stream"));
+      throw error(Reason.LOST, "has been replaced by another stream");
     }
     if (!"110".equals(fields.get("data-protocol-version"))) {
-      throw new LslException(
-          Reason.UNSUITABLE, header.message("does not offer protocol 1.10; use liblsl"));
+      throw error(Reason.UNSUITABLE, "does not offer protocol 1.10; use liblsl");
     }
     String order = fields.getOrDefault("byte-order", "0");
     in.order(
@@ -117,7 +111,7 @@ public final class SocketFeed implements Feed {
         FrameLayout.testPattern(header.format(), header.channelCount(), in.order());
     while (expected.hasRemaining()) {
       if (!awaitByte(deadline)) {
-        throw new LslException(Reason.LOST, header.message("closed while connecting"));
+        throw error(Reason.LOST, "closed while connecting");
       }
       if (in.get() != expected.get()) {
         throw malformed("test frames that do not match its format and channel count");
@@ -236,9 +230,7 @@ public final class SocketFeed implements Feed {
     if (failure == null) {
       try {
         if (connection.read(in.compact(), timeoutNanos) < 0) {
-          failure =
-              new LslException(
-                  Reason.LOST, header.message("has ended: its source closed the connection"));
+          failure = error(Reason.LOST, "has ended: its source closed the connection");
         }
       } catch (LslException e) {
         failure = e;
@@ -252,7 +244,11 @@ public final class SocketFeed implements Feed {
   }
 
   private LslException malformed(String what) {
-    return new LslException(Reason.PROTOCOL, header.message("sent " + what));
+    return error(Reason.PROTOCOL, "sent " + what);
+  }
+
+  private LslException error(Reason reason, String predicate) {
+    return new LslException(reason, header.message(predicate));
   }
 
   @Override

@@ -23,7 +23,6 @@ import java.nio.channels.SocketChannel;
 
 /** A TCP connection to an outlet, whose reads have deadlines and whose failures name the stream. */
 public final class TcpConnection implements ByteSource, Closeable {
-
   private static final int MAX_XML_BYTES = 8 << 20;
 
   private final StreamHeader header;
@@ -31,17 +30,11 @@ public final class TcpConnection implements ByteSource, Closeable {
   private final Selector selector;
   private volatile boolean closed;
 
-  private TcpConnection(StreamHeader header, SocketChannel channel, Selector selector) {
-    this.header = header;
-    this.channel = channel;
-    this.selector = selector;
-  }
-
   /** Asks the source for its full description, and reads the channels from that. */
   public static ChannelMetadata fetchChannels(StreamHeader header, Deadline deadline)
       throws LslException, InterruptedException {
     ByteArrayOutputStream xml = new ByteArrayOutputStream();
-    try (TcpConnection connection = open(header, "LSL:fullinfo\r\n", deadline)) {
+    try (TcpConnection connection = new TcpConnection(header, "LSL:fullinfo\r\n", deadline)) {
       ByteBuffer chunk = ByteBuffer.allocate(1 << 16);
       while (connection.readBefore(chunk.clear(), deadline) >= 0) {
         xml.write(chunk.array(), 0, chunk.position());
@@ -58,24 +51,20 @@ public final class TcpConnection implements ByteSource, Closeable {
   }
 
   /** Connects and sends the request. */
-  static TcpConnection open(StreamHeader header, String request, Deadline deadline)
+  TcpConnection(StreamHeader header, String request, Deadline deadline)
       throws LslException, InterruptedException {
-    SocketChannel channel = null;
-    Selector selector = null;
+    this.header = header;
     try {
       channel = SocketChannel.open();
       selector = Selector.open();
-      channel
-          .socket()
-          .connect(
-              new InetSocketAddress(header.address(), header.dataPort()),
-              Deadline.waitMillis(deadline.remainingNanos()));
+      var address = new InetSocketAddress(header.address(), header.dataPort());
+      channel.socket().connect(address, Deadline.waitMillis(deadline.remainingNanos()));
       channel.setOption(StandardSocketOptions.SO_KEEPALIVE, true);
       channel.write(ByteBuffer.wrap(request.getBytes(UTF_8)));
       channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
-      return new TcpConnection(header, channel, selector);
+
     } catch (IOException e) {
-      Resources.close(channel, selector);
+      close();
       if (Thread.interrupted()) {
         throw new InterruptedException();
       }

@@ -26,14 +26,9 @@ final class LiblslFeed implements Feed {
   private volatile boolean closed;
   private boolean destroyed;
 
-  private LiblslFeed(StreamHeader header, Pointer inlet) {
+  LiblslFeed(StreamHeader header, Deadline deadline) throws LslException, InterruptedException {
     this.header = header;
-    this.inlet = inlet;
-    this.frame = new float[header.channelCount()];
-  }
-
-  static LiblslFeed open(StreamHeader header, Deadline deadline)
-      throws LslException, InterruptedException {
+    frame = new float[header.channelCount()];
     Pointer info =
         Liblsl.lsl_streaminfo_from_xml(Liblsl.cString(header.toXml(List.of()).toDocument()));
     Pointer inlet = null;
@@ -44,12 +39,11 @@ final class LiblslFeed implements Feed {
     if (inlet == null) {
       throw new LslException(Reason.SETUP, header.message("was refused by liblsl"));
     }
-    LiblslFeed feed = new LiblslFeed(header, inlet);
+    this.inlet = inlet;
     try {
-      feed.subscribe(deadline);
-      return feed;
+      subscribe(deadline);
     } catch (LslException | InterruptedException e) {
-      feed.close();
+      close();
       throw e;
     }
   }

@@ -24,12 +24,7 @@ final class LiblslSink implements Sink {
   private long lastPushNanos = System.nanoTime() - GRACE_NANOS;
   private boolean closed;
 
-  private LiblslSink(Pointer outlet, int channelCount) {
-    this.outlet = outlet;
-    this.frame = new float[channelCount];
-  }
-
-  static LiblslSink open(StreamHeader header, List<String> labels) throws LslException {
+  LiblslSink(StreamHeader header, List<String> labels) throws LslException {
     Pointer info =
         Liblsl.lsl_create_streaminfo(
             Liblsl.cString(header.name()),
@@ -48,7 +43,8 @@ final class LiblslSink implements Sink {
       throw new LslException(
           Reason.SETUP, "liblsl cannot publish " + PeerText.quote(header.name()));
     }
-    return new LiblslSink(outlet, header.channelCount());
+    this.outlet = outlet;
+    frame = new float[header.channelCount()];
   }
 
   private static void append(Pointer parent, List<XmlNode> nodes) {

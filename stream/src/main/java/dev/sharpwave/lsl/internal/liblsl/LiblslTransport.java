@@ -90,13 +90,13 @@ public final class LiblslTransport implements Transport {
   @Override
   public Feed connect(StreamHeader header, Deadline deadline)
       throws LslException, InterruptedException {
-    return LiblslFeed.open(header, deadline);
+    return new LiblslFeed(header, deadline);
   }
 
   @Override
   public Sink serve(StreamHeader header, List<String> labels) throws LslException {
     if (network.lan()) {
-      return LiblslSink.open(header, labels);
+      return new LiblslSink(header, labels);
     }
     LOG.log(
         WARNING,

@@ -58,7 +58,6 @@ final class OutletServer {
   private final DoubleSupplier clock;
   private final OutletSockets sockets;
   private final Selector selector;
-
   private final XmlNode info;
   private final String shortInfo;
   private final byte[] fullInfo;
@@ -67,7 +66,7 @@ final class OutletServer {
   private volatile boolean advertising = true;
   private volatile boolean running = true;
 
-  /** Binds the sockets. Nothing is answered until {@link #start}. */
+  /** Binds the sockets, and starts answering. */
   OutletServer(StreamHeader draft, List<String> labels, Network network, DoubleSupplier clock)
       throws IOException {
     this.network = network;
@@ -92,6 +91,7 @@ final class OutletServer {
     shortInfo = header.toXml(List.of()).toDocument();
     fullInfo = info.toDocument().getBytes(UTF_8);
     thread = Resources.daemon("outlet", header.name(), this::run);
+    thread.start();
   }
 
   private static String hostname(InetAddress bound) {
@@ -102,13 +102,7 @@ final class OutletServer {
     }
   }
 
-  void start() {
-    thread.start();
-  }
-
-  /**
-   * Hides a draining outlet from discovery, so that a new one of the same name is not ambiguous.
-   */
+  /** Hides a closing outlet, so that a new one of the same name is not ambiguous. */
   void stopAdvertising() {
     advertising = false;
   }

@@ -16,7 +16,6 @@ import java.util.function.DoubleSupplier;
 public final class SocketSink implements Sink {
   private final int channelCount;
   private final OutletServer server;
-
   private final ByteBuffer batch =
       ByteBuffer.allocate(OutletConsumers.MAX_BATCH_BYTES).order(ByteOrder.LITTLE_ENDIAN);
 
@@ -25,7 +24,6 @@ public final class SocketSink implements Sink {
       throws IOException {
     channelCount = header.channelCount();
     server = new OutletServer(header, labels, network, clock);
-    server.start();
   }
 
   @Override
@@ -43,7 +41,7 @@ public final class SocketSink implements Sink {
     do {
       batch.clear();
       for (; frame < frames && batch.remaining() >= frameBytes; frame++) {
-        batch.put(FrameLayout.TAG_STAMPED).putDouble(FrameLayout.wireTimestamp(timestamps[frame]));
+        FrameLayout.putStamp(batch, timestamps[frame]);
         for (int channel = 0; channel < channelCount; channel++) {
           batch.putFloat(samples[frame * channelCount + channel]);
         }
@@ -57,12 +55,9 @@ public final class SocketSink implements Sink {
   @Override
   public boolean pushMarker(String text, double timestampSeconds) {
     byte[] bytes = text.getBytes(UTF_8);
-    ByteBuffer frame =
-        ByteBuffer.allocate(FrameLayout.STAMP_BYTES + 5 + bytes.length)
-            .order(ByteOrder.LITTLE_ENDIAN);
-    FrameLayout.putString(
-        frame.put(FrameLayout.TAG_STAMPED).putDouble(FrameLayout.wireTimestamp(timestampSeconds)),
-        bytes);
+    ByteBuffer frame = ByteBuffer.allocate(FrameLayout.STAMP_BYTES + 5 + bytes.length);
+    FrameLayout.putStamp(frame.order(ByteOrder.LITTLE_ENDIAN), timestampSeconds);
+    FrameLayout.putString(frame, bytes);
     return server.consumers.send(frame.array(), frame.position());
   }
 

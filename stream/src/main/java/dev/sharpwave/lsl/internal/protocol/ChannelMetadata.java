@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** Labels and units from a stream's {@code desc}, which LSL does not check and may be anything. */
 public final class ChannelMetadata {
@@ -17,6 +16,7 @@ public final class ChannelMetadata {
   private final List<String> labels = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private final float[] microvoltsPerUnit;
+  private boolean needsScaling;
 
   private ChannelMetadata(int channelCount) {
     microvoltsPerUnit = new float[channelCount];
@@ -83,6 +83,7 @@ public final class ChannelMetadata {
                 + (unit.isBlank() ? "" : " in " + PeerText.quote(unit)));
       } else {
         microvoltsPerUnit[channel] = scale;
+        needsScaling |= scale != 1;
       }
     }
     if (!unknown.isEmpty()) {
@@ -98,17 +99,14 @@ public final class ChannelMetadata {
 
   /** The {@code desc} content for an outlet of EEG in microvolts. */
   public static List<XmlNode> describe(List<String> labels) {
-    List<XmlNode> channels = new ArrayList<>();
-    for (String label : labels) {
-      channels.add(
-          XmlNode.branch(
-              "channel",
-              List.of(
-                  XmlNode.leaf("label", label),
-                  XmlNode.leaf("unit", "microvolts"),
-                  XmlNode.leaf("type", "EEG"))));
-    }
+    List<XmlNode> channels = labels.stream().map(ChannelMetadata::describeChannel).toList();
     return labels.isEmpty() ? List.of() : List.of(XmlNode.branch("channels", channels));
+  }
+
+  private static XmlNode describeChannel(String label) {
+    XmlNode unit = XmlNode.leaf("unit", "microvolts");
+    return XmlNode.branch(
+        "channel", List.of(XmlNode.leaf("label", label), unit, XmlNode.leaf("type", "EEG")));
   }
 
   /** One distinct label for each channel. */
@@ -121,13 +119,13 @@ public final class ChannelMetadata {
     return List.copyOf(warnings);
   }
 
-  /** What to multiply each channel by. */
-  public float[] microvoltsPerUnit() {
-    return microvoltsPerUnit.clone();
-  }
-
-  /** Whether any channel is in another unit than microvolts. */
-  public boolean needsScaling() {
-    return IntStream.range(0, microvoltsPerUnit.length).anyMatch(i -> microvoltsPerUnit[i] != 1);
+  /** Converts interleaved frames from each channel's unit, in place. */
+  public void toMicrovolts(float[] samples, int frames) {
+    int channels = microvoltsPerUnit.length;
+    for (int start = 0; needsScaling && start < frames * channels; start += channels) {
+      for (int channel = 0; channel < channels; channel++) {
+        samples[start + channel] *= microvoltsPerUnit[channel];
+      }
+    }
   }
 }

@@ -14,7 +14,7 @@ public final class FrameLayout {
   public static final byte TAG_STAMPED = 2;
 
   public static final int STAMP_BYTES = 1 + Double.BYTES;
-  static final double TEST_TIMESTAMP = 123456.789;
+  private static final double TEST_TIMESTAMP = 123456.789;
 
   private FrameLayout() {}
 
@@ -23,11 +23,16 @@ public final class FrameLayout {
     return timestamp == 0 || timestamp == -1 ? timestamp + 1e-12 : timestamp;
   }
 
+  /** Begins a frame that carries its own timestamp. */
+  public static ByteBuffer putStamp(ByteBuffer out, double timestamp) {
+    return out.put(TAG_STAMPED).putDouble(wireTimestamp(timestamp));
+  }
+
   /** The two frames that open every feed, by which the ends check that they agree on layout. */
   public static ByteBuffer testPattern(ValueFormat format, int channelCount, ByteOrder order) {
     ByteBuffer out = ByteBuffer.allocate(2 * (STAMP_BYTES + 8 * channelCount)).order(order);
     for (int offset : new int[] {4, 2}) {
-      out.put(TAG_STAMPED).putDouble(TEST_TIMESTAMP);
+      putStamp(out, TEST_TIMESTAMP);
       for (int channel = 0; channel < channelCount; channel++) {
         long size = format.testPatternBase + offset + channel;
         int sign = channel % 2 == 0 ? 1 : -1;

@@ -6,7 +6,6 @@ import dev.sharpwave.alert.internal.AlertNotice;
 import dev.sharpwave.alert.internal.RuleEvaluator;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
-import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.journal.internal.Journal;
 import dev.sharpwave.signal.SignalSpec;
@@ -29,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * <p>One lock gives them all the same order, but no thread that sends a notice waits for it: see
  * {@link HandOffLock}. Nothing that runs under the lock blocks, or calls the host's code.
  */
-public final class Dispatcher implements Listener {
+public final class Dispatcher {
   /** Runs a task in order with the notices. */
   public final HandOffLock order = new HandOffLock();
 
@@ -84,17 +83,17 @@ public final class Dispatcher implements Listener {
   private boolean add(Subscriber subscriber) {
     if (!finished) {
       subscriber.beginWith(activeStatuses.list(), activeAlerts.list());
-      subscribers =
-          Stream.concat(Stream.of(subscribers), Stream.of(subscriber)).toArray(Subscriber[]::new);
+      setSubscribers(Stream.concat(Stream.of(subscribers), Stream.of(subscriber)));
     }
     return !finished;
   }
 
   void remove(Subscriber gone) {
-    order.execute(
-        () ->
-            subscribers =
-                Stream.of(subscribers).filter(s -> !s.equals(gone)).toArray(Subscriber[]::new));
+    order.execute(() -> setSubscribers(Stream.of(subscribers).filter(s -> !s.equals(gone))));
+  }
+
+  private void setSubscribers(Stream<Subscriber> all) {
+    subscribers = all.toArray(Subscriber[]::new);
   }
 
   /** The subscribers at this moment. The array must not be changed. */
@@ -120,17 +119,7 @@ public final class Dispatcher implements Listener {
     causedAtNanos = nanos;
   }
 
-  @Override
-  public void onProvisional(Event event) {
-    onEvent(event);
-  }
-
-  @Override
-  public void onWithdrawn(Event event) {
-    onEvent(event);
-  }
-
-  @Override
+  /** Passes on an event of any phase. Only the detection thread may call it. */
   public void onEvent(Event event) {
     long causedAt = causedAtNanos;
     if (event.phase() == Event.Phase.CONFIRMED) {
@@ -148,7 +137,6 @@ public final class Dispatcher implements Listener {
     }
   }
 
-  @Override
   public void onStatus(Status status) {
     order.execute(() -> dispatch(status, null));
   }
@@ -169,7 +157,7 @@ public final class Dispatcher implements Listener {
     for (Subscriber subscriber : subscribers) {
       subscriber.postEvent(event, causedAt, ticket);
     }
-    Recipient.call(rules, event);
+    rules.onEvent(event);
   }
 
   private void dispatch(Status status, @Nullable Subscriber leftOut) {

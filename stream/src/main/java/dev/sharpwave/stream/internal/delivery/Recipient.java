@@ -1,7 +1,6 @@
 package dev.sharpwave.stream.internal.delivery;
 
 import dev.sharpwave.alert.Alert;
-import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.Listener;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -24,14 +23,5 @@ public record Recipient(
 
   public static Recipient ofAlerts(Consumer<Alert> alerts) {
     return new Recipient(null, null, Objects.requireNonNull(alerts, "consumer"), 0);
-  }
-
-  /** Calls the listener's method for the event's phase. */
-  static void call(Listener listener, Event event) {
-    switch (event.phase()) {
-      case PROVISIONAL -> listener.onProvisional(event);
-      case CONFIRMED -> listener.onEvent(event);
-      case WITHDRAWN -> listener.onWithdrawn(event);
-    }
   }
 }

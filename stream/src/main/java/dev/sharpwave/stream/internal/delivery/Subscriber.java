@@ -41,7 +41,11 @@ public final class Subscriber implements Subscription {
         callback.run();
       } else if (event != null && listener != null) {
         dispatcher.counters.deliveryLatency.record(busySinceNanos - causedAtNanos);
-        Recipient.call(listener, event);
+        switch (event.phase()) {
+          case PROVISIONAL -> listener.onProvisional(event);
+          case CONFIRMED -> listener.onEvent(event);
+          case WITHDRAWN -> listener.onWithdrawn(event);
+        }
       }
     }
   }

@@ -1,11 +1,11 @@
 package dev.sharpwave.stream.internal.detection;
 
 import dev.sharpwave.detect.Event;
-import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.detect.internal.MontageListener;
 import dev.sharpwave.detect.internal.notice.Notice;
 import dev.sharpwave.signal.internal.Derivation;
+import dev.sharpwave.stream.internal.delivery.Dispatcher;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -16,14 +16,14 @@ final class DetectorListener implements MontageListener {
   // Leaves room for a million sessions, and for more events in each than a year can hold.
   private static final int ID_BITS = 43;
 
-  private final Listener next;
+  private final Dispatcher dispatcher;
   private final long firstId;
   private @Nullable List<Status> held = new ArrayList<>();
 
   private @Nullable Derivation derivation;
 
-  DetectorListener(Listener next, int session) {
-    this.next = next;
+  DetectorListener(Dispatcher dispatcher, int session) {
+    this.dispatcher = dispatcher;
     firstId = (long) session << ID_BITS;
   }
 
@@ -48,7 +48,7 @@ final class DetectorListener implements MontageListener {
   @Override
   public void onStatus(Status status) {
     if (held == null) {
-      next.onStatus(status);
+      dispatcher.onStatus(status);
     } else {
       held.add(status);
     }
@@ -56,22 +56,19 @@ final class DetectorListener implements MontageListener {
 
   @Override
   public void onProvisional(Event event) {
-    next.onProvisional(renumbered(event));
+    onEvent(event);
   }
 
   @Override
   public void onEvent(Event event) {
-    next.onEvent(renumbered(event));
+    dispatcher.onEvent(
+        firstId > 0 && event instanceof Notice notice
+            ? notice.withId(firstId + notice.id())
+            : event);
   }
 
   @Override
   public void onWithdrawn(Event event) {
-    next.onWithdrawn(renumbered(event));
-  }
-
-  private Event renumbered(Event event) {
-    return firstId > 0 && event instanceof Notice notice
-        ? notice.withId(firstId + notice.id())
-        : event;
+    onEvent(event);
   }
 }

@@ -41,7 +41,7 @@ public final class SourceSession {
     clock =
         previous != null && previous.signal.sampleRateHz() == rateHz
             ? previous.clock
-            : new SourceClock(rateHz);
+            : new SourceClock(rateHz, SourceClock.ANCHORS);
     earlier = previous == null ? FrameTotals.NONE : previous.totals();
     startFrame = Math.round(earlier.signalSeconds() * rateHz);
     searchedToFrame = startFrame;

@@ -51,7 +51,6 @@ public final class Intake {
   private final int capacityFrames;
   private final int maxChunkFrames;
   private final int resumeFrames;
-
   private final double rateHz;
   private final AtomicInteger writerState = new AtomicInteger();
   private final WakeUpSignal roomSignal = new WakeUpSignal();
@@ -85,7 +84,7 @@ public final class Intake {
     int slots = Math.min(capacityFrames + 2, MAX_SLOTS);
     ring = new Ring<>(ProducerType.SINGLE, slots, waitMode, Chunk::new);
     rateHz = signal.sampleRateHz();
-    timestampChecker = new TimestampChecker(timestamps, rateHz, this::onBreak);
+    timestampChecker = new TimestampChecker(timestamps, 0, rateHz, this::onBreak);
   }
 
   public OfferResult offer(float[] source, double @Nullable [] stamps, int frames) {
@@ -157,8 +156,7 @@ public final class Intake {
   public void restartClock() {
     if (enter()) {
       releaseHeldFrames();
-      timestampChecker =
-          new TimestampChecker(timestamps, rateHz, this::onBreak).from(acceptedFrames);
+      timestampChecker = new TimestampChecker(timestamps, acceptedFrames, rateHz, this::onBreak);
       leave();
     }
   }
@@ -204,12 +202,13 @@ public final class Intake {
   }
 
   private boolean hasRoom(int frames) {
-    return frames <= capacityFrames - backlogFrames()
-        && ring.hasRoom(slotsFor(frames + acceptedFrames - publishedFrames));
+    return frames <= capacityFrames - backlogFrames() && hasSlots(frames, MAX_SLOTS_PER_OFFER);
   }
 
-  private static int slotsFor(long frames) {
-    return (int) Math.max(1, Math.min(frames, MAX_SLOTS_PER_OFFER));
+  /** Whether there are slots for the unpublished frames and so many more, or else {@code most}. */
+  private boolean hasSlots(int moreFrames, int most) {
+    return ring.hasRoom(
+        (int) Math.max(1, Math.min(acceptedFrames - publishedFrames + moreFrames, most)));
   }
 
   private boolean awaitRoom(int frames) throws InterruptedException {
@@ -271,8 +270,7 @@ public final class Intake {
 
   private void onBreak(long frame, long gapFrames, double clockJumpSeconds) {
     // If slots are short, the gap is put a little early and the frames stay together.
-    long unpublished = acceptedFrames - publishedFrames;
-    if (ring.hasRoom((int) Math.max(1, Math.min(unpublished, 2 * MAX_SLOTS_PER_OFFER)))) {
+    if (hasSlots(0, 2 * MAX_SLOTS_PER_OFFER)) {
       publish(frame);
     }
     pendingGapFrames += gapFrames;

@@ -10,17 +10,19 @@ import java.util.concurrent.locks.StampedLock;
  * for hours and even the most jittery one for {@link #ANCHORS} frames.
  */
 public final class SourceClock {
-  static final int ANCHORS = 16_384;
+  public static final int ANCHORS = 16_384;
   private static final double TOLERANCE_FRAMES = 0.1;
 
   private final double sampleRateHz;
-  private final long[] frames = new long[ANCHORS];
-  private final double[] seconds = new double[ANCHORS];
+  private final long[] frames;
+  private final double[] seconds;
   // Readers never take it. They read optimistically, and again if a write came in between.
   private final StampedLock lock = new StampedLock();
   private long count;
 
-  public SourceClock(double sampleRateHz) {
+  public SourceClock(double sampleRateHz, int anchors) {
+    frames = new long[anchors];
+    seconds = new double[anchors];
     this.sampleRateHz = sampleRateHz;
   }
 
@@ -54,7 +56,7 @@ public final class SourceClock {
       return OptionalDouble.empty();
     }
     // Finds the last anchor at or before the frame, or else the oldest.
-    long low = Math.max(0, count - ANCHORS);
+    long low = Math.max(0, count - frames.length);
     long high = count - 1;
     while (low < high) {
       long middle = (low + high + 1) / 2;
@@ -76,7 +78,7 @@ public final class SourceClock {
     return seconds[index(anchor)] + (frame - frames[index(anchor)]) / sampleRateHz;
   }
 
-  private static int index(long anchor) {
-    return (int) (anchor % ANCHORS);
+  private int index(long anchor) {
+    return (int) (anchor % frames.length);
   }
 }

@@ -88,22 +88,17 @@ final class TimestampChecker {
   private double anchorFloor;
   private volatile double otherRateHz = Double.NaN;
 
-  /** Watches a circular array of stamps, and holds back half of it at most. */
-  TimestampChecker(double[] stamps, double rateHz, BreakListener listener) {
+  /** Checks a circular array of stamps from this frame on, and holds back at most half of it. */
+  TimestampChecker(double[] stamps, long firstFrame, double rateHz, BreakListener listener) {
     this.stamps = stamps;
     this.rateHz = rateHz;
     this.listener = listener;
+    next = firstFrame;
+    end = firstFrame;
     holdFrames = (long) Math.min(stamps.length / 2.0, HOLD_SECONDS * rateHz);
     windowFrames = (long) Math.ceil(WINDOW_SECONDS * rateHz);
     smoothSeconds = Math.max(SMOOTH_SECONDS, 0.75 / rateHz);
     roughSeconds = Math.max(ROUGH_SECONDS, 2.5 / rateHz);
-  }
-
-  /** Passes over the frames before this one. */
-  TimestampChecker from(long frame) {
-    next = frame;
-    end = frame;
-    return this;
   }
 
   /** Looks at the frames up to {@code frames}, and returns how many of all may be searched. */
@@ -127,9 +122,7 @@ final class TimestampChecker {
     originSeconds += frames / rateHz;
   }
 
-  /**
-   * The rate that the stamps show, or NaN if they do not contradict the nominal one. Any thread.
-   */
+  /** The rate that the stamps show, or NaN if they fit the nominal one. Any thread may ask. */
   double otherRateHz() {
     return otherRateHz;
   }

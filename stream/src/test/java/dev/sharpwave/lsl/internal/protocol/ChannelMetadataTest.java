@@ -2,6 +2,7 @@ package dev.sharpwave.lsl.internal.protocol;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -15,6 +16,13 @@ class ChannelMetadataTest {
         .collect(Collectors.joining("", "<info><desc><channels>", "</channels></desc></info>"));
   }
 
+  private static float[] scales(ChannelMetadata metadata) {
+    float[] frame = new float[metadata.labels().size()];
+    Arrays.fill(frame, 1);
+    metadata.toMicrovolts(frame, 1);
+    return frame;
+  }
+
   @ParameterizedTest
   @CsvSource({
     "microvolts,1", "uV,1", "µV,1", "μV,1", "Micro Volt,1", "-6,1",
@@ -24,7 +32,7 @@ class ChannelMetadataTest {
     var metadata =
         ChannelMetadata.parse(describing("<label>a</label><unit>" + unit + "</unit>"), 1);
 
-    assertThat(metadata.microvoltsPerUnit()).containsExactly(microvolts);
+    assertThat(scales(metadata)).containsExactly(microvolts);
     assertThat(metadata.warnings()).isEmpty();
   }
 
@@ -34,7 +42,7 @@ class ChannelMetadataTest {
     var metadata = ChannelMetadata.parse(describing(fp1, fp1, "<unit>counts</unit>"), 3);
 
     assertThat(metadata.labels()).containsExactly("Fp1", "Fp1#2", "Ch3");
-    assertThat(metadata.needsScaling()).isFalse();
+    assertThat(scales(metadata)).containsOnly(1);
     assertThat(metadata.warnings()).hasSize(2).last().asString().contains("'Ch3' in 'counts'");
   }
 
@@ -43,7 +51,7 @@ class ChannelMetadataTest {
     var metadata = ChannelMetadata.parse(describing("<label>a</label><unit>V</unit>"), 2);
 
     assertThat(metadata.labels()).containsExactly("Ch1", "Ch2");
-    assertThat(metadata.needsScaling()).isFalse();
+    assertThat(scales(metadata)).containsOnly(1);
     assertThat(metadata.warnings())
         .singleElement()
         .asString()

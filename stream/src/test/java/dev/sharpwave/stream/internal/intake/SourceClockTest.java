@@ -8,7 +8,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class SourceClockTest {
-  private final SourceClock clock = new SourceClock(1000);
+  private final SourceClock clock = new SourceClock(1000, SourceClock.ANCHORS);
 
   @Test
   void aDriftingClockIsRememberedFromItsStart() {

@@ -21,7 +21,7 @@ class TimestampCheckerTest {
   private final List<Break> breaks = new ArrayList<>();
   private final TimestampChecker checker =
       new TimestampChecker(
-          ring, RATE_HZ, (frame, gap, jump) -> breaks.add(new Break(frame, gap, jump)));
+          ring, 0, RATE_HZ, (frame, gap, jump) -> breaks.add(new Break(frame, gap, jump)));
   private long frames;
   private long mostHeld;
 

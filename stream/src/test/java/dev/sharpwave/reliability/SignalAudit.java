@@ -12,7 +12,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
 
 /** Accounts for every instant of signal time, against the amplifier's own numbering. */
-final class Ledger implements SignalTap {
+final class SignalAudit implements SignalTap {
   private static final double FRAME_SECONDS = 0.001;
 
   /** A stretch of signal time, and when the amplifier sampled it; NaN for a reported gap. */
@@ -71,15 +71,15 @@ final class Ledger implements SignalTap {
   /**
    * Once the pipeline has closed: searched stretches and gaps must alternate, and leave no hole.
    */
-  void audit(String lane, double endSeconds, Findings findings) {
+  void check(String runName, double endSeconds, Findings findings) {
     List<Status> gaps = statuses.stream().filter(s -> s.kind() == Status.Kind.GAP).toList();
     findings.require(
         gaps.size() == searched.size() - 1,
-        lane + ": " + searched.size() + " unbroken stretches, but the gaps are " + gaps);
+        runName + ": " + searched.size() + " unbroken stretches, but the gaps are " + gaps);
     findings.require(
         searched.get(0).from == 0
             && Math.abs(searched.get(searched.size() - 1).to - endSeconds) < 1e-6,
-        lane + ": the signal was not searched from end to end");
+        runName + ": the signal was not searched from end to end");
     for (int i = 0; i < Math.min(gaps.size(), searched.size() - 1); i++) {
       Stretch before = searched.get(i);
       Stretch after = searched.get(i + 1);
@@ -87,7 +87,7 @@ final class Ledger implements SignalTap {
       findings.require(
           Math.abs(gap.seconds() - before.to) <= FRAME_SECONDS
               && Math.abs(gap.seconds() + gap.durationSeconds() - after.from) < 1e-6,
-          lane
+          runName
               + ": nothing was searched from "
               + before.to
               + " to "
@@ -95,7 +95,7 @@ final class Ledger implements SignalTap {
               + " s, but "
               + gap);
       double lost = after.sampledFrom - before.sampledFrom - (before.to - before.from);
-      findings.require(lost > 0, lane + ": nothing was lost, or frames came twice, at " + gap);
+      findings.require(lost > 0, runName + ": nothing was lost, or frames came twice, at " + gap);
       findings.max(
           "worst error in a gap's length, ms", 1e3 * Math.abs(lost - gap.durationSeconds()));
       findings.add("gaps", 1);

@@ -31,7 +31,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 
 /** One amplifier, pipeline, journal and webhook, put through a seeded series of faults. */
-final class FaultLane {
+final class FaultRun {
   private static final Duration DEADLINE = Duration.ofSeconds(30);
   private static final double ANNOUNCED_WITHIN_SECONDS = 2;
 
@@ -51,7 +51,7 @@ final class FaultLane {
   private final Lsl lsl = Lsl.local();
   private final String stream = "faults-" + UUID.randomUUID();
   private final Amplifier amplifier = new Amplifier(lsl, stream);
-  private final Ledger ledger = new Ledger();
+  private final SignalAudit audit = new SignalAudit();
   private final Semaphore unhung = new Semaphore(1);
   private final List<Event> heardLate = new CopyOnWriteArrayList<>();
   private final Set<String> posted = ConcurrentHashMap.newKeySet();
@@ -59,7 +59,7 @@ final class FaultLane {
   private volatile boolean webhookDown;
   private int clockSteps;
 
-  FaultLane(long seed, Path folder, Findings findings) {
+  FaultRun(long seed, Path folder, Findings findings) {
     this.findings = findings;
     lane = "seed " + seed;
     random = new Random(seed);
@@ -75,7 +75,7 @@ final class FaultLane {
         Pipeline.builder(lsl, stream)
             .journal(journal)
             .webhook(URI.create("http://127.0.0.1:" + receiver.getAddress().getPort() + "/"))
-            .subscribe(ledger)
+            .subscribe(audit)
             .subscribe(this::hearLate)
             .subscribeAlerts(alerts::add)
             .start();
@@ -96,7 +96,7 @@ final class FaultLane {
     } finally {
       receiver.stop(0);
     }
-    audit(pipeline.metrics());
+    check(pipeline.metrics());
   }
 
   private void inflict(Fault fault) throws Exception {
@@ -104,7 +104,7 @@ final class FaultLane {
       case KILLED, RESTARTED_WITH_OTHER_CHANNELS -> restart(fault != Fault.KILLED);
       case STALLED -> {
         double seconds = 0.05 + 3 * random.nextDouble();
-        ledger.lossNanos.clear();
+        audit.lossNanos.clear();
         long began = System.nanoTime();
         amplifier.hold(seconds, random.nextBoolean());
         if (seconds > ANNOUNCED_WITHIN_SECONDS) {
@@ -131,7 +131,7 @@ final class FaultLane {
   }
 
   private void restart(boolean otherwise) throws Exception {
-    ledger.lossNanos.clear();
+    audit.lossNanos.clear();
     long began = System.nanoTime();
     amplifier.close();
     amplifier.hold(0.3 + 2 * random.nextDouble(), true);
@@ -154,7 +154,7 @@ final class FaultLane {
   }
 
   private void checkAnnounced(long beganNanos) throws InterruptedException {
-    Long nanos = ledger.lossNanos.poll(DEADLINE.toSeconds(), TimeUnit.SECONDS);
+    Long nanos = audit.lossNanos.poll(DEADLINE.toSeconds(), TimeUnit.SECONDS);
     findings.require(nanos != null, lane + ": a loss was not announced");
     findings.max(
         "slowest announcement of a loss, s", nanos == null ? 0 : (nanos - beganNanos) / 1e9);
@@ -181,8 +181,8 @@ final class FaultLane {
     }
   }
 
-  private void audit(Metrics metrics) throws IOException {
-    ledger.audit(lane, metrics.signalSeconds(), findings);
+  private void check(Metrics metrics) throws IOException {
+    audit.check(lane, metrics.signalSeconds(), findings);
     List<Map<String, String>> lines =
         Files.readAllLines(journal).stream()
             .map(line -> JournalReader.parse(line.getBytes(UTF_8)).orElseThrow())
@@ -197,7 +197,7 @@ final class FaultLane {
                         + Double.parseDouble(line.get("onset")))
             .toList();
     List<String> heard =
-        ledger.events.stream()
+        audit.events.stream()
             .map(event -> event.kind().label() + event.channel() + event.onsetSeconds())
             .toList();
     findings.require(
@@ -205,23 +205,23 @@ final class FaultLane {
         lane + ": the journal's events are not those that were found");
     findings.require(
         Set.copyOf(journalled).size() == heard.size()
-            && ledger.events.stream().map(Event::id).distinct().count() == heard.size(),
+            && audit.events.stream().map(Event::id).distinct().count() == heard.size(),
         lane + ": an event is doubled");
-    findings.require(heardLate.equals(ledger.events), lane + ": the hung subscriber missed events");
+    findings.require(heardLate.equals(audit.events), lane + ": the hung subscriber missed events");
     findings.require(
         lines.stream().filter(line -> line.get("kind").equals("gap")).count()
-            == ledger.count(Status.Kind.GAP),
+            == audit.count(Status.Kind.GAP),
         lane + ": the journal lacks a gap");
     findings.require(
-        ledger.count(Status.Kind.CLOCK_JUMP) == clockSteps,
+        audit.count(Status.Kind.CLOCK_JUMP) == clockSteps,
         lane
             + ": "
             + clockSteps
             + " clock steps, but "
-            + ledger.count(Status.Kind.CLOCK_JUMP)
+            + audit.count(Status.Kind.CLOCK_JUMP)
             + " reported");
     findings.require(
-        ledger.count(Status.Kind.SOURCE_LOST) == ledger.count(Status.Kind.SOURCE_RESTORED),
+        audit.count(Status.Kind.SOURCE_LOST) == audit.count(Status.Kind.SOURCE_RESTORED),
         lane + ": a loss was not followed by its end");
     findings.require(
         posted.size() + metrics.subscriberFailures() == alerts.size(),

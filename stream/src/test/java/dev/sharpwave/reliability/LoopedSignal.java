@@ -5,14 +5,14 @@ import dev.sharpwave.simulate.Simulator;
 
 /** A simulated minute, to be played round and round. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Loop(SignalSpec signal, float[] samples, int frames) {
-  static Loop of(double rateHz, int channels, int seconds) {
+record LoopedSignal(SignalSpec signal, float[] samples, int frames) {
+  static LoopedSignal of(double rateHz, int channels, int seconds) {
     Simulator patient =
         Simulator.builder().seed(7).sampleRateHz(rateHz).channels(channels).snrDb(10, 25).build();
     int frames = (int) (rateHz * seconds);
     float[] samples = new float[frames * channels];
     patient.read(samples, frames);
-    return new Loop(patient.signal(), samples, frames);
+    return new LoopedSignal(patient.signal(), samples, frames);
   }
 
   /** Copies one frame to the start of an output frame, repeating its channels to fill the width. */
