@@ -135,6 +135,13 @@
         <module>extras/flink</module>
       </modules>
     </profile>
+    <!-- Off unless asked for, since its tests take minutes; scripts/jcstress runs them. -->
+    <profile>
+      <id>jcstress</id>
+      <modules>
+        <module>jcstress</module>
+      </modules>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>checks</id>

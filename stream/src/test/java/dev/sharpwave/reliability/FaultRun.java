@@ -44,7 +44,7 @@ final class FaultRun {
     WEBHOOK_DOWN
   }
 
-  private final String lane;
+  private final String runName;
   private final Random random;
   private final Findings findings;
   private final Path journal;
@@ -61,7 +61,7 @@ final class FaultRun {
 
   FaultRun(long seed, Path folder, Findings findings) {
     this.findings = findings;
-    lane = "seed " + seed;
+    runName = "seed " + seed;
     random = new Random(seed);
     journal = folder.resolve(stream + ".jsonl");
   }
@@ -155,7 +155,7 @@ final class FaultRun {
 
   private void checkAnnounced(long beganNanos) throws InterruptedException {
     Long nanos = audit.lossNanos.poll(DEADLINE.toSeconds(), TimeUnit.SECONDS);
-    findings.require(nanos != null, lane + ": a loss was not announced");
+    findings.require(nanos != null, runName + ": a loss was not announced");
     findings.max(
         "slowest announcement of a loss, s", nanos == null ? 0 : (nanos - beganNanos) / 1e9);
   }
@@ -182,7 +182,7 @@ final class FaultRun {
   }
 
   private void check(Metrics metrics) throws IOException {
-    audit.check(lane, metrics.signalSeconds(), findings);
+    audit.check(runName, metrics.signalSeconds(), findings);
     List<Map<String, String>> lines =
         Files.readAllLines(journal).stream()
             .map(line -> JournalReader.parse(line.getBytes(UTF_8)).orElseThrow())
@@ -202,19 +202,20 @@ final class FaultRun {
             .toList();
     findings.require(
         journalled.equals(heard) && heard.size() == metrics.confirmedEvents(),
-        lane + ": the journal's events are not those that were found");
+        runName + ": the journal's events are not those that were found");
     findings.require(
         Set.copyOf(journalled).size() == heard.size()
             && audit.events.stream().map(Event::id).distinct().count() == heard.size(),
-        lane + ": an event is doubled");
-    findings.require(heardLate.equals(audit.events), lane + ": the hung subscriber missed events");
+        runName + ": an event is doubled");
+    findings.require(
+        heardLate.equals(audit.events), runName + ": the hung subscriber missed events");
     findings.require(
         lines.stream().filter(line -> line.get("kind").equals("gap")).count()
             == audit.count(Status.Kind.GAP),
-        lane + ": the journal lacks a gap");
+        runName + ": the journal lacks a gap");
     findings.require(
         audit.count(Status.Kind.CLOCK_JUMP) == clockSteps,
-        lane
+        runName
             + ": "
             + clockSteps
             + " clock steps, but "
@@ -222,10 +223,10 @@ final class FaultRun {
             + " reported");
     findings.require(
         audit.count(Status.Kind.SOURCE_LOST) == audit.count(Status.Kind.SOURCE_RESTORED),
-        lane + ": a loss was not followed by its end");
+        runName + ": a loss was not followed by its end");
     findings.require(
         posted.size() + metrics.subscriberFailures() == alerts.size(),
-        lane + ": the webhook missed an alert, and nobody was told");
+        runName + ": the webhook missed an alert, and nobody was told");
     findings.add("events journalled", journalled.size());
     findings.add("notices of alerts", alerts.size());
     findings.add("  taken by the webhook", posted.size());
