@@ -27,7 +27,6 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -43,7 +42,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
     },
     synopsisSubcommandLabel = "COMMAND",
     mixinStandardHelpOptions = true,
-    versionProvider = Sharpwave.Version.class,
+    descriptionHeading = "%n",
+    parameterListHeading = "%n",
+    optionListHeading = "%nOptions:%n",
+    commandListHeading = "%nCommands:%n",
     sortOptions = false,
     abbreviateSynopsis = true,
     scope = ScopeType.INHERIT)
@@ -54,6 +56,7 @@ final class Sharpwave {
   static int run(Console console, String... args) {
     var help = new StringWriter();
     var parser = new CommandLine(new Sharpwave());
+    parser.getCommandSpec().version("sharpwave " + Subcommand.version());
     Stream.of(
             new DemoCommand(),
             new DetectCommand(),
@@ -133,12 +136,5 @@ final class Sharpwave {
       return message(cause);
     }
     return Objects.requireNonNullElse(e.getMessage(), e.toString());
-  }
-
-  static final class Version implements IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      return new String[] {"sharpwave " + Subcommand.version()};
-    }
   }
 }

@@ -1,12 +1,10 @@
 package dev.sharpwave.io;
 
 import dev.sharpwave.detect.Event;
-import dev.sharpwave.file.internal.AtomicFile;
+import dev.sharpwave.file.internal.OutputFile;
 import dev.sharpwave.io.internal.input.NamedTable;
 import dev.sharpwave.text.internal.Tsv;
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -64,16 +62,9 @@ public final class EventsTable {
 
   /** Writes marks in the order given, as UTF-8. The file is replaced whole or not at all. */
   public static void write(Path file, List<Mark> marks) throws IOException {
-    try (var output = AtomicFile.create(file)) {
-      var text =
-          new BufferedWriter(new OutputStreamWriter(output.appending(), StandardCharsets.UTF_8));
-      text.write(MARK_COLUMNS + '\n');
-      for (Mark mark : marks) {
-        text.write(row(mark) + '\n');
-      }
-      text.flush();
-      output.commit();
-    }
+    var text = new StringBuilder(MARK_COLUMNS + '\n');
+    marks.forEach(mark -> text.append(row(mark)).append('\n'));
+    OutputFile.write(file, text.toString().getBytes(StandardCharsets.UTF_8));
   }
 
   /**

@@ -17,10 +17,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Set;
@@ -28,6 +26,7 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Searches one recording, each of its rates with a detector of its own, and sorts the events. */
 public final class FileSearch {
@@ -84,7 +83,7 @@ public final class FileSearch {
   private final List<String> keptWarnings = new ArrayList<>();
   private final List<Part> parts = new ArrayList<>();
   private final List<SearchedPart> searched = new ArrayList<>();
-  private final Map<Integer, Derivation> montages = new HashMap<>();
+
   private final PriorityQueue<Event> held =
       new PriorityQueue<>(
           Comparator.comparingDouble(Event::onsetSeconds)
@@ -97,6 +96,7 @@ public final class FileSearch {
 
   private double seizureSinceSeconds = Double.POSITIVE_INFINITY;
   private boolean tooShort;
+  private @Nullable Derivation montage; // That of the detector that was built last.
   private ObjIntConsumer<Status> statuses = (status, part) -> {};
 
   private record Part(Recording recording, Detector detector, ReadAhead chunks) {
@@ -127,8 +127,7 @@ public final class FileSearch {
       settings.detector.accept(builder);
       try {
         Detector detector = builder.build(listener(index, parts.isEmpty()));
-        Derivation montage = Objects.requireNonNull(montages.get(index));
-        searched.add(new SearchedPart(index, montage, detector.kinds()));
+        searched.add(new SearchedPart(index, Objects.requireNonNull(montage), detector.kinds()));
         int frames = Math.max(1, Math.min(CHUNK_FRAMES, chunkSamples / signal.channelCount()));
         parts.add(new Part(recording, detector, new ReadAhead(recording, frames, reader)));
       } catch (IllegalArgumentException e) {
@@ -223,7 +222,7 @@ public final class FileSearch {
     return new MontageListener() {
       @Override
       public void onMontage(Derivation derivation) {
-        montages.put(part, derivation);
+        montage = derivation;
       }
 
       @Override

@@ -5,6 +5,7 @@ import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.training.GradientCollector;
+import dev.sharpwave.train.Segments;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +16,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 
-/** One training of a network from random weights, with Adam. All its chance is from its seed. */
+/** One training of a network from random weights, with Adam. The seed decides every random draw. */
 final class NetworkTrainer {
   private static final int BATCH = 32;
   private static final double PEAK_RATE = 0.003;
@@ -42,34 +43,22 @@ final class NetworkTrainer {
   private final List<Learned> learned = new ArrayList<>();
   private int reached;
 
-  private NetworkTrainer(
+  /** Its tensors belong to the manager, which the caller closes. */
+  NetworkTrainer(
       Architecture architecture,
       List<float[][]> maps,
-      int[] labels,
-      int classes,
+      Segments segments,
       long seed,
       NDManager manager) {
     this.architecture = architecture;
     this.maps = maps;
-    this.labels = labels;
-    this.classes = classes;
     this.manager = manager;
+    labels = Examples.labels(segments);
+    classes = segments.classNames().size();
     random = new Random(new SplittableRandom(seed).nextLong());
   }
 
-  static Network fit(
-      Architecture architecture,
-      List<float[][]> maps,
-      int[] labels,
-      int classes,
-      int epochs,
-      long seed) {
-    try (NDManager manager = Torch.newManager()) {
-      return new NetworkTrainer(architecture, maps, labels, classes, seed, manager).run(epochs);
-    }
-  }
-
-  private Network run(int epochs) {
+  Network train(int epochs) {
     List<Integer> order = new ArrayList<>(IntStream.range(0, labels.length).boxed().toList());
     // The batches are even, as a last one of a few segments would upset the normalization.
     long batches = (labels.length - 1L) / BATCH + 1;

@@ -1,5 +1,6 @@
 package dev.sharpwave.deep;
 
+import ai.djl.ndarray.NDManager;
 import dev.sharpwave.classify.SegmentClassifier;
 import dev.sharpwave.classify.internal.ScalogramFeatures;
 import dev.sharpwave.model.Model;
@@ -96,16 +97,15 @@ public final class Networks {
   Network network(Segments segments, Architecture architecture, long seed) {
     Map<Recipe, Network> known = trained.computeIfAbsent(segments, key -> new HashMap<>());
     synchronized (known) {
-      return known.computeIfAbsent(
-          new Recipe(architecture, seed),
-          key ->
-              NetworkTrainer.fit(
-                  architecture,
-                  Examples.describe(segments, scalogram::map),
-                  Examples.labels(segments),
-                  segments.classNames().size(),
-                  epochs,
-                  seed));
+      return known.computeIfAbsent(new Recipe(architecture, seed), key -> train(segments, key));
+    }
+  }
+
+  private Network train(Segments segments, Recipe recipe) {
+    List<float[][]> maps = Examples.describe(segments, scalogram::map);
+    try (NDManager manager = Torch.newManager()) {
+      return new NetworkTrainer(recipe.architecture, maps, segments, recipe.seed, manager)
+          .train(epochs);
     }
   }
 

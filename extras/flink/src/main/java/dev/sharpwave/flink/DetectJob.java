@@ -27,17 +27,6 @@ public final class DetectJob {
   }
 
   static int run(PrintStream out, PrintStream err, String... words) {
-    var submission = new Submission(err::println);
-    Arguments args;
-    try {
-      args = Arguments.parse(words);
-    } catch (Arguments.WrongUsage e) {
-      return submission.wrongUsage(e);
-    }
-    if (args.has(JobOption.HELP)) {
-      out.print(Arguments.help());
-      return Submission.DONE;
-    }
-    return submission.run(args);
+    return new Submission(err::println).run(out, words);
   }
 }

@@ -14,7 +14,7 @@ enum JobOption {
   MODEL("FILE", "Use this model file (.swm), which is sent with the job."),
   SENSITIVITY("S", "How readily to report an event, from 0 (only the surest) to 1. Default: 0.5."),
   HOP("SECONDS", "With --preset paper, the step between windows. Default: one sample."),
-  CLEAN("SECONDS", "Remove blinks and heartbeat, as learned from the first SECONDS. Default: 60."),
+  CLEAN("SECONDS", "Remove blinks and heartbeat, as learned from the first 60 s or SECONDS."),
   MONTAGE("NAME", "How to combine the channels: as-recorded, bipolar, longitudinal or average."),
   ALL_CHANNELS("", "Also search channels that are marked bad or are not EEG."),
   RATE("HZ", "The sample rate, for a text file that does not state it."),

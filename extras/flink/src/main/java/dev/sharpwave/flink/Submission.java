@@ -7,6 +7,7 @@ import dev.sharpwave.text.internal.OptionValues;
 import dev.sharpwave.text.internal.Text;
 import java.io.IOError;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,20 +33,21 @@ final class Submission {
   }
 
   /** Returns the exit status. */
-  int run(Arguments args) {
+  int run(PrintStream out, String... words) {
     try (var files = new StoreFileSystem(scratch)) {
+      Arguments args = Arguments.parse(words);
+      if (args.has(JobOption.HELP)) {
+        out.print(Arguments.help());
+        return DONE;
+      }
       return run(args, files);
     } catch (Arguments.WrongUsage e) {
-      return wrongUsage(e);
+      error(e.getMessage() + "; see --help");
+      return WRONG_USAGE;
     } catch (Exception | IOError e) {
       error(explain(e));
       return FAILED;
     }
-  }
-
-  int wrongUsage(Arguments.WrongUsage e) {
-    error(e.getMessage() + "; see --help");
-    return WRONG_USAGE;
   }
 
   private int run(Arguments args, StoreFileSystem files) throws Exception {

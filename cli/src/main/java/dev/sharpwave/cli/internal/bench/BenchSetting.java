@@ -27,7 +27,7 @@ record BenchSetting(Workload work, String source, boolean storm, Duration length
                 title(),
                 Text.printable(source),
                 work.threads(),
-                waitMode(),
+                OptionValues.word(work.waitMode()),
                 Numbers.plain(Converters.seconds(length))),
         "On: %s cores, %s %s, Java %s."
             .formatted(
@@ -43,7 +43,7 @@ record BenchSetting(Workload work, String source, boolean storm, Duration length
         .with("rate_hz", work.rateHz())
         .with("chunk_frames", work.chunkFrames())
         .with("threads", work.threads())
-        .with("wait", waitMode())
+        .with("wait", OptionValues.word(work.waitMode()))
         .with("signal", source)
         .with("storm", storm)
         .with("seconds", Converters.seconds(length))
@@ -54,9 +54,5 @@ record BenchSetting(Workload work, String source, boolean storm, Duration length
                 .with("os", System.getProperty("os.name"))
                 .with("arch", System.getProperty("os.arch"))
                 .with("java", Runtime.version().toString()));
-  }
-
-  private String waitMode() {
-    return OptionValues.word(work.waitMode());
   }
 }

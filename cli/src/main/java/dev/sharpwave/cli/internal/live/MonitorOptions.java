@@ -49,7 +49,7 @@ final class MonitorOptions {
     String token = token();
     String where = address;
     Endpoint endpoint = UsageException.ifRefused(() -> Endpoint.of(where, token));
-    Monitor monitor = Monitor.open(endpoint, title, asked);
+    var monitor = new Monitor(endpoint, title, asked);
     console.note("Monitor: " + monitor.url());
     if (token != null) {
       console.note("Sign in with any name, and the token as the password.");

@@ -72,12 +72,10 @@ public final class ReplayCommand extends Subcommand {
   protected int run() throws IOException {
     try {
       serve();
-    } catch (InterruptedException e) {
-      console.note("Stopped.");
-    } catch (IOException e) {
+    } catch (InterruptedException | IOException e) {
       // Ctrl-C during a read closes the file.
-      if (!Thread.interrupted()) {
-        throw e;
+      if (e instanceof IOException failure && !Thread.interrupted()) {
+        throw failure;
       }
       console.note("Stopped.");
     }

@@ -5,6 +5,7 @@ import dev.sharpwave.cli.internal.command.Range;
 import dev.sharpwave.cli.internal.command.Subcommand;
 import dev.sharpwave.cli.internal.command.UsageException;
 import dev.sharpwave.cli.internal.options.MarkedInputs;
+import dev.sharpwave.cli.internal.output.Png;
 import dev.sharpwave.file.internal.OutputFile;
 import dev.sharpwave.io.Recording;
 import dev.sharpwave.io.internal.OpenFile;
@@ -50,7 +51,7 @@ public final class MarkCommand extends Subcommand {
       description = "Draw the scores and the signal's level over the whole recording.")
   @Nullable Path plot;
 
-  @Option(names = "--model", paramLabel = "FILE", description = "Use this model from --fit.")
+  @Option(names = "--model", paramLabel = "FILE", description = "Use a model made by --fit.")
   @Nullable Path modelFile;
 
   @Option(
@@ -137,7 +138,7 @@ public final class MarkCommand extends Subcommand {
     marking.warnings().forEach(console::warn);
     // Drawn first, since a reader such as head may end the command part way through the list.
     if (plot != null) {
-      MarkPlot.write(marking, String.valueOf(file.getFileName()), plot);
+      Png.write(plot, 1, () -> new MarkPlot(marking).charts(String.valueOf(file.getFileName())));
     }
     MarkTable.print(marking, top, console);
   }

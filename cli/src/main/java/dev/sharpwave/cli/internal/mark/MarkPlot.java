@@ -6,8 +6,6 @@ import dev.sharpwave.mark.Marking;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -35,18 +33,14 @@ final class MarkPlot {
   private final double seconds;
   private final double unitSeconds;
 
-  private MarkPlot(Marking marking) {
+  MarkPlot(Marking marking) {
     intervals = marking.intervals();
     Interval last = intervals.get(intervals.size() - 1);
     seconds = last.onsetSeconds() + last.durationSeconds();
     unitSeconds = seconds >= HOURS_FROM_SECONDS ? 3600 : 60;
   }
 
-  static void write(Marking marking, String title, Path file) throws IOException {
-    Png.write(file, 1, () -> new MarkPlot(marking).charts(title));
-  }
-
-  private List<XYChart> charts(String title) {
+  List<XYChart> charts(String title) {
     XYChart scores = panel(title, "Score", Interval::score);
     scores.getStyler().setYAxisMin(0.0).setYAxisMax(1.0);
     scores

@@ -48,7 +48,7 @@ public final class DetectorOptions {
       arity = "0..1",
       fallbackValue = "60",
       description =
-          "Remove blinks and heartbeat, after learning their pattern from the first SECONDS of signal. Default: 60.")
+          "Remove blinks and heartbeat, after learning their pattern from the first 60 s of signal, or the first SECONDS.")
   @Nullable Duration calibration;
 
   /** The files that these options read. */

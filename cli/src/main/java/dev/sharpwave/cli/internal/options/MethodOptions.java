@@ -18,7 +18,7 @@ public final class MethodOptions {
       split = ",",
       completionCandidates = Kinds.class,
       description =
-          "The kinds of event to work on, from ${COMPLETION-CANDIDATES}. Default: every kind that the signal allows.")
+          "The kinds of event to work on (${COMPLETION-CANDIDATES}). Default: every kind that the signal allows.")
   public List<EventKind> kinds = new ArrayList<>();
 
   @Option(

@@ -52,7 +52,7 @@ public final class DetectCommand extends Subcommand {
       names = "--format",
       paramLabel = "NAME",
       description =
-          "The format of the events: tsv (BIDS), jsonl, mne (.txt), edf (EDF+ annotations) or szcore (seizures only). Default: that of --out's extension, or else tsv.")
+          "The format of the events: tsv (BIDS), jsonl, mne (MNE's text), edf (EDF+ annotations) or szcore (seizures only). By default it follows the extension of --out, or else it is tsv.")
   @Nullable EventFormat format;
 
   @Option(

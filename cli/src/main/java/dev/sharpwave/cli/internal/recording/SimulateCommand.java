@@ -30,9 +30,7 @@ import picocli.CommandLine.Parameters;
 public final class SimulateCommand extends Subcommand {
   private static final int CHUNK_FRAMES = 256;
 
-  @Parameters(
-      paramLabel = "NAME",
-      description = "The files to write are NAME.edf and NAME_events.tsv.")
+  @Parameters(paramLabel = "NAME", description = "It writes NAME.edf and NAME_events.tsv.")
   String name = "";
 
   @Option(
@@ -51,7 +49,7 @@ public final class SimulateCommand extends Subcommand {
       names = "--snr",
       paramLabel = "DB[,DB]",
       description =
-          "How far HFOs stand above the background in their band, as one level or a range. Default: 5,25.")
+          "How many decibels the HFOs stand above the background in their band, as one number or a range. Default: 5,25.")
   String snrDb = "5,25";
 
   @Option(names = "--seed", paramLabel = "N", description = "Choose another patient. Default: 1.")

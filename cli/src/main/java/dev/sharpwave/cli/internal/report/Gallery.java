@@ -57,8 +57,8 @@ final class Gallery {
     if (results.wasSearched(RateKind.RIPPLE)) {
       out.add(
           """
-          <p class="note">A true oscillation has several even cycles and is an island in the map. A
-          sharp edge also rings in the filter, but is a column that reaches the map's foot.</p>
+          <p class="note">A true oscillation has several even cycles and makes a separate spot in the
+          map. A sharp edge also rings in the filter, but makes a column down to the lowest frequency.</p>
           """);
     }
     results.sample.seen().forEach((group, seen) -> writeGroup(group, seen, out));

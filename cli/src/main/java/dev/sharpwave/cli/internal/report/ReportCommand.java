@@ -34,7 +34,7 @@ import picocli.CommandLine.Parameters;
     name = "report",
     description = {
       "Write an HTML page on a recording's events.",
-      "The page ranks the channels by rate, and has a timeline and pictures of events. The events are those that detect events. It prints the page's path."
+      "The page ranks the channels by rate, and has a timeline and pictures of events. The events are the same as detect's. It prints the page's path."
     },
     footer = "%nExample: sharpwave report night.edf --montage bipolar --out night.html")
 public final class ReportCommand extends Subcommand {

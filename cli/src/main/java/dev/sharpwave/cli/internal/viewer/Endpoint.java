@@ -50,7 +50,6 @@ public record Endpoint(
     } catch (UnknownHostException e) {
       throw new IllegalArgumentException("the monitor's host, '" + host + "', is not known", e);
     }
-
     return new Endpoint(
         address.isAnyLocalAddress() ? "localhost" : host,
         new InetSocketAddress(address, Integer.parseInt(parts.group(2))),

@@ -34,7 +34,7 @@ final class HealthTracker {
 
   private record ChannelKind(int channel, EventKind kind) {}
 
-  private record State(Health condition, String reason) {}
+  private record State(Health health, String reason) {}
 
   private final Map<EventKind, Long> totals = new EnumMap<>(EventKind.class);
   private final Map<ChannelKind, RecentCounts> recentCounts = new HashMap<>();
@@ -132,7 +132,7 @@ final class HealthTracker {
     double nowSeconds = traces == null ? 0 : traces.endSeconds();
     State state = stateOf(traces, nowNanos);
     return new Snapshot(
-        state.condition,
+        state.health,
         state.reason,
         channels,
         notSearched,

@@ -20,16 +20,8 @@ public final class Monitor implements AutoCloseable {
   private final String title;
   private final MonitorTap tap;
   private final HttpServer server;
-  private final RequestExecutor executor = new RequestExecutor();
+  private final RequestExecutor executor;
   private boolean started;
-
-  private Monitor(Endpoint endpoint, String title, MonitorTap tap, HttpServer server) {
-    this.endpoint = endpoint;
-    this.title = title;
-    this.tap = tap;
-    this.server = server;
-    server.setExecutor(executor);
-  }
 
   /**
    * Takes the port, and answers nothing yet.
@@ -37,9 +29,13 @@ public final class Monitor implements AutoCloseable {
    * @param title names the source on the page
    * @param asked the kinds that the detector was asked for; none if it seeks all that it can
    */
-  public static Monitor open(Endpoint endpoint, String title, Set<EventKind> asked)
-      throws IOException {
-    return new Monitor(endpoint, title, new MonitorTap(asked, System::nanoTime), bind(endpoint));
+  public Monitor(Endpoint endpoint, String title, Set<EventKind> asked) throws IOException {
+    this.endpoint = endpoint;
+    this.title = title;
+    tap = new MonitorTap(asked, System::nanoTime);
+    server = bind(endpoint);
+    executor = new RequestExecutor();
+    server.setExecutor(executor);
   }
 
   private static HttpServer bind(Endpoint endpoint) throws IOException {

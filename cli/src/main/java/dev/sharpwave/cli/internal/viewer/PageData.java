@@ -50,7 +50,7 @@ final class PageData {
     Snapshot snapshot = tap.snapshotOf(traces);
     return new State(
         title,
-        snapshot.condition().label(),
+        snapshot.health().label(),
         snapshot.reason(),
         traces == null ? null : signal(traces),
         snapshot.channels(),

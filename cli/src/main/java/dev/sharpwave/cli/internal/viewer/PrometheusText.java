@@ -24,10 +24,10 @@ final class PrometheusText {
 
   private void state(Snapshot snapshot, List<Alert> alerts) {
     family("searching", "gauge", "1 while the signal is being searched.")
-        .sample(snapshot.condition() == Health.SEARCHING ? 1 : 0);
+        .sample(snapshot.health() == Health.SEARCHING ? 1 : 0);
     family("status", "gauge", "1 for the status that /health gives.");
-    for (Health condition : Health.values()) {
-      sample(condition == snapshot.condition() ? 1 : 0, "status", condition.label());
+    for (Health health : Health.values()) {
+      sample(health == snapshot.health() ? 1 : 0, "status", health.label());
     }
     family("alerts", "gauge", "Alerts that are raised and not acknowledged.");
     for (Alert.Cause cause : Alert.Cause.values()) {

@@ -3,10 +3,10 @@ package dev.sharpwave.cli.internal.viewer;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
+import dev.sharpwave.text.internal.JsonObject;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 
@@ -76,7 +76,7 @@ final class Routes implements HttpHandler {
     return switch (path) {
       case "/health" -> health();
       case "/metrics" -> metrics();
-      case "/page/state" -> Response.json(200, PageData.state(title, tap, pipeline));
+      case "/page/state" -> Response.json(PageData.state(title, tap, pipeline));
       case "/page/columns" -> columns(exchange);
       case ACKNOWLEDGE -> acknowledge(exchange);
       default ->
@@ -84,16 +84,19 @@ final class Routes implements HttpHandler {
     };
   }
 
-  private Response health() throws IOException {
+  private Response health() {
     Snapshot snapshot = tap.snapshot();
-    Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("status", snapshot.condition().label());
-    fields.put("reason", snapshot.reason());
-    fields.put("channels", snapshot.channels().size());
-    fields.put("sound_channels", snapshot.goodChannels());
-    fields.put("not_searched", snapshot.notSearched());
-    fields.put("alerts", pipeline.alerts().size());
-    return Response.json(snapshot.condition() == Health.SEARCHING ? 200 : 503, fields);
+    var fields =
+        new JsonObject()
+            .with("status", snapshot.health().label())
+            .with("reason", snapshot.reason())
+            .with("channels", snapshot.channels().size())
+            .with("sound_channels", snapshot.goodChannels())
+            .with("not_searched", snapshot.notSearched())
+            .with("alerts", pipeline.alerts().size());
+    int status = snapshot.health() == Health.SEARCHING ? 200 : 503;
+    return new Response(
+        status, Response.JSON_TYPE, fields.toLine().getBytes(StandardCharsets.UTF_8));
   }
 
   private Response metrics() {
@@ -113,7 +116,7 @@ final class Routes implements HttpHandler {
       return Response.text(410, "That signal has ended.");
     }
     try {
-      return Response.json(200, PageData.columns(traces, tap.marks(), query));
+      return Response.json(PageData.columns(traces, tap.marks(), query));
     } catch (IllegalArgumentException e) {
       return Response.text(400, String.valueOf(e.getMessage()));
     }

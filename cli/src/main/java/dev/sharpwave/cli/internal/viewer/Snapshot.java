@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param events how many of each kind have been confirmed since the start
  */
 record Snapshot(
-    Health condition,
+    Health health,
     String reason,
     List<Channel> channels,
     List<String> notSearched,

@@ -55,7 +55,7 @@ final class FakePipeline implements PipelineView {
   }
 
   static Monitor open(String address, String token) throws IOException {
-    return Monitor.open(Endpoint.of(address, token), "bed <b>4</b>", Set.of());
+    return new Monitor(Endpoint.of(address, token), "bed <b>4</b>", Set.of());
   }
 
   static FakePipeline serving(Monitor monitor) throws IOException {

@@ -20,8 +20,8 @@ class MonitorTapTest {
   private final MonitorTap tap = new MonitorTap(asked, () -> nowNanos);
   private final FakePipeline fake = new FakePipeline(tap);
 
-  private Health condition() {
-    return tap.snapshot().condition();
+  private Health health() {
+    return tap.snapshot().health();
   }
 
   private List<Double> spikeRates() {
@@ -30,20 +30,20 @@ class MonitorTapTest {
 
   @Test
   void nothingCountsAsSearchedUntilTheWarmUpIsOver() {
-    assertThat(condition()).isEqualTo(Health.WAITING);
+    assertThat(health()).isEqualTo(Health.WAITING);
     fake.connect("A1");
-    assertThat(condition()).isEqualTo(Health.WAITING);
+    assertThat(health()).isEqualTo(Health.WAITING);
     fake.play(1.9);
-    assertThat(condition()).isEqualTo(Health.WARMING_UP);
+    assertThat(health()).isEqualTo(Health.WARMING_UP);
     fake.play(0.2);
-    assertThat(condition()).isEqualTo(Health.SEARCHING);
+    assertThat(health()).isEqualTo(Health.SEARCHING);
     assertThat(tap.snapshot().notSearched()).singleElement().asString().contains("seizures");
     fake.play(10);
     assertThat(tap.snapshot().notSearched()).isEmpty();
     fake.skip(40).play(1);
-    assertThat(condition()).isEqualTo(Health.WARMING_UP);
+    assertThat(health()).isEqualTo(Health.WARMING_UP);
     fake.play(2);
-    assertThat(condition()).isEqualTo(Health.SEARCHING);
+    assertThat(health()).isEqualTo(Health.SEARCHING);
     assertThat(tap.snapshot().notSearched()).hasSize(1);
   }
 
@@ -56,40 +56,40 @@ class MonitorTapTest {
   })
   void aTroubleStandsUntilItsEnd(Kind trouble, Health expected, Kind end) {
     fake.connect("A1").play(3).say(trouble).play(1);
-    assertThat(condition()).isEqualTo(expected);
+    assertThat(health()).isEqualTo(expected);
     assertThat(tap.snapshot().reason()).contains(trouble.name());
     fake.say(end);
-    assertThat(condition()).isEqualTo(Health.SEARCHING);
+    assertThat(health()).isEqualTo(Health.SEARCHING);
   }
 
   @Test
   void aFailureOutranksTheRest() {
     fake.connect("A1").play(3).say(Kind.PIPELINE_FAILED).say(Kind.SOURCE_LOST);
-    assertThat(condition()).isEqualTo(Health.FAILED);
+    assertThat(health()).isEqualTo(Health.FAILED);
   }
 
   @Test
   void samplesThatStopWithNoNoticeAreALostSignal() {
     fake.connect("A1").play(3);
     nowNanos += Duration.ofSeconds(6).toNanos();
-    assertThat(condition()).isEqualTo(Health.SIGNAL_LOST);
+    assertThat(health()).isEqualTo(Health.SIGNAL_LOST);
     fake.play(0.1);
-    assertThat(condition()).isEqualTo(Health.SEARCHING);
+    assertThat(health()).isEqualTo(Health.SEARCHING);
   }
 
   @Test
   void channelsAreBadUntilTheyRecoverOrTheSourceConnectsAgain() {
     fake.connect("A1", "A2").play(3).say(Kind.CHANNEL_MAINS, "A2");
-    assertThat(condition()).isEqualTo(Health.SEARCHING);
+    assertThat(health()).isEqualTo(Health.SEARCHING);
     fake.say(Kind.CHANNEL_SATURATED, "A1");
-    assertThat(condition()).isEqualTo(Health.NO_USABLE_CHANNEL);
+    assertThat(health()).isEqualTo(Health.NO_USABLE_CHANNEL);
     fake.say(Kind.CHANNEL_RECOVERED, "A1");
     assertThat(tap.snapshot().channels())
         .extracting(Snapshot.Channel::fault)
         .containsExactly(null, "mains");
     fake.connect("A2", "B1", "B2").play(1);
     assertThat(tap.snapshot().goodChannels()).isEqualTo(3);
-    assertThat(condition()).isEqualTo(Health.WARMING_UP);
+    assertThat(health()).isEqualTo(Health.WARMING_UP);
   }
 
   @Test
@@ -109,7 +109,7 @@ class MonitorTapTest {
   void whatIsNeverSearchedIsNamedAndHasNoRate() {
     asked.addAll(Set.of(EventKind.SEIZURE));
     fake.connect("A1", "ECG").play(11);
-    assertThat(condition()).isEqualTo(Health.WARMING_UP);
+    assertThat(health()).isEqualTo(Health.WARMING_UP);
     fake.play(2);
     assertThat(spikeRates()).singleElement().isNull();
     assertThat(String.join("\n", tap.snapshot().notSearched())).contains("spikes", "HFOs", "ECG");

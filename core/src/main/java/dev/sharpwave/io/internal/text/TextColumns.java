@@ -64,16 +64,11 @@ final class TextColumns {
       String stem = parts.matches() ? parts.group(1) : name;
       String key = stem.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", "");
       boolean numeric = most(c, cell -> !Double.isNaN(layout.numerals().parse(cell)));
-      if (TIME.matcher(key).matches()
-          || (!numeric && most(c, cell -> !Double.isNaN(TimeText.seconds(cell))))) {
-        if (time < 0 && (numeric || most(c, cell -> !Double.isNaN(TimeText.seconds(cell))))) {
+      boolean clock = !numeric && most(c, cell -> !Double.isNaN(TimeText.seconds(cell)));
+      if (clock || TIME.matcher(key).matches()) {
+        if (time < 0 && (numeric || clock)) {
           time = c;
-          timeUnit =
-              !numeric
-                  ? "s"
-                  : unit.isEmpty() && key.matches("m?s|sec.*")
-                      ? key
-                      : unit.replaceAll("[-\\s()\\[\\]]", "").toLowerCase(Locale.ROOT);
+          timeUnit = clock ? "s" : timeUnit(key, unit);
         }
       } else if (MARKER.matcher(key).matches()) {
         markers.add(c);
@@ -128,6 +123,13 @@ final class TextColumns {
 
   static String cell(List<String> row, int column) {
     return column >= 0 && column < row.size() ? row.get(column) : "";
+  }
+
+  /** A column that is named "ms" or "seconds" gives its unit that way. */
+  private static String timeUnit(String key, String unit) {
+    return unit.isEmpty() && key.matches("m?s|sec.*")
+        ? key
+        : unit.replaceAll("[-\\s()\\[\\]]", "").toLowerCase(Locale.ROOT);
   }
 
   /** Whether most of a column's first values pass a test. */
