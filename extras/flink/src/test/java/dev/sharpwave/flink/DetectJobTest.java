@@ -86,7 +86,7 @@ class DetectJobTest {
           }
         };
     assertThat(Ran.job(PLAIN, "--out", ROOT + "/same").exits(0))
-        .contains(SUMMARY, "passed over " + PLAIN + "/notes.txt")
+        .contains(SUMMARY, "skipped " + PLAIN + "/notes.txt")
         .doesNotContain("restarted");
     assertThat(contents("same")).isEqualTo(expected);
     assertThat(first.values()).containsExactlyInAnyOrder("run.vhdr", "twin.csv");
