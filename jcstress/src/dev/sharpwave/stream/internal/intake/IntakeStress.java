@@ -60,7 +60,7 @@ public class IntakeStress {
     @Actor
     public void put() {
       try {
-        intake.put(new float[] {1, 2, 3}, null, 3, null);
+        intake.put(new float[] {1, 2, 3}, null, 3, Backpressure.NONE);
       } catch (InterruptedException e) {
         throw new IllegalStateException(e);
       }

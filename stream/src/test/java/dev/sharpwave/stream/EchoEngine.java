@@ -15,11 +15,11 @@ import java.util.Set;
 import java.util.stream.LongStream;
 
 /** Stands in for a detector: each frame gives an event, whose id is the frame's last sample. */
-class EchoEngine {
+public class EchoEngine {
   /** At this rate a millisecond of buffer is one frame. */
   static final SignalSpec SIGNAL = SignalSpec.of(1000, List.of("A", "B"));
 
-  record Echo(long id, long onsetFrame) implements Event {
+  public record Echo(long id, long onsetFrame) implements Event {
     @Override
     public boolean likelyArtifact() {
       return false;

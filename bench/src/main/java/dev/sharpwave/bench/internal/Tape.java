@@ -122,7 +122,7 @@ public final class Tape {
     return new Tape(rateHz, channels, loopFrames, samples, false);
   }
 
-  /** The channel with the most events, on every lane at once. */
+  /** The channel with the most events, on every channel at once. */
   public Tape storm() {
     int[] events = new int[channels];
     Detector.builder(signal(channels))
@@ -158,9 +158,13 @@ public final class Tape {
         Arrays.fill(chunk, row * width, (row + 1) * width, samples[frame]);
         continue;
       }
-      for (int lane = 0; lane < width; lane += channels) {
+      for (int column = 0; column < width; column += channels) {
         System.arraycopy(
-            samples, frame * channels, chunk, row * width + lane, Math.min(channels, width - lane));
+            samples,
+            frame * channels,
+            chunk,
+            row * width + column,
+            Math.min(channels, width - column));
         frame += frame + step < frames ? step : step - frames;
       }
     }

@@ -76,14 +76,18 @@ public final class RuleEvaluator {
     return warnings;
   }
 
+  /** Whether {@link #onEvent} needs to see this event. Any thread may ask. */
+  public boolean concerns(Event event) {
+    return event.kind() == EventKind.SEIZURE
+        || (event.phase() == Event.Phase.CONFIRMED && !rates.isEmpty());
+  }
+
   /** Takes an event of any phase. */
   public void onEvent(Event event) {
     if (event.kind() == EventKind.SEIZURE) {
       onSeizure(event, timeOf(event));
-    } else if (event.phase() == Event.Phase.CONFIRMED) {
-      for (int i = 0; i < rates.size(); i++) {
-        rates.get(i).count(event, timeOf(event));
-      }
+    } else if (concerns(event)) {
+      rates.forEach(rate -> rate.count(event, timeOf(event)));
     }
   }
 

@@ -16,7 +16,7 @@ public final class HandOffLock {
 
   /** Runs the task under the lock, either now or soon on another thread. Never waits. */
   public void execute(Runnable task) {
-    if (tryLock()) {
+    if (pending.isEmpty() && lock.tryLock()) {
       try {
         task.run();
       } finally {
@@ -39,19 +39,14 @@ public final class HandOffLock {
     }
   }
 
-  /** Takes the lock if it is free and no task is pending. */
-  public boolean tryLock() {
-    return pending.isEmpty() && lock.tryLock();
+  /** Whether every task that was handed off has been run to its end. */
+  public boolean isIdle() {
+    return pending.isEmpty();
   }
 
-  public void unlock() {
+  private void unlock() {
     lock.unlock();
     runPending();
-  }
-
-  /** Whether every task given so far has been run to its end. */
-  public boolean isIdle() {
-    return pending.isEmpty() && !lock.isLocked();
   }
 
   // Looks again after each unlock, since a task may have come while the lock was held.
@@ -66,8 +61,12 @@ public final class HandOffLock {
   }
 
   private void drain() {
-    for (Runnable task = pending.poll(); task != null; task = pending.poll()) {
-      task.run();
+    while (!pending.isEmpty()) {
+      try {
+        pending.element().run();
+      } finally {
+        pending.remove();
+      }
     }
   }
 }

@@ -25,8 +25,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Passes each notice to storage, to the subscribers' queues and to the alert rules. Thread-safe.
  *
- * <p>One lock gives them all the same order, but no thread that sends a notice waits for it: see
- * {@link HandOffLock}. Nothing that runs under the lock blocks, or calls the host's code.
+ * <p>One lock guards the alerts, the statuses that still hold and the list of subscribers, but no
+ * thread that sends a notice waits for it: see {@link HandOffLock}. Nothing that runs under the
+ * lock blocks, or calls the host's code. An event is queued without it.
  */
 public final class Dispatcher {
   /** Runs a task in order with the notices. */
@@ -125,15 +126,14 @@ public final class Dispatcher {
     if (event.phase() == Event.Phase.CONFIRMED) {
       counters.confirmedEvents.incrementAndGet();
     }
-    // This is what execute does, but it allocates no task unless the lock is taken.
-    if (order.tryLock()) {
-      try {
-        dispatch(event, causedAt);
-      } finally {
-        order.unlock();
-      }
+    if (!order.isIdle()) {
+      // An earlier notice is still waiting for the lock, and must not be overtaken.
+      order.execute(() -> post(event, causedAt));
     } else {
-      order.execute(() -> dispatch(event, causedAt));
+      post(event, causedAt);
+    }
+    if (rules.concerns(event)) {
+      order.execute(() -> rules.onEvent(event));
     }
   }
 
@@ -152,12 +152,11 @@ public final class Dispatcher {
     order.execute(() -> dispatch(status, leftOut));
   }
 
-  private void dispatch(Event event, long causedAt) {
+  private void post(Event event, long causedAt) {
     Journal.Ticket ticket = event.phase() == Event.Phase.CONFIRMED ? storage.add(event) : null;
     for (Subscriber subscriber : subscribers) {
       subscriber.postEvent(event, causedAt, ticket);
     }
-    rules.onEvent(event);
   }
 
   private void dispatch(Status status, @Nullable Subscriber leftOut) {

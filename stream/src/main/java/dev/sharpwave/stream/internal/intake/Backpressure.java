@@ -8,6 +8,9 @@ import java.util.function.BooleanSupplier;
  * overwritten before they had used it. Only the feeding thread may call it.
  */
 public final class Backpressure {
+  /** Never waits. */
+  public static final Backpressure NONE = new Backpressure(() -> true);
+
   private static final double MAX_LEAD_SECONDS = 4;
   private static final long POLL_NANOS = 200_000;
 
@@ -22,6 +25,9 @@ public final class Backpressure {
    * Counts signal that is about to go in. After each few seconds, waits until all is classified.
    */
   void admit(double seconds, Intake intake) throws InterruptedException {
+    if (equals(NONE)) {
+      return;
+    }
     if (leadSeconds >= MAX_LEAD_SECONDS) {
       while (!intake.isClosed() && (intake.isSearching() || !classifiersAreIdle.getAsBoolean())) {
         if (Thread.interrupted()) {

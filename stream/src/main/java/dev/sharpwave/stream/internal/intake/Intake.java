@@ -113,7 +113,7 @@ public final class Intake {
   }
 
   public OfferResult put(
-      float[] source, double @Nullable [] stamps, int frames, @Nullable Backpressure backpressure)
+      float[] source, double @Nullable [] stamps, int frames, Backpressure backpressure)
       throws InterruptedException {
     check(source, stamps, frames);
     if (!enter()) {
@@ -123,9 +123,7 @@ public final class Intake {
     try {
       while (done < frames) {
         int piece = Math.min(frames - done, Math.min(maxChunkFrames, (int) Math.ceil(rateHz)));
-        if (backpressure != null) {
-          backpressure.admit(piece / rateHz, this);
-        }
+        backpressure.admit(piece / rateHz, this);
         if (!hasRoom(piece) && !awaitRoom(piece)) {
           return closedResult;
         }

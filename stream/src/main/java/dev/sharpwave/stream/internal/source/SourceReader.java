@@ -8,6 +8,7 @@ import dev.sharpwave.stream.internal.delivery.Dispatcher;
 import dev.sharpwave.stream.internal.detection.PipelineState;
 import dev.sharpwave.stream.internal.detection.SessionFactory;
 import dev.sharpwave.stream.internal.detection.SourceSession;
+import dev.sharpwave.stream.internal.intake.Backpressure;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
@@ -193,8 +194,8 @@ public final class SourceReader implements Runnable {
               Math.round(outage.seconds(stamps[0] + offsetSeconds, frames / rateHz) * rateHz);
           session.intake.skip(Math.min(Math.max(1, missing), lastFrame - session.position()));
         }
-        session.intake.put(
-            samples, stamps, (int) Math.min(frames, lastFrame - session.position()), null);
+        int wanted = (int) Math.min(frames, lastFrame - session.position());
+        session.intake.put(samples, stamps, wanted, Backpressure.NONE);
         outage.onFrames(
             now, stamps[frames - 1] + offsetSeconds + 1 / rateHz, session.intake.lagSeconds());
       }

@@ -38,7 +38,7 @@ public final class PipelineParts {
   public final Settings settings;
   public final Dispatcher dispatcher;
   public final @Nullable SourceReader reader;
-  public final @Nullable Backpressure backpressure;
+  public final Backpressure backpressure;
 
   final PipelineThreads threads;
   final Storage storage;
@@ -63,7 +63,8 @@ public final class PipelineParts {
         settings.classifications.stream()
             .map(job -> new SegmentClassification(job, dispatcher))
             .toList();
-    backpressure = classifiers.isEmpty() ? null : new Backpressure(this::classifiersAreIdle);
+    backpressure =
+        classifiers.isEmpty() ? Backpressure.NONE : new Backpressure(this::classifiersAreIdle);
     List<SignalTap> taps = new ArrayList<>(settings.taps);
     taps.addAll(storage.taps());
     taps.addAll(classifiers);

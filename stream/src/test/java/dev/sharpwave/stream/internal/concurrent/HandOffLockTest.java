@@ -10,18 +10,18 @@ import org.junit.jupiter.api.Test;
 
 class HandOffLockTest {
   @Test
-  void tasksGivenWhileItIsHeldReturnAtOnceAndAreRunInOrderByTheHolder() throws Exception {
+  void tasksGivenWhileItIsHeldReturnAtOnceAndAreRunInOrderByTheHolder() {
     var lock = new HandOffLock();
     List<Integer> ran = new ArrayList<>();
-    assertThat(lock.tryLock()).isTrue();
+    Runnable other = () -> IntStream.range(0, 3).forEach(i -> lock.execute(() -> ran.add(i)));
 
-    CompletableFuture.runAsync(
-            () -> IntStream.range(0, 3).forEach(i -> lock.execute(() -> ran.add(i))))
-        .get();
-    assertThat(ran).isEmpty();
-    assertThat(lock.isIdle()).isFalse();
+    lock.execute(
+        () -> {
+          CompletableFuture.runAsync(other).join();
+          assertThat(ran).isEmpty();
+          assertThat(lock.isIdle()).isFalse();
+        });
 
-    lock.unlock();
     assertThat(ran).containsExactly(0, 1, 2);
     assertThat(lock.isIdle()).isTrue();
   }
