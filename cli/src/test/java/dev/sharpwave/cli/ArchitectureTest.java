@@ -2,11 +2,13 @@ package dev.sharpwave.cli;
 
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.conditions.ArchConditions.be;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -15,6 +17,16 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.sharpwave.classify.SegmentClassifier;
+import dev.sharpwave.detect.Detector;
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.io.EdfWriter;
+import dev.sharpwave.io.Recording;
+import dev.sharpwave.lsl.Lsl;
+import dev.sharpwave.lsl.MarkerInlet;
+import dev.sharpwave.lsl.SignalInlet;
+import dev.sharpwave.model.Model;
+import dev.sharpwave.stream.Pipeline;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.Timer;
@@ -51,6 +63,18 @@ class ArchitectureTest {
   private static final DescribedPredicate<JavaClass> CAPACITY = ours("bench.internal");
   private static final DescribedPredicate<JavaClass> CLI = ours("cli");
   private static final DescribedPredicate<JavaClass> LIBRARY = CORE.or(STREAM).or(TRAIN);
+
+  private static final Class<?>[] ENTRY_POINTS = {
+    Detector.class,
+    Model.class,
+    SegmentClassifier.class,
+    Recording.class,
+    EdfWriter.class,
+    Pipeline.class,
+    Lsl.class,
+    SignalInlet.class,
+    MarkerInlet.class
+  };
 
   private static DescribedPredicate<JavaClass> ours(String... names) {
     return resideInAnyPackage(
@@ -106,6 +130,38 @@ class ArchitectureTest {
         "com.fasterxml.jackson..",
         "me.tongfei.progressbar..",
         "org.knowm.xchart..");
+  }
+
+  /**
+   * A released package holds both an entry point, such as Detector, and the types that its
+   * implementation uses, such as Event. The calls from the entry point into its implementation are
+   * the only ones that may point back up.
+   */
+  @Test
+  void packagesFormLayers() {
+    slices()
+        .matching("dev.sharpwave.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(belongToAnyOf(ENTRY_POINTS), resideInAnyPackage("..internal.."))
+        .check(ALL);
+  }
+
+  @Test
+  void theEngineNamesNoKindOfEvent() {
+    noClasses()
+        .that(
+            ours(
+                "detect.internal.engine",
+                "detect.internal.frontend",
+                "detect.internal.notice",
+                "detect.internal.scoring"))
+        .should()
+        .accessFieldWhere(
+            describe(
+                "it is a kind of event",
+                access -> access.getTargetOwner().isEquivalentTo(EventKind.class)))
+        .check(ALL);
   }
 
   @Test

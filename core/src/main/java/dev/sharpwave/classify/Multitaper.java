@@ -1,7 +1,7 @@
 package dev.sharpwave.classify;
 
-import dev.sharpwave.classify.internal.MultitaperFeatures;
-import dev.sharpwave.classify.internal.TaperedSpectra;
+import dev.sharpwave.classify.internal.features.MultitaperFeatures;
+import dev.sharpwave.classify.internal.features.TaperedSpectra;
 import dev.sharpwave.dsp.internal.Slepian;
 import java.util.Arrays;
 import java.util.List;

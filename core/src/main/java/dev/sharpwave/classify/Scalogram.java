@@ -1,7 +1,7 @@
 package dev.sharpwave.classify;
 
-import dev.sharpwave.classify.internal.SegmentChecks;
-import dev.sharpwave.classify.internal.WaveletMap;
+import dev.sharpwave.classify.internal.features.HfoScalogram;
+import dev.sharpwave.classify.internal.features.WaveletMap;
 import java.util.Arrays;
 
 /**
@@ -12,19 +12,13 @@ import java.util.Arrays;
  */
 public final class Scalogram {
   /** The frequencies, evenly spaced in their logarithm. */
-  public static final int ROWS = 48;
+  public static final int ROWS = HfoScalogram.ROWS;
 
   /** The instants, 2 ms apart. */
   public static final int COLUMNS = WaveletMap.COLUMNS;
 
   /** The width and the height of {@link #image}. */
   public static final int IMAGE_PIXELS = 224;
-
-  private static final double LOW_HZ = 80;
-  private static final double HIGH_HZ = 500;
-  private static final double CYCLES = 6;
-
-  private static final int BACKGROUND_REACH_ROWS = 6;
 
   private final float[][] magnitudes;
 
@@ -40,14 +34,12 @@ public final class Scalogram {
    *     flat or not finite
    */
   public static Scalogram of(float[] microvolts, double sampleRateHz) {
-    SegmentChecks.require(
-        microvolts, sampleRateHz, "a scalogram", 2.5 * HIGH_HZ, WaveletMap.SECONDS);
-    return new Scalogram(WaveletMap.of(microvolts, sampleRateHz, frequenciesHz(), CYCLES));
+    return new Scalogram(HfoScalogram.magnitudes(microvolts, sampleRateHz));
   }
 
   /** Each row's frequency, from 80 Hz up to 500 Hz. */
   public static double[] frequenciesHz() {
-    return WaveletMap.frequenciesHz(ROWS, LOW_HZ, HIGH_HZ);
+    return HfoScalogram.frequenciesHz();
   }
 
   /** By row and then column. Unless whitened, a long sine of A microvolts reads A. */
@@ -61,7 +53,7 @@ public final class Scalogram {
    * half of them free.
    */
   public Scalogram whitened() {
-    return new Scalogram(WaveletMap.whitened(magnitudes, BACKGROUND_REACH_ROWS));
+    return new Scalogram(HfoScalogram.whitened(magnitudes));
   }
 
   /**

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.sharpwave.classify.internal.ScalogramFeatures;
+import dev.sharpwave.classify.internal.features.ScalogramFeatures;
 import dev.sharpwave.simulate.internal.HfoExample;
 import java.io.IOException;
 import java.util.List;

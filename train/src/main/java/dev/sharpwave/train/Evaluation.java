@@ -4,7 +4,7 @@ import dev.sharpwave.detect.Detector;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.io.Mark;
-import dev.sharpwave.train.internal.Detections;
+import dev.sharpwave.train.internal.marks.Detections;
 import dev.sharpwave.train.internal.marks.MarkedFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -29,7 +29,7 @@ public final class Evaluation {
   public static Map<EventKind, Score> ofDetector(
       MarkedRecording marked, Consumer<Detector.Builder> settings, Consumer<Status> statuses)
       throws IOException {
-    Detections detections = Detections.in(marked, settings, statuses);
+    Detections detections = Detections.in(marked.open(), marked.montage(), settings, statuses);
     return scores(marked.file(), detections.kinds(), detections.marks());
   }
 

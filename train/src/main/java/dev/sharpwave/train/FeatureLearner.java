@@ -1,7 +1,7 @@
 package dev.sharpwave.train;
 
 import dev.sharpwave.classify.internal.FeatureClassifier;
-import dev.sharpwave.classify.internal.SegmentFeatures;
+import dev.sharpwave.classify.internal.features.SegmentFeatures;
 import dev.sharpwave.model.Model;
 import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.train.internal.learn.Learner;

@@ -1,6 +1,6 @@
 package dev.sharpwave.train;
 
-import dev.sharpwave.classify.internal.SegmentFeatures;
+import dev.sharpwave.classify.internal.features.SegmentFeatures;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 

@@ -1,11 +1,11 @@
 package dev.sharpwave.train;
 
 import dev.sharpwave.classify.SegmentClassifier;
-import dev.sharpwave.classify.internal.MultitaperFeatures;
-import dev.sharpwave.classify.internal.ScalogramFeatures;
+import dev.sharpwave.classify.internal.features.MultitaperFeatures;
+import dev.sharpwave.classify.internal.features.ScalogramFeatures;
 import dev.sharpwave.model.Model;
-import dev.sharpwave.train.internal.learn.ScalogramSvm;
 import dev.sharpwave.train.internal.papers.MultitaperClassifier;
+import dev.sharpwave.train.internal.papers.ScalogramSvm;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -1,6 +1,6 @@
 package dev.sharpwave.train;
 
-import dev.sharpwave.classify.internal.ScalogramFeatures;
+import dev.sharpwave.classify.internal.features.ScalogramFeatures;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.io.Mark;

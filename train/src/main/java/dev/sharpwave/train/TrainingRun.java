@@ -9,7 +9,7 @@ import dev.sharpwave.detect.internal.scoring.ScorerFactory;
 import dev.sharpwave.model.Model;
 import dev.sharpwave.model.internal.ModelContents;
 import dev.sharpwave.text.internal.Text;
-import dev.sharpwave.train.internal.Detections;
+import dev.sharpwave.train.internal.marks.Detections;
 import dev.sharpwave.train.internal.marks.MarkedFile;
 import dev.sharpwave.train.internal.recipe.Examples;
 import dev.sharpwave.train.internal.recipe.Folds;

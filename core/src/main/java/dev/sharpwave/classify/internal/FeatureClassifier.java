@@ -2,6 +2,7 @@ package dev.sharpwave.classify.internal;
 
 import dev.sharpwave.classify.Classification;
 import dev.sharpwave.classify.SegmentClassifier;
+import dev.sharpwave.classify.internal.features.SegmentFeatures;
 import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.model.internal.ModelContents;
 import java.util.List;

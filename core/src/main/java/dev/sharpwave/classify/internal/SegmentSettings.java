@@ -1,5 +1,6 @@
 package dev.sharpwave.classify.internal;
 
+import dev.sharpwave.classify.internal.features.SegmentFeatures;
 import dev.sharpwave.model.internal.ModelContents;
 import dev.sharpwave.text.internal.Text;
 import java.util.Map;

@@ -4,7 +4,7 @@ import dev.sharpwave.classify.internal.FeatureClassifier;
 import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.model.internal.ModelContents;
 import dev.sharpwave.train.Segments;
-import dev.sharpwave.train.internal.learn.ScalogramSvm;
+import dev.sharpwave.train.internal.papers.ScalogramSvm;
 import java.util.List;
 import java.util.stream.IntStream;
 

@@ -2,7 +2,7 @@ package dev.sharpwave.deep;
 
 import ai.djl.ndarray.NDManager;
 import dev.sharpwave.classify.SegmentClassifier;
-import dev.sharpwave.classify.internal.ScalogramFeatures;
+import dev.sharpwave.classify.internal.features.ScalogramFeatures;
 import dev.sharpwave.model.Model;
 import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.model.internal.ModelContents;

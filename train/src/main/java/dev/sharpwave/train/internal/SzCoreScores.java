@@ -5,6 +5,7 @@ import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.io.Mark;
 import dev.sharpwave.train.MarkedRecording;
+import dev.sharpwave.train.internal.marks.Detections;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
@@ -22,7 +23,9 @@ public final class SzCoreScores {
       MarkedRecording recording, Consumer<Detector.Builder> settings, Consumer<Status> statuses)
       throws IOException {
     var forSeizures = settings.andThen(builder -> builder.detect(EventKind.SEIZURE));
-    add(recording, Detections.in(recording, forSeizures, statuses).marks());
+    add(
+        recording,
+        Detections.in(recording.open(), recording.montage(), forSeizures, statuses).marks());
   }
 
   public void add(MarkedRecording recording, List<Mark> found) {

@@ -1,4 +1,4 @@
-/** Training with Tribuo, and compiling the result for the detector. Not API. */
+/** Scores seizures by the rules of SzCORE. Not part of the API. */
 @NullMarked
 package dev.sharpwave.train.internal;
 

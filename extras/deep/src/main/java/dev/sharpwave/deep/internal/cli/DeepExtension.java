@@ -1,7 +1,7 @@
 package dev.sharpwave.deep.internal.cli;
 
 import dev.sharpwave.classify.SegmentClassifier;
-import dev.sharpwave.classify.internal.ScalogramFeatures;
+import dev.sharpwave.classify.internal.features.ScalogramFeatures;
 import dev.sharpwave.cli.internal.command.Extension;
 import dev.sharpwave.cli.internal.command.UsageException;
 import dev.sharpwave.deep.Backbone;

@@ -1,4 +1,4 @@
-package dev.sharpwave.classify.internal;
+package dev.sharpwave.classify.internal.features;
 
 import dev.sharpwave.dsp.internal.Morlet;
 import java.util.Arrays;

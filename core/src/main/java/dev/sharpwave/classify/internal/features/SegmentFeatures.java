@@ -1,4 +1,4 @@
-package dev.sharpwave.classify.internal;
+package dev.sharpwave.classify.internal.features;
 
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,6 +1,5 @@
-package dev.sharpwave.classify.internal;
+package dev.sharpwave.classify.internal.features;
 
-import dev.sharpwave.classify.Scalogram;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -19,7 +18,7 @@ public enum ScalogramFeatures implements SegmentFeatures {
 
   private static final int CELL_ROWS = 3;
   private static final int CELL_COLUMNS = 5;
-  private static final int SLOTS = Scalogram.COLUMNS / CELL_COLUMNS;
+  private static final int SLOTS = WaveletMap.COLUMNS / CELL_COLUMNS;
   private static final double SLOW_LOW_HZ = 15;
   private static final double SLOW_HIGH_HZ = 60;
   private static final double SLOW_CYCLES = 2;
@@ -47,7 +46,7 @@ public enum ScalogramFeatures implements SegmentFeatures {
 
   /** The rows of {@link #map}. */
   public int rows() {
-    return slowRows + Scalogram.ROWS;
+    return slowRows + HfoScalogram.ROWS;
   }
 
   @Override
@@ -59,7 +58,7 @@ public enum ScalogramFeatures implements SegmentFeatures {
 
   /** Before pooling, from the lowest frequency up: near 0 for noise, and logarithmic above it. */
   public float[][] map(float[] microvolts, double rateHz) {
-    float[][] fast = Scalogram.of(microvolts, rateHz).whitened().magnitudes();
+    float[][] fast = HfoScalogram.whitened(HfoScalogram.magnitudes(microvolts, rateHz));
     float[][] slow = slowRows == 0 ? new float[0][] : slowMap(microvolts, rateHz);
     float[][] map = Stream.concat(Stream.of(slow), Stream.of(fast)).toArray(float[][]::new);
     for (float[] row : map) {
@@ -86,7 +85,7 @@ public enum ScalogramFeatures implements SegmentFeatures {
     float[][] map = map(microvolts, rateHz);
     float[] cells = new float[map.length / CELL_ROWS * SLOTS];
     for (int row = 0; row < map.length; row++) {
-      for (int column = 0; column < Scalogram.COLUMNS; column++) {
+      for (int column = 0; column < WaveletMap.COLUMNS; column++) {
         cells[row / CELL_ROWS * SLOTS + column / CELL_COLUMNS] +=
             map[row][column] / (CELL_ROWS * CELL_COLUMNS);
       }

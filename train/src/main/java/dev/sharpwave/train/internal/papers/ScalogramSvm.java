@@ -1,6 +1,8 @@
-package dev.sharpwave.train.internal.learn;
+package dev.sharpwave.train.internal.papers;
 
 import dev.sharpwave.model.internal.Kernel;
+import dev.sharpwave.train.internal.learn.FeatureTable;
+import dev.sharpwave.train.internal.learn.Learner;
 import dev.sharpwave.train.internal.learn.classic.AllPairs;
 import dev.sharpwave.train.internal.learn.classic.Svm;
 import dev.sharpwave.train.internal.validate.Tuned;

@@ -1,4 +1,4 @@
-package dev.sharpwave.train.internal;
+package dev.sharpwave.train.internal.marks;
 
 import dev.sharpwave.detect.Detector;
 import dev.sharpwave.detect.Event;
@@ -7,7 +7,7 @@ import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.io.Mark;
 import dev.sharpwave.io.Recording;
-import dev.sharpwave.train.MarkedRecording;
+import dev.sharpwave.signal.Montage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,15 +24,18 @@ public final class Detections implements Listener {
     this.statuses = statuses;
   }
 
-  /** Runs a detector over a recording, in the montage in which that was marked. */
+  /** Runs a detector over a recording in a montage, and closes the recording. */
   public static Detections in(
-      MarkedRecording marked, Consumer<Detector.Builder> settings, Consumer<Status> statuses)
+      Recording recording,
+      Montage montage,
+      Consumer<Detector.Builder> settings,
+      Consumer<Status> statuses)
       throws IOException {
-    try (Recording recording = marked.open()) {
+    try (recording) {
       Detector.Builder builder = Detector.builder(recording.signal());
       settings.accept(builder);
       Detections detections = new Detections(statuses);
-      Detector detector = builder.montage(marked.montage()).build(detections);
+      Detector detector = builder.montage(montage).build(detections);
       detections.kinds = detector.kinds();
       recording.feed(detector);
       return detections;

@@ -1,4 +1,4 @@
-package dev.sharpwave.classify.internal;
+package dev.sharpwave.classify.internal.features;
 
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.Derivation;
