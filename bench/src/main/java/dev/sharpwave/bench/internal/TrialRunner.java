@@ -5,7 +5,7 @@ import dev.sharpwave.stream.Pipeline;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
-/** One real pipeline with a subscriber, fed from a tape on the caller's thread. */
+/** One real pipeline with a subscriber, fed from a signal on the caller's thread. */
 final class TrialRunner implements AutoCloseable {
   // The detector only learns its baseline in the first 2 s, and would flatter the figures.
   private static final Duration BASELINE = Duration.ofMillis(2500);
@@ -18,16 +18,16 @@ final class TrialRunner implements AutoCloseable {
   static final Duration OVERHEAD = BASELINE_LIMIT.plus(DRAIN_LIMIT).plusSeconds(1);
 
   private final Workload work;
-  private final long tapeFrame;
+  private final long firstFrame;
   private final PipelineTimer timer;
   private final Pipeline pipeline;
   private final float[] chunk;
   private long fedFrames;
 
-  /** Starts at this frame of the tape, and remembers the notices of so many chunks. */
-  TrialRunner(Workload work, long tapeFrame, int rememberedChunks) {
+  /** Starts at this frame of the signal, and remembers the notices of so many chunks. */
+  TrialRunner(Workload work, long firstFrame, int rememberedChunks) {
     this.work = work;
-    this.tapeFrame = tapeFrame;
+    this.firstFrame = firstFrame;
     chunk = new float[work.chunkFrames() * work.channels()];
     timer = new PipelineTimer(work.chunkFrames(), rememberedChunks);
     pipeline = work.pipeline().subscribe(timer).start();
@@ -105,7 +105,7 @@ final class TrialRunner implements AutoCloseable {
   }
 
   private void prepare() {
-    work.tape().fill(chunk, work.channels(), tapeFrame + fedFrames, work.chunkFrames());
+    work.signal().fill(chunk, work.channels(), firstFrame + fedFrames, work.chunkFrames());
   }
 
   private boolean offer() {

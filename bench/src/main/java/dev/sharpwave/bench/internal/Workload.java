@@ -6,13 +6,14 @@ import dev.sharpwave.stream.WaitMode;
 import java.time.Duration;
 
 /** What a pipeline is fed, and how it is set up. */
-public record Workload(Tape tape, int channels, int chunkFrames, int threads, WaitMode waitMode) {
+public record Workload(
+    LoopedSignal signal, int channels, int chunkFrames, int threads, WaitMode waitMode) {
   // A generous guess at a channel's detector state and default buffer, to keep clear of the limit.
   private static final int STATE_BYTES = 32_000;
   private static final int BUFFER_FRAMES = 10_000;
 
   public double rateHz() {
-    return tape.rateHz();
+    return signal.rateHz();
   }
 
   public double chunkNanos() {
@@ -28,7 +29,7 @@ public record Workload(Tape tape, int channels, int chunkFrames, int threads, Wa
   }
 
   Workload withChannels(int width) {
-    return new Workload(tape, width, chunkFrames, threads, waitMode);
+    return new Workload(signal, width, chunkFrames, threads, waitMode);
   }
 
   /** The number of chunks that last at least this long. */
@@ -37,7 +38,7 @@ public record Workload(Tape tape, int channels, int chunkFrames, int threads, Wa
   }
 
   Pipeline.Builder pipeline() {
-    return Pipeline.builder(tape.signal(channels))
+    return Pipeline.builder(signal.spec(channels))
         .threads(threads)
         .waitMode(waitMode)
         .closeTimeout(Duration.ofMillis(200));

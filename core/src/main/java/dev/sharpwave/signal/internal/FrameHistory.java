@@ -1,23 +1,23 @@
 package dev.sharpwave.signal.internal;
 
 import dev.sharpwave.signal.SignalSpec;
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 
 /**
- * The latest frames of one signal. Thread-safe; a reader holds the writer up for one short copy.
+ * The latest frames of one signal. One thread adds, and never waits for those that read: a reader
+ * copies without a lock, and then discards what was overwritten meanwhile.
  */
 public final class FrameHistory {
   private static final long MOST_SAMPLES = 1 << 29;
-  private static final int CACHE_LINE_SAMPLES = 16;
-  private static final int PIECE_SAMPLES = 1 << 16;
 
   public final SignalSpec signal;
   private final int channels;
   private final int capacityFrames;
   private final float[] ring;
   // The frames that it holds are those from start to end, in signal time.
-  private long start;
-  private long end;
+  private volatile long start;
+  private volatile long end;
 
   public FrameHistory(SignalSpec signal, int capacityFrames) {
     this.signal = signal;
@@ -33,25 +33,29 @@ public final class FrameHistory {
   }
 
   /** Appends frames. Any that were left out before them read as NaN. */
-  public synchronized void add(long position, float[] samples, int firstFrame, int frames) {
+  public void add(long position, float[] samples, int firstFrame, int frames) {
     if (position - end >= capacityFrames || start == end) {
       start = position;
       end = position;
     }
-    for (; end < position; end++) {
-      Arrays.fill(ring, index(end), index(end) + channels, Float.NaN);
+    long frame = end;
+    // Readers must be able to see that frames are gone before they are overwritten.
+    start = Math.max(start, Math.max(frame, position) + frames - capacityFrames);
+    VarHandle.storeStoreFence();
+    for (; frame < position; frame++) {
+      Arrays.fill(ring, index(frame), index(frame) + channels, Float.NaN);
     }
     for (int f = 0; f < frames; f++) {
-      System.arraycopy(samples, (firstFrame + f) * channels, ring, index(end++), channels);
+      System.arraycopy(samples, (firstFrame + f) * channels, ring, index(frame++), channels);
     }
-    start = Math.max(start, end - capacityFrames);
+    end = frame;
   }
 
-  public synchronized long start() {
+  public long start() {
     return start;
   }
 
-  public synchronized long end() {
+  public long end() {
     return end;
   }
 
@@ -68,14 +72,13 @@ public final class FrameHistory {
   private float[] copy(int firstChannel, int width, long from, int frames) {
     float[] out = new float[frames * width];
     Arrays.fill(out, Float.NaN);
-    int piece = Math.max(1, PIECE_SAMPLES / Math.max(width, CACHE_LINE_SAMPLES));
-    for (long first = from; first < from + frames; first += piece) {
-      synchronized (this) {
-        long last = Math.min(end, Math.min(first + piece, from + frames));
-        for (long frame = Math.max(start, first); frame < last; frame++) {
-          System.arraycopy(
-              ring, index(frame) + firstChannel, out, (int) (frame - from) * width, width);
-        }
+    long last = Math.min(end, from + frames);
+    for (long frame = Math.max(start, from); frame < last; frame++) {
+      int at = (int) (frame - from) * width;
+      System.arraycopy(ring, index(frame) + firstChannel, out, at, width);
+      VarHandle.acquireFence();
+      if (frame < start) {
+        Arrays.fill(out, at, at + width, Float.NaN);
       }
     }
     return out;

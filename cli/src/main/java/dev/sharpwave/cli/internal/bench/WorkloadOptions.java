@@ -1,6 +1,6 @@
 package dev.sharpwave.cli.internal.bench;
 
-import dev.sharpwave.bench.internal.Tape;
+import dev.sharpwave.bench.internal.LoopedSignal;
 import dev.sharpwave.bench.internal.Workload;
 import dev.sharpwave.cli.internal.command.Range;
 import dev.sharpwave.cli.internal.output.Numbers;
@@ -61,14 +61,15 @@ final class WorkloadOptions {
   BenchSetting load(int defaultChannels, double defaultChunkMillis, Duration length)
       throws IOException {
     ReadOptions read = ReadOptions.defaults();
-    Tape tape =
+    LoopedSignal signal =
         recording == null
-            ? Tape.simulated(rateHz == null ? DEFAULT_RATE_HZ : rateHz)
-            : Tape.recorded(recording, rateHz == null ? read : read.withSampleRateHz(rateHz));
+            ? LoopedSignal.simulated(rateHz == null ? DEFAULT_RATE_HZ : rateHz)
+            : LoopedSignal.recorded(
+                recording, rateHz == null ? read : read.withSampleRateHz(rateHz));
     double millis = chunkMillis == null ? defaultChunkMillis : chunkMillis;
-    int chunkFrames = (int) Math.max(1, Math.round(millis * tape.rateHz() / 1000));
+    int chunkFrames = (int) Math.max(1, Math.round(millis * signal.rateHz() / 1000));
     int width = channels == null ? defaultChannels : channels;
-    var work = new Workload(storm ? tape.storm() : tape, width, chunkFrames, threads, waitMode);
+    var work = new Workload(storm ? signal.storm() : signal, width, chunkFrames, threads, waitMode);
     if (work.channels() > work.widestInMemory()) {
       throw new IllegalArgumentException(
           "Java's heap has room for only %s at this rate; give it more, for example with SHARPWAVE_OPTS=-Xmx4g"

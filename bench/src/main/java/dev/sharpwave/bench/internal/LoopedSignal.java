@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A few busy channels in an endless loop, made beforehand and tiled to any width. Immutable. */
-public final class Tape {
+public final class LoopedSignal {
   private static final int MOST_CHANNELS = 32;
   private static final int MOST_SAMPLES = 1 << 22;
   private static final double LONGEST_SECONDS = 60;
@@ -29,7 +29,7 @@ public final class Tape {
   private final float[] samples;
   private final boolean storm;
 
-  private Tape(double rateHz, int channels, int frames, float[] samples, boolean storm) {
+  private LoopedSignal(double rateHz, int channels, int frames, float[] samples, boolean storm) {
     this.rateHz = rateHz;
     this.channels = channels;
     this.frames = frames;
@@ -38,7 +38,7 @@ public final class Tape {
   }
 
   /** A simulated patient, the same every time. */
-  public static Tape simulated(double rateHz) {
+  public static LoopedSignal simulated(double rateHz) {
     int channels = channelsFor(rateHz);
     int frames = framesFor(rateHz, channels);
     float[] samples = new float[frames * channels];
@@ -47,7 +47,7 @@ public final class Tape {
   }
 
   /** The start of a recording, less its gaps and any channel that would be no work to search. */
-  public static Tape recorded(Path file, ReadOptions options) throws IOException {
+  public static LoopedSignal recorded(Path file, ReadOptions options) throws IOException {
     try (Recording recording = Recording.open(file, options)) {
       SignalSpec signal = recording.signal();
       double rateHz = signal.sampleRateHz();
@@ -110,7 +110,7 @@ public final class Tape {
   }
 
   /** Fades the end into the start, since a step at the seam would pass for an event. */
-  private static Tape looped(double rateHz, int channels, int frames, float[] samples) {
+  private static LoopedSignal looped(double rateHz, int channels, int frames, float[] samples) {
     int seamFrames = (int) (SEAM_SECONDS * rateHz);
     int loopFrames = frames - seamFrames;
     for (int i = 0; i < seamFrames * channels; i++) {
@@ -119,13 +119,13 @@ public final class Tape {
       samples[i] =
           (float) (weight * samples[i] + (1 - weight) * samples[loopFrames * channels + i]);
     }
-    return new Tape(rateHz, channels, loopFrames, samples, false);
+    return new LoopedSignal(rateHz, channels, loopFrames, samples, false);
   }
 
   /** The channel with the most events, on every channel at once. */
-  public Tape storm() {
+  public LoopedSignal storm() {
     int[] events = new int[channels];
-    Detector.builder(signal(channels))
+    Detector.builder(spec(channels))
         .build(event -> events[event.channelIndex()]++)
         .process(samples, frames);
     int busiest = IntStream.range(0, channels).reduce(0, (a, b) -> events[b] > events[a] ? b : a);
@@ -136,14 +136,14 @@ public final class Tape {
     for (int frame = 0; frame < frames; frame++) {
       trace[frame] = samples[frame * channels + busiest];
     }
-    return new Tape(rateHz, 1, frames, trace, true);
+    return new LoopedSignal(rateHz, 1, frames, trace, true);
   }
 
   public double rateHz() {
     return rateHz;
   }
 
-  SignalSpec signal(int width) {
+  SignalSpec spec(int width) {
     return SignalSpec.of(rateHz, IntStream.rangeClosed(1, width).mapToObj(n -> "Ch" + n).toList());
   }
 

@@ -8,16 +8,16 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class TapeTest {
+class LoopedSignalTest {
   private static final int WIDTH = 70;
   private static final int FRAMES = 250 * 70;
-  private static final Tape TAPE = Tape.simulated(250);
+  private static final LoopedSignal TAPE = LoopedSignal.simulated(250);
 
-  private static List<Event> events(Tape tape) {
+  private static List<Event> events(LoopedSignal signal) {
     float[] samples = new float[WIDTH * FRAMES];
-    tape.fill(samples, WIDTH, 0, FRAMES);
+    signal.fill(samples, WIDTH, 0, FRAMES);
     List<Event> events = new ArrayList<>();
-    Detector.builder(tape.signal(WIDTH)).build(events::add).process(samples, FRAMES);
+    Detector.builder(signal.spec(WIDTH)).build(events::add).process(samples, FRAMES);
     return events;
   }
 
