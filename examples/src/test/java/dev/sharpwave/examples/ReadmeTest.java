@@ -3,13 +3,16 @@ package dev.sharpwave.examples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.File;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.lang.module.ModuleFinder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -38,36 +41,66 @@ class ReadmeTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"-cp lib/*", "--module-path lib --add-modules ALL-MODULE-PATH"})
-  void itsFirstJavaBlockPrintsDetectionsAndEnds(String options) throws Exception {
+  @ValueSource(booleans = {false, true})
+  void itsFirstJavaBlockPrintsDetectionsAndEnds(boolean asModule) throws Exception {
     String program =
         Files.readString(ROOT.resolve("README.md")).split("```java\n", -1)[1].split("```", -1)[0];
-    Files.writeString(folder.resolve("Main.java"), program);
-    Path lib = Files.createDirectory(folder.resolve("lib"));
-    for (Path jar : jars()) {
-      Files.copy(jar, lib.resolve(jar.getFileName()));
+    String java = System.getProperty("java.home") + "/bin/java";
+    List<String> command;
+    if (asModule) {
+      assertThat(compileAsModule(program)).isEmpty();
+      command = List.of(java, "-p", LIB + File.pathSeparator + "host", "-m", "host/host.Main");
+    } else {
+      Files.writeString(folder.resolve("Main.java"), program);
+      command = List.of(java, "-cp", LIB + File.separator + "*", "Main.java");
     }
-    List<String> command = new ArrayList<>(List.of(System.getProperty("java.home") + "/bin/java"));
-    command.addAll(List.of(options.split(" ", -1)));
-    command.add("Main.java");
     Path out = folder.resolve("out.txt");
-    Process java =
+    Process process =
         new ProcessBuilder(command)
             .directory(folder.toFile())
             .redirectErrorStream(true)
             .redirectOutput(out.toFile())
             .start();
     try {
-      assertThat(java.waitFor(2, TimeUnit.MINUTES)).isTrue();
+      assertThat(process.waitFor(2, TimeUnit.MINUTES)).isTrue();
     } finally {
-      java.destroyForcibly();
+      process.destroyForcibly();
     }
 
     assertThat(program.lines()).hasSizeLessThan(30);
     assertThat(Files.readAllLines(out))
         .hasSizeGreaterThan(10)
         .allMatch(line -> line.startsWith("confirmed "));
-    assertThat(java.exitValue()).isZero();
+    assertThat(process.exitValue()).isZero();
+  }
+
+  @Test
+  void aHostsModuleCannotReachTheInternals() throws IOException {
+    assertThat(
+            compileAsModule("class Main { dev.sharpwave.detect.internal.engine.Engine engine; }"))
+        .contains("dev.sharpwave.detect.internal.engine");
+  }
+
+  /** Compiles a class in a module that requires only Sharpwave's stream, and returns the errors. */
+  private String compileAsModule(String program) throws IOException {
+    Path main = Files.writeString(folder.resolve("Main.java"), "package host;\n" + program);
+    Path descriptor =
+        Files.writeString(
+            folder.resolve("module-info.java"), "module host { requires dev.sharpwave.stream; }");
+    var errors = new StringWriter();
+    var out = new PrintWriter(errors);
+    ToolProvider.findFirst("javac")
+        .orElseThrow()
+        .run(
+            out,
+            out,
+            "-p",
+            LIB.toString(),
+            "-d",
+            folder.resolve("host").toString(),
+            descriptor.toString(),
+            main.toString());
+    return errors.toString();
   }
 
   @Test

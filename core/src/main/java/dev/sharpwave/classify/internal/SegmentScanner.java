@@ -11,6 +11,7 @@ import dev.sharpwave.io.internal.Excerpts;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.signal.internal.FrameHistory;
+import dev.sharpwave.text.internal.ErrorText;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -232,7 +233,7 @@ public final class SegmentScanner implements Listener {
     } catch (IllegalArgumentException e) {
       problem = String.valueOf(e.getMessage());
     } catch (RuntimeException e) {
-      problem = "the classifier failed: " + e;
+      problem = "the classifier failed: " + ErrorText.describe(e);
       failure = Objects.requireNonNullElse(failure, e);
     }
     try {

@@ -128,13 +128,6 @@ public final class Hilbert {
     return sum;
   }
 
-  /** Forgets one lane's past. */
-  public void reset(int lane) {
-    for (int i = 0; i < length; i++) {
-      rows[i][lane] = 0;
-    }
-  }
-
   /** Makes the stage as new. */
   public void reset() {
     for (int i = 0; i < length; i++) {

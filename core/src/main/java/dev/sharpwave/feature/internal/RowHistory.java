@@ -29,12 +29,6 @@ final class RowHistory {
     rows.gather(lane, added - out.length, out);
   }
 
-  void reset(int lane) {
-    for (int age = 0; age < length; age++) {
-      row(age)[lane] = 0;
-    }
-  }
-
   void reset() {
     for (int age = 0; age < length; age++) {
       Arrays.fill(row(age), 0);

@@ -81,14 +81,6 @@ final class RunningFeatures {
     return (float) count;
   }
 
-  void reset(int lane) {
-    values.reset(lane);
-    squares.reset(lane);
-    crossings.reset(lane);
-    amplitudes.reset(lane);
-    negative[lane] = 0;
-  }
-
   void reset() {
     values.reset();
     squares.reset();

@@ -68,18 +68,11 @@ public final class SlidingSum {
     return slots[slot][lane] + head[lane];
   }
 
-  /** Sets one lane's past to zero. */
-  public void reset(int lane) {
-    head[lane] = 0;
-    for (float[] row : slots) {
-      row[lane] = 0;
-    }
-  }
-
   /** Makes the sum as new. */
   public void reset() {
-    for (int lane = 0; lane < head.length; lane++) {
-      reset(lane);
+    Arrays.fill(head, 0);
+    for (float[] row : slots) {
+      Arrays.fill(row, 0);
     }
     slot = 0;
     filled = 0;

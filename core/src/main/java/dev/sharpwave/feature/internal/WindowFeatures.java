@@ -166,13 +166,6 @@ public final class WindowFeatures {
     }
   }
 
-  /** Sets one lane's past to zero. */
-  public void reset(int lane) {
-    realRows.reset(lane);
-    imaginaryRows.reset(lane);
-    running.reset(lane);
-  }
-
   /** Makes the stage as new. */
   public void reset() {
     realRows.reset();

@@ -73,15 +73,15 @@ class HilbertTest {
   }
 
   @Test
-  void resetForgetsOneLaneOrAll() {
+  void resetForgetsThePast() {
     var hilbert = new Hilbert(80, 500, 2000, 5, 2);
     for (int n = 0; n < 20; n++) {
       Arrays.fill(hilbert.next(), 3);
     }
     var power = new float[2];
-    hilbert.reset(0);
+
     hilbert.power(power);
-    assertThat(power).containsExactly(0, 9);
+    assertThat(power).containsExactly(9, 9);
     hilbert.reset();
     hilbert.power(power);
     assertThat(power).containsExactly(0, 0);

@@ -103,8 +103,7 @@ class WindowFeaturesTest {
   void resetEqualsNew() {
     var features = spikes(2, 1, PaperFeature.ALL);
     float[][] first = run(features, real, imaginary).toArray(float[][]::new);
-    features.reset(0);
-    assertThat(run(features, new float[2], new float[2]).get(0)).containsOnly(0f);
+
     features.add(real, imaginary);
     features.reset();
     assertThat(run(features, real, imaginary)).containsExactly(first);

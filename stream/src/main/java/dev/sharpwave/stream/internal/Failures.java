@@ -1,7 +1,7 @@
 package dev.sharpwave.stream.internal;
 
+import dev.sharpwave.text.internal.ErrorText;
 import java.io.IOException;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,18 +13,9 @@ public final class Failures {
 
   private Failures() {}
 
-  /** The exception's class and message. */
-  public static String describe(Throwable failure) {
-    try {
-      return Objects.requireNonNull(failure.toString());
-    } catch (Throwable unreadable) {
-      return failure.getClass().getName() + ", whose message cannot be read";
-    }
-  }
-
   /** The message alone if the exception is of a kind that is written for users. */
   public static String explain(Throwable failure) {
-    String text = describe(failure);
+    String text = ErrorText.describe(failure);
     String prefix = failure.getClass().getName() + ": ";
     boolean forUsers =
         failure instanceof IOException || failure instanceof IllegalArgumentException;

@@ -1,5 +1,6 @@
 package dev.sharpwave.detect.internal.engine;
 
+import dev.sharpwave.text.internal.ErrorText;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -54,7 +55,7 @@ final class ParallelShares {
     Throwable thrown = failure;
     if (thrown != null) {
       failure = null;
-      throw new IllegalStateException("detection failed: " + thrown, thrown);
+      throw new IllegalStateException("detection failed: " + ErrorText.describe(thrown), thrown);
     }
   }
 
@@ -90,7 +91,7 @@ final class ParallelShares {
       }
       try {
         job.accept(index);
-      } catch (RuntimeException | Error e) {
+      } catch (Throwable e) {
         failure = e;
       } finally {
         if (unfinished.decrementAndGet() == 0 && !Thread.currentThread().equals(caller)) {

@@ -11,6 +11,7 @@ import dev.sharpwave.stream.internal.Failures;
 import dev.sharpwave.stream.internal.Settings;
 import dev.sharpwave.stream.internal.concurrent.PipelineThreads;
 import dev.sharpwave.stream.internal.concurrent.Ring;
+import dev.sharpwave.text.internal.ErrorText;
 import java.lang.System.Logger.Level;
 import java.util.ArrayList;
 import java.util.List;
@@ -201,7 +202,7 @@ public final class Subscriber implements Subscription {
     } catch (Throwable failure) { // Other JVM languages throw checked exceptions freely.
       dispatcher.counters.subscriberFailures.incrementAndGet();
       // It is described on this thread, where a message that blocks counts as a hung callback.
-      String description = Failures.describe(failure);
+      String description = ErrorText.describe(failure);
       // Reporting a failure to handle such a report would go on for ever.
       if (!handlingFailureReport) {
         unreportedFailure.compareAndSet(null, description);

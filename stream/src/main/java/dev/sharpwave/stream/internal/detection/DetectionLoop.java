@@ -6,6 +6,7 @@ import dev.sharpwave.stream.internal.SignalTap;
 import dev.sharpwave.stream.internal.delivery.Dispatcher;
 import dev.sharpwave.stream.internal.intake.Intake;
 import dev.sharpwave.stream.internal.metrics.LatencyRecorder;
+import dev.sharpwave.text.internal.ErrorText;
 import java.util.List;
 import java.util.Locale;
 
@@ -46,7 +47,7 @@ final class DetectionLoop implements Runnable {
     } catch (Throwable e) {
       // The detector's state is unknown. If it went on, finding nothing would look like normal EEG.
       intake.fail();
-      report(Status.Kind.PIPELINE_FAILED, "detection failed and stopped: " + Failures.describe(e));
+      report(Status.Kind.PIPELINE_FAILED, "detection failed and stopped: " + ErrorText.describe(e));
       state.fail(e);
       Failures.log(System.Logger.Level.ERROR, "detection failed", e);
     }

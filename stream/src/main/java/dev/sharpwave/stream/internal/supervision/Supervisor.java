@@ -5,6 +5,7 @@ import dev.sharpwave.stream.internal.Failures;
 import dev.sharpwave.stream.internal.concurrent.PipelineThreads;
 import dev.sharpwave.stream.internal.detection.PipelineState;
 import dev.sharpwave.stream.internal.detection.SourceSession;
+import dev.sharpwave.text.internal.ErrorText;
 import java.lang.System.Logger.Level;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -62,7 +63,7 @@ final class Supervisor implements Runnable {
       state.fail(e);
       Failures.log(Level.ERROR, "supervision failed", e);
       parts.dispatcher.report(
-          Status.Kind.PIPELINE_FAILED, "supervision failed: " + Failures.describe(e));
+          Status.Kind.PIPELINE_FAILED, "supervision failed: " + ErrorText.describe(e));
     }
   }
 

@@ -1,0 +1,84 @@
+/** Signals, the detector, models and file formats. It starts no threads, and has no native code. */
+// Sharpwave's other modules are compiled later, and three libraries have no descriptor.
+@SuppressWarnings({"module", "requires-automatic"})
+module dev.sharpwave.core {
+  requires transitive org.jspecify;
+  requires commons.math3;
+  requires iirj;
+  requires java.xml;
+  requires JTransforms;
+
+  exports dev.sharpwave.classify;
+  exports dev.sharpwave.detect;
+  exports dev.sharpwave.io;
+  exports dev.sharpwave.mark;
+  exports dev.sharpwave.model;
+  exports dev.sharpwave.signal;
+  exports dev.sharpwave.simulate;
+  exports dev.sharpwave.batch.internal to
+      dev.sharpwave.cli,
+      dev.sharpwave.flink;
+  exports dev.sharpwave.classify.internal to
+      dev.sharpwave.deep,
+      dev.sharpwave.stream,
+      dev.sharpwave.train;
+  exports dev.sharpwave.classify.internal.features to
+      dev.sharpwave.deep,
+      dev.sharpwave.train;
+  exports dev.sharpwave.detect.internal to
+      dev.sharpwave.cli,
+      dev.sharpwave.stream,
+      dev.sharpwave.train;
+  exports dev.sharpwave.detect.internal.engine to
+      dev.sharpwave.train;
+  exports dev.sharpwave.detect.internal.hfo to
+      dev.sharpwave.bench;
+  exports dev.sharpwave.detect.internal.notice to
+      dev.sharpwave.stream;
+  exports dev.sharpwave.detect.internal.scoring to
+      dev.sharpwave.train;
+  exports dev.sharpwave.detect.internal.spike to
+      dev.sharpwave.bench;
+  exports dev.sharpwave.dsp.internal to
+      dev.sharpwave.bench,
+      dev.sharpwave.train;
+  exports dev.sharpwave.feature.internal to
+      dev.sharpwave.bench,
+      dev.sharpwave.cli,
+      dev.sharpwave.train;
+  exports dev.sharpwave.file.internal to
+      dev.sharpwave.cli,
+      dev.sharpwave.flink,
+      dev.sharpwave.stream,
+      dev.sharpwave.train;
+  exports dev.sharpwave.io.internal to
+      dev.sharpwave.cli,
+      dev.sharpwave.flink,
+      dev.sharpwave.train;
+  exports dev.sharpwave.io.internal.events to
+      dev.sharpwave.cli,
+      dev.sharpwave.flink;
+  exports dev.sharpwave.io.internal.input to
+      dev.sharpwave.cli,
+      dev.sharpwave.flink,
+      dev.sharpwave.train;
+  exports dev.sharpwave.mark.internal to
+      dev.sharpwave.train;
+  exports dev.sharpwave.model.internal to
+      dev.sharpwave.bench,
+      dev.sharpwave.deep,
+      dev.sharpwave.train;
+  exports dev.sharpwave.signal.internal to
+      dev.sharpwave.bench,
+      dev.sharpwave.cli,
+      dev.sharpwave.stream,
+      dev.sharpwave.train;
+  exports dev.sharpwave.simulate.internal to
+      dev.sharpwave.train;
+  exports dev.sharpwave.text.internal to
+      dev.sharpwave.cli,
+      dev.sharpwave.deep,
+      dev.sharpwave.flink,
+      dev.sharpwave.stream,
+      dev.sharpwave.train;
+}
