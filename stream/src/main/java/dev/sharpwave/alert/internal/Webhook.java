@@ -106,8 +106,8 @@ public final class Webhook implements Consumer<Alert> {
         connection.setRequestProperty(
             "Authorization", "Basic " + Base64.getEncoder().encodeToString(credentials));
       }
+      // Not streamed, so that the JDK tries again at once if a connection that it kept is stale.
       connection.setDoOutput(true);
-      connection.setFixedLengthStreamingMode(body.length);
       try (OutputStream out = connection.getOutputStream()) {
         out.write(body);
       }
