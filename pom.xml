@@ -304,6 +304,10 @@
                 <excludes>
                   <exclude>dev.sharpwave.*.internal</exclude>
                 </excludes>
+                <!-- An older jar's classes may implement internal types that have since moved or gone. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <expression>dev\.sharpwave\..*\.internal\..*</expression>
+                </ignoreMissingClassesByRegularExpressions>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

@@ -48,22 +48,6 @@
   </dependencies>
 
   <build>
-    <pluginManagement>
-      <plugins>
-        <plugin>
-          <groupId>com.github.siom79.japicmp</groupId>
-          <artifactId>japicmp-maven-plugin</artifactId>
-          <configuration>
-            <parameter>
-              <!-- An older jar's classes may implement internal types that have since moved or gone. -->
-              <ignoreMissingClassesByRegularExpressions>
-                <expression>dev\.sharpwave\..*\.internal\..*</expression>
-              </ignoreMissingClassesByRegularExpressions>
-            </parameter>
-          </configuration>
-        </plugin>
-      </plugins>
-    </pluginManagement>
     <plugins>
       <plugin>
         <!-- target/lib is all that a program needs on its class path. -->
