@@ -1,9 +1,9 @@
 #!/usr/bin/python3
-"""Prints the figures of docs/accuracy.md. Needs NumPy and SciPy.
+"""Prints the figures of docs/methods/spikes-and-hfos.md. Needs NumPy and SciPy.
 
     accuracy.py DATA [rates|real] [OPTION FOR DETECT ...]
 
-DATA holds injected/, ieeg/ and healthy/; docs/accuracy.md says what they are.
+DATA holds injected/, ieeg/ and healthy/; docs/methods/data.md says what they are.
 """
 import subprocess
 import sys

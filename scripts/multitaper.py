@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Prints the multitaper figures of docs/segments.md.
+"""Prints the multitaper figures of docs/methods/multitaper.md.
 
     multitaper.py BONN [SEEDS]
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Prints the figures of docs/seizures.md, leaving one person out of training at a time.
+"""Prints the figures of docs/methods/seizures.md, leaving one person out of training at a time.
 
     seizures.py DATA [default|paper] [FOLDER]
 

@@ -31,7 +31,7 @@
         <include>LICENSE</include>
         <include>NOTICE</include>
         <include>README.md</include>
-        <include>docs/*</include>
+        <include>docs/**</include>
       </includes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes a model with every type of classifier from docs/model-format.md alone, and what each should predict.
+"""Writes a model with every type of classifier from docs/files-and-training/model-format.md alone, and what each should predict.
 
 The classifiers are scikit-learn's, fitted to made-up numbers, and the predictions are its own where it has the type.
 """

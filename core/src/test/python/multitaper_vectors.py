@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes SciPy's tapers and spectra, and the features as docs/segments.md defines them. Needs NumPy and SciPy."""
+"""Writes SciPy's tapers and spectra, and the features as SpectralMeasures's Javadoc defines them. Needs NumPy and SciPy."""
 from pathlib import Path
 
 import numpy as np

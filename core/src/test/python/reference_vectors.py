@@ -60,7 +60,7 @@ def morlet_map(x, low, high, rate):
 
 
 def table_2(z, low, high, rate):
-    """F1 to F13 of one window of the analytic signal, as docs/features.md defines them."""
+    """F1 to F13 of one window of the analytic signal, as PaperFeature's Javadoc defines them."""
     x = z.real
     size = 1 << (len(x) - 1).bit_length()
     spectrum = 2 * np.abs(fft.rfft(x, size)) / len(x)

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes the version 1 sample model from docs/model-format.md alone, without the Java writer."""
+"""Writes the version 1 sample model from docs/files-and-training/model-format.md alone, without the Java writer."""
 import zlib
 from pathlib import Path
 from struct import pack

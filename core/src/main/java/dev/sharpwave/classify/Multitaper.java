@@ -13,6 +13,11 @@ import java.util.List;
  *
  * <p>Immutable, and so safe for any thread. Making one allocates, and takes time in proportion to
  * the samples. Arrays that are passed stay the caller's, and those that are returned are new.
+ *
+ * <p>Each spectrum is the mean under three Slepian tapers with NW = 2. The features keep their
+ * scale from a length of 2 s up, and ignore an offset. A gain g adds 2 ln g to the 35 features of
+ * size, and 3 ln g to {@code bispectrum_mean}. Mains hum is not removed, and at 50 Hz it lies
+ * within the gamma band.
  */
 public final class Multitaper {
   private final TaperedSpectra spectra;

@@ -17,6 +17,10 @@ import java.util.Objects;
 /**
  * Scores each interval of a scalp recording against the rest of it. That looks ahead, so it is for
  * files only. Immutable: any number of threads may share one.
+ *
+ * <p>A channel is left out of each second whose 4 s window holds a gap, a NaN or a value that has
+ * stood for 0.5 s. A second is unusable if under 90% of the recording's usual working channels are
+ * left. An interval is not judged if under 75% of it is usable.
  */
 public final class IntervalMarker {
   private final MarkerModel model;

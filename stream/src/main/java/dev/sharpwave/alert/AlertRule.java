@@ -60,7 +60,11 @@ public final class AlertRule {
         Alert.Cause.SIGNAL_LOST, 0, Alert.Priority.HIGH, Duration.ZERO, Duration.ofSeconds(1));
   }
 
-  /** When samples are refused or searched late. Medium priority; clears after 5 s. */
+  /**
+   * When samples are refused or searched late. Medium priority; clears after 5 s.
+   *
+   * <p>Samples are late once they have waited for a second, or for three quarters of the buffer.
+   */
   public static AlertRule overload() {
     return new AlertRule(
         Alert.Cause.OVERLOAD, 0, Alert.Priority.MEDIUM, HALF_MINUTE, Duration.ofSeconds(5));

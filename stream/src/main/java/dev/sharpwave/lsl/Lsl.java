@@ -30,6 +30,10 @@ import org.jspecify.annotations.Nullable;
  * <p>Immutable and safe for any thread. It holds no socket or thread; the inlets and outlets that
  * it makes do, until they are closed. LSL has no authentication, so everything stays on loopback
  * unless the {@link Builder} is told otherwise.
+ *
+ * <p>Peers are held to these limits: 1,024 streams in a search, 8 MiB in a stream's description,
+ * 512 KiB in a marker that is received, 16 consumers of an outlet, and 8 KiB and 10 s for a request
+ * to an outlet.
  */
 public final class Lsl {
   /** How far discovery reaches, and who may read outlets. */
@@ -221,7 +225,14 @@ public final class Lsl {
       return this;
     }
 
-    /** Takes the scope, peers, session and ports from a file in liblsl's lsl_api.cfg format. */
+    /**
+     * Takes the scope, peers, session and ports from a file in liblsl's lsl_api.cfg format.
+     *
+     * <p>It uses KnownPeers and SessionID in [lab]; MulticastPort, BasePort and PortRange in
+     * [ports]; and ResolveScope, LinkAddresses, SiteAddresses, OrganizationAddresses,
+     * GlobalAddresses, AddressesOverride and TTLOverride in [multicast]. {@link #scope} overrides
+     * the file's scope, and {@link #peer} adds to its peers.
+     */
     public Builder config(Path file) {
       this.config = Objects.requireNonNull(file);
       return this;
@@ -240,6 +251,21 @@ public final class Lsl {
      * Moves samples through this liblsl shared library, which needs JNA on the class path. It stays
      * loaded, and a process can use only one. Outlets go through it only with {@link Scope#LAN},
      * because liblsl cannot keep them private; otherwise the built-in transport serves them.
+     *
+     * <p>Unless the scope is LAN, streams are also found by the built-in transport, so liblsl sends
+     * no query. It differs from the built-in transport in these ways:
+     *
+     * <ul>
+     *   <li>It finds its own lsl_api.cfg. A file given to {@link #config} does not reach it.
+     *   <li>Its outlets never wait and never report a drop. Closing gives them a quarter of a
+     *       second to drain.
+     *   <li>Version 1.17.5 keeps three file descriptors of each outlet that it has closed. Now and
+     *       then it also leaves a connection open, which an inlet finds lost after about 5 s.
+     *   <li>Its inlets discard the frames that were not yet pulled when the source closed.
+     *   <li>Its inlets open a UDP socket for clock replies on every address. No samples pass
+     *       through it.
+     *   <li>It parses what peers send by itself, outside Sharpwave's limits on size.
+     * </ul>
      */
     public Builder liblsl(Path library) {
       this.liblsl = Objects.requireNonNull(library);

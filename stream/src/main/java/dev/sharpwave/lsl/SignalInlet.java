@@ -10,6 +10,14 @@ import java.util.List;
  * A connection to one signal. One thread at a time may {@link #pull}; any thread may call the rest.
  * It does not reconnect, since a restarted source may have another rate or other channels: open it
  * again and compare {@link #signal}, or let a pipeline read the stream.
+ *
+ * <p>Labels and units come from {@code desc/channels/channel}. A repeated label gets its channel's
+ * number, as in {@code Fp1#3}. Values whose unit is missing or is no voltage are left unchanged,
+ * with a warning.
+ *
+ * <p>The source is asked to queue a minute of signal for a slow reader. Past that, a liblsl source
+ * drops its oldest frames, and only the timestamps show it. A source is lost once it has sent
+ * neither samples nor clock replies for about 5 s.
  */
 public final class SignalInlet implements AutoCloseable {
   private final StreamInfo info;

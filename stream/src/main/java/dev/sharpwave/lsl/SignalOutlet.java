@@ -7,6 +7,10 @@ import java.time.Duration;
 /**
  * A published signal. One thread at a time may {@link #push}; any thread may call the rest. A
  * consumer receives only what is pushed while it is connected.
+ *
+ * <p>Each consumer has a queue of 1 to 8 MiB. A consumer that is built on liblsl empties that into
+ * a queue of its own and drops the oldest frames there, so it cannot hold {@link #push} back. Send
+ * to it in real time.
  */
 public final class SignalOutlet implements AutoCloseable {
   private final Sink sink;

@@ -337,6 +337,9 @@ public final class Pipeline implements AutoCloseable {
     /**
      * Adds a subscriber that posts each notice of an alert to this HTTP address, as JSON. It makes
      * up to five attempts, each with the same {@code Idempotency-Key}.
+     *
+     * <p>The attempts are 0.5, 1, 2 and 4 s apart, and each has 3 s to connect and 3 s to be
+     * answered. Redirects are not followed. Of the 4xx answers, only 408 and 429 are tried again.
      */
     public Builder webhook(URI address) {
       URI checked = Webhook.checked(address);
@@ -352,6 +355,9 @@ public final class Pipeline implements AutoCloseable {
      * Appends events, statuses and alerts to this file as JSON Lines. A confirmed event or an alert
      * is in the file before a subscriber hears of it, unless the disk is full or stuck, which
      * raises an alert. Alerts that an earlier run left unacknowledged are raised again.
+     *
+     * <p>An alert is also forced to disk first. A write that takes over a second counts as stuck. A
+     * file that is no journal, or is of a newer version, is refused and left untouched.
      */
     public Builder journal(Path file) {
       settings.journal = Objects.requireNonNull(file, "file");
@@ -361,6 +367,8 @@ public final class Pipeline implements AutoCloseable {
     /**
      * Writes the signal from so long before each alert until so long after it into this folder, as
      * EDF+. It keeps twice that and 10 s more in memory, at 4 bytes a sample.
+     *
+     * <p>A clip holds the recorded channels, and is named for the time, the cause and the alert.
      */
     public Builder clips(Path folder, Duration eachSide) {
       if (eachSide.compareTo(MAX_CLIP_SIDE) > 0) {
@@ -416,6 +424,8 @@ public final class Pipeline implements AutoCloseable {
     /**
      * How much signal may wait to be searched, and so the longest offer. By default 2 s, or 10,000
      * frames if that is less, but at least 0.25 s.
+     *
+     * <p>It takes 4 bytes a sample. Set it if a fast source sends longer chunks or bursts.
      */
     public Builder buffer(Duration length) {
       settings.bufferNanos = nanos("the buffer", length);
@@ -448,6 +458,11 @@ public final class Pipeline implements AutoCloseable {
      * Shows {@link Pipeline#metrics} on the platform's MBean server until the pipeline closes, as
      * {@code dev.sharpwave:type=Pipeline,name=NAME}. If that is taken, {@code ,instance=2} or the
      * next free number is added. It opens no port.
+     *
+     * <p>The attributes are AcceptedFrames, RefusedFrames, BacklogFrames, ConfirmedEvents,
+     * MissedNotices, SubscriberFailures, SubscriberHangs, SourceLosses, SearchLatency and
+     * DeliveryLatency. Each latency has count, p50Nanos, p99Nanos, p999Nanos and maxNanos. A name
+     * that holds any of JMX's special characters is quoted.
      */
     public Builder jmx(String name) {
       if (name.isBlank()) {

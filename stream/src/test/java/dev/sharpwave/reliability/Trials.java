@@ -11,7 +11,10 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 
-/** The trials of docs/reliability.md at full length, as scripts/reliability runs them. */
+/**
+ * The trials of docs/methods/speed-and-reliability.md at full length, as scripts/reliability runs
+ * them.
+ */
 public final class Trials {
   private Trials() {}
 

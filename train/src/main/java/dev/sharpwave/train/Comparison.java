@@ -30,6 +30,14 @@ import java.util.stream.IntStream;
  *
  * <p>Tribuo logs each tree at INFO, under {@code org.tribuo} in {@code java.util.logging}. A run
  * also turns off the printing of LIBSVM and LIBLINEAR, whose switches are static.
+ *
+ * <p>The paper names no scaling and no ranker of features. Here each fold standardises its
+ * features, since the SVM, kNN and MLP depend on their sizes, and ranks them by logistic
+ * regression. The paper proposes the vote, but does not test it.
+ *
+ * <p>Background windows lie at least 150 ms from any spike or HFO on their channel, and artifacts
+ * count as background. Of over 2,000 marks, about 2,000 are drawn. Below 1250 Hz, the HFO band ends
+ * at 250 Hz.
  */
 public final class Comparison {
   private static final int FOLDS = 10;
@@ -76,7 +84,12 @@ public final class Comparison {
     return this;
   }
 
-  /** Whether to add scores in white noise, from -10 to 20 dB in steps of 5, over 10 trials. */
+  /**
+   * Whether to add scores in white noise, from -10 to 20 dB in steps of 5, over 10 trials.
+   *
+   * <p>The paper does not say what a trial trains on. Here each one trains in noise and tests on
+   * one fold, so ten trials test every window once. The ratio is to the whole channel's variance.
+   */
   public Comparison noiseSweep(boolean noiseSweep) {
     this.noiseSweep = noiseSweep;
     return this;

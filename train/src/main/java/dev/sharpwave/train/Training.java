@@ -27,6 +27,10 @@ import org.tribuo.classification.Label;
  * event must be marked wherever it occurs.
  *
  * <p>For one thread at a time. The same recordings and settings give the same model.
+ *
+ * <p>A mark shorter than 40 ms, such as one click, is widened to that. The first 3 s of a seizure
+ * and the 30 s after it teach nothing. Early notices of HFOs keep the shipped classifier, because
+ * they need more exact onsets than people mark.
  */
 public final class Training {
   private final List<MarkedRecording> recordings;

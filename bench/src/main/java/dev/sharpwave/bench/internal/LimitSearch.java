@@ -4,7 +4,12 @@ import java.time.Duration;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the widths to try, closing in on the widest that meets a latency budget. */
+/**
+ * Chooses the widths to try, closing in on the widest that meets a latency budget.
+ *
+ * <p>The load suggests the next width. It then bisects until a pass and a miss are within 10% of
+ * each other.
+ */
 public final class LimitSearch {
   private static final double CLOSE_ENOUGH = 1.1;
   private static final double AIMED_LOAD = 0.7;

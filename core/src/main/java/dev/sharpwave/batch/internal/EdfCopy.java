@@ -12,7 +12,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** Fits any recording into what EDF+ can hold, and says what had to change. Takes two passes. */
+/**
+ * Fits any recording into what EDF+ can hold, and says what had to change. Takes two passes.
+ *
+ * <p>Samples become 16-bit, and every unit is given as uV. A label is cut to 16 ASCII characters. A
+ * missing sample repeats the one before it, and gaps are annotated BAD_ACQ_SKIP.
+ */
 final class EdfCopy {
   private static final int LABEL_CHARACTERS = 16;
 

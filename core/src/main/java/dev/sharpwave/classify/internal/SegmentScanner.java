@@ -26,6 +26,10 @@ import org.jspecify.annotations.Nullable;
  * pipelines both run it. Every segment gets an answer or a reason, whatever befalls the others.
  *
  * <p>One thread adds the frames. One thread, which may be another, does all the rest.
+ *
+ * <p>What is left at the end of a signal is classified if it is half a segment long, and otherwise
+ * gets a reason. A remainder under a twentieth of a segment, or one after overlapping segments,
+ * gets neither.
  */
 public final class SegmentScanner implements Listener {
   /** How far the classifier may lag before the signal is overwritten. */

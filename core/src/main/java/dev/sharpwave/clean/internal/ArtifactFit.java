@@ -8,7 +8,12 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 
-/** Splits a stretch of EEG into components, and keeps those that are to be subtracted. */
+/**
+ * Splits a stretch of EEG into components, and keeps those that are to be subtracted.
+ *
+ * <p>It finds up to 32 components in up to 64 EEG channels, or fewer if the montage's rank is lower
+ * or the stretch is short. Each rejected component is then regressed on every EEG channel.
+ */
 final class ArtifactFit {
   private static final int MOST_INPUTS = 64;
   private static final int MOST_COMPONENTS = 32;

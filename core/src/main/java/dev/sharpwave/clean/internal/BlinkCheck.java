@@ -3,7 +3,22 @@ package dev.sharpwave.clean.internal;
 import java.util.Arrays;
 import java.util.OptionalInt;
 
-/** Decides whether a component is the eyelids', and not a frontal seizure or spike. */
+/**
+ * Decides whether a component is the eyelids', and not a frontal seizure or spike.
+ *
+ * <p>The reference is the EOG. Without one it is Fp1, Fp2 and Fpz, and without those the AF and F
+ * rows. All of these must hold in the band from 1 to 10 Hz:
+ *
+ * <ul>
+ *   <li>The component has three or more peaks that are 5 robust standard deviations high.
+ *   <li>Around them, its correlation with the reference is above 0.7.
+ *   <li>Their median interval is 0.8 s or more, which a seizure's is not.
+ *   <li>At the peaks, 12 to 40 Hz holds under 5% as much energy, which is not so for a spike.
+ *   <li>A frontal channel, if there is one, has at least 80% of its largest amplitude.
+ * </ul>
+ *
+ * <p>Slow, isolated frontopolar waves can still pass for blinks.
+ */
 final class BlinkCheck {
   private static final double LOW_HZ = 1;
   private static final double HIGH_HZ = 10;

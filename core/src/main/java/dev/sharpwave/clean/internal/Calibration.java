@@ -9,6 +9,9 @@ import java.util.Set;
  * Collects the stretch that artifact removal is fitted on, at about 128 Hz and in bounded memory.
  *
  * <p>For one thread at a time. Collecting allocates nothing.
+ *
+ * <p>It holds at most 32 MB, which is 64 s of 1024 channels. Above about 3200 channels that is too
+ * short to fit on, and nothing is removed.
  */
 public final class Calibration {
   private static final double LOWEST_RATE_HZ = 100;

@@ -8,6 +8,9 @@ import java.util.stream.IntStream;
  * reaches another channel: the last good one stands in for it while the correction fades out.
  *
  * <p>For one thread at a time. Allocates only when constructed.
+ *
+ * <p>A sample is bad if it is not finite or is absurdly far from its channel's level, and stuck if
+ * it has not changed for 0.25 s.
  */
 public final class Cleaner {
   private static final double FADE_SECONDS = 1;

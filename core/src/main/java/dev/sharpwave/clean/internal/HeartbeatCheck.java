@@ -8,6 +8,9 @@ import java.util.TreeMap;
 /**
  * Decides whether a component is the heart's. It needs an ECG channel: from EEG alone, periodic
  * discharges could pass for heartbeats.
+ *
+ * <p>In the band from 8 to 16 Hz, the ECG must have a steady pulse of 35 to 170 a minute, and over
+ * half of the component's energy must repeat at each beat.
  */
 final class HeartbeatCheck {
   private static final double LOW_HZ = 8;

@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 
 /**
  * A calibration without its dead channels and bad moments, band-passed and scaled to unit power.
+ *
+ * <p>The band is 1 to 40 Hz. A channel that is bad for over 5% of the time is left out.
  */
 final class PreparedCalibration {
   static final double LEAST_SECONDS = 20;

@@ -1,6 +1,13 @@
 package dev.sharpwave.mark.internal;
 
-/** One judged interval: its spectrum over the recording's floor, and its likeness to the others. */
+/**
+ * One judged interval: its spectrum over the recording's floor, and its likeness to the others.
+ *
+ * <p>The paper's six features are the first two principal components of the spectrum in decibels;
+ * its variance across frequencies; its mean cosine similarity to the judged intervals among the
+ * three on either side; its cosine similarity to the recording's mean spectrum; and its mean level
+ * below 5 Hz less that from 5 Hz up.
+ */
 public final class Profile {
   private static final double LOW_BAND_TOP_HZ = 5;
 

@@ -13,7 +13,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** What one pass through a recording finds: its spectrogram, and what had to be left out. */
+/**
+ * What one pass through a recording finds: its spectrogram, and what had to be left out.
+ *
+ * <p>Unlike the paper, it removes artifacts only on request. The shipped model learned from clips
+ * too short to calibrate that, and it has not been shown to help.
+ */
 public record Survey(Spectrogram spectrogram, List<String> warnings) {
   private static final int LOWEST_RATE_HZ = 100;
   private static final int MOST_DAYS = 60;

@@ -10,6 +10,10 @@ import org.jtransforms.fft.DoubleFFT_1D;
 /**
  * The Morlet power in one window of one channel. A wavelet's power, averaged over time, is the
  * power spectrum weighted by its response, so one transform serves them all. For one thread.
+ *
+ * <p>The window is 4 s, detrended and under a Hann taper. Bins outside 1 to 60 Hz, or within 1 Hz
+ * of 50 or 60 Hz, are dropped. Grubov et al. filter and convolve the signal itself, in steps of 0.1
+ * Hz. Weighting a spectrum, in steps of 0.5 Hz, takes far less time and memory.
  */
 public final class WaveletBank {
   public static final int FREQUENCIES = 57;

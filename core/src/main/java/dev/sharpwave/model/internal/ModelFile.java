@@ -10,7 +10,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.zip.CRC32;
 
-/** The frame of a {@code .swm} file: magic, version, length, checksum. See docs/model-format.md. */
+/**
+ * The frame of a {@code .swm} file: magic, version, length, checksum. See
+ * docs/files-and-training/model-format.md.
+ */
 public final class ModelFile {
   // The high bit and the line ends show up a transfer that treated the file as text.
   private static final byte[] MAGIC = {(byte) 0x89, 'S', 'W', 'M', '\r', '\n', 0x1a, '\n'};

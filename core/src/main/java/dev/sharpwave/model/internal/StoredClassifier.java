@@ -3,7 +3,10 @@ package dev.sharpwave.model.internal;
 import java.io.IOException;
 import java.util.List;
 
-/** A classifier that has a form in a model file. docs/model-format.md gives each type's. */
+/**
+ * A classifier that has a form in a model file. docs/files-and-training/model-format.md gives each
+ * type's.
+ */
 abstract class StoredClassifier implements Classifier {
   /** The name by which {@link BodyReader} knows it. */
   final String type;

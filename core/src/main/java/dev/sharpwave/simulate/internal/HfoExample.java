@@ -4,7 +4,13 @@ import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.feature.internal.Band;
 import java.util.List;
 
-/** Simulates one HFO, in the middle of a short stretch of background. */
+/**
+ * Simulates one HFO, in the middle of a short stretch of background.
+ *
+ * <p>The paper's tones are 6 to 14 cycles of 85, 105, 200, 350 or 450 Hz, and its spikes are
+ * triangles of 20 to 70 ms. A spike peaks at 5 to 15 times the background's RMS, within 20 ms of
+ * the HFO.
+ */
 public final class HfoExample {
   /** The paper's 512 Hz cannot carry its own tones of 350 and 450 Hz. */
   public static final double RATE_HZ = 2000;

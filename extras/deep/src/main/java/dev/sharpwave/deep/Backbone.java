@@ -18,6 +18,19 @@ import java.util.function.Consumer;
  *
  * <p>Any number of threads may call one at once, and every method blocks. It holds native memory
  * until it is closed; after that, its learners and classifiers throw {@link IllegalStateException}.
+ *
+ * <p>The network's one input must take 32-bit floats of the shape 1 x 3 x 224 x 224, of which any
+ * axis may be free. The planes are red, green and blue from 0 to 1, less the means 0.485, 0.456 and
+ * 0.406, over the deviations 0.229, 0.224 and 0.225. A network from Caffe that expects BGR from 0
+ * to 255 runs without an error, but on pictures unlike those that it learned from. Opsets from 7
+ * load.
+ *
+ * <p>A tensor that is a map is averaged over its width, which is time. Prefer the last map to
+ * pooled features or logits, because pooling over the height discards an event's frequency. Of over
+ * 1,024 features, those with the greatest ANOVA F are kept. Over 32,768 are refused.
+ *
+ * <p>A model records the file's SHA-256. That does not cover weights in external files, so export
+ * the network as one file of at most 2 GB.
  */
 public final class Backbone implements AutoCloseable {
   private final Path file;

@@ -16,7 +16,12 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 
-/** One training of a network from random weights, with Adam. The seed decides every random draw. */
+/**
+ * One training of a network from random weights, with Adam. The seed decides every random draw.
+ *
+ * <p>It uses batches of 32, label smoothing of 0.05, and a rate that warms up toward 0.003 and then
+ * falls along a cosine, so that 12 epochs suffice. The paper uses a fixed rate of 0.001.
+ */
 final class NetworkTrainer {
   private static final int BATCH = 32;
   private static final double PEAK_RATE = 0.003;

@@ -26,6 +26,16 @@ import java.util.concurrent.CancellationException;
  *
  * <p>The first use loads PyTorch, or throws an {@link UncheckedIOException}. It also sets the
  * system properties that keep DJL off the network, for the whole process.
+ *
+ * <p>Those properties are {@code ai.djl.offline} and {@code OPT_OUT_TRACKING}. A host that starts
+ * DJL earlier must set them itself, and Sharpwave refuses to start it if {@code DJL_OFFLINE}
+ * overrides them. PyTorch runs on one thread unless {@code ai.djl.pytorch.num_threads} says
+ * otherwise. The same segments and seed give the same weights only with the same number of threads,
+ * on the same kind of processor.
+ *
+ * <p>Training holds about 37 kB for each segment, and does not weight the classes by their size.
+ * The build picks PyTorch for Linux on x86-64 or Arm, macOS on Apple silicon and Windows on x86-64.
+ * Only the first has been tested.
  */
 public final class Networks {
   private static final int DEFAULT_EPOCHS = 12;

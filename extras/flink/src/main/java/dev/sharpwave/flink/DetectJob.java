@@ -5,6 +5,11 @@ import java.io.PrintStream;
 /**
  * Finds the events in every recording of a folder, as {@code sharpwave detect FOLDER} does, on an
  * Apache Flink cluster. Started without Flink's client, it runs a mini-cluster on loopback.
+ *
+ * <p>The client lists the whole tree on one thread. A task lists the folder of each BrainVision or
+ * BIDS recording again, which is slow if that holds many thousands. A path with no scheme must be
+ * mounted on every machine. After 12 restarts in a row the job fails, unless Flink's configuration
+ * has its own {@code restart-strategy.type}. The tables that were finished stay.
  */
 public final class DetectJob {
   private DetectJob() {}

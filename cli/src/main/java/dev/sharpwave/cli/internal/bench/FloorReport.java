@@ -7,7 +7,14 @@ import dev.sharpwave.text.internal.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Says what the pipeline adds to two bare hand-overs. */
+/**
+ * Says what the pipeline adds to two bare hand-overs.
+ *
+ * <p>In JSON, the pipeline's rows are notice, notice_work and search. The empty Disruptor's are
+ * empty_two_hops, empty_two_hops_sparse and empty_one_hop. {@link Floor} says what each measures.
+ * The key overhead gives the difference of the medians and the ratio of the 99th percentiles for
+ * four pairs of rows.
+ */
 record FloorReport(BenchSetting setting, Floor floor) implements BenchReport {
   private record Pair(String key, String label, Delays pipeline, Delays empty) {
     double addedMedianNanos() {

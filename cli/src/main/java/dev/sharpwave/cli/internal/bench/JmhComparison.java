@@ -7,7 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A JMH run, each benchmark beside its result in a saved run if it has one there. */
+/**
+ * A JMH run, each benchmark beside its result in a saved run if it has one there.
+ *
+ * <p>Benchmarks are matched by name, parameters, mode and unit. A saved run that matches none is a
+ * failure.
+ */
 record JmhComparison(List<Row> rows, double tolerance) {
   record Row(JmhScore now, @Nullable JmhScore before) {}
 

@@ -9,7 +9,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Runs JMH as a child process: it is under the GPL, and so is not among this command's jars. */
+/**
+ * Runs JMH as a child process: it is under the GPL, and so is not among this command's jars.
+ *
+ * <p>The launcher builds JMH's jar when it sees --jmh. Without the launcher, build the module bench
+ * with -Pjmh, and name its benchmarks.jar with -Dsharpwave.benchmarks.
+ */
 final class JmhProcess {
   private static final String JAR_PROPERTY = "sharpwave.benchmarks";
   private static final List<String> QUICK =

@@ -19,7 +19,12 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Describes a recording. */
+/**
+ * Describes a recording.
+ *
+ * <p>Counts of samples leave gaps out. The mean and the root mean square leave invalid samples out
+ * too, and are in the channel's own unit if that is no voltage.
+ */
 @Command(
     name = "info",
     description = "List a recording's channels and annotations.",

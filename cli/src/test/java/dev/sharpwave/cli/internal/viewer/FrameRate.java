@@ -10,7 +10,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
-/** Measures the page on 256 live channels. Its name keeps it out of the suite: see monitor.md. */
+/**
+ * Measures the page on 256 live channels, for docs/methods/speed-and-reliability.md. Its name keeps
+ * it out of the suite.
+ */
 class FrameRate {
   private static final int CHANNELS = 256;
   private static final int CHUNK_FRAMES = 20;

@@ -5,7 +5,13 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The whitened scalogram, pooled into cells of 10 ms and three rows. */
+/**
+ * The whitened scalogram, pooled into cells of 10 ms and three rows.
+ *
+ * <p>Each row is divided by its background, which is the 35th percentile of it and its neighbours,
+ * and is then compressed to ln(1 + (x / 4)^2). Gain and offset therefore do not matter. Mains hum
+ * is not removed.
+ */
 public enum ScalogramFeatures implements SegmentFeatures {
   /** The paper's 80 to 500 Hz. */
   PAPER("scalogram", 0),

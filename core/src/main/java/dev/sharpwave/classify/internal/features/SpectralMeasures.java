@@ -8,8 +8,25 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * The measures that Oliva and Rosa (2020) name, with the definitions in docs/segments.md. Those
- * that span orders of magnitude are given as logarithms. Every cell must be positive.
+ * The measures that Oliva and Rosa (2020) name. Those that span orders of magnitude are given as
+ * logarithms. Every cell must be positive.
+ *
+ * <p>The paper gives no formulas, so these are Sharpwave's own. A band leaves out its upper edge,
+ * and a star marks a natural logarithm.
+ *
+ * <ul>
+ *   <li>Of a band's bins in the power spectrum: mean*, deviation*, peak*, peak_hz, kurtosis*,
+ *       skewness, rms*, centroid_hz and Shannon's entropy. The ratio* is to all five bands.
+ *       Moment1* and moment2* are the sums weighted by the frequency and by its square. The crest*
+ *       is the peak over the RMS, the flatness* is the geometric over the arithmetic mean, and the
+ *       variation* is the deviation over the mean.
+ *   <li>Of a band's cells in the spectrogram: Shannon's entropy and Renyi's of order 3, each less
+ *       ln(cells); centroid_hz; bandwidth_hz, which is the deviation about it; and the energy* of a
+ *       mean frame.
+ *   <li>Of the bispectrum: its mean*; the entropy of the cells and the square_entropy of their
+ *       squares, each over ln(cells); and centre_x* and centre_y*, which are the weighted means of
+ *       f1 and f2.
+ * </ul>
  */
 final class SpectralMeasures {
   static final List<String> OF_POWER =

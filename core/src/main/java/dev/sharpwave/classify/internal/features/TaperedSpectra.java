@@ -13,6 +13,9 @@ import org.jtransforms.fft.DoubleFFT_1D;
  *
  * <p>Oliva and Rosa (2020) taper the whole segment. Frames of a fixed length, averaged, keep the
  * resolution and so the features the same for any length.
+ *
+ * <p>The bispectrum stops at the top frequency, where the paper's covers the whole non-redundant
+ * area, so that it does not depend on the rate.
  */
 public final class TaperedSpectra {
   /** Between the bins of {@link #power}; the others' are 1 Hz apart. */

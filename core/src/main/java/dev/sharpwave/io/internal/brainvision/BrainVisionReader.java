@@ -23,7 +23,12 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Opens a BrainVision recording: a header, a data file and a marker file. */
+/**
+ * Opens a BrainVision recording: a header, a data file and a marker file.
+ *
+ * <p>A missing marker file, or a marker with no position, does not stop the signal from being read.
+ * A New Segment marker is only an annotation: the segments' samples follow each other with no gap.
+ */
 public final class BrainVisionReader {
   private static final Pattern MARKER_KEY = Pattern.compile("mk\\d+");
 

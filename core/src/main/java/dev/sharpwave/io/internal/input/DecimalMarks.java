@@ -6,7 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Tells what a cell such as 2,000 means in a table that people edit, from its other cells. */
+/**
+ * Tells what a cell such as 2,000 means in a table that people edit, from its other cells.
+ *
+ * <p>Such a cell has decimals unless other rows have a decimal point. If they do, it is 2000 where
+ * one of them is like 1,234.5, and otherwise the table is refused.
+ */
 final class DecimalMarks {
   private final Set<Numerals> used = new HashSet<>();
   private final Set<Numerals> usedWithGroups = new HashSet<>();

@@ -1,6 +1,6 @@
 package dev.sharpwave.io.internal.input;
 
-/** What no real file exceeds, and a 256 MB heap holds. docs/formats.md lists them. */
+/** What no real file exceeds, and a 256 MB heap holds. Each refusal names its limit. */
 public final class Limits {
   public static final int HEADER_BYTES = 8 << 20;
   public static final int LINE_BYTES = 1 << 20;

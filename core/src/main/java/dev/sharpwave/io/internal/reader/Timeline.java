@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Stamps are often jittery, or the same for a whole chunk. So a jump is a gap only if the stamps
  * are still late, at their most punctual, over the following second.
+ *
+ * <p>The least gap is 50 ms. A lone stamp that is a second or more out of line is ignored.
  */
 public final class Timeline {
   private static final double LEAST_GAP_SECONDS = 0.05;

@@ -17,7 +17,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** Opens delimited text, with a row for each instant and a column for each channel. */
+/**
+ * Opens delimited text, with a row for each instant and a column for each channel.
+ *
+ * <p>The table may have titles, comments (after #, % or //), empty rows, a row of units, a footer
+ * of up to 20 rows of numbers, and a cut last row. Columns of times and indices are not channels. A
+ * column of markers gives annotations. An empty cell, NaN or a spreadsheet's error is an invalid
+ * sample.
+ */
 public final class TextReader {
   public static final String FORMAT = "text";
 

@@ -29,7 +29,13 @@ import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
-/** Opens one signal stream of an XDF file, with all its marker streams as annotations. */
+/**
+ * Opens one signal stream of an XDF file, with all its marker streams as annotations.
+ *
+ * <p>Time 0 is the signal's first sample, and markers are placed by the recorded clock offsets. A
+ * file with no footer or a cut chunk gives every whole sample. Empty streams are passed over. The
+ * time lost in a reset of the clock is a gap.
+ */
 public final class XdfReader {
   public static final String FORMAT = "XDF";
 

@@ -21,7 +21,12 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 
-/** A TCP connection to an outlet, whose reads have deadlines and whose failures name the stream. */
+/**
+ * A TCP connection to an outlet, whose reads have deadlines and whose failures name the stream.
+ *
+ * <p>Reading allocates nothing, except that in a process with over 127 open files the JDK's
+ * selector takes 16 bytes for each wait.
+ */
 public final class TcpConnection implements ByteSource, Closeable {
   private static final int MAX_XML_BYTES = 8 << 20;
 

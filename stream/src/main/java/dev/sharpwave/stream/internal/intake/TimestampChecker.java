@@ -9,6 +9,8 @@ package dev.sharpwave.stream.internal.intake;
  * or a jump. So when a frame is far from the floor, it and those after it are held back until one
  * returns to the floor, or for a second. A forward move is a gap unless the frames arrived too soon
  * for that time to have passed.
+ *
+ * <p>A gap that is shorter than the source's recurring bursts is missed.
  */
 final class TimestampChecker {
   /** Is told of each break in the timestamps. Frames are counted without gaps. */

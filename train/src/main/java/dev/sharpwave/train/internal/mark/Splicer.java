@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Lays each of a patient's seizures at a random place in a long stretch of that patient's
  * background. Clips then tell a model nothing by where their seizure lies, or how much it fills.
+ *
+ * <p>For training, a stretch is at least 30 minutes long. The paper does no such splicing.
  */
 final class Splicer {
   /** Spectra this near a seizure have part of it in their window. */

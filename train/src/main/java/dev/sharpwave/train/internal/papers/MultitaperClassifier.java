@@ -19,7 +19,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** The nine classifiers of Oliva and Rosa (2020). The paper gives none of their settings. */
+/**
+ * The nine classifiers of Oliva and Rosa (2020). The paper gives none of their settings.
+ *
+ * <p>In the order of the constants, the paper calls them SMO_RBF, SMO_Pol, BP-MLP, 1NN, RF, LDA,
+ * QDA, KM-RBFN and J48. LDA and QDA shrink their covariances, because a class may have fewer
+ * segments than there are features.
+ */
 public enum MultitaperClassifier {
   SVM_RBF,
   SVM_POLY,

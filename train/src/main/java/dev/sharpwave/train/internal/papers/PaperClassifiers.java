@@ -27,7 +27,18 @@ import org.tribuo.common.tree.ExtraTreesTrainer;
 import org.tribuo.math.distance.L2Distance;
 import org.tribuo.math.neighbour.NeighboursQueryFactoryType;
 
-/** The 11 classifiers of Chaibi et al. (2023). docs/compare.md gives each setting's source. */
+/**
+ * The 11 classifiers of Chaibi et al. (2023).
+ *
+ * <p>The paper gives the SVM's kernel, cost and gamma; the MLP's layers, ReLU, Adam and learning
+ * rate; the number of neighbours; and the numbers of trees. The other settings are scikit-learn's
+ * defaults, with two exceptions. The MLP takes 15,000 steps, because the default of about 600 is
+ * too few at the paper's rate. Each extra tree grows on a bootstrap sample, because Tribuo has no
+ * switch for that.
+ *
+ * <p>Sharpwave has its own learners where Tribuo has none (Gaussian naive Bayes and QDA), or needs
+ * native code (the MLP and gradient boosting).
+ */
 public final class PaperClassifiers {
 
   private static final double SVM_COST = 1000;
