@@ -1,52 +1,203 @@
-#!/usr/bin/env python3
-"""Prints the figures of docs/methods/seizures.md, leaving one person out of training at a time.
+#!/usr/bin/python3
+"""Prints the figures of docs/methods/seizures.md, on people left out of training. Needs NumPy and SciPy.
 
-    seizures.py DATA [default|paper] [FOLDER]
+    seizures.py DATA FOLDER [alarms|curve|mishaps|course ...]
 
-DATA holds siena/, chbmit/ and healthy/. A FOLDER keeps the detections, and is reused if it has them.
+DATA holds siena/, chbmit/, healthy/ and background/. FOLDER gets the unpacked background and a
+model for each fold, which take a quarter of an hour to train and are reused.
 """
+import collections
+import statistics
 import subprocess
 import sys
+import tarfile
 import tempfile
 from pathlib import Path
 
+import numpy as np
+
+import edf
+import mishaps
 import score
 
 ROOT = Path(__file__).resolve().parent.parent
-SETS = ("siena", "chbmit", "healthy")
+PATIENTS = ("siena", "chbmit")
+BACKGROUND = ("adults", "children", "headset", "headband")
+EARLY_SECONDS = 10
+TRIALS_PER_SET = 30
+Seizure = collections.namedtuple("Seizure", "phase onset duration alarm end_seen")
 
 
-def seconds(recording):
-    with open(recording, "rb") as file:
-        head = file.read(256)
-    return int(head[236:244]) * float(head[244:252])
+def java(name, *arguments):
+    subprocess.run(["java", "-XX:MaxRAMPercentage=50", "-cp", f"{ROOT}/cli/target/lib/*",
+                    "dev.sharpwave.train.internal.shipped." + name, *map(str, arguments)], check=True)
 
 
-def report(data, found):
-    print("set\tscored\tseizures\tfound\tfalse\tbackground_minutes\tmedian_delay_s")
-    for name in SETS:
-        recordings = sorted((data / name).glob("*.edf"))
-        truths = [score.load(data / name / f"{file.stem}_events.tsv") for file in recordings]
-        minutes = sum(truth[0]["start"] if truth else seconds(file) for file, truth in zip(recordings, truths)) / 60
-        for scored in ("events", "notices"):
-            tables = [score.load(found / f"{file.stem}_{scored}.tsv") for file in recordings]
-            result = score.score(list(zip(truths, tables)), "seizure")
-            print(name, scored, result["events"], result["found"], result["false"], f"{minutes:.1f}",
-                  result.get("median_delay_s", "n/a"), sep="\t")
+class Study:
+    """The recordings by set, and the models that have not seen them."""
+
+    def __init__(self, data, folder):
+        subprocess.run(["mvn", "-B", "-q", "-Dquick", "-Dmaven.test.skip", "-pl", "cli", "-am", "package"],
+                       cwd=ROOT, stdout=sys.stderr, check=True)
+        self.folder = folder
+        for name in BACKGROUND:
+            if not (folder / name).exists():
+                with tarfile.open(data / "background" / f"{name}.tar.xz") as archive:
+                    archive.extractall(folder)
+        self.sets = {name: sorted(((folder if name in BACKGROUND else data) / name).glob("*.edf"))
+                     for name in (*PATIENTS, "healthy", *BACKGROUND)}
+        if not (folder / "folds.tsv").exists():
+            java("SeizureValidation", folder, *self.files(self.sets))
+        self.folds = dict(line.split("\t") for line in (folder / "folds.tsv").read_text().splitlines())
+
+    def files(self, names):
+        return [file for name in names for file in self.sets[name]]
+
+    def model(self, file):
+        return self.folder / f"fold-{self.folds[file.name]}.swm"
 
 
-def main(data, preset="default", folder=None):
+def search(jobs):
+    """For each (model, sensitivity, recording, gaps), the seconds searched and the seizures."""
     with tempfile.TemporaryDirectory() as scratch:
-        found = Path(folder or scratch)
-        if not any(found.glob("*.tsv")):
-            found.mkdir(parents=True, exist_ok=True)
-            files = [file for name in SETS for file in sorted(Path(data, name).glob("*.edf"))]
-            subprocess.run(["mvn", "-B", "-q", "-Dquick", "-Dmaven.test.skip", "-pl", "cli", "-am", "package"],
-                           cwd=ROOT, stdout=sys.stderr, check=True)
-            subprocess.run(["java", "-cp", f"{ROOT}/cli/target/lib/*", "dev.sharpwave.train.internal.shipped.SeizureValidation",
-                            preset, found, *files], check=True)
-        report(Path(data), found)
+        asked, told = Path(scratch, "jobs"), Path(scratch, "found")
+        asked.write_text("".join("\t".join(map(str, (*job[:3], *np.ravel(job[3] or [])))) + "\n" for job in jobs))
+        java("AlarmLister", asked, told)
+        rows = [line.split("\t") for line in told.read_text().splitlines()]
+    return [(float(row[0]), [Seizure(cell[0], *map(float, cell[1:4]), cell[4] == "true")
+                             for cell in map(str.split, row[1:])]) for row in rows]
 
+
+def onset(file):
+    marks = score.load(file.with_name(file.stem + "_events.tsv"))
+    return marks[0]["start"] if marks else np.inf
+
+
+def delay(seizures, true_onset):
+    """Of the first alarm in the seizure whose onset is not too early, or None."""
+    return next((each.alarm - true_onset for each in seizures
+                 if each.alarm >= true_onset and each.onset >= true_onset - EARLY_SECONDS), None)
+
+
+def tally(files, results):
+    """Seizures, those found, their median delay, false alarms, and hours searched outside seizures."""
+    delays, false, seconds = [], 0, 0
+    for file, (searched, seizures) in zip(files, results):
+        start = onset(file)
+        false += sum(each.alarm < start or each.onset < start - EARLY_SECONDS for each in seizures)
+        seconds += searched if start == np.inf else min(searched, start - EARLY_SECONDS)
+        delays += [delay(seizures, start)] if start < np.inf else []
+    found = [each for each in delays if each is not None]
+    return len(delays), len(found), f"{statistics.median(found):.1f}" if found else "n/a", false, seconds / 3600
+
+
+def alarms(study):
+    print("set\tseizures\tfound\tmedian_delay_s\tfalse_alarms\thours_searched\tfalse_a_day")
+
+    def row(label, files, model):
+        *counts, hours = tally(files, search([(model(file), 0.5, file, None) for file in files]))
+        print(label, *counts, f"{hours:.2f}", f"{24 * counts[-1] / hours:.1f}", sep="\t", flush=True)
+    for name in study.sets:
+        row(name, study.sets[name], study.model)
+    row("all background", study.files(BACKGROUND), study.model)
+    row("all background, each set left out", study.files(BACKGROUND),
+        lambda file: study.folder / f"without-{file.parent.name}.swm")
+
+
+def curve(study):
+    print("sensitivity\tfound_of_91\tmedian_delay_s\tfalse_in_clips\tfalse_in_background\tfalse_a_day")
+    for sensitivity in (0.1, 0.3, 0.5, 0.7, 0.9, 1):
+        clips, quiet = (tally(files, search([(study.model(file), sensitivity, file, None) for file in files]))
+                        for files in (study.files(PATIENTS), study.files(BACKGROUND)))
+        print(sensitivity, *clips[1:4], quiet[3], f"{24 * quiet[3] / quiet[4]:.1f}", sep="\t", flush=True)
+
+
+def read_eeg(file):
+    labels, rate, x = edf.read(file)
+    kept = [i for i, label in enumerate(labels) if "ECG" not in label]
+    return [labels[i] for i in kept], round(rate), x[kept]
+
+
+def write(path, labels, rate, x):
+    """As BrainVision, which can hold invalid samples."""
+    x.T.astype("<f4").tofile(path.with_suffix(".eeg"))
+    path.write_text("Brain Vision Data Exchange Header File Version 1.0\n[Common Infos]\n"
+                    f"DataFile={path.stem}.eeg\nDataFormat=BINARY\nDataOrientation=MULTIPLEXED\n"
+                    f"NumberOfChannels={len(labels)}\nSamplingInterval={1e6 / rate}\n"
+                    "[Binary Infos]\nBinaryFormat=IEEE_FLOAT_32\n[Channel Infos]\n"
+                    + "".join(f"Ch{i + 1}={label},,1,uV\n" for i, label in enumerate(labels)))
+    return path
+
+
+def run(study, files, change):
+    """Searches changed copies. The change takes samples, rate and file, and gives samples and gaps."""
+    with tempfile.TemporaryDirectory() as scratch:
+        jobs = []
+        for i, file in enumerate(files):
+            labels, rate, x = read_eeg(file)
+            x, gaps = change(x, rate, file)
+            jobs.append((study.model(file), 0.5, write(Path(scratch, f"{i}.vhdr"), labels, rate, x), gaps))
+        return [seizures for _, seizures in search(jobs)]
+
+
+def mishap_table(study):
+    rng = np.random.default_rng(14)
+    print("mishap\ttrials\talarms\tshare")
+    for mishap in mishaps.NO_SEIZURE:
+        def change(x, rate, file):
+            quiet = x[:, :int(rate * min(onset(file) - 2, 1e6))]
+            first = rng.integers(max(1, quiet.shape[1] - 120 * rate))
+            quiet = quiet[:, first:first + 120 * rate].copy()
+            return quiet, mishap(quiet, rate, int(quiet.shape[1] * rng.uniform(0.4, 0.5)), rng)
+        files = [names[i] for names in study.sets.values() for i in rng.integers(len(names), size=TRIALS_PER_SET)]
+        count = sum(map(bool, run(study, files, change)))
+        print(mishap.__name__, len(files), count, f"{count / len(files):.3f}", sep="\t", flush=True)
+
+    print("\nmishap\tfound_without\tfound_with\tlost\tfalse_alarms")
+    files = study.files(PATIENTS)
+    before = [delay(seizures, onset(file)) is not None
+              for file, seizures in zip(files, run(study, files, lambda x, rate, file: (x, None)))]
+    for mishap in mishaps.AROUND_SEIZURE:
+        lead = 60 if mishap is mishaps.unplugged else 0
+
+        def change(x, rate, file):
+            x = np.hstack([np.zeros((len(x), lead * rate)), x])
+            return x, mishap(x, rate, int(rate * (onset(file) + lead)), rng)
+        results = list(zip((onset(file) + lead for file in files), run(study, files, change)))
+        after = [delay(seizures, start) is not None for start, seizures in results]
+        print(mishap.__name__, sum(before), sum(after), sum(was and not now for was, now in zip(before, after)),
+              sum(each.alarm < start for start, seizures in results for each in seizures), sep="\t", flush=True)
+
+
+def course(study):
+    """Each clip is followed by its own background, forth and back, so that its seizure ends."""
+    files, ends = study.files(PATIENTS), []
+
+    def change(x, rate, file):
+        quiet = x[:, :int(rate * (onset(file) - 2))]
+        ends.append(x.shape[1] / rate)
+        return np.hstack([x, quiet - quiet[:, :1] + x[:, -1:], quiet[:, ::-1] - quiet[:, :1] + x[:, -1:]]), None
+    found = [(file, end, [each for each in seizures if each.alarm >= onset(file)])
+             for file, seizures, end in zip(files, run(study, files, change), ends)]
+    found = [row for row in found if row[2]]
+    errors = [seizures[-1].onset + seizures[-1].duration - end for _, end, seizures in found
+              if seizures[-1].phase == "CONFIRMED"]
+    print("found", len(found), "of", len(files))
+    print("cut into pieces:", *[file.stem for file, _, seizures in found if len(seizures) > 1])
+    print("withdrawn:", *[file.stem for file, _, seizures in found if seizures[-1].phase != "CONFIRMED"])
+    print("end not seen:", *[file.stem for file, _, seizures in found if not seizures[-1].end_seen])
+    print("error of the onset, s, percentiles 10 50 90:",
+          *np.percentile([seizures[0].onset - onset(file) for file, _, seizures in found], [10, 50, 90]).round())
+    print("error of the end, s, percentiles 10 50 90:", *np.percentile(errors, [10, 50, 90]).round())
+
+
+PARTS = {"alarms": alarms, "curve": curve, "mishaps": mishap_table, "course": course}
 
 if __name__ == "__main__":
-    main(*sys.argv[1:]) if sys.argv[1:] else sys.exit(__doc__)
+    if len(sys.argv) < 3 or not set(sys.argv[3:]) <= set(PARTS):
+        sys.exit(__doc__)
+    Path(sys.argv[2]).mkdir(parents=True, exist_ok=True)
+    everything = Study(Path(sys.argv[1]).resolve(), Path(sys.argv[2]).resolve())
+    for part in sys.argv[3:] or PARTS:
+        PARTS[part](everything)
+        print()

@@ -106,34 +106,11 @@
         </exclusion>
       </exclusions>
     </dependency>
-    <!-- XGBoost fits the marker. Its Java classes need only Kryo's interfaces and a logger: no Scala or Hadoop. -->
-    <dependency>
-      <groupId>org.tribuo</groupId>
-      <artifactId>tribuo-classification-xgboost</artifactId>
-      <version>${tribuo.version}</version>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.tribuo</groupId>
-      <artifactId>tribuo-common-xgboost</artifactId>
-      <version>${tribuo.version}</version>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
+    <!-- XGBoost fits the marker and the shipped seizure model. Its Java classes need only Kryo's interfaces and a logger: no Scala or Hadoop. -->
     <dependency>
       <groupId>ml.dmlc</groupId>
       <artifactId>xgboost4j_2.12</artifactId>
       <version>2.1.4</version>
-      <scope>runtime</scope>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -145,7 +122,6 @@
       <groupId>com.esotericsoftware</groupId>
       <artifactId>kryo</artifactId>
       <version>5.6.2</version>
-      <scope>runtime</scope>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>

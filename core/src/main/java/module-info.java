@@ -30,12 +30,22 @@ module dev.sharpwave.core {
       dev.sharpwave.stream,
       dev.sharpwave.train;
   exports dev.sharpwave.detect.internal.engine to
+      dev.sharpwave.stream,
       dev.sharpwave.train;
+  exports dev.sharpwave.detect.internal.frontend to
+      dev.sharpwave.cli;
   exports dev.sharpwave.detect.internal.hfo to
       dev.sharpwave.bench;
   exports dev.sharpwave.detect.internal.notice to
-      dev.sharpwave.stream;
+      dev.sharpwave.stream,
+      dev.sharpwave.train;
   exports dev.sharpwave.detect.internal.scoring to
+      dev.sharpwave.train;
+  exports dev.sharpwave.detect.internal.seizure to
+      dev.sharpwave.train;
+  exports dev.sharpwave.detect.internal.seizure.rhythm to
+      dev.sharpwave.train;
+  exports dev.sharpwave.detect.internal.seizure.vote to
       dev.sharpwave.train;
   exports dev.sharpwave.detect.internal.spike to
       dev.sharpwave.bench;

@@ -120,6 +120,7 @@ class ArchitectureTest {
         "org.tribuo..",
         "com.oracle.labs.mlrg.olcut..",
         "libsvm..",
+        "ml.dmlc..",
         "org.apache.commons.math3..");
     mayUse(CAPACITY, CORE.or(STREAM), "com.lmax.disruptor..", "org.HdrHistogram..");
     mayUse(

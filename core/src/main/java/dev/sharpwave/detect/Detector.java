@@ -3,7 +3,7 @@ package dev.sharpwave.detect;
 import dev.sharpwave.clean.internal.ArtifactStage;
 import dev.sharpwave.detect.internal.Coverage;
 import dev.sharpwave.detect.internal.Detectors;
-import dev.sharpwave.detect.internal.MontageListener;
+import dev.sharpwave.detect.internal.EngineListener;
 import dev.sharpwave.detect.internal.ShippedModel;
 import dev.sharpwave.detect.internal.engine.Engine;
 import dev.sharpwave.detect.internal.engine.Plan;
@@ -74,12 +74,14 @@ public final class Detector {
     engine = new Engine(plan, settings.executor, settings.threads, listener);
     stages = stages(settings, listener);
     staged = new float[stages.length == 0 ? 0 : STAGED_SAMPLES];
-    if (listener instanceof MontageListener montageListener) {
-      montageListener.onMontage(derivation);
+    if (listener instanceof EngineListener own) {
+      own.onMontage(derivation);
+      own.onEngine(engine);
     }
     coverage.leftOut().forEach(listener::onStatus);
     leaveOut(derivation.rejected(), "is not EEG or was not chosen", listener);
     leaveOut(derivation.unused(), "has no neighbour to pair with", listener);
+    engine.begin();
   }
 
   private static Stage[] stages(Builder settings, Listener listener) {
@@ -162,8 +164,10 @@ public final class Detector {
   }
 
   /**
-   * Says that frames are missing here. Open events are closed, signal time moves on, the listener
-   * gets a {@link Status.Kind#GAP}, and the break causes no false event.
+   * Says that frames are missing here. Signal time moves on, the listener gets a {@link
+   * Status.Kind#GAP}, and the break causes no false event. A gap of up to 0.12 s is bridged, and if
+   * those come often they are told in sum, as {@link Status.Kind#HOLES_BRIDGED}. A longer one
+   * closes open spikes and HFOs, and one of over 15 s a seizure.
    */
   public void skip(long frames) {
     requireUnfinished();

@@ -1,5 +1,6 @@
 package dev.sharpwave.detect;
 
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -16,7 +17,7 @@ public interface Event {
     PROVISIONAL,
     /** The event is over and was real. */
     CONFIRMED,
-    /** The provisional notice was mistaken, or the channel's signal was lost. */
+    /** The provisional notice was mistaken, or the signal was lost in a spike or an HFO. */
     WITHDRAWN
   }
 
@@ -31,6 +32,14 @@ public interface Event {
 
   /** The label of the channel, after the montage. */
   String channel();
+
+  /**
+   * The labels of all the channels that took part, those that did so first before the others. The
+   * first is {@link #channel}. A seizure's closing notice may list more than its first one did.
+   */
+  default List<String> channels() {
+    return List.of(channel());
+  }
 
   /** The channel's position in {@link Detector#channels()}. */
   int channelIndex();
@@ -64,6 +73,14 @@ public interface Event {
    * least four. That is usually an artifact, though a generalised discharge is marked too.
    */
   boolean likelyArtifact();
+
+  /**
+   * False for a seizure that was still going on when the signal ended or could no longer be
+   * searched. Its duration is then only as far as it was seen, and it may not be over.
+   */
+  default boolean endSeen() {
+    return true;
+  }
 
   /** {@link #onsetFrame} in seconds. */
   default double onsetSeconds() {

@@ -11,8 +11,8 @@ public enum EventKind {
 
   /**
    * A seizure, judged over all channels by a model of scalp EEG. Its provisional notice comes while
-   * it is under way, and is withdrawn if it stops within about 10 s. Its channel is the one that
-   * led at that moment.
+   * it is under way, and is withdrawn if it is seen to stop within about 10 s. It is one event
+   * however long it lasts.
    */
   SEIZURE;
 

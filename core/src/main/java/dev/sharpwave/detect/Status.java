@@ -60,7 +60,21 @@ public final class Status {
     /** Detection failed, or a pipeline closed before its backlog was searched. */
     PIPELINE_FAILED,
     /** Artifact removal has calibrated. The message says what it removes, or why nothing. */
-    ARTIFACTS_REMOVED
+    ARTIFACTS_REMOVED,
+    /**
+     * Holes of up to 0.12 s were filled with a straight line, and the search went on across them.
+     * It sums up the invalid samples, and the short gaps that got no {@link #GAP} because they came
+     * too often. Its duration is that of those gaps together.
+     */
+    HOLES_BRIDGED,
+    /** Seizures have not been searched for in about the last 10 s, though they were asked for. */
+    SEIZURE_SEARCH_STOPPED,
+    /** Seizures are searched for again. */
+    SEIZURE_SEARCH_RESUMED,
+    /**
+     * The seizure model has seen only scalp EEG, and the channels do not seem to be on the scalp.
+     */
+    SCALP_MODEL
   }
 
   private final Kind kind;
@@ -110,7 +124,7 @@ public final class Status {
     return frame;
   }
 
-  /** The frames that a gap covers; 0 for other kinds. */
+  /** The frames that are missing, for a gap or for bridged holes; 0 for other kinds. */
   public long durationFrames() {
     return durationFrames;
   }

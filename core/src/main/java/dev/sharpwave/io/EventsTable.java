@@ -30,7 +30,7 @@ public final class EventsTable {
    * The first line of a table of detections, with no line break. Later releases may add columns.
    */
   public static String header() {
-    return MARK_COLUMNS + "\tconfidence\tdetected_at\tlikely_artifact";
+    return MARK_COLUMNS + "\tconfidence\tdetected_at\tlikely_artifact\tchannels\tend_seen";
   }
 
   /** An event's row under {@link #header}, with no line break. */
@@ -47,7 +47,9 @@ public final class EventsTable {
         row(mark),
         Tsv.cell(event.confidence(), 3),
         Tsv.cell(event.detectedAtSeconds(), TIME_DECIMALS),
-        Boolean.toString(event.likelyArtifact()));
+        Boolean.toString(event.likelyArtifact()),
+        Tsv.cell(String.join(",", event.channels())),
+        Boolean.toString(event.endSeen()));
   }
 
   private static String row(Mark mark) {

@@ -1,5 +1,6 @@
 package dev.sharpwave.mark;
 
+import dev.sharpwave.detect.Preset;
 import dev.sharpwave.io.Recording;
 import dev.sharpwave.mark.internal.Intervals;
 import dev.sharpwave.mark.internal.MarkerModel;
@@ -38,7 +39,7 @@ public final class IntervalMarker {
   /** The built-in model, intervals of 60 s, and the channels as recorded. */
   public static IntervalMarker defaults() {
     return new IntervalMarker(
-        MarkerModel.of(MarkerModel.shipped()),
+        MarkerModel.of(MarkerModel.shipped(Preset.DEFAULT)),
         Intervals.DEFAULT_SECONDS,
         Montage.AS_RECORDED,
         false);
@@ -51,6 +52,11 @@ public final class IntervalMarker {
    */
   public IntervalMarker withModel(Model model) {
     return new IntervalMarker(MarkerModel.of(model), intervalSeconds, montage, clean);
+  }
+
+  /** A marker with a preset's built-in model. That of the paper uses only its six features. */
+  public IntervalMarker withPreset(Preset preset) {
+    return withModel(MarkerModel.shipped(Objects.requireNonNull(preset, "preset")));
   }
 
   /**
@@ -83,7 +89,7 @@ public final class IntervalMarker {
    *     too little usable signal, has no EEG, or is sampled below 100 Hz
    */
   public Marking mark(Recording recording) throws IOException {
-    Survey survey = Survey.of(recording, montage, clean);
+    Survey survey = Survey.of(recording, montage, clean, model.needsRhythm());
     var grid = new Intervals(survey.spectrogram(), intervalSeconds);
     Map<Integer, Profile> judged = new HashMap<>();
     grid.profiles().forEach(profile -> judged.put(profile.onsetSeconds(), profile));

@@ -24,7 +24,7 @@ class BadSignalTest {
 
   @ParameterizedTest
   @CsvSource({
-    "NaN, 0.0005, CHANNEL_INVALID, 0.6",
+    "NaN, 0.13, CHANNEL_INVALID, 0.6",
     "NaN, 5, CHANNEL_INVALID, 2.2",
     "Infinity, 1, CHANNEL_INVALID, 0.6",
     "-3e38, 1, CHANNEL_INVALID, 0.6",

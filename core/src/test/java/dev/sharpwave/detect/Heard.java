@@ -29,8 +29,11 @@ final class Heard implements Listener {
 
   @Override
   public void onStatus(Status status) {
-    statuses.add(status);
-    all.add(status);
+    // Every search of the simulated depth electrodes begins with this one.
+    if (status.kind() != Status.Kind.SCALP_MODEL) {
+      statuses.add(status);
+      all.add(status);
+    }
   }
 
   List<Event> on(int channel) {

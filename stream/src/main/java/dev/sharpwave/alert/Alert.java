@@ -19,12 +19,19 @@ public interface Alert {
     SPIKE_RATE,
     /** HFOs come faster than a rule allows. */
     HFO_RATE,
-    /** Nothing is being searched: the source is gone, every channel is bad, or detection failed. */
+    /**
+     * The signal is not being searched: the source is gone, every channel is bad, detection failed,
+     * or seizures were asked for and cannot be searched for.
+     */
     SIGNAL_LOST,
     /** Samples are refused, or searched late. */
     OVERLOAD,
     /** The journal, or the signal kept around an alert, cannot be written. */
-    STORAGE
+    STORAGE,
+    /** A seizure has not been seen to end for longer than a rule allows. */
+    LONG_SEIZURE,
+    /** Seizures fill more of the recent time than a rule allows. */
+    SEIZURE_BURDEN
   }
 
   /** How urgent an alert is, from the least to the most. */

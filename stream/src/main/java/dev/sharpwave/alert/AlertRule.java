@@ -12,9 +12,9 @@ import java.util.function.Consumer;
 /**
  * When to raise an alert. Immutable, and so safe for any thread: each setter returns a new rule.
  *
- * <p>A pipeline always has a rule for seizures, loss of signal, overload and storage; a rule of
- * yours for one of those causes takes its place. Rules for seizures and rates count signal time,
- * and the others wall-clock time.
+ * <p>A pipeline always has a rule for seizures, long seizures, loss of signal, overload and
+ * storage; a rule of yours for one of those causes takes its place. Rules for seizures and rates
+ * count signal time, and the others wall-clock time.
  */
 public final class AlertRule {
   private static final Duration LONGEST = Duration.ofDays(1);
@@ -30,6 +30,7 @@ public final class AlertRule {
   private Duration refractory;
   private Duration clearAfter;
   private double clearPerMinute;
+  private double abovePercent;
   private Duration window = MINUTE;
   private List<String> channels = List.of();
   private boolean summed;
@@ -54,7 +55,31 @@ public final class AlertRule {
     return new AlertRule(Alert.Cause.SEIZURE, 0, Alert.Priority.HIGH, HALF_MINUTE, Duration.ZERO);
   }
 
-  /** When nothing is being searched. High priority; clears after 1 s. */
+  /**
+   * When a seizure has not been seen to end 5 minutes after its onset, or after {@link
+   * #withWindow}. High priority.
+   */
+  public static AlertRule longSeizure() {
+    return new AlertRule(
+            Alert.Cause.LONG_SEIZURE, 0, Alert.Priority.HIGH, Duration.ZERO, Duration.ZERO)
+        .withWindow(Duration.ofMinutes(5));
+  }
+
+  /**
+   * When seizures fill more than this share of the last hour, or of {@link #withWindow}. High
+   * priority; clears at 70% of the share. Time that was not searched counts as free of seizures.
+   */
+  public static AlertRule seizureBurden(double abovePercent) {
+    if (!(abovePercent >= 0 && abovePercent < 100)) {
+      throw new IllegalArgumentException(
+          "the burden is " + abovePercent + "%; it must be from 0 to under 100");
+    }
+    return new AlertRule(Alert.Cause.SEIZURE_BURDEN, 0, Alert.Priority.HIGH, MINUTE, Duration.ZERO)
+        .copy(rule -> rule.abovePercent = abovePercent)
+        .withWindow(Duration.ofHours(1));
+  }
+
+  /** When the signal is not being searched. High priority; clears after 1 s. */
   public static AlertRule signalLost() {
     return new AlertRule(
         Alert.Cause.SIGNAL_LOST, 0, Alert.Priority.HIGH, Duration.ZERO, Duration.ofSeconds(1));
@@ -171,13 +196,19 @@ public final class AlertRule {
     return clearPerMinute;
   }
 
-  /** Sets the time over which events are counted, from a second up. Only for a rate rule. */
+  /**
+   * Sets the time over which events are counted, or that a long seizure lasts, from a second up.
+   * Only for a rule of a rate, a burden or a long seizure.
+   */
   public AlertRule withWindow(Duration length) {
-    requireRateRule("a window");
+    if (cause != Alert.Cause.LONG_SEIZURE && cause != Alert.Cause.SEIZURE_BURDEN && !isRateRule()) {
+      throw new IllegalArgumentException(
+          "only a rule for a rate, a burden or a long seizure can have a window");
+    }
     return copy(rule -> rule.window = inRange("the window", length, Duration.ofSeconds(1)));
   }
 
-  /** The time over which events are counted. */
+  /** The time over which events are counted, or that a long seizure lasts. */
   public Duration window() {
     return window;
   }
@@ -217,13 +248,22 @@ public final class AlertRule {
     return abovePerMinute;
   }
 
+  /** The share of the time that seizures must exceed; 0 unless this is a burden rule. */
+  public double abovePercent() {
+    return abovePercent;
+  }
+
   @Override
   public String toString() {
     return "rule " + Text.quote(name);
   }
 
+  private boolean isRateRule() {
+    return cause == Alert.Cause.SPIKE_RATE || cause == Alert.Cause.HFO_RATE;
+  }
+
   private void requireRateRule(String setting) {
-    if (cause != Alert.Cause.SPIKE_RATE && cause != Alert.Cause.HFO_RATE) {
+    if (!isRateRule()) {
       throw new IllegalArgumentException("only a rule for a spike or HFO rate can have " + setting);
     }
   }
@@ -232,6 +272,7 @@ public final class AlertRule {
     var rule = new AlertRule(cause, abovePerMinute, priority, refractory, clearAfter);
     rule.name = name;
     rule.clearPerMinute = clearPerMinute;
+    rule.abovePercent = abovePercent;
     rule.window = window;
     rule.channels = channels;
     rule.summed = summed;

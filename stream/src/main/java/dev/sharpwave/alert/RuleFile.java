@@ -120,12 +120,20 @@ final class RuleFile {
       line = when.line();
       Alert.Cause cause = word(Alert.Cause.values(), when.value());
       boolean rate = cause == Alert.Cause.SPIKE_RATE || cause == Alert.Cause.HFO_RATE;
+      boolean burden = cause == Alert.Cause.SEIZURE_BURDEN;
       line = above == null ? line : above.line();
-      if (rate == (above == null)) {
+      if ((rate || burden) == (above == null)) {
         throw new IllegalArgumentException(
-            rate ? "a rate needs 'above', in events a minute" : "only a rate can have 'above'");
+            rate
+                ? "a rate needs 'above', in events a minute"
+                : burden
+                    ? "a burden needs 'above', such as 10%"
+                    : "only a rate or a burden can have 'above'");
       }
-      rule = start(cause, above == null ? 0 : perMinute(above.value()));
+      rule =
+          start(
+              cause,
+              above == null ? 0 : burden ? percent(above.value()) : perMinute(above.value()));
       line = section.line();
       rule = rule.withName(section.name());
     } catch (IllegalArgumentException e) {
@@ -142,11 +150,13 @@ final class RuleFile {
     return Optional.of(rule);
   }
 
-  private static AlertRule start(Alert.Cause cause, double abovePerMinute) {
+  private static AlertRule start(Alert.Cause cause, double above) {
     return switch (cause) {
       case SEIZURE -> AlertRule.seizure();
-      case SPIKE_RATE -> AlertRule.spikeRate(abovePerMinute);
-      case HFO_RATE -> AlertRule.hfoRate(abovePerMinute);
+      case SPIKE_RATE -> AlertRule.spikeRate(above);
+      case HFO_RATE -> AlertRule.hfoRate(above);
+      case LONG_SEIZURE -> AlertRule.longSeizure();
+      case SEIZURE_BURDEN -> AlertRule.seizureBurden(above);
       case SIGNAL_LOST -> AlertRule.signalLost();
       case OVERLOAD -> AlertRule.overload();
       case STORAGE -> AlertRule.storage();
@@ -192,6 +202,16 @@ final class RuleFile {
       throw new IllegalArgumentException(Text.quote(text) + " is not a number of events a minute");
     }
     return rate;
+  }
+
+  /** The sign is needed, since 0.1 could be meant as a tenth. */
+  private static double percent(String text) {
+    double percent =
+        text.endsWith("%") ? Text.number(text.substring(0, text.length() - 1).strip()) : Double.NaN;
+    if (Double.isNaN(percent)) {
+      throw new IllegalArgumentException(Text.quote(text) + " is not a share such as 10%");
+    }
+    return percent;
   }
 
   private static Duration time(String text) {

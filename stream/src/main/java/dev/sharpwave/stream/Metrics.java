@@ -35,7 +35,7 @@ public final class Metrics {
     return frames.signalSeconds();
   }
 
-  /** The signal time that has been reported as gaps, whatever their cause. */
+  /** The signal time that has been reported as missing, whatever the cause and bridged or not. */
   public double missingSeconds() {
     return missingSeconds;
   }

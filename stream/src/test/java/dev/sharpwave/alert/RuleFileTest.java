@@ -59,6 +59,22 @@ class RuleFileTest {
   }
 
   @Test
+  void readsTheRulesOfASeizuresCourse() throws Exception {
+    Path file =
+        Files.writeString(
+            folder.resolve("a.ini"),
+            "[long]\nwhen = long_seizure\nwindow = 3 min\n[share]\nwhen = seizure_burden\nabove = 12.5 %\n");
+    assertThat(AlertRule.read(file))
+        .usingRecursiveComparison()
+        .isEqualTo(
+            List.of(
+                AlertRule.longSeizure().withName("long").withWindow(Duration.ofMinutes(3)),
+                AlertRule.seizureBurden(12.5).withName("share")));
+    Files.writeString(file, "[share]\nwhen = seizure_burden\nabove = 0.1\n");
+    assertThatThrownBy(() -> AlertRule.read(file)).hasMessageContaining("such as 10%");
+  }
+
+  @Test
   void namesEachMistakeByLine() throws Exception {
     String text =
         """

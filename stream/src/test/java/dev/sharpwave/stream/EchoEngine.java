@@ -4,7 +4,7 @@ import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
-import dev.sharpwave.detect.internal.MontageListener;
+import dev.sharpwave.detect.internal.EngineListener;
 import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.Derivation;
@@ -108,7 +108,7 @@ public class EchoEngine {
     return builder.start(
         (signal, subscribers, workers) -> {
           listener = subscribers;
-          ((MontageListener) subscribers).onMontage(Derivation.of(signal, Montage.AS_RECORDED));
+          ((EngineListener) subscribers).onMontage(Derivation.of(signal, Montage.AS_RECORDED));
           return asEngine();
         });
   }

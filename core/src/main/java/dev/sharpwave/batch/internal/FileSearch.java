@@ -5,7 +5,8 @@ import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
-import dev.sharpwave.detect.internal.MontageListener;
+import dev.sharpwave.detect.internal.EngineListener;
+import dev.sharpwave.detect.internal.seizure.vote.EvidenceRule;
 import dev.sharpwave.io.ReadOptions;
 import dev.sharpwave.io.Recording;
 import dev.sharpwave.io.internal.OpenFile;
@@ -26,6 +27,7 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Searches one recording, each of its rates with a detector of its own, and sorts the events. */
@@ -36,7 +38,7 @@ public final class FileSearch {
   private static final int MOST_CHUNK_SAMPLES = 1 << 22;
 
   /** Within this long of its onset, an event has closed, or a seizure has been announced. */
-  private static final double HOLD_SECONDS = 15;
+  private static final double HOLD_SECONDS = EvidenceRule.EARLIEST_SECONDS + 3;
 
   private static final int MOST_KEPT_WARNINGS = 1000;
 
@@ -60,12 +62,23 @@ public final class FileSearch {
   }
 
   /**
-   * The channels of a file that one detector searches. Immutable.
+   * The channels of a file that one detector searches.
    *
    * @param index its place among the file's parts
    * @param derivation the montage that the detector applies
+   * @param searched for each channel, when it was searched for spikes and HFOs. It fills as the
+   *     search runs
    */
-  public record SearchedPart(int index, Derivation derivation, Set<EventKind> kinds) {
+  public record SearchedPart(
+      int index, Derivation derivation, Set<EventKind> kinds, List<SearchedSpans> searched) {
+    public SearchedPart(int index, Derivation derivation, Set<EventKind> kinds) {
+      this(
+          index,
+          derivation,
+          kinds,
+          Stream.generate(SearchedSpans::new).limit(derivation.output().channelCount()).toList());
+    }
+
     public SignalSpec channels() {
       return derivation.output();
     }
@@ -126,7 +139,7 @@ public final class FileSearch {
           Detector.builder(signal).parallel(settings.helpers, settings.threads);
       settings.detector.accept(builder);
       try {
-        Detector detector = builder.build(listener(index, parts.isEmpty()));
+        Detector detector = builder.build(listener(index, searched.size()));
         searched.add(new SearchedPart(index, Objects.requireNonNull(montage), detector.kinds()));
         int frames = Math.max(1, Math.min(CHUNK_FRAMES, chunkSamples / signal.channelCount()));
         parts.add(new Part(recording, detector, new ReadAhead(recording, frames, reader)));
@@ -218,11 +231,20 @@ public final class FileSearch {
   }
 
   /** A seizure belongs to the whole recording, so only the main rate reports it. */
-  private Listener listener(int part, boolean main) {
-    return new MontageListener() {
+  private Listener listener(int part, int place) {
+    boolean main = place == 0;
+    return new EngineListener() {
       @Override
       public void onMontage(Derivation derivation) {
         montage = derivation;
+      }
+
+      @Override
+      public void onCoverage(int channel, long frame, boolean isSearched) {
+        SearchedPart own = searched.get(place);
+        if (channel != ALL_CHANNELS) {
+          own.searched.get(channel).change(frame / own.channels().sampleRateHz(), isSearched);
+        }
       }
 
       @Override

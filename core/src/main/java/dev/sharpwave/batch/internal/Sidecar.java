@@ -25,7 +25,7 @@ record Sidecar(BatchSearch.Host host, String settings) {
       Map.of(
           EventKind.SPIKE, "An epileptiform spike or sharp wave.",
           EventKind.HFO, "A high-frequency oscillation, 80-500 Hz.",
-          EventKind.SEIZURE, "A seizure, on the channel that led when it was noticed.");
+          EventKind.SEIZURE, "A seizure, on the channel where it showed first.");
 
   static Path beside(Path table) {
     return table.resolveSibling(Siblings.stem(table) + ".json");
@@ -103,7 +103,13 @@ record Sidecar(BatchSearch.Host host, String settings) {
         .with("subtype", column(subtype))
         .with("confidence", column("The classifier's vote, from 0 to 1. It is not a probability."))
         .with("detected_at", column(detectedAt).with("Units", "s"))
-        .with("likely_artifact", column("Whether like activity was on most channels at once."));
+        .with("likely_artifact", column("Whether like activity was on most channels at once."))
+        .with(
+            "channels",
+            column("All the channels that took part, the first ones first, joined by commas."))
+        .with(
+            "end_seen",
+            column("False for a seizure that went out of sight, and so may have lasted longer."));
   }
 
   private static JsonObject column(String description) {

@@ -3,7 +3,7 @@ package dev.sharpwave.classify.internal;
 import dev.sharpwave.detect.Detector;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.Status;
-import dev.sharpwave.detect.internal.MontageListener;
+import dev.sharpwave.detect.internal.EngineListener;
 import dev.sharpwave.io.Recording;
 import dev.sharpwave.io.internal.Playback;
 import dev.sharpwave.signal.internal.Derivation;
@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a detector and a {@link SegmentScanner} over a recording, on the caller's thread. */
-public final class RecordingScan implements MontageListener {
+public final class RecordingScan implements EngineListener {
   /** Far less than the scanner's slack, so that nothing is overwritten before it is classified. */
   private static final double SLICE_SECONDS = 1;
 

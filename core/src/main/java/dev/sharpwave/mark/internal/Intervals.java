@@ -1,6 +1,7 @@
 package dev.sharpwave.mark.internal;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -77,9 +78,37 @@ public final class Intervals {
                   .orElse(simToMean);
           profiles.add(
               new Profile(
-                  onsetSeconds(index), endSeconds(index), ratio, simToNeighbours, simToMean));
+                  onsetSeconds(index),
+                  endSeconds(index),
+                  ratio,
+                  simToNeighbours,
+                  simToMean,
+                  rhythm(index)));
         });
     return profiles;
+  }
+
+  /** The features of an interval's strongest second, and the strength of some weaker ones. */
+  private float[] rhythm(int index) {
+    int first = WaveletBank.FREQUENCIES;
+    List<float[]> rows = new ArrayList<>();
+    for (int second = onsetSeconds(index); second < endSeconds(index); second++) {
+      float[] row = spectrogram.rowUv(second);
+      if (row != null && row.length > first) {
+        rows.add(row);
+      }
+    }
+    rows.sort(Comparator.comparingDouble(row -> -RhythmColumns.strength(row, first)));
+    int count = RhythmColumns.NAMES.size();
+    float[] features = new float[count + MarkerModel.STRENGTH_RANKS.size()];
+    if (!rows.isEmpty()) {
+      System.arraycopy(rows.get(0), first, features, 0, count);
+      for (int rank : MarkerModel.STRENGTH_RANKS) {
+        features[count++] =
+            RhythmColumns.strength(rows.get(Math.min(rank, rows.size()) - 1), first);
+      }
+    }
+    return features;
   }
 
   private NavigableMap<Integer, double[]> ratios() {

@@ -1,6 +1,8 @@
 package dev.sharpwave.mark.internal;
 
+import dev.sharpwave.detect.Preset;
 import dev.sharpwave.model.Model;
+import dev.sharpwave.model.internal.BoostedTrees;
 import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.model.internal.ModelContents;
 import java.io.IOException;
@@ -10,33 +12,57 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What scores an interval, and how it is kept in a model file. */
 public record MarkerModel(Projection pca, BoostedTrees trees) {
-  public static final List<String> FEATURES =
+  private static final List<String> PAPER_FEATURES =
       List.of("PCA0", "PCA1", "Variance", "SimToNeighbours", "SimToMean", "FreqDiff");
+
+  /** The seconds of an interval, by their rank in strength, whose strength is a feature. */
+  static final List<Integer> STRENGTH_RANKS = List.of(1, 5, 10);
+
+  /** The paper's six, and then those of the seizure detector. */
+  public static final List<String> FEATURES =
+      Stream.of(
+              PAPER_FEATURES,
+              RhythmColumns.NAMES,
+              STRENGTH_RANKS.stream().map(rank -> "strength_" + rank).toList())
+          .flatMap(List::stream)
+          .toList();
+
   public static final List<String> CLASSES = List.of("background", "seizure");
 
   /** The score from which an interval is marked. */
   public static final double THRESHOLD = 0.5;
 
-  private static final String RESOURCE = "marker.swm";
   private static final String CLASSIFIER = "marker";
   private static final String SCALE_KEY = "marker.margin-scale";
   private static final String MEAN_KEY = "marker.pca-mean-db";
   private static final String AXIS_KEY = "marker.pca-axis-";
 
+  /** The features that a preset uses, which are the first so many of all. */
+  public static List<String> features(Preset preset) {
+    return preset == Preset.PAPER ? PAPER_FEATURES : FEATURES;
+  }
+
+  /** Whether it uses more than the paper's features. */
+  public boolean needsRhythm() {
+    return trees.featureNames().size() > PAPER_FEATURES.size();
+  }
+
   public double score(Profile interval) {
     return trees.probability(interval.features(pca));
   }
 
-  /** Reads the model that is inside this jar. */
-  public static Model shipped() {
-    try (InputStream in = MarkerModel.class.getResourceAsStream(RESOURCE)) {
+  /** Reads a preset's model from inside this jar. */
+  public static Model shipped(Preset preset) {
+    String resource = preset == Preset.PAPER ? "paper-marker.swm" : "marker.swm";
+    try (InputStream in = MarkerModel.class.getResourceAsStream(resource)) {
       if (in == null) {
-        throw new IOException(RESOURCE + " is missing from the sharpwave-core jar");
+        throw new IOException(resource + " is missing from the sharpwave-core jar");
       }
-      return Model.load(in, RESOURCE);
+      return Model.load(in, resource);
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }
@@ -51,11 +77,11 @@ public record MarkerModel(Projection pca, BoostedTrees trees) {
     ModelContents contents = ModelContents.of(model);
     Classifier forest = contents.classifiers().get(CLASSIFIER);
     if (forest == null
-        || !forest.featureNames().equals(FEATURES)
+        || !List.of(FEATURES, PAPER_FEATURES).contains(forest.featureNames())
         || !forest.classNames().equals(CLASSES)) {
       throw new IllegalArgumentException(
-          "the model is not for marking: it has no classifier '%s' of the features %s"
-              .formatted(CLASSIFIER, String.join(", ", FEATURES)));
+          "the model is not for marking: it has no classifier '%s' of intervals"
+              .formatted(CLASSIFIER));
     }
     int n = WaveletBank.FREQUENCIES;
     return new MarkerModel(

@@ -1,5 +1,7 @@
 package dev.sharpwave.mark.internal;
 
+import java.util.Arrays;
+
 /**
  * One judged interval: its spectrum over the recording's floor, and its likeness to the others.
  *
@@ -16,9 +18,16 @@ public final class Profile {
   private final double[] levelsDb;
   private final double simToNeighbours;
   private final double simToMean;
+  private final float[] rhythm;
 
   Profile(
-      int onsetSeconds, int endSeconds, double[] ratios, double simToNeighbours, double simToMean) {
+      int onsetSeconds,
+      int endSeconds,
+      double[] ratios,
+      double simToNeighbours,
+      double simToMean,
+      float[] rhythm) {
+    this.rhythm = rhythm;
     this.onsetSeconds = onsetSeconds;
     this.endSeconds = endSeconds;
     this.simToNeighbours = simToNeighbours;
@@ -55,7 +64,7 @@ public final class Profile {
       variance += (levelsDb[f] - mean) * (levelsDb[f] - mean) / levelsDb.length;
       lowBand += WaveletBank.frequencyHz(f) < LOW_BAND_TOP_HZ ? 1 : 0;
     }
-    return new float[] {
+    float[] papers = {
       (float) pca.component(0, levelsDb),
       (float) pca.component(1, levelsDb),
       (float) variance,
@@ -63,6 +72,9 @@ public final class Profile {
       (float) simToMean,
       (float) (meanDb(0, lowBand) - meanDb(lowBand, levelsDb.length))
     };
+    float[] all = Arrays.copyOf(papers, MarkerModel.FEATURES.size());
+    System.arraycopy(rhythm, 0, all, papers.length, rhythm.length);
+    return all;
   }
 
   private double meanDb(int from, int to) {

@@ -6,7 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The wavelet amplitudes of each second, averaged over channels. Rows are shared, never changed.
+ * The wavelet amplitudes of each second, averaged over channels, perhaps followed by its {@link
+ * RhythmColumns}. Rows are shared, never changed.
  */
 public final class Spectrogram {
   /** Low enough to lie in the background even if more than half of a clip is seizure. */

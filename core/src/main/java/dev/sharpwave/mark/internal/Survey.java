@@ -26,11 +26,13 @@ public record Survey(Spectrogram spectrogram, List<String> warnings) {
   private static final int DERIVED_FRAMES = 256;
 
   /**
-   * Reads a newly opened recording to its end.
+   * Reads a newly opened recording to its end. With {@code withRhythm}, the rows also get the
+   * seizure detector's features.
    *
    * @throws IllegalArgumentException if its rate, length or channels do not allow marking
    */
-  public static Survey of(Recording recording, Montage montage, boolean clean) throws IOException {
+  public static Survey of(Recording recording, Montage montage, boolean clean, boolean withRhythm)
+      throws IOException {
     Derivation derivation = Derivation.of(recording.signal(), montage);
     SignalSpec signal = derivation.output();
     // A rate worked out from time stamps can fall just short of the nominal one.
@@ -45,6 +47,8 @@ public record Survey(Spectrogram spectrogram, List<String> warnings) {
           "the recording spans more than " + MOST_DAYS + " days, with its gaps; mark it in parts");
     }
     var builder = new SpectrogramBuilder(signal, (int) seconds);
+    Optional<RhythmColumns> rhythm =
+        withRhythm ? Optional.of(new RhythmColumns(derivation, (int) seconds)) : Optional.empty();
     float[] derived = new float[DERIVED_FRAMES * signal.channelCount()];
     List<String> warnings = new ArrayList<>();
     Optional<ArtifactStage> cleaner =
@@ -60,6 +64,7 @@ public record Survey(Spectrogram spectrogram, List<String> warnings) {
         recording,
         (samples, frames) -> {
           cleaner.ifPresent(stage -> stage.process(samples, frames));
+          rhythm.ifPresent(columns -> columns.engine.process(samples, 0, frames));
           for (int first = 0; first < frames; first += DERIVED_FRAMES) {
             int count = Math.min(DERIVED_FRAMES, frames - first);
             derivation.apply(samples, first, count, derived);
@@ -68,12 +73,16 @@ public record Survey(Spectrogram spectrogram, List<String> warnings) {
         },
         gap -> {
           cleaner.ifPresent(stage -> stage.skip(gap));
+          rhythm.ifPresent(columns -> columns.engine.skip(gap));
           builder.skip(gap);
         });
     note(warnings, "left out, as not EEG: ", derivation.rejected());
     note(warnings, "left out, as in no pair of the montage: ", derivation.unused());
     note(warnings, "left out while flat or invalid: ", builder.faultyChannels());
-    return new Survey(builder.finish(), List.copyOf(warnings));
+    Spectrogram spectrogram = builder.finish();
+    return new Survey(
+        rhythm.map(columns -> columns.addTo(spectrogram)).orElse(spectrogram),
+        List.copyOf(warnings));
   }
 
   private static void note(List<String> warnings, String what, List<String> labels) {

@@ -21,6 +21,8 @@ public record ModelContents(
     Map<String, Classifier> classifiers,
     Map<String, byte[]> attachments)
     implements Model {
+  public static final ModelContents EMPTY = new ModelContents("", Map.of(), Map.of());
+
   /** The setting that only a model of segments has: the name of its features. */
   public static final String SEGMENT_FEATURES_KEY = "segment.features";
 

@@ -19,6 +19,7 @@ public final class Derivation {
   private final List<String> unused;
   private final int[] plus;
   private final int[] minus;
+  private final int[][] channelsOf;
 
   private Derivation(Montage montage, SignalSpec recorded, Predicate<String> wanted) {
     this.montage = montage;
@@ -52,6 +53,14 @@ public final class Derivation {
       unused = List.of();
       plus = kept;
       minus = new int[0];
+    }
+    channelsOf = new int[recordedChannels][0];
+    for (int channel = 0; channel < plus.length; channel++) {
+      for (int contact : contactsOf(channel)) {
+        int[] more = Arrays.copyOf(channelsOf[contact], channelsOf[contact].length + 1);
+        more[more.length - 1] = channel;
+        channelsOf[contact] = more;
+      }
     }
   }
 
@@ -89,6 +98,11 @@ public final class Derivation {
     return minus.length == 0 || minus[channel] == Pairs.NONE
         ? new int[] {plus[channel]}
         : new int[] {plus[channel], minus[channel]};
+  }
+
+  /** The derived channels that are named for a recorded one. The array must not be changed. */
+  public int[] channelsOf(int recordedChannel) {
+    return channelsOf[recordedChannel];
   }
 
   /** Whether {@link #apply} only copies, so that a caller may do without it. */

@@ -3,39 +3,39 @@ package dev.sharpwave.simulate.internal;
 import java.util.SplittableRandom;
 
 /** Seeded draws that are the same on every machine. */
-final class RandomDraws {
+public final class RandomDraws {
   private static final double UNIT_VARIANCE = Math.sqrt(3) / 0x10000;
 
   private final SplittableRandom random;
 
-  RandomDraws(long seed) {
+  public RandomDraws(long seed) {
     random = new SplittableRandom(seed);
   }
 
   /** An independent sequence. */
-  RandomDraws fork() {
+  public RandomDraws fork() {
     return new RandomDraws(random.nextLong());
   }
 
-  double between(double low, double high) {
+  public double between(double low, double high) {
     return low + (high - low) * random.nextDouble();
   }
 
   /** Uniform in the logarithm. */
-  double logUniform(double low, double high) {
+  public double logUniform(double low, double high) {
     return low * StrictMath.pow(high / low, random.nextDouble());
   }
 
-  boolean chance(double probability) {
+  public boolean chance(double probability) {
     return random.nextDouble() < probability;
   }
 
-  int sign() {
+  public int sign() {
     return chance(0.5) ? 1 : -1;
   }
 
   /** Nearly Gaussian with unit variance, and Gaussian once filtered: four uniforms added up. */
-  double noise() {
+  public double noise() {
     long bits = random.nextLong();
     long sum = (bits & 0xffff) + (bits >>> 16 & 0xffff) + (bits >>> 32 & 0xffff) + (bits >>> 48);
     return (sum - 2 * 0xffff) * UNIT_VARIANCE;

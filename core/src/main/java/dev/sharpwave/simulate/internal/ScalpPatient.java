@@ -1,6 +1,7 @@
 package dev.sharpwave.simulate.internal;
 
 import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.signal.internal.ScalpSite;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;

@@ -23,7 +23,7 @@ class MarkFeaturesTest {
     Projection pca = Projection.fit(profiles.stream().map(Profile::levelsDb).toList());
     double toQuiet = (60 + 51) / Math.sqrt((600 + 51) * 57.0);
     double toMean = (6 * 19 + 51) / Math.sqrt((600 + 51) * (6 * 1.9 * 1.9 + 51));
-    assertThat(profiles.get(4).features(pca))
+    assertThat(Arrays.copyOf(profiles.get(4).features(pca), 6))
         .containsExactly(
             new float[] {
               (float) (18 * Math.sqrt(6)),

@@ -46,7 +46,10 @@ public final class ActiveAlerts {
   /** Reuses {@code earlierId} if it is still raised, so that a recurring cause is one alert. */
   String raise(AlertRule rule, @Nullable String earlierId, AlertCondition condition) {
     // Each seizure gets an alert of its own.
-    AlertNotice earlier = rule.cause() == Alert.Cause.SEIZURE ? null : raised.get(earlierId);
+    AlertNotice earlier =
+        rule.cause() == Alert.Cause.SEIZURE || rule.cause() == Alert.Cause.LONG_SEIZURE
+            ? null
+            : raised.get(earlierId);
     String id = earlier == null ? nextId() : earlier.id();
     put(
         new AlertNotice(

@@ -1,11 +1,13 @@
 package dev.sharpwave.alert.internal;
 
 import dev.sharpwave.alert.AlertRule;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Applies one rule's hysteresis and refractory time to one cause that comes and goes. */
 final class AlertTrigger {
-  private final AlertRule rule;
+  final AlertRule rule;
+
   private final ActiveAlerts alerts;
   private final double refractorySeconds;
   private final double clearAfterSeconds;
@@ -21,6 +23,41 @@ final class AlertTrigger {
     this.alerts = alerts;
     refractorySeconds = rule.refractory().toMillis() / 1e3;
     clearAfterSeconds = rule.clearAfter().toMillis() / 1e3;
+  }
+
+  /** A trigger for each of the host's rules for a cause, or else for the usual one. */
+  static List<AlertTrigger> of(AlertRule usual, List<AlertRule> rules, ActiveAlerts alerts) {
+    List<AlertRule> own = rules.stream().filter(rule -> rule.cause() == usual.cause()).toList();
+    return (own.isEmpty() ? List.of(usual) : own)
+        .stream().map(rule -> new AlertTrigger(rule, alerts)).toList();
+  }
+
+  // These two count, because an iterator might be allocated at each tick.
+  static void set(
+      List<AlertTrigger> all,
+      @Nullable AlertCondition condition,
+      String remark,
+      double nowSeconds) {
+    for (int i = 0; i < all.size(); i++) {
+      all.get(i).set(condition, remark, nowSeconds);
+    }
+  }
+
+  static void tick(List<AlertTrigger> all, double nowSeconds) {
+    for (int i = 0; i < all.size(); i++) {
+      all.get(i).tick(nowSeconds);
+    }
+  }
+
+  /**
+   * The cause has gone out of sight. Its alert is raised if it was not yet, and is never cleared.
+   */
+  void leaveRaised(double nowSeconds) {
+    if (present != null) {
+      raisedAtSeconds = Double.NEGATIVE_INFINITY;
+      tick(nowSeconds);
+      reset();
+    }
   }
 
   boolean isPresent() {

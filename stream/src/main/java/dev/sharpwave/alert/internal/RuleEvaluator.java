@@ -1,6 +1,5 @@
 package dev.sharpwave.alert.internal;
 
-import dev.sharpwave.alert.Alert;
 import dev.sharpwave.alert.AlertRule;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
@@ -11,22 +10,21 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Applies the alert rules to a pipeline's events and statuses. Not thread-safe. */
 public final class RuleEvaluator {
-  // The seizure detector needs over 2 s without a break for each decision.
+  // Each gap that is not bridged costs most of a second of search.
   private static final int TOO_MANY_GAPS = 4;
   private static final int GAP_WINDOW_SECONDS = 10;
 
-  private final AlertTrigger[] seizure;
-  private final AlertTrigger[] signalLost;
-  private final AlertTrigger[] overload;
-  private final AlertTrigger[] journal;
-  private final AlertTrigger[] clips;
+  private final SeizureAlerts seizures;
+  private final List<AlertTrigger> signalLost;
+  private final List<AlertTrigger> overload;
+  private final List<AlertTrigger> journal;
+  private final List<AlertTrigger> clips;
   private final List<RateCounter> rates;
   private final List<AlertRule> hostRules;
   private final DoubleSupplier wallSeconds;
@@ -36,6 +34,7 @@ public final class RuleEvaluator {
   private @Nullable AlertCondition awaited;
   private @Nullable AlertCondition lost;
   private @Nullable AlertCondition tooManyGaps;
+  private @Nullable AlertCondition seizuresUnsearched;
   private double signalSeconds;
   private double ratesAgedAtSeconds;
 
@@ -43,11 +42,11 @@ public final class RuleEvaluator {
   public RuleEvaluator(List<AlertRule> rules, ActiveAlerts alerts, DoubleSupplier wallSeconds) {
     this.wallSeconds = wallSeconds;
     hostRules = rules;
-    seizure = triggers(AlertRule.seizure(), rules, alerts);
-    signalLost = triggers(AlertRule.signalLost(), rules, alerts);
-    overload = triggers(AlertRule.overload(), rules, alerts);
-    journal = triggers(AlertRule.storage(), rules, alerts);
-    clips = triggers(AlertRule.storage(), rules, alerts);
+    seizures = new SeizureAlerts(rules, alerts);
+    signalLost = AlertTrigger.of(AlertRule.signalLost(), rules, alerts);
+    overload = AlertTrigger.of(AlertRule.overload(), rules, alerts);
+    journal = AlertTrigger.of(AlertRule.storage(), rules, alerts);
+    clips = AlertTrigger.of(AlertRule.storage(), rules, alerts);
     rates =
         rules.stream()
             .filter(rule -> RateCounter.CAUSES.contains(rule.cause()))
@@ -55,20 +54,14 @@ public final class RuleEvaluator {
             .toList();
   }
 
-  private static AlertTrigger[] triggers(
-      AlertRule usual, List<AlertRule> rules, ActiveAlerts alerts) {
-    List<AlertRule> own = rules.stream().filter(rule -> rule.cause() == usual.cause()).toList();
-    return (own.isEmpty() ? List.of(usual) : own)
-        .stream().map(rule -> new AlertTrigger(rule, alerts)).toArray(AlertTrigger[]::new);
-  }
-
   /** Starts on a signal, and returns a sentence for each part of a rule that it cannot apply. */
   public List<String> begin(SignalSpec searched, Set<EventKind> kinds) {
     channelCount = Set.copyOf(searched.labels()).size();
     badChannels.clear();
+    seizuresUnsearched = null;
     List<String> warnings = new ArrayList<>();
     for (AlertRule rule : hostRules) {
-      if (rule.cause() == Alert.Cause.SEIZURE && !kinds.contains(EventKind.SEIZURE)) {
+      if (SeizureAlerts.applies(rule) && !kinds.contains(EventKind.SEIZURE)) {
         warnings.add(rule + " can raise nothing, because seizures are not searched for");
       }
     }
@@ -85,29 +78,10 @@ public final class RuleEvaluator {
   /** Takes an event of any phase. */
   public void onEvent(Event event) {
     if (event.kind() == EventKind.SEIZURE) {
-      onSeizure(event, timeOf(event));
+      seizures.onEvent(event, timeOf(event));
     } else if (concerns(event)) {
       rates.forEach(rate -> rate.count(event, timeOf(event)));
     }
-  }
-
-  // The first notice raises the alert, because a seizure is confirmed only once it is over.
-  private void onSeizure(Event event, double nowSeconds) {
-    if (event.phase() == Event.Phase.PROVISIONAL) {
-      String began = String.format(Locale.ROOT, "a seizure began at %.1f s", event.onsetSeconds());
-      var condition =
-          new AlertCondition(
-              event.onsetSeconds(), event.channel(), began + ", led by " + event.channel());
-      set(seizure, condition, "", nowSeconds);
-      return;
-    }
-    String remark = "; withdrawn, as it was not seen to last";
-    if (event.phase() == Event.Phase.CONFIRMED) {
-      // In a backlog, both the refractory time and the seizure can end between two ticks.
-      tick(seizure, nowSeconds);
-      remark = "; seen for " + Math.round(event.durationSeconds()) + " s";
-    }
-    set(seizure, null, lost == null ? remark : remark + ", until the signal was lost", nowSeconds);
   }
 
   public void onStatus(Status status) {
@@ -118,16 +92,18 @@ public final class RuleEvaluator {
       case SOURCE_LOST -> lost = condition;
       case PIPELINE_FAILED -> {
         lost = condition;
-        List.of(signalLost).forEach(AlertTrigger::reset);
+        signalLost.forEach(AlertTrigger::reset);
       }
+      case SEIZURE_SEARCH_STOPPED -> seizuresUnsearched = condition;
+      case SEIZURE_SEARCH_RESUMED -> seizuresUnsearched = null;
       case GAP -> onGap(status);
       case SOURCE_RESTORED -> lost = null;
       case CHANNEL_INVALID, CHANNEL_FLAT, CHANNEL_SATURATED, CHANNEL_MAINS ->
           status.channel().ifPresent(badChannels::add);
       case CHANNEL_RECOVERED -> status.channel().ifPresent(badChannels::remove);
       case SAMPLES_REFUSED, FALLING_BEHIND ->
-          set(overload, condition, "", wallSeconds.getAsDouble());
-      case CAUGHT_UP -> set(overload, null, "", wallSeconds.getAsDouble());
+          AlertTrigger.set(overload, condition, "", wallSeconds.getAsDouble());
+      case CAUGHT_UP -> AlertTrigger.set(overload, null, "", wallSeconds.getAsDouble());
       default -> {}
     }
     evaluateLoss(status.seconds());
@@ -149,7 +125,8 @@ public final class RuleEvaluator {
     if (loss == null && channelCount > 0 && badChannels.size() >= channelCount) {
       loss = new AlertCondition(atSeconds, null, "no channel has a signal that can be searched");
     }
-    set(signalLost, loss, "", wallSeconds.getAsDouble());
+    AlertTrigger.set(
+        signalLost, loss != null ? loss : seizuresUnsearched, "", wallSeconds.getAsDouble());
   }
 
   /**
@@ -162,25 +139,19 @@ public final class RuleEvaluator {
       double searchedSeconds, @Nullable String journalProblem, @Nullable String clipProblem) {
     signalSeconds = Math.max(signalSeconds, searchedSeconds);
     double now = wallSeconds.getAsDouble();
-    set(journal, conditionOf(journalProblem), "", now);
-    set(clips, conditionOf(clipProblem), "", now);
+    AlertTrigger.set(journal, conditionOf(journalProblem), "", now);
+    AlertTrigger.set(clips, conditionOf(clipProblem), "", now);
     if (tooManyGaps != null && signalSeconds - gapEndsSeconds.getLast() > GAP_WINDOW_SECONDS) {
       tooManyGaps = null;
       evaluateLoss(signalSeconds);
     }
-    tick(seizure, signalSeconds);
-    tick(signalLost, now);
-    tick(overload, now);
+    seizures.tick(signalSeconds);
+    AlertTrigger.tick(signalLost, now);
+    AlertTrigger.tick(overload, now);
 
     if (!rates.isEmpty() && signalSeconds - ratesAgedAtSeconds >= 1) {
       ratesAgedAtSeconds = signalSeconds;
       rates.forEach(rate -> rate.tick(signalSeconds));
-    }
-  }
-
-  private static void tick(AlertTrigger[] triggers, double nowSeconds) {
-    for (AlertTrigger trigger : triggers) {
-      trigger.tick(nowSeconds);
     }
   }
 
@@ -191,15 +162,5 @@ public final class RuleEvaluator {
   private double timeOf(Event event) {
     signalSeconds = Math.max(signalSeconds, event.noticeFrame() / event.sampleRateHz());
     return signalSeconds;
-  }
-
-  private static void set(
-      AlertTrigger[] triggers,
-      @Nullable AlertCondition condition,
-      String remark,
-      double nowSeconds) {
-    for (AlertTrigger trigger : triggers) {
-      trigger.set(condition, remark, nowSeconds);
-    }
   }
 }

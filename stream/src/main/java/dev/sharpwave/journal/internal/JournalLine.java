@@ -2,6 +2,7 @@ package dev.sharpwave.journal.internal;
 
 import dev.sharpwave.alert.internal.AlertNotice;
 import dev.sharpwave.detect.Event;
+import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.text.internal.JsonObject;
 import java.nio.file.Path;
@@ -20,7 +21,7 @@ public record JournalLine(String kind, boolean important, Consumer<JsonObject> f
   public static JournalLine of(Event event) {
     return new JournalLine(
         "detection",
-        false,
+        event.kind() == EventKind.SEIZURE,
         line ->
             line.with("onset", event.onsetSeconds())
                 .with("duration", event.durationSeconds())
@@ -29,7 +30,9 @@ public record JournalLine(String kind, boolean important, Consumer<JsonObject> f
                 .with("subtype", event.subtype().orElse(null))
                 .with("confidence", event.confidence())
                 .with("detected_at", event.detectedAtSeconds())
-                .with("likely_artifact", event.likelyArtifact()));
+                .with("likely_artifact", event.likelyArtifact())
+                .with("channels", event.channels())
+                .with("end_seen", event.endSeen()));
   }
 
   public static JournalLine of(Status status) {
@@ -44,7 +47,7 @@ public record JournalLine(String kind, boolean important, Consumer<JsonObject> f
 
   private static void addFields(Status status, JsonObject line) {
     line.with("onset", status.seconds());
-    if (status.kind() == Status.Kind.GAP) {
+    if (status.kind() == Status.Kind.GAP || status.kind() == Status.Kind.HOLES_BRIDGED) {
       line.with("duration", status.durationSeconds());
     }
     status.channel().ifPresent(label -> line.with("channel", label));

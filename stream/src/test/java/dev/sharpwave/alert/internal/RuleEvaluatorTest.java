@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 class RuleEvaluatorTest {
@@ -36,7 +37,7 @@ class RuleEvaluatorTest {
         kind,
         new Notice.Place(channel, 0),
         new Notice.Timing(frame, 1, frame, frame, 1000),
-        new Notice.Finding(Optional.empty(), 1, false));
+        new Notice.Finding(Optional.empty(), 1, false, true));
   }
 
   private static void spikes(
@@ -102,6 +103,83 @@ class RuleEvaluatorTest {
     assertThat(phases()).containsExactly(Alert.Phase.RAISED, Alert.Phase.CLEARED);
     evaluator.tick(130, null, null);
     assertThat(active.list()).extracting(Alert::onsetSeconds).containsExactly(100.0, 110.0);
+  }
+
+  private static Event closed(double onsetSeconds, double seconds, boolean endSeen) {
+    long onset = Math.round(1000 * onsetSeconds);
+    long length = Math.round(1000 * seconds);
+    return new Notice(
+        0,
+        Event.Phase.CONFIRMED,
+        EventKind.SEIZURE,
+        new Notice.Place("A", 0),
+        new Notice.Timing(onset, length, onset, onset + length, 1000),
+        new Notice.Finding(Optional.empty(), 1, false, endSeen));
+  }
+
+  @Test
+  void aSeizureThatPassesFiveMinutesRaisesASecondAlert() {
+    RuleEvaluator evaluator = evaluator();
+    evaluator.onEvent(event(Event.Phase.PROVISIONAL, EventKind.SEIZURE, "A", 100));
+    evaluator.tick(399, null, null);
+    assertThat(heard).hasSize(1);
+    evaluator.tick(400, null, null);
+    evaluator.onEvent(closed(100, 350, true));
+    assertThat(active.list())
+        .extracting(Alert::cause, Alert::phase)
+        .containsExactly(
+            tuple(Alert.Cause.SEIZURE, Alert.Phase.CLEARED),
+            tuple(Alert.Cause.LONG_SEIZURE, Alert.Phase.CLEARED));
+  }
+
+  @Test
+  void aSeizureWhoseEndWasNotSeenIsNeverCleared() {
+    RuleEvaluator evaluator = evaluator();
+    evaluator.onEvent(event(Event.Phase.PROVISIONAL, EventKind.SEIZURE, "A", 100));
+    evaluator.onEvent(closed(100, 8, false));
+    evaluator.onEvent(event(Event.Phase.PROVISIONAL, EventKind.SEIZURE, "A", 120));
+    evaluator.onEvent(closed(120, 20, true));
+    evaluator.tick(1000, null, null);
+    assertThat(active.list())
+        .extracting(Alert::phase)
+        .containsExactly(Alert.Phase.RAISED, Alert.Phase.CLEARED);
+  }
+
+  @Test
+  void burdenIsTheShareOfTheLastHour() {
+    RuleEvaluator evaluator = evaluator(AlertRule.seizureBurden(10));
+    Supplier<List<Alert.Phase>> burden =
+        () ->
+            heard.stream()
+                .filter(alert -> alert.cause() == Alert.Cause.SEIZURE_BURDEN)
+                .map(Alert::phase)
+                .toList();
+    for (int onset : new int[] {0, 1000, 3700}) {
+      evaluator.onEvent(closed(onset, 170, true));
+    }
+    assertThat(burden.get()).isEmpty();
+    evaluator.onEvent(event(Event.Phase.PROVISIONAL, EventKind.SEIZURE, "A", 4000));
+    evaluator.tick(4021, null, null);
+    assertThat(burden.get()).containsExactly(Alert.Phase.RAISED);
+    evaluator.onEvent(closed(4000, 30, true));
+    evaluator.tick(4800, null, null);
+    assertThat(burden.get()).containsExactly(Alert.Phase.RAISED, Alert.Phase.CLEARED);
+  }
+
+  @Test
+  void seizuresThatAreNotSearchedForAreALossButBridgedHolesAreNot() {
+    RuleEvaluator evaluator = evaluator();
+    evaluator.onStatus(status(Status.Kind.HOLES_BRIDGED));
+    assertThat(heard).isEmpty();
+    evaluator.onStatus(status(Status.Kind.SEIZURE_SEARCH_STOPPED));
+    evaluator.onStatus(status(Status.Kind.SEIZURE_SEARCH_RESUMED));
+    wallSeconds += 2;
+    evaluator.tick(2, null, null);
+    assertThat(heard)
+        .extracting(Alert::cause, Alert::phase)
+        .containsExactly(
+            tuple(Alert.Cause.SIGNAL_LOST, Alert.Phase.RAISED),
+            tuple(Alert.Cause.SIGNAL_LOST, Alert.Phase.CLEARED));
   }
 
   @Test

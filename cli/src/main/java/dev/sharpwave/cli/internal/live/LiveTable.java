@@ -47,6 +47,12 @@ final class LiveTable implements Listener {
 
   @Override
   public void onEvent(Event event) {
+    if (!event.endSeen()) {
+      console.warn(
+          "the seizure since "
+              + time(event.onsetSeconds())
+              + " s went out of sight, and may not be over");
+    }
     print(EventsTable.row(event));
   }
 
@@ -61,7 +67,8 @@ final class LiveTable implements Listener {
         console.note(connected ? FileSearch.timed(status) : start);
         connected = true;
       }
-      case SOURCE_RESTORED, CAUGHT_UP -> console.note(FileSearch.timed(status));
+      case SOURCE_RESTORED, CAUGHT_UP, SEIZURE_SEARCH_RESUMED ->
+          console.note(FileSearch.timed(status));
       case PIPELINE_FAILED -> {
         incomplete = true;
         // A failure to connect becomes the command's error.

@@ -6,6 +6,7 @@ import dev.sharpwave.cli.internal.command.Subcommand;
 import dev.sharpwave.cli.internal.command.UsageException;
 import dev.sharpwave.cli.internal.options.MarkedInputs;
 import dev.sharpwave.cli.internal.output.Png;
+import dev.sharpwave.detect.Preset;
 import dev.sharpwave.file.internal.OutputFile;
 import dev.sharpwave.io.Recording;
 import dev.sharpwave.io.internal.OpenFile;
@@ -53,6 +54,12 @@ public final class MarkCommand extends Subcommand {
 
   @Option(names = "--model", paramLabel = "FILE", description = "Use a model made by --fit.")
   @Nullable Path modelFile;
+
+  @Option(
+      names = "--preset",
+      paramLabel = "NAME",
+      description = "The features: default, or paper for only the six of Grubov et al.")
+  Preset preset = Preset.DEFAULT;
 
   @Option(
       names = "--evaluate",
@@ -108,19 +115,22 @@ public final class MarkCommand extends Subcommand {
       refuse("--labels", "needs --evaluate or --fit");
       refuse("--embed", "needs --evaluate");
       refuse("--credit", "needs --fit");
+      if (modelFile != null) {
+        refuse("--preset", "does not go with --model");
+      }
       inputs.requireRecording();
       if (inputs.recordings.size() > 1) {
         throw new UsageException("mark takes one recording at a time");
       }
       rank(
           inputs.recordings.get(0),
-          modelFile == null ? marker : marker.withModel(Model.load(modelFile)));
+          modelFile == null ? marker.withPreset(preset) : marker.withModel(Model.load(modelFile)));
     }
     return DONE;
   }
 
   private Cohort cohort() throws IOException {
-    return Cohort.read(inputs.load(console), console::warn);
+    return Cohort.read(inputs.load(console), preset, console::warn);
   }
 
   private void rank(Path file, IntervalMarker marker) throws IOException {

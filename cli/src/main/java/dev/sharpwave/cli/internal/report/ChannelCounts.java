@@ -1,5 +1,6 @@
 package dev.sharpwave.cli.internal.report;
 
+import dev.sharpwave.batch.internal.SearchedSpans;
 import dev.sharpwave.detect.Event;
 import java.util.Arrays;
 import java.util.List;
@@ -7,7 +8,8 @@ import java.util.List;
 /** The counts of one searched channel. Likely artifacts are in no rate. */
 final class ChannelCounts {
   final String label;
-  final UsableTime usable;
+  final SearchedSpans searched;
+  final FaultTimes faults = new FaultTimes();
   long onSpikes;
   long inBothBands;
   long inSeizures;
@@ -17,11 +19,11 @@ final class ChannelCounts {
   private final List<RateKind> sought;
   private final int[][] counts;
 
-  ChannelCounts(String label, List<RateKind> sought, TimeBins bins) {
+  ChannelCounts(String label, List<RateKind> sought, SearchedSpans searched, TimeBins bins) {
     this.label = label;
     this.sought = sought;
     this.bins = bins;
-    usable = new UsableTime(bins, WarmUp.SECONDS);
+    this.searched = searched;
     counts = new int[RateKind.ALL.size()][bins.count()];
   }
 
@@ -42,11 +44,20 @@ final class ChannelCounts {
   }
 
   boolean wasSearched(RateKind rateKind) {
-    return sought.contains(rateKind) && usable.seconds() > 0;
+    return sought.contains(rateKind) && searched.seconds() > 0;
   }
 
   boolean wasSearched() {
     return sought.stream().anyMatch(this::wasSearched);
+  }
+
+  /** The share of a bin that was not searched, from 0 to 1. */
+  double unsearchedShare(int bin) {
+    double share =
+        1
+            - searched.secondsWithin(bins.startSeconds(bin), bins.startSeconds(bin + 1))
+                / bins.lengthSeconds(bin);
+    return share < 1e-6 ? 0 : share;
   }
 
   int count(RateKind rateKind, int bin) {
@@ -59,7 +70,7 @@ final class ChannelCounts {
 
   /** For ranking; a reader is shown it only if the kind {@link #wasSearched}. */
   double perMinute(RateKind rateKind) {
-    return wasSearched(rateKind) ? 60 * count(rateKind) / usable.seconds() : 0;
+    return wasSearched(rateKind) ? 60 * count(rateKind) / searched.seconds() : 0;
   }
 
   double allPerMinute() {

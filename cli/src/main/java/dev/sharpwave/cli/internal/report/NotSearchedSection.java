@@ -1,6 +1,7 @@
 package dev.sharpwave.cli.internal.report;
 
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.detect.internal.frontend.LaneHealth;
 import dev.sharpwave.signal.internal.ChannelLabels;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -34,18 +35,18 @@ final class NotSearchedSection {
     }
     if (results.gaps > 0) {
       out.add(
-          "<li>{} of {} in all. Searching resumes {} s after a gap, or {} s after a long one.</li>\n",
+          "<li>{} of {} in all. A very short gap is bridged. Searching resumes {} s after any other, or {} s after a long one.</li>\n",
           ReportText.count(results.gaps, "gap"),
           ReportText.length(results.gapSeconds),
-          WarmUp.SETTLE_SECONDS,
-          WarmUp.SECONDS);
+          LaneHealth.SETTLE_SECONDS,
+          LaneHealth.WARM_UP_SECONDS);
     }
     for (ChannelCounts channel : results.channels) {
-      if (!channel.usable.lostSeconds().isEmpty()) {
+      if (!channel.faults.seconds.isEmpty()) {
         out.add(
             "<li><b>{}</b> lost {}.</li>\n",
             channel.label,
-            channel.usable.lostSeconds().entrySet().stream()
+            channel.faults.seconds.entrySet().stream()
                 .map(lost -> ReportText.length(lost.getValue()) + " to " + cause(lost.getKey()))
                 .collect(Collectors.joining(" and ")));
       }

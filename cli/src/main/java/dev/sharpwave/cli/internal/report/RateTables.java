@@ -108,7 +108,7 @@ final class RateTables {
     out.add(
         "<tr><th scope=\"row\">{}</th><td>{}</td>",
         channel.label,
-        ReportText.usable(channel.usable.seconds()));
+        ReportText.usable(channel.searched.seconds()));
     for (RateKind rateKind : RateKind.ALL) {
       if (channel.wasSearched(rateKind)) {
         long count = channel.count(rateKind);

@@ -104,7 +104,7 @@ record ReportPage(
     total(out, "Seizures", results.seizuresSearched, results.seizures.size());
     total(out, "Likely artifacts", !results.rateKinds().isEmpty(), sum(c -> c.artifacts));
     double usableSeconds =
-        results.channels.stream().mapToDouble(c -> c.usable.seconds()).average().orElse(0);
+        results.channels.stream().mapToDouble(c -> c.searched.seconds()).average().orElse(0);
     // Rounded down, so that 100% never hides a loss.
     double percent = Math.floor(1000 * usableSeconds / results.bins.totalSeconds() + 1e-6) / 10;
     out.add("<div>Usable signal<b>{}%</b></div></div>\n", percent);

@@ -9,6 +9,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -26,10 +28,8 @@ final class SearchResults {
   double gapSeconds;
   boolean seizuresSearched;
 
-  private final Map<Integer, PartState> states = new HashMap<>();
+  private final Map<Integer, List<ChannelCounts>> byPart = new HashMap<>();
   private double seizureUntilSeconds = Double.NEGATIVE_INFINITY;
-
-  private record PartState(WarmUp warmUp, List<ChannelCounts> channels) {}
 
   /** Starts on a recording of this length. The first part is the one that reports seizures. */
   SearchResults(List<SearchedPart> parts, double seconds) {
@@ -43,10 +43,13 @@ final class SearchResults {
       List<RateKind> sought =
           RateKind.ALL.stream().filter(rate -> rate.isSought(part.kinds(), rateHz)).toList();
       List<ChannelCounts> counts =
-          part.channels().labels().stream()
-              .map(label -> new ChannelCounts(label, sought, bins))
+          IntStream.range(0, part.searched().size())
+              .mapToObj(
+                  c ->
+                      new ChannelCounts(
+                          part.channels().labels().get(c), sought, part.searched().get(c), bins))
               .toList();
-      states.put(part.index(), new PartState(new WarmUp(), counts));
+      byPart.put(part.index(), counts);
       channels.addAll(counts);
     }
   }
@@ -54,7 +57,7 @@ final class SearchResults {
   /** Takes in the confirmed events, in order of onset. */
   void add(Event event) {
     SearchedPart part = parts.stream().filter(each -> each.holds(event)).findFirst().orElseThrow();
-    ChannelCounts channel = stateOf(part.index()).channels().get(event.channelIndex());
+    ChannelCounts channel = channelsOf(part.index()).get(event.channelIndex());
     sample.add(new LocatedEvent(event, part, channel));
     if (event.kind() == EventKind.SEIZURE) {
       seizures.add(event);
@@ -69,22 +72,20 @@ final class SearchResults {
 
   /** Takes in a status from the detector of the file's part with this index. */
   void add(Status status, int partIndex) {
-    PartState part = stateOf(partIndex);
+
     boolean main = partIndex == parts.get(0).index();
-    Stream<UsableTime> concerned =
-        part.channels().stream()
-            .filter(channel -> status.channel().map(channel.label::equals).orElse(true))
-            .map(channel -> channel.usable);
+    Stream<FaultTimes> concerned =
+        channelsOf(partIndex).stream()
+            .filter(channel -> status.channel().equals(Optional.of(channel.label)))
+            .map(channel -> channel.faults);
     switch (status.kind()) {
       case GAP -> {
-        double untilSeconds = part.warmUp().after(status.seconds(), status.durationSeconds());
-        concerned.forEach(usable -> usable.pause(status.seconds(), untilSeconds));
         gaps += main ? 1 : 0;
         gapSeconds += main ? status.durationSeconds() : 0;
       }
       case CHANNEL_FLAT, CHANNEL_INVALID, CHANNEL_SATURATED, CHANNEL_MAINS ->
-          concerned.forEach(usable -> usable.fail(status.seconds(), status.kind()));
-      case CHANNEL_RECOVERED -> concerned.forEach(usable -> usable.recover(status.seconds()));
+          concerned.forEach(faults -> faults.change(status.seconds(), status.kind()));
+      case CHANNEL_RECOVERED -> concerned.forEach(faults -> faults.change(status.seconds(), null));
       case TOO_SHORT -> seizuresSearched &= !main;
       default -> {}
     }
@@ -92,7 +93,7 @@ final class SearchResults {
 
   /** The part with this index has ended, after so many seconds. */
   void finish(int partIndex, double seconds) {
-    stateOf(partIndex).channels().forEach(channel -> channel.usable.advance(seconds));
+    channelsOf(partIndex).forEach(channel -> channel.faults.change(seconds, null));
   }
 
   boolean wasSearched(RateKind rateKind) {
@@ -104,7 +105,7 @@ final class SearchResults {
     return RateKind.ALL.stream().filter(this::wasSearched).toList();
   }
 
-  private PartState stateOf(int partIndex) {
-    return Objects.requireNonNull(states.get(partIndex));
+  private List<ChannelCounts> channelsOf(int partIndex) {
+    return Objects.requireNonNull(byPart.get(partIndex));
   }
 }

@@ -71,10 +71,7 @@ final class TimelineFigure {
         y,
         THIN_STRIP,
         bin ->
-            results.channels.stream()
-                .mapToDouble(c -> c.usable.unsearchedShare(bin))
-                .average()
-                .orElse(0));
+            results.channels.stream().mapToDouble(c -> c.unsearchedShare(bin)).average().orElse(0));
     y = close(y, THIN_STRIP, "Not searched", "");
     if (!annotations.isEmpty()) {
       y = annotations(y, annotations);
@@ -124,9 +121,9 @@ final class TimelineFigure {
     for (int row = 0; row < channels.size(); row++) {
       ChannelCounts channel = channels.get(row);
       int y = row * rowHeight;
-      hatch(y, rowHeight, channel.usable::unsearchedShare);
+      hatch(y, rowHeight, channel::unsearchedShare);
       for (int lane = 0; lane < rateKinds.size(); lane++) {
-        if (channel.usable.seconds() > 0 && !channel.wasSearched(rateKinds.get(lane))) {
+        if (channel.searched.seconds() > 0 && !channel.wasSearched(rateKinds.get(lane))) {
           out.rect(LEFT, y + 2 + lane * laneHeight(), WIDTH, laneHeight(), "hatch");
         }
       }

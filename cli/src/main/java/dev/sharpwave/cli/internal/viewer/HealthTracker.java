@@ -3,6 +3,7 @@ package dev.sharpwave.cli.internal.viewer;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.detect.internal.frontend.HoleBridge;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -24,7 +25,6 @@ final class HealthTracker {
   private static final double SEIZURE_WARM_UP_SECONDS = 12;
   private static final double SETTLE_SECONDS = 0.4;
   private static final double LONG_GAP_SECONDS = 2;
-  private static final double SEIZURE_LONG_GAP_SECONDS = 30;
 
   /** Longer than the pipeline takes to report a silent source, which says more than this can. */
   private static final double STALL_SECONDS = 5;
@@ -43,7 +43,7 @@ final class HealthTracker {
   private final Map<Status.Kind, Status> notes = new EnumMap<>(Status.Kind.class);
   private final Set<String> unwatchedRules = new LinkedHashSet<>();
   private final UnsearchedSpans gaps = new UnsearchedSpans();
-  private double seizuresFromSeconds;
+  private @Nullable String seizuresStopped;
   private @Nullable String awaited;
   private @Nullable String lost;
   private @Nullable String overload;
@@ -71,6 +71,8 @@ final class HealthTracker {
       case CHANNEL_SATURATED -> fault(status, "saturated");
       case CHANNEL_MAINS -> fault(status, "mains");
       case CHANNEL_RECOVERED -> recover(status);
+      case SEIZURE_SEARCH_STOPPED -> seizuresStopped = status.message();
+      case SEIZURE_SEARCH_RESUMED -> seizuresStopped = null;
       case GAP -> gap(status);
       case RULE_UNWATCHED -> unwatchedRules.add(status.message());
       case BAND_LEFT_OUT, CHANNEL_LEFT_OUT -> {} // SearchScope lists them.
@@ -80,6 +82,7 @@ final class HealthTracker {
 
   private void reset() {
     awaited = null;
+    seizuresStopped = null;
     recentCounts.clear();
     faults.clear();
     faultSpans.clear();
@@ -106,10 +109,9 @@ final class HealthTracker {
   private void gap(Status status) {
     double length = status.durationSeconds();
     double end = status.seconds() + length;
-    gaps.add(
-        status.seconds(), end + (length > LONG_GAP_SECONDS ? WARM_UP_SECONDS : SETTLE_SECONDS));
-    if (length > SEIZURE_LONG_GAP_SECONDS) {
-      seizuresFromSeconds = end + SEIZURE_WARM_UP_SECONDS;
+    if (length > HoleBridge.LONGEST_SECONDS) {
+      gaps.add(
+          status.seconds(), end + (length > LONG_GAP_SECONDS ? WARM_UP_SECONDS : SETTLE_SECONDS));
     }
     notes.put(status.kind(), status);
   }
@@ -151,8 +153,7 @@ final class HealthTracker {
   }
 
   private boolean learnsSeizureBackground(TraceBuffer traces) {
-    return traces.endSeconds()
-        < Math.max(seizuresFromSeconds, traces.startSeconds() + SEIZURE_WARM_UP_SECONDS);
+    return traces.endSeconds() < traces.startSeconds() + SEIZURE_WARM_UP_SECONDS;
   }
 
   private State stateOf(@Nullable TraceBuffer traces, long nowNanos) {
@@ -176,6 +177,8 @@ final class HealthTracker {
       return new State(Health.NO_USABLE_CHANNEL, "no channel has a signal to search");
     } else if (overload != null) {
       return new State(Health.OVERLOADED, overload);
+    } else if (seizuresStopped != null) {
+      return new State(Health.SEIZURES_NOT_SEARCHED, seizuresStopped);
     } else if (traces.endSeconds() < traces.startSeconds() + WARM_UP_SECONDS
         || (onlySeizures && learnsSeizureBackground(traces))) {
       return new State(Health.WARMING_UP, "each channel's baseline is being learned");

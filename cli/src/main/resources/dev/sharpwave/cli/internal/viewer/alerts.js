@@ -3,6 +3,8 @@ import { byId, split, timeOfDay, write } from './text.js';
 
 const CAUSES = {
   seizure: 'SEIZURE',
+  long_seizure: 'LONG SEIZURE',
+  seizure_burden: 'SEIZURE BURDEN',
   spike_rate: 'SPIKE RATE',
   hfo_rate: 'HFO RATE',
   signal_lost: 'SIGNAL LOST',

@@ -7,6 +7,7 @@ const CONDITIONS = {
   waiting: { words: 'NO SIGNAL YET', level: 'blind', veil: 'NO SIGNAL' },
   signal_lost: { words: 'SIGNAL LOST', level: 'blind', veil: 'NOT LIVE' },
   no_usable_channel: { words: 'NO USABLE CHANNEL', level: 'blind' },
+  seizures_not_searched: { words: 'SEIZURES NOT SEARCHED', level: 'blind' },
   failed: { words: 'DETECTION FAILED', level: 'blind', veil: 'NOT LIVE' },
 };
 const SYMBOLS = { good: '✓', wait: '…', warn: '!', blind: '✕' };

@@ -46,7 +46,7 @@ class DetectCommandTest {
     Run run = Run.start("detect", edf).exits(0);
     assertThat(run.out())
         .startsWith(
-            "onset\tduration\ttrial_type\tchannel\tsubtype\tconfidence\tdetected_at\tlikely_artifact\n");
+            "onset\tduration\ttrial_type\tchannel\tsubtype\tconfidence\tdetected_at\tlikely_artifact\t");
     assertThat(run.rows()).containsExactlyInAnyOrderElementsOf(expected);
     assertThat(run.column(0).stream().map(Double::valueOf).toList()).isSorted();
     assertThat(run.column(2)).contains("spike", "hfo");

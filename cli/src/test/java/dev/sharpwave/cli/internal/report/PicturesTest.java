@@ -94,7 +94,7 @@ class PicturesTest {
             EventKind.SPIKE,
             new Notice.Place("HL2-HL3", 1),
             new Notice.Timing(49_500, 50, 0, 0, 1000),
-            new Notice.Finding(Optional.empty(), 1, false)));
+            new Notice.Finding(Optional.empty(), 1, false, true)));
     List<EventTrace> traces = new ArrayList<>();
     try (var recording = Recording.open(file)) {
       var request = FigureSettings.request(results.sample.choose(1).get(0).event());

@@ -4,24 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.sharpwave.batch.internal.FileSearch.SearchedPart;
-import dev.sharpwave.detect.Detector;
+import dev.sharpwave.batch.internal.SearchedSpans;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
-import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.detect.internal.notice.Notice;
 import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.Derivation;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class SearchResultsTest {
@@ -32,6 +30,10 @@ class SearchResultsTest {
     var part =
         new SearchedPart(
             0, Derivation.of(SIGNAL, Montage.AS_RECORDED), EnumSet.allOf(EventKind.class));
+    for (SearchedSpans spans : part.searched()) {
+      spans.change(2, true);
+      spans.change(seconds, false);
+    }
     return new SearchResults(List.of(part), seconds);
   }
 
@@ -50,64 +52,21 @@ class SearchResultsTest {
         new Notice.Finding(
             kind == EventKind.HFO ? Optional.of("ripple") : Optional.empty(),
             confidence,
-            artifact));
+            artifact,
+            true));
   }
 
   @ParameterizedTest
   @EnumSource(names = {"CHANNEL_FLAT", "CHANNEL_INVALID", "CHANNEL_SATURATED", "CHANNEL_MAINS"})
-  void aFaultAndAGapThatOverlapAreLeftOutOnce(Status.Kind fault) {
+  void aFaultLastsUntilItsChannelRecoversOrTheRecordingEnds(Status.Kind fault) {
     SearchResults results = results(100);
     results.add(status(fault, 10).onChannel("B"), 0);
-    results.add(status(Status.Kind.GAP, 20).lasting(5 * RATE_HZ), 0);
     results.add(status(Status.Kind.CHANNEL_RECOVERED, 40).onChannel("B"), 0);
-    results.add(status(Status.Kind.GAP, 60).lasting(RATE_HZ), 0);
     results.add(status(fault, 90).onChannel("C"), 0);
     results.finish(0, 100);
 
-    double sound = 100 - 2 - (5 + 2) - (1 + 0.4);
-    assertThat(results.channels.stream().mapToDouble(c -> c.usable.seconds()).toArray())
-        .containsExactly(new double[] {sound, 100 - 2 - 30 - 1.4, sound - 10, sound}, within(1e-9));
-    assertThat(results.channels.get(1).usable.unsearchedShare(results.bins.at(30))).isEqualTo(1);
-    assertThat(results.channels.get(0).usable.unsearchedShare(results.bins.at(30))).isZero();
-  }
-
-  /**
-   * A channel that was invalid before a gap says when the detector searches again. Within the
-   * warm-up a bad sample restarts the baseline, so there it must be the first.
-   */
-  @ParameterizedTest
-  @CsvSource({"9850, 5, 1", "9850, 5, 3", "0, 1, 1"})
-  void theWarmUpIsTheDetectors(int badFrame, int startSeconds, int gapSeconds) {
-    List<Status> statuses = new ArrayList<>();
-    Detector detector =
-        Detector.builder(SignalSpec.of(RATE_HZ, List.of("A")))
-            .build(
-                new Listener() {
-                  @Override
-                  public void onEvent(Event event) {}
-
-                  @Override
-                  public void onStatus(Status status) {
-                    statuses.add(status);
-                  }
-                });
-    var random = new Random(1);
-    float[] samples = new float[5 * RATE_HZ];
-    for (int i = 0; i < samples.length; i++) {
-      samples[i] = (float) random.nextGaussian();
-    }
-    detector.process(samples, badFrame);
-    detector.process(new float[] {Float.NaN}, 1);
-    detector.process(samples, startSeconds * RATE_HZ - badFrame - 1);
-    detector.skip((long) gapSeconds * RATE_HZ);
-    detector.process(samples, 5 * RATE_HZ);
-
-    assertThat(statuses.stream().filter(s -> s.kind() == Status.Kind.CHANNEL_RECOVERED))
-        .singleElement()
-        .satisfies(
-            recovered ->
-                assertThat(new WarmUp().after(startSeconds, gapSeconds))
-                    .isCloseTo(recovered.seconds(), within(0.15)));
+    assertThat(results.channels.stream().map(channel -> channel.faults.seconds))
+        .containsExactly(Map.of(), Map.of(fault, 30.0), Map.of(fault, 10.0), Map.of());
   }
 
   @Test
@@ -164,7 +123,7 @@ class SearchResultsTest {
               i % 3 == 0 ? EventKind.SPIKE : EventKind.HFO,
               new Notice.Place(labels.get(channel), channel),
               new Notice.Timing(86L * i, 100, 0, 0, RATE_HZ),
-              new Notice.Finding(subtypes.get(i % 3), 1, false)));
+              new Notice.Finding(subtypes.get(i % 3), 1, false, true)));
     }
     results.finish(0, 86_400);
     var out = new Html();

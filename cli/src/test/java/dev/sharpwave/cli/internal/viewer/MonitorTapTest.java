@@ -44,7 +44,9 @@ class MonitorTapTest {
     assertThat(health()).isEqualTo(Health.WARMING_UP);
     fake.play(2);
     assertThat(health()).isEqualTo(Health.SEARCHING);
-    assertThat(tap.snapshot().notSearched()).hasSize(1);
+    assertThat(tap.snapshot().notSearched())
+        .as("the seizures' background outlasts a gap")
+        .isEmpty();
   }
 
   @ParameterizedTest

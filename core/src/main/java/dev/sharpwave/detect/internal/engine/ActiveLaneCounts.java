@@ -6,7 +6,7 @@ import java.util.List;
 /** How many of a block's lanes had one kind of activity, in each hop of the last ten seconds. */
 final class ActiveLaneCounts {
   /** A chunk is searched in slices no longer than this, so that no count is lost before use. */
-  static final double SAFE_SECONDS = 4;
+  static final double SAFE_SECONDS = 2;
 
   private static final int HOPS = 1024;
 

@@ -69,10 +69,18 @@ final class ChannelBlock {
   }
 
   /** Searches this block's channels of interleaved frames, the first of which is at position. */
-  void process(float[] samples, int firstFrame, int frames, long position) {
+  void process(float[] samples, int firstFrame, int frames, long position, long arrivedFrame) {
     for (int i = 0; i < frames; i++) {
       front.push(samples, (firstFrame + i) * channelCount + firstChannel);
-      analyse(position + i);
+      analyse(Math.max(position + i, arrivedFrame));
+    }
+  }
+
+  /** Says that some frames of a channel, which may be another block's, are a bridge. */
+  void bridged(int channel, long firstFrame, int frames) {
+    int lane = channel - firstChannel;
+    if (lane >= 0 && lane < health.lanes()) {
+      health.bridged(lane, outbox.sampleOf(firstFrame - 1), outbox.sampleOf(firstFrame + frames));
     }
   }
 

@@ -12,6 +12,11 @@ public interface Search {
   /** New scanners for a block, in the order in which they are to run. */
   List<Scanner> scanners(BlockContext block);
 
+  /**
+   * Before any frame, takes over what it can from a search that has ended, if that is of its kind.
+   */
+  default void continueFrom(Search earlier) {}
+
   /** Every block has searched the frames so far. */
   default void afterBlocks() {}
 

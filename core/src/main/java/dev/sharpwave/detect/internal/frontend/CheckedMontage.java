@@ -1,5 +1,6 @@
 package dev.sharpwave.detect.internal.frontend;
 
+import dev.sharpwave.dsp.internal.Quantiles;
 import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.signal.internal.SoundAverage;
@@ -140,31 +141,7 @@ public final class CheckedMontage {
       needed |= checks.fault(contactsOf[channel][0]) == Fault.MAINS;
       humPowers[channel] = checks.humPower(contactsOf[channel][0]);
     }
-    return needed ? lowerMedian(humPowers) : 0;
-  }
-
-  /** Hoare's selection, which reorders the values. A library sort may allocate. */
-  private static float lowerMedian(float[] values) {
-    int middle = (values.length - 1) / 2;
-    for (int low = 0, high = values.length - 1; low < high; ) {
-      float pivot = values[middle];
-      int up = low;
-      int down = high;
-      while (up <= down) {
-        if (values[up] < pivot) {
-          up++;
-        } else if (values[down] > pivot) {
-          down--;
-        } else {
-          float swapped = values[up];
-          values[up++] = values[down];
-          values[down--] = swapped;
-        }
-      }
-      low = down < middle ? up : low;
-      high = middle < up ? down : high;
-    }
-    return values[middle];
+    return needed ? Quantiles.select(humPowers, humPowers.length, (humPowers.length - 1) / 2) : 0;
   }
 
   private static void addMovement(float[] now, float[] before, float[] moved) {

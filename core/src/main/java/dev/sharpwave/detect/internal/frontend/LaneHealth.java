@@ -25,12 +25,17 @@ public final class LaneHealth {
   private static final int SETTLE = AnalysisClock.samples(SETTLE_SECONDS);
   private static final int WARM_UPDATES =
       (int) Math.round((WARM_UP_SECONDS - SETTLE_SECONDS) * LearningRates.UPDATES_PER_SECOND);
+
+  /** A bridge's corners ring for about this long, so nothing that peaks so near it is an event. */
+  private static final int BRIDGE_MARGIN = AnalysisClock.samples(0.012);
+
   private static final long NEVER = Long.MAX_VALUE;
 
   private final FrontEnd front;
   private final @Nullable CheckedMontage montage;
   private final Outbox outbox;
   private final LearningRates learning;
+  private final BridgedSpans bridges;
   private final boolean[] live;
   private final FaultReporter[] reporters;
   private final long[] lastMoved;
@@ -45,6 +50,7 @@ public final class LaneHealth {
     this.montage = montage;
     this.outbox = outbox;
     learning = new LearningRates(lanes);
+    bridges = new BridgedSpans(lanes);
     live = new boolean[lanes];
     reporters = new FaultReporter[lanes];
     Arrays.setAll(reporters, lane -> new FaultReporter(outbox, lane));
@@ -70,7 +76,13 @@ public final class LaneHealth {
 
   /** Whether a recent instant had a sound signal and a baseline. */
   public boolean searchable(int lane, long sample) {
-    return sample >= searchFrom[lane] || sample < brokeAt[lane];
+    return (sample >= searchFrom[lane] || sample < brokeAt[lane])
+        && !bridges.touches(lane, sample - BRIDGE_MARGIN, sample + BRIDGE_MARGIN);
+  }
+
+  /** Says that a lane is bridged between two instants that are still to come. */
+  public void bridged(int lane, long from, long to) {
+    bridges.add(lane, from, to);
   }
 
   /** Whether a lane's signal has been sound from a recent instant until now. */
@@ -139,6 +151,7 @@ public final class LaneHealth {
       if (!doubtful && learning.hasLearned(lane, WARM_UPDATES)) {
         searchFrom[lane] = now;
         searchedLanes++;
+        outbox.coverage(lane, now, true);
         reporters[lane].recover();
       }
     }
@@ -157,6 +170,7 @@ public final class LaneHealth {
   private void stop(int lane, long from) {
     if (searchFrom[lane] != NEVER) {
       searchedLanes--;
+      outbox.coverage(lane, Math.max(from, searchFrom[lane]), false);
       brokeAt[lane] = from;
       searchFrom[lane] = NEVER;
     }

@@ -2,6 +2,7 @@ package dev.sharpwave.detect.internal.notice;
 
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -9,8 +10,12 @@ import java.util.Optional;
 public record Notice(
     long id, Event.Phase phase, EventKind kind, Place place, Timing timing, Finding finding)
     implements Event {
-  /** A searched channel, by its label and its position. */
-  public record Place(String channel, int channelIndex) {}
+  /** The labels of the channels involved, and the position of the first among those searched. */
+  public record Place(List<String> channels, int channelIndex) {
+    public Place(String channel, int channelIndex) {
+      this(List.of(channel), channelIndex);
+    }
+  }
 
   /** The frames that {@link Event} describes, and their rate. */
   public record Timing(
@@ -21,18 +26,23 @@ public record Notice(
       double sampleRateHz) {}
 
   /** What the classifier and the other channels say of the event. */
-  public record Finding(Optional<String> subtype, double confidence, boolean likelyArtifact) {
+  public record Finding(
+      Optional<String> subtype, double confidence, boolean likelyArtifact, boolean endSeen) {
     /** A finding that has only a vote, which is kept to three decimals. */
     public static Finding of(float vote) {
-      return new Finding(Optional.empty(), Math.round(vote * 1000) / 1000.0, false);
+      return new Finding(Optional.empty(), Math.round(vote * 1000) / 1000.0, false, true);
     }
 
     public Finding withSubtype(Optional<String> name) {
-      return new Finding(name, confidence, likelyArtifact);
+      return new Finding(name, confidence, likelyArtifact, endSeen);
     }
 
     public Finding asLikelyArtifact() {
-      return new Finding(subtype, confidence, true);
+      return new Finding(subtype, confidence, true, endSeen);
+    }
+
+    public Finding withEndUnseen() {
+      return new Finding(subtype, confidence, likelyArtifact, false);
     }
   }
 
@@ -46,7 +56,17 @@ public record Notice(
 
   @Override
   public String channel() {
-    return place.channel;
+    return place.channels.get(0);
+  }
+
+  @Override
+  public List<String> channels() {
+    return place.channels;
+  }
+
+  @Override
+  public boolean endSeen() {
+    return finding.endSeen;
   }
 
   @Override
@@ -98,7 +118,7 @@ public record Notice(
   public String toString() {
     return String.format(
         Locale.ROOT,
-        "%s %s%s on %s at %.3f s for %.0f ms, confidence %.2f%s",
+        "%s %s%s on %s at %.3f s for %.0f ms, confidence %.2f%s%s",
         phase.name().toLowerCase(Locale.ROOT),
         kind.label(),
         subtype().map(name -> " (" + name + ")").orElse(""),
@@ -106,6 +126,7 @@ public record Notice(
         onsetSeconds(),
         1000 * durationSeconds(),
         confidence(),
-        likelyArtifact() ? ", likely an artifact" : "");
+        likelyArtifact() ? ", likely an artifact" : "",
+        endSeen() ? "" : "; its end was not seen");
   }
 }

@@ -23,12 +23,17 @@ public final class Outbox {
   private final double framesPerSample;
   private final List<Outgoing> waiting = new ArrayList<>();
   private final long[] serials;
+  private final Notice.Place[] places;
   private long frameOffset;
   private long newestFrame;
   private long analysisSample;
 
   public Outbox(SignalSpec channels, int firstChannel, int lanes) {
     serials = new long[lanes];
+    places = new Notice.Place[lanes];
+    Arrays.setAll(
+        places,
+        lane -> new Notice.Place(channels.labels().get(firstChannel + lane), firstChannel + lane));
     this.channels = channels;
     this.firstChannel = firstChannel;
     framesPerSample = channels.sampleRateHz() / AnalysisClock.RATE_HZ;
@@ -88,7 +93,7 @@ public final class Outbox {
             event.id,
             phase,
             kind,
-            new Notice.Place(channels.labels().get(channel), channel),
+            places[lane],
             new Notice.Timing(
                 onset,
                 phase == Event.Phase.CONFIRMED ? end - onset : 0,
@@ -107,11 +112,21 @@ public final class Outbox {
     waiting.add(new Outgoing.OfStatus(analysisSample, channel(lane), status));
   }
 
+  /** Says that a lane is searched from an analysis sample on, or is not. */
+  public void coverage(int lane, long sample, boolean searched) {
+    waiting.add(new Outgoing.OfCoverage(analysisSample, channel(lane), frame(sample), searched));
+  }
+
   public void moveTo(List<Outgoing> all) {
     for (int i = 0; i < waiting.size(); i++) {
       all.add(waiting.get(i));
     }
     waiting.clear();
+  }
+
+  /** The analysis sample at a frame since the last gap. */
+  public long sampleOf(long frame) {
+    return Math.round((frame - frameOffset) / framesPerSample);
   }
 
   private long frame(long sample) {

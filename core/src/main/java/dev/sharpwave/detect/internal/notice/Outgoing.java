@@ -1,5 +1,6 @@
 package dev.sharpwave.detect.internal.notice;
 
+import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
 import java.util.Comparator;
 
@@ -13,6 +14,9 @@ public sealed interface Outgoing {
 
   int channel();
 
+  /** Makes the listener's call for it. */
+  void tell(Listener listener);
+
   /** A notice of an event, and its span in analysis samples. */
   record OfEvent(long analysisSample, int channel, Notice notice, long start, long end)
       implements Outgoing {
@@ -20,8 +24,33 @@ public sealed interface Outgoing {
       return new OfEvent(
           analysisSample, channel, notice.with(notice.finding().asLikelyArtifact()), start, end);
     }
+
+    @Override
+    public void tell(Listener listener) {
+      switch (notice.phase()) {
+        case PROVISIONAL -> listener.onProvisional(notice);
+        case CONFIRMED -> listener.onEvent(notice);
+        case WITHDRAWN -> listener.onWithdrawn(notice);
+      }
+    }
   }
 
-  /** A change in a channel's health. */
-  record OfStatus(long analysisSample, int channel, Status status) implements Outgoing {}
+  /** A change in what is searched. */
+  record OfCoverage(long analysisSample, int channel, long frame, boolean searched)
+      implements Outgoing {
+    @Override
+    public void tell(Listener listener) {
+      if (listener instanceof CoverageListener interested) {
+        interested.onCoverage(channel, frame, searched);
+      }
+    }
+  }
+
+  /** A status. */
+  record OfStatus(long analysisSample, int channel, Status status) implements Outgoing {
+    @Override
+    public void tell(Listener listener) {
+      listener.onStatus(status);
+    }
+  }
 }

@@ -29,6 +29,11 @@ public record ClassifierRole(EventKind kind, boolean isEarly) {
     return isEarly ? kind.label() + "_onset" : kind.label();
   }
 
+  /** The model setting that is there if its trees are boosted, and holds their scale. */
+  public String marginScaleKey() {
+    return key() + ".margin-scale";
+  }
+
   /** The model setting that holds the vote from which the answer is yes. */
   public String thresholdKey() {
     return key() + ".threshold";

@@ -1,8 +1,10 @@
 package dev.sharpwave.detect.internal.scoring;
 
+import dev.sharpwave.model.internal.BoostedTrees;
 import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.model.internal.ModelContents;
 import java.util.List;
+import java.util.Optional;
 
 /** Scores with a model's classifiers. Features are matched by name, so a model may use any few. */
 public final class ModelScorers implements ScorerFactory {
@@ -22,6 +24,11 @@ public final class ModelScorers implements ScorerFactory {
   }
 
   @Override
+  public Optional<ModelContents> model() {
+    return Optional.of(model);
+  }
+
+  @Override
   public Scorer scorer(ClassifierRole role, List<String> featureNames) {
     Classifier classifier = model.classifiers().get(role.key());
     if (classifier == null || !classifier.classNames().contains(ClassifierRole.YES)) {
@@ -37,7 +44,10 @@ public final class ModelScorers implements ScorerFactory {
                 .formatted(role.key(), name, String.join(", ", featureNames)));
       }
     }
-    return new ClassifierScorer(classifier, sources, threshold(role));
+    return new ClassifierScorer(
+        BoostedTrees.ifScaled(classifier, model.settings().get(role.marginScaleKey())),
+        sources,
+        threshold(role));
   }
 
   private float threshold(ClassifierRole role) {

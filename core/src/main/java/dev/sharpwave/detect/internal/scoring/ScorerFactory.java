@@ -1,10 +1,17 @@
 package dev.sharpwave.detect.internal.scoring;
 
+import dev.sharpwave.model.internal.ModelContents;
 import java.util.List;
+import java.util.Optional;
 
 /** Supplies each scanner with scorers of its own, so that scanners can run on different threads. */
 @FunctionalInterface
 public interface ScorerFactory {
   /** A scorer of feature vectors that have these names. */
   Scorer scorer(ClassifierRole role, List<String> featureNames);
+
+  /** The model that scores, from which a detector learns what it was made for. None in training. */
+  default Optional<ModelContents> model() {
+    return Optional.empty();
+  }
 }

@@ -1,12 +1,21 @@
 package dev.sharpwave.detect.internal.seizure;
 
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.Status;
 import dev.sharpwave.detect.internal.engine.EventDetector;
 import dev.sharpwave.detect.internal.engine.Plan;
 import dev.sharpwave.detect.internal.engine.RateNeed;
 import dev.sharpwave.detect.internal.engine.Search;
 import dev.sharpwave.detect.internal.notice.Outgoing;
+import dev.sharpwave.detect.internal.scoring.ClassifierRole;
+import dev.sharpwave.detect.internal.seizure.epoch.EpochVotes;
+import dev.sharpwave.detect.internal.seizure.rhythm.RhythmVotes;
+import dev.sharpwave.detect.internal.seizure.vote.SeizureVotes;
+import dev.sharpwave.model.internal.ModelContents;
+import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.signal.internal.ScalpSites;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -15,32 +24,16 @@ import java.util.function.Consumer;
  * @param asInPaper whether to use only the features and the rule of Parikh et al. (2023)
  */
 public record SeizureDetector(boolean asInPaper) implements EventDetector {
-  /** A seizure is judged on the mean vote of so many epochs, a second apart. */
-  static final int SMOOTHED_EPOCHS = 3;
+  /** The model setting that is there if its seizure classifier has seen only scalp EEG. */
+  public static final String SCALP_ONLY_KEY = "seizure.scalp-only";
 
-  /** The paper's epochs of 5 s overlap by one. */
-  static final int PAPER_HOP_SECONDS = 4;
+  /** So long does it take to learn a background. */
+  public static final double WARM_UP_SECONDS = 12;
 
-  /** A seizure goes on while the vote is above this share of the threshold. */
-  static final float GOING_ON_SHARE = 0.6f;
+  /** A seizure that is out of sight for this long is closed, with its end not seen. */
+  static final double LOST_SECONDS = 15;
 
-  /** A seizure is over once its votes have been low for so long. */
-  static final double CLOSE_SECONDS = 15;
-
-  /** The 10 s that make a discharge a seizure, and the 4 by which votes linger. */
-  static final double SHORTEST_SECONDS = 14;
-
-  /** A longer one is closed, and goes on as another, so that it is reported while it lasts. */
-  static final double LONGEST_SECONDS = 600;
-
-  /** By about this much the votes lag the signal. */
-  static final double LAG_SECONDS = 3;
-
-  /** The onset is put at most this long before the first notice. */
-  static final double EARLIEST_SECONDS = 12;
-
-  /** After a break this long, a channel may be another, and learns its background anew. */
-  static final int RESTART_SECONDS = 30;
+  private static final double LEAST_RATE_HZ = 100;
 
   @Override
   public EventKind kind() {
@@ -49,7 +42,7 @@ public record SeizureDetector(boolean asInPaper) implements EventDetector {
 
   @Override
   public List<RateNeed> rateNeeds() {
-    return List.of(new RateNeed("seizures", EpochSignal.RATE_HZ, 0.01));
+    return List.of(new RateNeed("seizures", LEAST_RATE_HZ, 0.01));
   }
 
   @Override
@@ -59,6 +52,24 @@ public record SeizureDetector(boolean asInPaper) implements EventDetector {
 
   @Override
   public Search start(Plan plan, Consumer<Outgoing> out) {
-    return new SeizureTracker(plan, asInPaper, out);
+    Optional<ModelContents> model = plan.scorers().model();
+    SignalSpec channels = plan.channels();
+    if (model.filter(each -> each.settings().containsKey(SCALP_ONLY_KEY)).isPresent()
+        && !ScalpSites.areMostlySites(channels.labels())) {
+      String message =
+          "the seizure model has learned only from scalp EEG, and these channels are not named as"
+              + " scalp sites; on intracranial EEG it may miss seizures or alarm in vain";
+      out.accept(
+          new Outgoing.OfStatus(
+              0, 0, Status.of(Status.Kind.SCALP_MODEL, 0, channels.sampleRateHz(), message)));
+    }
+    boolean wantsEpochs =
+        model
+            .map(each -> each.classifiers().get(ClassifierRole.confirming(kind()).key()))
+            .filter(classifier -> EpochVotes.NAMES.containsAll(classifier.featureNames()))
+            .isPresent();
+    SeizureVotes votes =
+        asInPaper || wantsEpochs ? new EpochVotes(plan, asInPaper) : new RhythmVotes(plan);
+    return new SeizureSearch(channels, votes, out);
   }
 }

@@ -102,7 +102,10 @@ public enum EventFormat {
           if (event.kind() == EventKind.SEIZURE) {
             any.set(true);
             String what =
-                "sz\t" + Tsv.cell(event.confidence(), 2) + "\t" + Tsv.cell(event.channel());
+                "sz\t"
+                    + Tsv.cell(event.confidence(), 2)
+                    + "\t"
+                    + Tsv.cell(String.join(",", event.channels()));
             lines.accept(String.join("\t", times(event, "\t", 2), what, "n/a", length));
           }
         });
@@ -120,7 +123,9 @@ public enum EventFormat {
         .with("subtype", event.subtype().orElse(null))
         .with("confidence", event.confidence())
         .with("detected_at", toMicrosecond(event.detectedAtSeconds()))
-        .with("likely_artifact", event.likelyArtifact());
+        .with("likely_artifact", event.likelyArtifact())
+        .with("channels", event.channels())
+        .with("end_seen", event.endSeen());
   }
 
   private static Annotation annotation(Event event) {

@@ -160,9 +160,7 @@ public final class Dispatcher {
   }
 
   private void dispatch(Status status, @Nullable Subscriber leftOut) {
-    if (status.kind() == Status.Kind.GAP) {
-      counters.missingSeconds.add(status.durationSeconds());
-    }
+    counters.missingSeconds.add(status.durationSeconds());
     storage.add(status);
     activeStatuses.update(status);
     for (Subscriber subscriber : subscribers) {

@@ -2,7 +2,8 @@ package dev.sharpwave.stream.internal.detection;
 
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.Status;
-import dev.sharpwave.detect.internal.MontageListener;
+import dev.sharpwave.detect.internal.EngineListener;
+import dev.sharpwave.detect.internal.engine.Engine;
 import dev.sharpwave.detect.internal.notice.Notice;
 import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.stream.internal.delivery.Dispatcher;
@@ -12,7 +13,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Passes on the notices of one session's detector, with ids that are unique in the whole run. */
-final class DetectorListener implements MontageListener {
+final class DetectorListener implements EngineListener {
   // Leaves room for a million sessions, and for more events in each than a year can hold.
   private static final int ID_BITS = 43;
 
@@ -21,8 +22,13 @@ final class DetectorListener implements MontageListener {
   private @Nullable List<Status> held = new ArrayList<>();
 
   private @Nullable Derivation derivation;
+  private @Nullable Engine engine;
 
-  DetectorListener(Dispatcher dispatcher, int session) {
+  /**
+   * With the listener of the session before, whose detector has finished, or null for the first.
+   */
+  DetectorListener(Dispatcher dispatcher, int session, @Nullable DetectorListener previous) {
+    engine = previous == null ? null : previous.engine;
     this.dispatcher = dispatcher;
     firstId = (long) session << ID_BITS;
   }
@@ -30,6 +36,17 @@ final class DetectorListener implements MontageListener {
   @Override
   public void onMontage(Derivation montage) {
     derivation = montage;
+  }
+
+  /**
+   * After an outage, what was learned before it holds. Else a seizure could become the background.
+   */
+  @Override
+  public void onEngine(Engine built) {
+    if (engine != null) {
+      built.continueFrom(engine);
+    }
+    engine = built;
   }
 
   Derivation derivation() {

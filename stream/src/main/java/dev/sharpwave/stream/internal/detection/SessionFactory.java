@@ -32,9 +32,10 @@ public record SessionFactory(
     SourceSession previous = state.session();
     int number = previous == null ? 0 : previous.number + 1;
     var intake = new Intake(signal, settings.bufferFrames(signal), settings.waitMode);
-    var listener = new DetectorListener(dispatcher, number);
+    var listener =
+        new DetectorListener(dispatcher, number, previous == null ? null : previous.listener);
     Engine engine = engines.create(signal, listener, workers);
-    var session = new SourceSession(number, signal, intake, engine, previous);
+    var session = new SourceSession(number, signal, intake, engine, listener, previous);
     if (session.startFrame > 0) {
       engine.skip().accept(session.startFrame);
     }

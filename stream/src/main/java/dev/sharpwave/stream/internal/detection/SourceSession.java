@@ -17,6 +17,7 @@ public final class SourceSession {
   public final Intake intake;
   public final Engine engine;
   public final SourceClock clock;
+  final DetectorListener listener;
   final int number;
   final long startFrame;
   private final FrameTotals earlier;
@@ -32,11 +33,13 @@ public final class SourceSession {
       SignalSpec signal,
       Intake intake,
       Engine engine,
+      DetectorListener listener,
       @Nullable SourceSession previous) {
     this.number = number;
     this.signal = signal;
     this.intake = intake;
     this.engine = engine;
+    this.listener = listener;
     double rateHz = signal.sampleRateHz();
     clock =
         previous != null && previous.signal.sampleRateHz() == rateHz

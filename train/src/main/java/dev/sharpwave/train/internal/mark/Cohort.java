@@ -1,5 +1,6 @@
 package dev.sharpwave.train.internal.mark;
 
+import dev.sharpwave.detect.Preset;
 import dev.sharpwave.io.Recording;
 import dev.sharpwave.mark.internal.Intervals;
 import dev.sharpwave.mark.internal.MarkerModel;
@@ -8,9 +9,11 @@ import dev.sharpwave.mark.internal.Projection;
 import dev.sharpwave.mark.internal.Survey;
 import dev.sharpwave.model.Model;
 import dev.sharpwave.train.MarkedRecording;
+import dev.sharpwave.train.internal.learn.tree.XgBoost;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -18,9 +21,12 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Patients whose seizures are known, from whom a marker is fitted or evaluated. */
 public final class Cohort {
+  private static final XgBoost BOOSTING = new XgBoost(120, 8, 0.1, 2.5);
+
   private record Patient(
       String name,
       List<MarkedSpectrogram> recordings,
@@ -28,10 +34,15 @@ public final class Cohort {
       List<LabelledInterval> examples) {}
 
   private final List<Patient> patients = new ArrayList<>();
+  private final List<String> features;
   private final Consumer<String> warnings;
 
-  Cohort(Map<String, List<MarkedSpectrogram>> recordingsByPatient, Consumer<String> warnings) {
+  Cohort(
+      Map<String, List<MarkedSpectrogram>> recordingsByPatient,
+      Preset preset,
+      Consumer<String> warnings) {
     this.warnings = warnings;
+    features = MarkerModel.features(preset);
     new TreeMap<>(recordingsByPatient)
         .forEach(
             (name, recordings) -> {
@@ -46,7 +57,8 @@ public final class Cohort {
   }
 
   /** Reads each recording once. Their order does not change any result. */
-  public static Cohort read(List<MarkedRecording> recordings, Consumer<String> warnings)
+  public static Cohort read(
+      List<MarkedRecording> recordings, Preset preset, Consumer<String> warnings)
       throws IOException {
     Map<String, List<MarkedSpectrogram>> byPatient = new TreeMap<>();
     Comparator<MarkedRecording> byName =
@@ -55,7 +67,7 @@ public final class Cohort {
       String name = marked.recording().toString();
       Survey survey;
       try (Recording recording = marked.open()) {
-        survey = Survey.of(recording, marked.montage(), false);
+        survey = Survey.of(recording, marked.montage(), false, preset != Preset.PAPER);
       } catch (IllegalArgumentException e) {
         throw new IOException(name + ": " + e.getMessage(), e);
       }
@@ -64,7 +76,7 @@ public final class Cohort {
           .computeIfAbsent(marked.patient(), patient -> new ArrayList<>())
           .add(MarkedSpectrogram.of(name, survey.spectrogram(), marked.marks()));
     }
-    return new Cohort(byPatient, warnings);
+    return new Cohort(byPatient, preset, warnings);
   }
 
   /** Fits a marker to every patient, with a card that ends with {@code credits}. */
@@ -76,7 +88,7 @@ public final class Cohort {
         Sharpwave marker of long recordings, after Grubov et al., "Epileptic EEG marking with machine learning approach".
         Learned from %s recordings of %s people: %s minutes, with %s seizures.
         Each seizure was spliced into its patient's background, which outweighs it %s to 1, and cut into intervals of %s s.
-        XGBoost, %s rounds of depth %s, on %s.
+        XGBoost, %s trees of up to %s leaves, on %s.
         'sharpwave mark --evaluate' scores this recipe on patients left out. Research software, not a medical device.
         """
             .formatted(
@@ -88,24 +100,40 @@ public final class Cohort {
                 LabelledInterval.INTERVAL_SECONDS.stream()
                     .map(String::valueOf)
                     .collect(Collectors.joining(", ")),
-                XgBoost.ROUNDS,
-                XgBoost.DEPTH,
-                String.join(", ", MarkerModel.FEATURES));
+                BOOSTING.rounds(),
+                BOOSTING.leaves(),
+                String.join(", ", features));
     return fitTo(patients).toModel(card + String.join("\n", credits));
   }
 
   /**
-   * Scores each patient by a marker, PCA included, that was fitted to the others.
+   * Scores each patient by a marker, PCA included, that was fitted to others. Each patient with
+   * seizures makes a fold, and those without are dealt out among them.
    *
    * @param backgroundSeconds how much background to splice around each seizure, or 0 to judge the
    *     recordings as they are
    */
   public List<PatientScore> evaluate(int intervalSeconds, int backgroundSeconds)
       throws IOException {
-    if (patients.stream().filter(each -> hasSeizure(each.examples())).count() < 2) {
+    List<Patient> seizuresFirst =
+        patients.stream()
+            .sorted(Comparator.comparing(each -> !hasSeizure(each.examples())))
+            .toList();
+    int folds = (int) patients.stream().filter(each -> hasSeizure(each.examples())).count();
+    if (folds < 2) {
       throw new IllegalArgumentException(
           "leaving one patient out needs at least 2 who have a row of the trial_type 'seizure'; a"
               + " patient is a file name's sub-X, or its start up to a - or _");
+    }
+    List<MarkerModel> models = new ArrayList<>();
+    for (int fold = 0; fold < folds; fold++) {
+      int heldOut = fold;
+      models.add(
+          fitTo(
+              IntStream.range(0, patients.size())
+                  .filter(i -> i % folds != heldOut)
+                  .mapToObj(seizuresFirst::get)
+                  .toList()));
     }
     List<PatientScore> scores = new ArrayList<>();
     boolean anyJudged = false;
@@ -117,8 +145,7 @@ public final class Cohort {
       List<List<Profile>> judged =
           stretches.stream().map(each -> judge(each, intervalSeconds)).toList();
       anyJudged |= judged.stream().anyMatch(intervals -> !intervals.isEmpty());
-      MarkerModel model =
-          fitTo(patients.stream().filter(other -> !other.name().equals(patient.name())).toList());
+      MarkerModel model = models.get(seizuresFirst.indexOf(patient) % folds);
       var score = new PatientScore(patient.name());
       for (int i = 0; i < stretches.size(); i++) {
         score.add(stretches.get(i), judged.get(i), model::score);
@@ -146,7 +173,7 @@ public final class Cohort {
     return examples.stream().anyMatch(LabelledInterval::seizure);
   }
 
-  private static MarkerModel fitTo(List<Patient> included) throws IOException {
+  private MarkerModel fitTo(List<Patient> included) throws IOException {
     if (Thread.currentThread().isInterrupted()) {
       throw new InterruptedIOException("stopped before the end");
     }
@@ -158,10 +185,19 @@ public final class Cohort {
     }
     Projection pca =
         Projection.fit(examples.stream().map(each -> each.interval().levelsDb()).toList());
-    var booster = new XgBoost();
-    for (LabelledInterval example : examples) {
-      booster.add(example.interval().features(pca), example.seizure(), example.weight());
+    float[] weights = new float[examples.size()];
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = (float) examples.get(i).weight();
     }
-    return new MarkerModel(pca, booster.fit().compile());
+    return new MarkerModel(
+        pca,
+        BOOSTING.fit(
+            features,
+            MarkerModel.CLASSES,
+            examples.stream()
+                .map(each -> Arrays.copyOf(each.interval().features(pca), features.size()))
+                .toArray(float[][]::new),
+            examples.stream().mapToInt(each -> each.seizure() ? 1 : 0).toArray(),
+            weights));
   }
 }

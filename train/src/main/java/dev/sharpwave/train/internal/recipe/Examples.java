@@ -5,13 +5,15 @@ import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.train.internal.learn.Learner;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 
 /** Labelled feature vectors for one classifier, each in a fold for cross-validation. */
 public final class Examples {
-  @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
-  private record Example(float[] features, boolean event, int fold) {}
+  /** One candidate. Nothing may change its features. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Example(float[] features, boolean event, int fold) {}
 
   private final List<String> featureNames;
   private final List<Example> examples = new ArrayList<>();
@@ -25,25 +27,38 @@ public final class Examples {
   }
 
   /** Adds another set's examples, and returns this one. */
-  Examples addAll(Examples other) {
+  public Examples addAll(Examples other) {
     examples.addAll(other.examples);
     return this;
   }
 
   /** Those outside one fold. */
   public Examples without(int fold) {
-    Examples rest = new Examples(featureNames);
-    examples.stream().filter(example -> example.fold() != fold).forEach(rest.examples::add);
-    return rest;
+    return where(example -> example.fold() != fold);
   }
 
-  /** Every so-manyth. */
-  Examples oneIn(int step) {
+  public Examples where(Predicate<Example> kept) {
     Examples some = new Examples(featureNames);
-    IntStream.iterate(0, i -> i < examples.size(), i -> i + step)
-        .mapToObj(examples::get)
-        .forEach(some.examples::add);
+    examples.stream().filter(kept).forEach(some.examples::add);
     return some;
+  }
+
+  /** At most so many, evenly spaced. */
+  public Examples evenly(int most) {
+    Examples some = new Examples(featureNames);
+    int count = Math.min(most, examples.size());
+    for (long i = 0; i < count; i++) {
+      some.examples.add(examples.get((int) ((2 * i + 1) * examples.size() / (2L * count))));
+    }
+    return some;
+  }
+
+  public List<Example> list() {
+    return Collections.unmodifiableList(examples);
+  }
+
+  public List<String> featureNames() {
+    return featureNames;
   }
 
   public int eventCount() {

@@ -1,6 +1,7 @@
 package dev.sharpwave.train.internal.recipe;
 
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.train.internal.augment.TrueEvent;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,9 +19,6 @@ final class Labeller {
   private record Cell(EventKind kind, int channel, long second) {}
 
   private static final double NEAR_HZ = 25;
-
-  /** For this long after a seizure, the EEG is not yet itself. */
-  static final double AFTER_SEIZURE_SECONDS = 30;
 
   /** An epoch shows a seizure only once much of it lies within. */
   private static final double SEIZURE_SHOWS_AFTER_SECONDS = 3;
@@ -70,6 +68,6 @@ final class Labeller {
   }
 
   private double after(TrueEvent event) {
-    return event.kind() == EventKind.SEIZURE ? AFTER_SEIZURE_SECONDS : nearSeconds;
+    return event.kind() == EventKind.SEIZURE ? TrueEvent.AFTER_SEIZURE_SECONDS : nearSeconds;
   }
 }

@@ -16,25 +16,33 @@ import dev.sharpwave.detect.internal.scoring.UserFeatures;
 import dev.sharpwave.feature.internal.AnalysisClock;
 import dev.sharpwave.io.Recording;
 import dev.sharpwave.io.internal.Playback;
+import dev.sharpwave.model.internal.BoostedTrees;
 import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.model.internal.ModelContents;
 import dev.sharpwave.signal.Mains;
 import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.text.internal.Text;
+import dev.sharpwave.train.internal.augment.Augmentation;
+import dev.sharpwave.train.internal.augment.Clip;
+import dev.sharpwave.train.internal.augment.SimulatedPatients;
+import dev.sharpwave.train.internal.augment.TrueEvent;
 import dev.sharpwave.train.internal.learn.Learner;
 import dev.sharpwave.train.internal.learn.tree.ForestTrainer;
 import dev.sharpwave.train.internal.marks.Detections;
 import dev.sharpwave.train.internal.marks.MarkedFile;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleToIntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +67,7 @@ public final class Recipe {
   private @Nullable Learner learner;
   private @Nullable Augmentation augmentation;
   private int simulatedPatients;
-  private int keptOneIn = 1;
+  private UnaryOperator<Examples> selection = all -> all;
 
   /** A recipe that learns some kinds from the recordings as they are, with the usual forests. */
   public Recipe(Preset preset, Set<EventKind> kinds) {
@@ -107,9 +115,9 @@ public final class Recipe {
     return this;
   }
 
-  /** Keeps only every so-manyth example, where neighbours teach much the same thing. */
-  public Recipe keepOneIn(int step) {
-    keptOneIn = step;
+  /** Learns from only some of the examples of each recording or variant. */
+  public Recipe selection(UnaryOperator<Examples> selection) {
+    this.selection = selection;
     return this;
   }
 
@@ -129,36 +137,57 @@ public final class Recipe {
   public SortedMap<ClassifierRole, Examples> collect(
       List<MarkedFile> files, Folds folds, BiConsumer<MarkedFile, Status> statuses)
       throws IOException {
-    List<ExampleCollector> collectors = new ArrayList<>();
+    return pool(trials(files, folds, statuses));
+  }
+
+  /** As {@link #collect}, but keeps each recording and variant apart, with all its examples. */
+  public List<Trial> trials(
+      List<MarkedFile> files, Folds folds, BiConsumer<MarkedFile, Status> statuses)
+      throws IOException {
+    List<Trial> trials = new ArrayList<>();
     if (augmentation == null) {
       for (MarkedFile file : files) {
-        var collector = new ExampleCollector(preset, TrueEvent.ofMarks(file), folds.within(file));
+        var collector =
+            new ExampleCollector(preset, TrueEvent.ofMarks(file), folds.within(file), 0);
         search(
             file,
             collector,
             PAPER_HOP_SAMPLES,
             new Detections(status -> statuses.accept(file, status)));
-        collectors.add(collector);
+        trials.add(new Trial(trials.size(), "", collector.examples()));
       }
     } else {
-      collectors.addAll(collectVariants(files, folds, augmentation));
+      trials.addAll(variantTrials(files, folds, augmentation));
     }
-    collectors.addAll(
+    trials.addAll(
         IntStream.range(0, simulatedPatients)
             .parallel()
-            .mapToObj(i -> collect(SimulatedPatients.clip(i), seconds -> Folds.NEVER_HELD_OUT))
+            .mapToObj(i -> trial(-1, SimulatedPatients.clip(i), seconds -> Folds.NEVER_HELD_OUT))
             .toList());
+    return trials;
+  }
 
-    SortedMap<ClassifierRole, Examples> all = ExampleCollector.pool(collectors);
+  /** The selected examples of some trials together, for each classifier that is to be learned. */
+  public SortedMap<ClassifierRole, Examples> pool(List<Trial> trials) {
+    SortedMap<ClassifierRole, Examples> all =
+        new TreeMap<>(
+            Comparator.comparing(ClassifierRole::kind).thenComparing(ClassifierRole::isEarly));
+    for (Trial trial : trials) {
+      trial
+          .examples()
+          .forEach(
+              (role, some) ->
+                  all.computeIfAbsent(role, unused -> new Examples(some.featureNames()))
+                      .addAll(selection.apply(some)));
+    }
     all.keySet()
         .removeIf(
             role -> !kinds.contains(role.kind()) || (role.isEarly() && simulatedPatients == 0));
-    all.replaceAll((role, examples) -> examples.oneIn(keptOneIn));
     return all;
   }
 
-  private List<ExampleCollector> collectVariants(
-      List<MarkedFile> files, Folds folds, Augmentation variants) throws IOException {
+  private List<Trial> variantTrials(List<MarkedFile> files, Folds folds, Augmentation variants)
+      throws IOException {
     List<Clip> clips = new ArrayList<>();
     for (MarkedFile file : files) {
       clips.add(Clip.read(file));
@@ -169,20 +198,21 @@ public final class Recipe {
             i ->
                 variants
                     .of(clips, i)
-                    .map(clip -> collect(clip, folds.within(files.get(i))))
+                    .map(clip -> trial(i, clip, folds.within(files.get(i))))
                     .toList())
         .flatMap(List::stream)
         .toList();
   }
 
-  private ExampleCollector collect(Clip clip, DoubleToIntFunction foldAtSeconds) {
-    var collector = new ExampleCollector(preset, clip.events(), foldAtSeconds);
+  private Trial trial(int file, Clip clip, DoubleToIntFunction foldAtSeconds) {
+    var collector =
+        new ExampleCollector(preset, clip.events(), foldAtSeconds, clip.teachesFromSeconds());
     Set<EventKind> sought = Coverage.of(clip.signal().sampleRateHz(), Set.of()).kinds();
     sought.retainAll(kinds);
     Derivation montage = Derivation.of(clip.signal(), Montage.AS_RECORDED);
     engine(montage, sought, collector, PAPER_HOP_SAMPLES, event -> {})
         .process(clip.samples(), 0, clip.frames());
-    return collector;
+    return new Trial(file, clip.variant(), collector.examples());
   }
 
   /**
@@ -197,9 +227,14 @@ public final class Recipe {
     settings.put(ShippedModel.PRESET_KEY, ShippedModel.name(preset));
     examples.forEach(
         (role, all) -> {
-          classifiers.put(
-              role.key(),
-              all.without(heldOutFold).fit(learner != null ? learner : forest(role)::train));
+          Classifier fitted =
+              all.without(heldOutFold).fit(learner != null ? learner : forest(role)::train);
+          settings.keySet().removeIf(key -> key.startsWith(role.key() + "."));
+          if (fitted instanceof BoostedTrees boosted) {
+            fitted = boosted.forest();
+            settings.put(role.marginScaleKey(), boosted.scaleText());
+          }
+          classifiers.put(role.key(), fitted);
           settings.put(role.thresholdKey(), thresholds.getOrDefault(role, usualThreshold(role)));
         });
     return new ModelContents(card, settings, classifiers);
@@ -215,9 +250,15 @@ public final class Recipe {
         : new ForestTrainer(20, 14, 6, 0.2, seed);
   }
 
-  /** The paper trains on balanced windows. Background is most of ours, so the vote is lower. */
+  /**
+   * The paper trains on balanced windows, and background is most of ours, so its vote is lower. So
+   * is that of seizures, of whose votes only the excess counts.
+   */
   private String usualThreshold(ClassifierRole role) {
-    return preset == Preset.PAPER && !role.equals(SEIZURE) ? "0.2" : "0.5";
+    if (role.equals(SEIZURE)) {
+      return preset == Preset.PAPER ? "0.5" : "0.3";
+    }
+    return preset == Preset.PAPER ? "0.2" : "0.5";
   }
 
   /** Searches a recording as a detector with this recipe's settings would. */

@@ -6,13 +6,12 @@ import dev.sharpwave.detect.internal.ShippedModel;
 import dev.sharpwave.detect.internal.scoring.ClassifierRole;
 import dev.sharpwave.model.Model;
 import dev.sharpwave.model.internal.ModelContents;
+import dev.sharpwave.train.internal.augment.SimulatedPatients;
+import dev.sharpwave.train.internal.augment.SpikeAugmentation;
 import dev.sharpwave.train.internal.marks.MarkedFile;
 import dev.sharpwave.train.internal.recipe.Examples;
 import dev.sharpwave.train.internal.recipe.Folds;
 import dev.sharpwave.train.internal.recipe.Recipe;
-import dev.sharpwave.train.internal.recipe.SeizureAugmentation;
-import dev.sharpwave.train.internal.recipe.SimulatedPatients;
-import dev.sharpwave.train.internal.recipe.SpikeAugmentation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,7 +24,6 @@ import java.util.Set;
 public final class ShippedModels {
   private static final int PATIENTS = 360;
   private static final int PAPER_PATIENTS = 24;
-  private static final ModelContents EMPTY = new ModelContents("", Map.of(), Map.of());
 
   private static final String HEALTHY_CREDIT =
       "the scalp EEG of 7 healthy people (S00 to S06 of \"EEG during mental arithmetic\", Zyma et"
@@ -35,16 +33,27 @@ public final class ShippedModels {
           + " 2009, ODC-By 1.0), with their clinicians' seizure marks, and \"EEG during mental"
           + " arithmetic\" (Zyma et al. 2019, ODC-By 1.0)";
 
+  private static final String BACKGROUND_CREDIT =
+      "uncleaned EEG without seizures from Mumtaz 2016 (CC BY 4.0), Nasrabadi et al. 2020 (CC BY),"
+          + " van Hees et al. 2018 (CC BY 4.0) and NeuroTechX's eeg-notebooks (BSD-3-Clause)";
+
   private ShippedModels() {}
 
-  /** Takes {@code spikes} or {@code seizures}, the folder to write to, and the recordings. */
+  /**
+   * Takes what to train ({@code spikes}, {@code seizures} or {@code paper-seizures}), the folder to
+   * write to, and the recordings.
+   */
   public static void main(String[] args) throws IOException {
     List<MarkedFile> files = read(Arrays.asList(args).subList(2, args.length));
-    for (Preset preset : Preset.values()) {
-      if (args[0].equals("seizures")) {
-        seizures(preset, files).save(Path.of(args[1], ShippedModel.seizureFileName(preset)));
-      } else {
-        spikesAndHfos(preset, files).save(Path.of(args[1], ShippedModel.fileName(preset)));
+    switch (args[0]) {
+      case "seizures" ->
+          seizures(files).save(Path.of(args[1], ShippedModel.seizureFileName(Preset.DEFAULT)));
+      case "paper-seizures" ->
+          paperSeizures(files).save(Path.of(args[1], ShippedModel.seizureFileName(Preset.PAPER)));
+      default -> {
+        for (Preset preset : Preset.values()) {
+          spikesAndHfos(preset, files).save(Path.of(args[1], ShippedModel.fileName(preset)));
+        }
       }
     }
   }
@@ -57,19 +66,21 @@ public final class ShippedModels {
     return files;
   }
 
-  /** The paper's preset learns from the clips as they are. */
-  static Recipe seizureRecipe(Preset preset) {
-    Recipe recipe = new Recipe(preset, Set.of(EventKind.SEIZURE));
-    return preset == Preset.PAPER
-        ? recipe
-        : recipe.augmentation(new SeizureAugmentation()).keepOneIn(5);
+  private static Model seizures(List<MarkedFile> files) throws IOException {
+    return new SeizureTraining(files)
+        .train(
+            file -> true,
+            examples ->
+                "seizure: boosted trees, from %s,\n  out of %s;\n  and %s;\n  with simulated mishaps and seizures laid over them.\n"
+                    .formatted(examples, SEIZURES_CREDIT, BACKGROUND_CREDIT));
   }
 
-  private static Model seizures(Preset preset, List<MarkedFile> files) throws IOException {
-    Recipe recipe = seizureRecipe(preset);
+  /** The paper's preset learns from the clips as they are. */
+  private static Model paperSeizures(List<MarkedFile> files) throws IOException {
+    Recipe recipe = new Recipe(Preset.PAPER, Set.of(EventKind.SEIZURE));
     var examples = recipe.collect(files, new Folds(files, 1), (file, status) -> {});
     String card = describe(recipe, examples, ",\n  out of " + SEIZURES_CREDIT);
-    return recipe.fit(examples, Folds.NONE, EMPTY, card);
+    return recipe.fit(examples, Folds.NONE, ModelContents.EMPTY, card);
   }
 
   private static Model spikesAndHfos(Preset preset, List<MarkedFile> healthy) throws IOException {
@@ -91,7 +102,7 @@ public final class ShippedModels {
                 .formatted(ShippedModel.name(preset), sources)
             + describe(recipe, examples, "")
             + "It has seen no patient's marked events. Its scores are in docs/accuracy.md.\n";
-    return recipe.fit(examples, Folds.NONE, EMPTY, card);
+    return recipe.fit(examples, Folds.NONE, ModelContents.EMPTY, card);
   }
 
   private static String describe(

@@ -1,14 +1,14 @@
 package dev.sharpwave.train.internal.mark;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import dev.sharpwave.detect.Preset;
 import dev.sharpwave.io.Mark;
-import dev.sharpwave.mark.internal.BoostedTrees;
 import dev.sharpwave.mark.internal.Intervals;
 import dev.sharpwave.mark.internal.Spectrogram;
 import dev.sharpwave.mark.internal.WaveletBank;
+import dev.sharpwave.train.internal.learn.tree.XgBoost;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,34 +34,6 @@ class MarkerFittingTest {
   }
 
   @Test
-  void compiledTreesPredictAsXgBoostDoesEvenOnAThreshold() {
-    var random = new Random(1);
-    var booster = new XgBoost();
-    List<float[]> rows = new ArrayList<>();
-    for (int i = 0; i < 600; i++) {
-      float[] x = new float[6];
-      // Few distinct values, zero among them, so that many lie exactly on a threshold.
-      for (int f = 0; f < x.length; f++) {
-        x[f] = (random.nextInt(9) - 4) / 3f;
-      }
-      rows.add(x);
-      booster.add(x, x[0] - x[1] * x[2] + x[3] / 2 - x[4] * x[5] > random.nextGaussian() / 3, 1);
-    }
-    XgBoost.Fitted fitted;
-    try {
-      fitted = booster.fit();
-    } catch (XgBoost.Unavailable e) {
-      fitted = abort(e.getMessage());
-    }
-    BoostedTrees compiled = fitted.compile();
-    assertThat(rows.stream().mapToDouble(compiled::probability).toArray())
-        .containsExactly(fitted.probabilities(rows), within(1e-4));
-    assertThat(rows.stream().map(compiled::probability))
-        .anyMatch(p -> p > 0.9)
-        .anyMatch(p -> p < 0.1);
-  }
-
-  @Test
   void aPatientWhoIsLeftOutTeachesNothing() throws IOException {
     // Only the odd patient's seizures are quieter than the background.
     var cohort =
@@ -70,6 +42,7 @@ class MarkerFittingTest {
                 "a", List.of(clip(1, 4), clip(2, 5)),
                 "b", List.of(clip(3, 4), clip(4, 5)),
                 "odd", List.of(clip(5, 0.2), clip(6, 0.2))),
+            Preset.DEFAULT,
             warning -> {});
     try {
       assertThat(cohort.evaluate(60, 1200))

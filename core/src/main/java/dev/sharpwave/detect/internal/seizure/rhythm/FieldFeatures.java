@@ -1,0 +1,104 @@
+package dev.sharpwave.detect.internal.seizure.rhythm;
+
+import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.WINDOW_SAMPLES;
+
+import dev.sharpwave.dsp.internal.Lanewise;
+import dev.sharpwave.dsp.internal.Quantiles;
+import dev.sharpwave.feature.internal.FeatureVector;
+import java.util.Arrays;
+import java.util.List;
+
+/** Describes how activity is spread over the head, and whether it has one source or many. */
+final class FieldFeatures {
+  /** Correlations are smoothed over about three seconds. */
+  private static final float STEP = 0.4f;
+
+  /** Stands for the correlation where there is only one pair. */
+  private static final float UNKNOWN_CORRELATION = 0.4f;
+
+  /** What comes from the eyes is weaker at any other pair than at theirs, give or take this. */
+  private static final float MOST_EYE_GAIN = 1.2f;
+
+  private final float[] first = new float[WINDOW_SAMPLES];
+  private final float[] second = new float[WINDOW_SAMPLES];
+  private final float[] eyes = new float[WINDOW_SAMPLES];
+  private final float[] values;
+  private float correlation;
+  private float slopeCorrelation;
+  private float eyeShare;
+
+  FieldFeatures(int pairs) {
+    values = new float[pairs];
+  }
+
+  /** The share of the leading pairs' power that is a weaker copy of what lies by the eyes. */
+  float eyeShare() {
+    return eyeShare;
+  }
+
+  /** Takes in the window that ends before a sample. */
+  void advance(SlowWaves waves, long end, List<WatchedPair> pairs, List<WatchedPair> leaders) {
+    Arrays.fill(eyes, 0);
+    int nearEyes = 0;
+    for (int i = 0; i < pairs.size() && !leaders.get(0).isNearEyes; i++) {
+      if (pairs.get(i).isNearEyes) {
+        waves.read(pairs.get(i).channels, end, first);
+        nearEyes++;
+        Lanewise.leak(eyes, 1 - 1f / nearEyes, first, 1f / nearEyes);
+      }
+    }
+    waves.read(leaders.get(0).channels, end, first);
+    waves.read(leaders.get(leaders.size() - 1).channels, end, second);
+    eyeShare += STEP * ((nearEyes == 0 ? 0 : (fromEyes(first) + fromEyes(second)) / 2) - eyeShare);
+    boolean alone = leaders.size() == 1;
+    correlation += STEP * ((alone ? UNKNOWN_CORRELATION : correlate()) - correlation);
+    differentiate(first);
+    differentiate(second);
+    slopeCorrelation += STEP * ((alone ? UNKNOWN_CORRELATION : correlate()) - slopeCorrelation);
+  }
+
+  void put(List<WatchedPair> pairs, FeatureVector out) {
+    int[] groups = PairFeatures.GROUPS;
+    for (int group = 0; group < groups.length - 1; group++) {
+      for (int i = 0; i < pairs.size(); i++) {
+        values[i] = pairs.get(i).history.rise(groups[group], groups[group + 1]);
+      }
+      out.put("median_rise", group, Quantiles.median(values, pairs.size()));
+      out.put("low_rise", group, Quantiles.select(values, pairs.size(), pairs.size() / 5));
+    }
+    for (int i = 0; i < pairs.size(); i++) {
+      values[i] = pairs.get(i).strength;
+    }
+    out.put("median_strength", Quantiles.median(values, pairs.size()));
+    out.put("low_strength", Quantiles.select(values, pairs.size(), pairs.size() / 5));
+    out.put("correlation", correlation);
+    out.put("slope_correlation", slopeCorrelation);
+    out.put("eye_share", eyeShare);
+  }
+
+  private float fromEyes(float[] wave) {
+    double shared = dot(eyes, wave);
+    double gain = shared / dot(eyes, eyes);
+    return gain > 0 && gain < MOST_EYE_GAIN ? (float) (gain * shared / dot(wave, wave)) : 0;
+  }
+
+  private float correlate() {
+    double both = dot(first, first) * dot(second, second);
+    return both > 0 ? (float) (Math.abs(dot(first, second)) / Math.sqrt(both)) : 0;
+  }
+
+  private static void differentiate(float[] wave) {
+    for (int i = 0; i < wave.length - 1; i++) {
+      wave[i] = wave[i + 1] - wave[i];
+    }
+    wave[wave.length - 1] = 0;
+  }
+
+  private static double dot(float[] a, float[] b) {
+    float sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+}

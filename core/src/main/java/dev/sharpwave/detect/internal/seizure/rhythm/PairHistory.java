@@ -1,0 +1,116 @@
+package dev.sharpwave.detect.internal.seizure.rhythm;
+
+import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.BURSTINESS;
+import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.COUNT;
+import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.KURTOSIS;
+import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.LIKENESS;
+import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.NEW_PARTS;
+import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.PERIODICITY;
+import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.SHAPE_BINS;
+import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.meanSquare;
+
+import dev.sharpwave.dsp.internal.Lanewise;
+import java.util.Arrays;
+
+/** One pair's measures in each of its last sound seconds, beside its background. */
+final class PairHistory {
+  /** Seconds whose measures are kept. */
+  static final int SECONDS = 16;
+
+  /** Fine levels that are kept: those of about half a minute. */
+  static final int FINE_LEVELS = 32 * NEW_PARTS;
+
+  /** The bands in which a seizure's rhythm may lie: from 1.8 to 17 Hz. */
+  static final int FIRST_RHYTHM_BAND = 1;
+
+  static final int END_RHYTHM_BAND = 12;
+
+  /** A band has risen when it has four times its usual power. */
+  private static final float RISEN = 2;
+
+  final Background background = new Background();
+
+  /** The means of the last 3 s and of the last 8 s. */
+  final float[] recent = new float[COUNT];
+
+  final float[] lasting = new float[COUNT];
+
+  /**
+   * Levels of the fast activity, six a second and oldest first, which show how abrupt a change was.
+   */
+  final float[] fineLevels = new float[FINE_LEVELS];
+
+  /** For how long some band of rhythm has been well above its background. */
+  int risenSeconds;
+
+  private final float[][] seconds = new float[SECONDS][COUNT];
+  private final float[][] shapes = new float[2][SHAPE_BINS];
+  private float unitPower;
+  private int newest;
+
+  /** Takes in the next window, which it overwrites. */
+  void add(WindowMeasures meter, float[] window, boolean learn) {
+    boolean first = unitPower == 0;
+    if (first) {
+      // All levels are relative to the first, so that gain changes no bit of them.
+      unitPower = meanSquare(window);
+    }
+    newest = (newest + 1) % SECONDS;
+    meter.measure(window, unitPower, shapes[newest % 2], ago(0));
+    for (int age = 1; first && age < SECONDS; age++) {
+      System.arraycopy(ago(0), 0, ago(age), 0, COUNT);
+    }
+    for (int i = first ? FINE_LEVELS / NEW_PARTS : 1; i > 0; i--) {
+      System.arraycopy(fineLevels, NEW_PARTS, fineLevels, 0, FINE_LEVELS - NEW_PARTS);
+      System.arraycopy(meter.partLevels, 0, fineLevels, FINE_LEVELS - NEW_PARTS, NEW_PARTS);
+    }
+    if (learn || !background.isKnown()) {
+      background.add(ago(0));
+    }
+    Arrays.fill(lasting, 0);
+    for (int age = 0; age < 8; age++) {
+      Lanewise.leak(lasting, 1, ago(age), 1 / 8f);
+      if (age == 2) {
+        Lanewise.leak(recent, 0, lasting, 8 / 3f);
+      }
+    }
+    risenSeconds = highestRise(recent, background.median) >= RISEN ? risenSeconds + 1 : 0;
+  }
+
+  /** The measures of so many seconds ago. */
+  float[] ago(int age) {
+    return seconds[(newest - age + SECONDS) % SECONDS];
+  }
+
+  /** How far some bands have lately risen over their background. */
+  float rise(int fromBand, int toBand) {
+    return mean(recent, fromBand, toBand) - mean(background.median, fromBand, toBand);
+  }
+
+  /** How like a seizure it is, roughly: a band that has risen, with a steady, even rhythm. */
+  float strength() {
+    return highestRise(recent, background.median)
+        + highestRise(lasting, background.median)
+        + 4 * (lasting[LIKENESS] + lasting[PERIODICITY])
+        - lasting[BURSTINESS]
+        - lasting[KURTOSIS];
+  }
+
+  /** The most by which a band of rhythm lies above some reference. */
+  static float highestRise(float[] levels, float[] reference) {
+    float highest = Float.NEGATIVE_INFINITY;
+    for (int band = FIRST_RHYTHM_BAND; band < END_RHYTHM_BAND; band++) {
+      float rise = levels[band] - reference[band];
+      highest = rise > highest ? rise : highest;
+    }
+    return highest;
+  }
+
+  static float mean(float[] values, int from, int to) {
+    float sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += values[i];
+    }
+    return sum / (to - from);
+  }
+}

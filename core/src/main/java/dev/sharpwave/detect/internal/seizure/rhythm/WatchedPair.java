@@ -1,0 +1,71 @@
+package dev.sharpwave.detect.internal.seizure.rhythm;
+
+import dev.sharpwave.signal.internal.LocalPairs;
+import java.util.List;
+import java.util.function.IntConsumer;
+
+/** One pair of channels: where it lies, whether it can be searched just now, and its history. */
+final class WatchedPair {
+  /** A window lies in the last three seconds, and its oldest part counts for little. */
+  private static final int SOUND_SECONDS = 2;
+
+  /**
+   * In doublings of power. No source in the brain reaches one electrode with seven times the
+   * amplitude that it has at the next, so that electrode is loose.
+   */
+  private static final float LOPSIDED = 5.5f;
+
+  private static final float LOPSIDED_STEP = 0.4f;
+
+  final LocalPairs.Pair channels;
+  final List<String> electrodes;
+
+  /** Whether it lies so near the eyes that their movements fill it. */
+  final boolean isNearEyes;
+
+  PairHistory history = new PairHistory();
+  float strength;
+
+  private int soundSeconds;
+  private float imbalance;
+
+  WatchedPair(LocalPairs.Pair channels, List<String> labels) {
+    this.channels = channels;
+    electrodes = channels.electrodes(labels);
+    isNearEyes = electrodes.stream().anyMatch(name -> name.matches("(?:FP|AF)(?:Z|\\d+)"));
+  }
+
+  /** Takes in the second that ends before a sample, and says whether the pair can be searched. */
+  boolean advance(SlowWaves waves, long end, WindowMeasures meter, float[] window, boolean learn) {
+    soundSeconds = waves.isSound(channels, end) ? Math.min(SOUND_SECONDS, soundSeconds + 1) : 0;
+    if (soundSeconds < SOUND_SECONDS) {
+      return false;
+    }
+    waves.read(channels, end, window);
+    // Two bridged electrodes give the same signal, and their difference says nothing.
+    if (!(WindowMeasures.meanSquare(window) > 1e-15f)) {
+      return false;
+    }
+    imbalance += LOPSIDED_STEP * (waves.imbalance(channels, end) - imbalance);
+    history.add(meter, window, learn);
+    strength = history.strength();
+    return history.background.isKnown() && Math.abs(imbalance) <= LOPSIDED;
+  }
+
+  boolean sharesElectrodeWith(WatchedPair other) {
+    for (int i = 0; i < electrodes.size(); i++) {
+      if (other.electrodes.contains(electrodes.get(i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Names its channels, the one with the larger waves first. */
+  void list(IntConsumer out) {
+    out.accept(imbalance >= 0 ? channels.plus() : channels.minus());
+    if (channels.minus() != LocalPairs.NONE) {
+      out.accept(imbalance >= 0 ? channels.minus() : channels.plus());
+    }
+  }
+}

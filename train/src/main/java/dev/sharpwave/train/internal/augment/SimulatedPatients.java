@@ -1,0 +1,40 @@
+package dev.sharpwave.train.internal.augment;
+
+import dev.sharpwave.simulate.internal.DepthPatient;
+import dev.sharpwave.simulate.internal.SimulationSettings;
+import java.util.List;
+
+/** Simulated patients at many rates, with HFOs from barely there to huge. */
+public final class SimulatedPatients {
+  private static final int CHANNELS = 16;
+  private static final int SECONDS = 40;
+  private static final int LOW_SNR_DB = -2;
+  private static final int HIGH_SNR_DB = 40;
+  private static final int USUAL_HIGH_SNR_DB = 18;
+  private static final List<Integer> RATES_HZ =
+      List.of(2000, 250, 2048, 1000, 2000, 256, 2500, 1024, 2000, 512, 4096, 200);
+
+  /** Far from the seeds that people try, so that demos and tests meet unseen patients. */
+  private static final long FIRST_SEED = 7_000_000_000L;
+
+  private SimulatedPatients() {}
+
+  /** A line for a model's card. */
+  public static String describe(int patients) {
+    return "%s simulated patients of %s channels and %s s, at 200 to 4096 Hz, with HFOs from %s to %s dB"
+        .formatted(patients, CHANNELS, SECONDS, LOW_SNR_DB, HIGH_SNR_DB);
+  }
+
+  public static Clip clip(int index) {
+    int rateHz = RATES_HZ.get(index % RATES_HZ.size());
+    int highDb = index % 5 < 2 ? HIGH_SNR_DB : USUAL_HIGH_SNR_DB;
+    DepthPatient patient =
+        new DepthPatient(
+            new SimulationSettings(FIRST_SEED + index, rateHz, CHANNELS, LOW_SNR_DB, highDb));
+    int frames = SECONDS * rateHz;
+    float[] samples = new float[frames * CHANNELS];
+    patient.read(samples, frames);
+    return new Clip(
+        "simulated " + index, patient.signal(), samples, TrueEvent.ofPlanted(patient.planted()));
+  }
+}
