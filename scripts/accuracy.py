@@ -1,9 +1,9 @@
 #!/usr/bin/python3
-"""Prints the figures of docs/methods/spikes-and-hfos.md. Needs NumPy and SciPy.
+"""Prints the figures on depth signals of docs/methods/spikes-and-hfos.md. Needs NumPy and SciPy.
 
     accuracy.py DATA [rates|real] [OPTION FOR DETECT ...]
 
-DATA holds injected/, ieeg/ and healthy/; docs/methods/data.md says what they are.
+DATA holds injected/, ieeg/ and interference/; docs/methods/data.md says what they are.
 """
 import subprocess
 import sys
@@ -19,7 +19,6 @@ SHARPWAVE = Path(__file__).resolve().parent.parent / "sharpwave"
 LEVELS_DB = (0, 5, 10, 15)
 RATES_HZ = (2000, 2048, 2500, 4096, 1000, 1024)
 FAST_RIPPLE_RATE_HZ = 1250
-TRAINED_PEOPLE = 7
 
 
 def detect(recording, scratch, options):
@@ -63,13 +62,9 @@ def injected(data, scratch, options, rates_hz):
 def real(data, scratch, options):
     found = detect(data / "ieeg/zurich-looped.edf", scratch, options)
     print("zurich-looped", score.score([(score.load(data / "ieeg/zurich-looped_events.tsv"), found)], "hfo"))
-    spikes = minutes = 0
-    for recording in sorted((data / "healthy").glob("S*.edf")):
-        if int(recording.name[1:3]) >= TRAINED_PEOPLE:
-            labels, rate_hz, samples = edf.read(recording)
-            minutes += sum("ECG" not in label for label in labels) * samples.shape[1] / rate_hz / 60
-            spikes += len(detect(recording, scratch, ["--events", "spike", *options]))
-    print(f"healthy, left out of training: {spikes} spikes in {minutes:.0f} channel-minutes, {spikes / minutes:.3f} each")
+    for name in ("interference/pulses", "ieeg/hfoapp", "ieeg/ripplelab-2", "ieeg/ripplelab-3"):
+        hfos = [row for row in detect(data / f"{name}.edf", scratch, options) if row["trial_type"] == "hfo"]
+        print(f"{name}: {len(hfos)} HFOs, {sum('fast' in row['subtype'] for row in hfos)} with a fast ripple")
 
 
 def main(data, *options):

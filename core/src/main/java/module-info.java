@@ -8,6 +8,7 @@ module dev.sharpwave.core {
   requires java.xml;
   requires JTransforms;
 
+  exports dev.sharpwave.batch;
   exports dev.sharpwave.classify;
   exports dev.sharpwave.detect;
   exports dev.sharpwave.io;
@@ -49,6 +50,8 @@ module dev.sharpwave.core {
       dev.sharpwave.train;
   exports dev.sharpwave.detect.internal.spike to
       dev.sharpwave.bench;
+  exports dev.sharpwave.detect.internal.spike.scalp to
+      dev.sharpwave.train;
   exports dev.sharpwave.dsp.internal to
       dev.sharpwave.bench,
       dev.sharpwave.train;
@@ -67,7 +70,8 @@ module dev.sharpwave.core {
       dev.sharpwave.train;
   exports dev.sharpwave.io.internal.events to
       dev.sharpwave.cli,
-      dev.sharpwave.flink;
+      dev.sharpwave.flink,
+      dev.sharpwave.stream;
   exports dev.sharpwave.io.internal.input to
       dev.sharpwave.cli,
       dev.sharpwave.flink,

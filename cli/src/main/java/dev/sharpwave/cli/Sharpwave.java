@@ -12,6 +12,7 @@ import dev.sharpwave.cli.internal.output.Console;
 import dev.sharpwave.cli.internal.recording.CleanCommand;
 import dev.sharpwave.cli.internal.recording.DetectCommand;
 import dev.sharpwave.cli.internal.recording.InfoCommand;
+import dev.sharpwave.cli.internal.recording.RatesCommand;
 import dev.sharpwave.cli.internal.recording.SimulateCommand;
 import dev.sharpwave.cli.internal.report.ReportCommand;
 import dev.sharpwave.cli.internal.training.CardCommand;
@@ -60,6 +61,7 @@ final class Sharpwave {
     Stream.of(
             new DemoCommand(),
             new DetectCommand(),
+            new RatesCommand(),
             new ReportCommand(),
             new InfoCommand(),
             new MarkCommand(),

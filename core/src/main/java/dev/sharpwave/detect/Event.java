@@ -2,6 +2,8 @@ package dev.sharpwave.detect;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
 
 /**
  * One notice of an event. Each event gives two with the same {@link #id}: a provisional one as it
@@ -68,11 +70,61 @@ public interface Event {
   /** The classifier's vote, from 0 to 1. It ranks events; it is not a calibrated probability. */
   double confidence();
 
-  /**
-   * Whether a confirmed event came with like activity on most of the searched channels, and on at
-   * least four. That is usually an artifact, though a generalised discharge is marked too.
-   */
+  /** Whether a confirmed event is likely an artifact. It then counts in no rate and no alert. */
   boolean likelyArtifact();
+
+  /**
+   * Why it is likely an artifact. On the scalp a spike's reason is {@code heartbeat}, {@code eye},
+   * {@code widespread}, {@code no_field} (no other channel shows it) or {@code background} (it is
+   * like the sharp waves of people without epilepsy). Any other event's is {@code widespread}: most
+   * of the searched channels, and at least four, had like activity with it. Later releases may add
+   * reasons.
+   */
+  default Optional<String> artifactReason() {
+    return Optional.empty();
+  }
+
+  /**
+   * The time of a spike's peak, or of the top of an HFO's envelope. This and the other measures are
+   * given for confirmed spikes and HFOs, except by {@link Preset#PAPER}. They describe the event's
+   * largest wave or oscillation.
+   */
+  default OptionalDouble peakSeconds() {
+    return OptionalDouble.empty();
+  }
+
+  /**
+   * A spike's height above the level from which it rose, or the greatest envelope of an HFO, which
+   * is half its size from peak to peak. It has no sign.
+   */
+  default OptionalDouble amplitudeUv() {
+    return OptionalDouble.empty();
+  }
+
+  /** An HFO's frequency at its peak. */
+  default OptionalDouble frequencyHz() {
+    return OptionalDouble.empty();
+  }
+
+  /** An HFO's length in cycles, taken as twice the time that it is above half its amplitude. */
+  default OptionalDouble cycles() {
+    return OptionalDouble.empty();
+  }
+
+  /**
+   * For a confirmed spike or HFO, a number that it shares with the events of its kind on any
+   * channel that peak within 60 ms after the first of them. Unique within one run.
+   */
+  default OptionalLong discharge() {
+    return OptionalLong.empty();
+  }
+
+  /**
+   * Whether it peaked first in its {@link #discharge}. Among those within 4 ms, the largest leads.
+   */
+  default boolean leadsDischarge() {
+    return false;
+  }
 
   /**
    * False for a seizure that was still going on when the signal ended or could no longer be

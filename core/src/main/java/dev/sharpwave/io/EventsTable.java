@@ -30,7 +30,9 @@ public final class EventsTable {
    * The first line of a table of detections, with no line break. Later releases may add columns.
    */
   public static String header() {
-    return MARK_COLUMNS + "\tconfidence\tdetected_at\tlikely_artifact\tchannels\tend_seen";
+    return MARK_COLUMNS
+        + "\tconfidence\tdetected_at\tlikely_artifact\tchannels\tend_seen"
+        + "\tartifact_reason\tpeak_time\tamplitude_uv\tfrequency_hz\tcycles\tdischarge\tleads";
   }
 
   /** An event's row under {@link #header}, with no line break. */
@@ -49,7 +51,14 @@ public final class EventsTable {
         Tsv.cell(event.detectedAtSeconds(), TIME_DECIMALS),
         Boolean.toString(event.likelyArtifact()),
         Tsv.cell(String.join(",", event.channels())),
-        Boolean.toString(event.endSeen()));
+        Boolean.toString(event.endSeen()),
+        Tsv.cell(event.artifactReason().orElse("")),
+        Tsv.cell(event.peakSeconds(), 4),
+        Tsv.cell(event.amplitudeUv(), 2),
+        Tsv.cell(event.frequencyHz(), 1),
+        Tsv.cell(event.cycles(), 1),
+        event.discharge().isPresent() ? Long.toString(event.discharge().getAsLong()) : Tsv.MISSING,
+        event.discharge().isPresent() ? Boolean.toString(event.leadsDischarge()) : Tsv.MISSING);
   }
 
   private static String row(Mark mark) {

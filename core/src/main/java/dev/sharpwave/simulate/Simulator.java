@@ -172,7 +172,7 @@ public final class Simulator {
      */
     public Simulator build() {
       SimulationSettings settings =
-          new SimulationSettings(seed, rateHz, channels, lowSnrDb, highSnrDb);
+          new SimulationSettings(seed, rateHz, channels, lowSnrDb, highSnrDb, false);
       return new Simulator(
           scalp ? new ScalpPatient(settings) : new DepthPatient(settings), seed, seizures);
     }

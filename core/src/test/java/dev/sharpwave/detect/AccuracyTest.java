@@ -5,6 +5,8 @@ import static dev.sharpwave.detect.EventKind.SPIKE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -79,16 +81,53 @@ class AccuracyTest {
   }
 
   @Test
+  void takesFewTrainsOfPulsesForHfos() throws IOException {
+    assertThat(Clip.recorded("interference/pulses").detect().confirmed).hasSizeLessThanOrEqualTo(2);
+  }
+
+  @Test
+  void namesAFastRippleOnlyWhereThatBandHasAnOscillation() throws IOException {
+    assertThat(
+            Clip.recorded("ieeg/hfoapp").detect().confirmed.stream()
+                .filter(event -> event.subtype().orElse("").contains("fast"))
+                .map(event -> (int) event.onsetSeconds()))
+        .isSubsetOf(143, 164);
+  }
+
+  @Test
+  void keepsRealDischargesInSleepAndFlagsItsHeartbeat() throws IOException {
+    Clip clip = Clip.recorded("sleep/discharges");
+    List<Event> spikes = clip.detect().confirmed;
+    assertThat(
+            clip.truth.stream()
+                .filter(
+                    mark ->
+                        spikes.stream()
+                            .anyMatch(
+                                spike ->
+                                    !spike.likelyArtifact()
+                                        && spike.onsetSeconds() + spike.durationSeconds()
+                                            >= mark.onsetSeconds()
+                                        && spike.onsetSeconds() < mark.onsetSeconds() + 1)))
+        .hasSizeGreaterThanOrEqualTo(11);
+    assertThat(
+            spikes.stream()
+                .filter(spike -> spike.artifactReason().equals(Optional.of("heartbeat"))))
+        .hasSizeGreaterThanOrEqualTo(15);
+  }
+
+  @Test
   void findsFewSpikesInHealthyPeopleThatItHasNotSeen() throws IOException {
     int spikes = 0;
     double channelMinutes = 0;
     for (int file = 14; file < 28; file++) {
       Clip clip = Clip.recorded("healthy/S%02d-%d".formatted(file / 2, file % 2 + 1));
       long eeg = clip.signal.labels().stream().filter(label -> !label.contains("ECG")).count();
-      spikes += clip.detect().confirmed.size();
+      spikes +=
+          (int) clip.detect().confirmed.stream().filter(event -> !event.likelyArtifact()).count();
       channelMinutes += eeg * clip.frames() / clip.signal.sampleRateHz() / 60;
     }
-    assertThat(spikes / channelMinutes).isLessThanOrEqualTo(0.2);
+    assertThat(spikes / channelMinutes).isLessThanOrEqualTo(0.1);
   }
 
   @ParameterizedTest

@@ -5,9 +5,7 @@ import dev.sharpwave.file.internal.AtomicFile;
 import dev.sharpwave.file.internal.OutputFile;
 import dev.sharpwave.io.internal.OpenFile;
 import dev.sharpwave.io.internal.events.EventFormat;
-import dev.sharpwave.io.internal.reader.NotARecording;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -154,15 +152,7 @@ public final class BatchSearch {
       }
       return new Outcome(Outcome.Kind.SEARCHED, "");
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      if (Thread.interrupted() || e instanceof InterruptedIOException) {
-        throw new InterruptedException();
-      } else if (e instanceof NotARecording && mayBeOtherText) {
-        return new Outcome(Outcome.Kind.NOT_A_RECORDING, "skipped " + e.getMessage());
-      }
-      String cause =
-          e instanceof OutOfMemoryError ? "Java ran out of memory" : String.valueOf(e.getMessage());
-      String message = cause.startsWith(recording.toString()) ? cause : recording + ": " + cause;
-      return new Outcome(Outcome.Kind.FAILED, message);
+      return Outcome.of(e, recording, mayBeOtherText);
     }
   }
 
@@ -172,7 +162,7 @@ public final class BatchSearch {
     try (AtomicFile output = host.create(table)) {
       format.write(events -> host.run(search, events), search.seconds(), output);
       if (withSidecar) {
-        sidecar.write(table, recording, search.warnings());
+        sidecar.write(table, recording, search);
       }
       output.commit();
     }

@@ -35,6 +35,8 @@ public final class DataSet {
   private static final Set<String> BIDS_SKIPPED_FOLDERS =
       Set.of("derivatives", "sourcedata", "code", "stimuli");
 
+  static final String USUAL_OUT = "derivatives/sharpwave";
+
   private final Path root;
   private final Path out;
   private final boolean bids;
@@ -44,7 +46,7 @@ public final class DataSet {
   /** Walks the folder, on any file system. With no {@code out}, events go to the usual place. */
   public DataSet(Path root, @Nullable Path out) throws IOException {
     this.root = root;
-    this.out = out == null ? root.resolve("derivatives/sharpwave") : out;
+    this.out = out == null ? root.resolve(USUAL_OUT) : out;
     bids = Files.exists(root.resolve("dataset_description.json"));
     // Links are followed, since DataLad keeps every file of a data set as one.
     Files.walkFileTree(root, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new Walk());
@@ -103,11 +105,15 @@ public final class DataSet {
 
   /** The line that ends a run. It is an error if there was no recording at all. */
   public String summary(int searched, int finished, int failed) throws IOException {
-    if (searched + finished + failed == 0) {
-      throw new IOException(root + ": there is no recording in this folder");
-    }
+    requireAny(searched + finished + failed);
     return "%s searched, %s skipped as finished, %s failed. The events are in %s."
         .formatted(searched, finished, failed, out);
+  }
+
+  void requireAny(int recordingCount) throws IOException {
+    if (recordingCount == 0) {
+      throw new IOException(root + ": there is no recording in this folder");
+    }
   }
 
   private static String name(Path file) {

@@ -105,6 +105,7 @@ public final class FileSearch {
               .thenComparing(Event::kind)
               .thenComparingLong(Event::noticeFrame));
 
+  private final SearchedSpans searchedForSeizures = new SearchedSpans();
   private final double seconds;
 
   private double seizureSinceSeconds = Double.POSITIVE_INFINITY;
@@ -184,6 +185,28 @@ public final class FileSearch {
     return searched;
   }
 
+  /** Each channel with what it is searched for, and last the search for seizures. */
+  List<SearchedChannel> searchedChannels() {
+    List<SearchedChannel> channels = new ArrayList<>();
+    for (SearchedPart part : searched) {
+      List<RateKind> kinds =
+          RateKind.ALL.stream()
+              .filter(
+                  kind ->
+                      !kind.equals(RateKind.SEIZURE)
+                          && kind.isSought(part.kinds, part.channels().sampleRateHz()))
+              .toList();
+      for (int c = 0; c < part.searched.size(); c++) {
+        channels.add(
+            new SearchedChannel(part.channels().labels().get(c), kinds, part.searched.get(c)));
+      }
+    }
+    if (searched.get(0).kinds.contains(EventKind.SEIZURE)) {
+      channels.add(new SearchedChannel("", List.of(RateKind.SEIZURE), searchedForSeizures));
+    }
+    return channels;
+  }
+
   /** From now on, also hands over each status, with the index of its part. */
   public void onStatus(ObjIntConsumer<Status> statuses) {
     this.statuses = statuses;
@@ -242,8 +265,11 @@ public final class FileSearch {
       @Override
       public void onCoverage(int channel, long frame, boolean isSearched) {
         SearchedPart own = searched.get(place);
+        double at = frame / own.channels().sampleRateHz();
         if (channel != ALL_CHANNELS) {
-          own.searched.get(channel).change(frame / own.channels().sampleRateHz(), isSearched);
+          own.searched.get(channel).change(at, isSearched);
+        } else if (main) {
+          searchedForSeizures.change(at, isSearched);
         }
       }
 

@@ -1,5 +1,9 @@
 package dev.sharpwave.batch.internal;
 
+import dev.sharpwave.io.internal.reader.NotARecording;
+import java.io.InterruptedIOException;
+import java.nio.file.Path;
+
 /**
  * What became of one recording of a data set.
  *
@@ -12,5 +16,19 @@ public record Outcome(Kind kind, String message) {
     FINISHED_BEFORE,
     NOT_A_RECORDING,
     FAILED
+  }
+
+  /** What a failure on a recording amounts to, unless it was an interrupt. */
+  static Outcome of(Throwable e, Path recording, boolean mayBeOtherText)
+      throws InterruptedException {
+    if (Thread.interrupted() || e instanceof InterruptedIOException) {
+      throw new InterruptedException();
+    } else if (e instanceof NotARecording && mayBeOtherText) {
+      return new Outcome(Kind.NOT_A_RECORDING, "skipped " + e.getMessage());
+    }
+    String cause =
+        e instanceof OutOfMemoryError ? "Java ran out of memory" : String.valueOf(e.getMessage());
+    return new Outcome(
+        Kind.FAILED, cause.startsWith(recording.toString()) ? cause : recording + ": " + cause);
   }
 }

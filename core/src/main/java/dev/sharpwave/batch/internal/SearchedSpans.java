@@ -1,6 +1,7 @@
 package dev.sharpwave.batch.internal;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** The stretches of a recording in which one channel was searched, in seconds. */
 public final class SearchedSpans {
@@ -22,6 +23,11 @@ public final class SearchedSpans {
       edges = Arrays.copyOf(edges, 2 * size);
     }
     edges[size++] = seconds;
+  }
+
+  /** Each span's start and end, in order. */
+  List<Double> edges() {
+    return Arrays.stream(edges, 0, size).boxed().toList();
   }
 
   /** The searched time in all spans that have ended. */

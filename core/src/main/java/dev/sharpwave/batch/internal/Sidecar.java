@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * The JSON file beside an events table: what its columns mean, and how it was made.
@@ -32,14 +33,16 @@ record Sidecar(BatchSearch.Host host, String settings) {
   }
 
   /** Writes the sidecar of a table that is about to be put in place. */
-  void write(Path table, Path recording, List<String> warnings) throws IOException {
+  void write(Path table, Path recording, FileSearch search) throws IOException {
     var origin =
         new JsonObject()
             .with("Version", version())
             .with("Source", String.valueOf(recording.getFileName()))
             .with("SourceBytes", Files.size(recording))
             .with("Settings", settings)
-            .with("Warnings", warnings);
+            .with("Warnings", search.warnings())
+            .with("Seconds", search.seconds())
+            .with("Searched", SearchedChannel.toJson(search.searchedChannels()));
     try (AtomicFile file = host.create(beside(table))) {
       // A table must never stand beside the sidecar of another run.
       Files.deleteIfExists(table);
@@ -73,6 +76,16 @@ record Sidecar(BatchSearch.Host host, String settings) {
     return true;
   }
 
+  /** The counts of a table, if it is up to date and its sidecar says what was searched. */
+  Optional<RateCounts> counts(Path table, Path recording, double periodSeconds) throws IOException {
+    Map<?, ?> origin =
+        Files.exists(recording) && isUpToDate(table, recording) ? origin(table) : Map.of();
+    List<SearchedChannel> channels = SearchedChannel.fromJson(origin.get("Searched"));
+    return !channels.isEmpty() && origin.get("Seconds") instanceof Number seconds
+        ? Optional.of(RateCounts.of(table, channels, seconds.doubleValue(), periodSeconds))
+        : Optional.empty();
+  }
+
   private Map<?, ?> origin(Path table) throws IOException {
     Path file = beside(table);
     if (!Files.isRegularFile(file) || Files.size(file) > MOST_BYTES) {
@@ -103,13 +116,24 @@ record Sidecar(BatchSearch.Host host, String settings) {
         .with("subtype", column(subtype))
         .with("confidence", column("The classifier's vote, from 0 to 1. It is not a probability."))
         .with("detected_at", column(detectedAt).with("Units", "s"))
-        .with("likely_artifact", column("Whether like activity was on most channels at once."))
+        .with("likely_artifact", column("Whether it is likely an artifact, and so in no rate."))
         .with(
             "channels",
             column("All the channels that took part, the first ones first, joined by commas."))
         .with(
             "end_seen",
-            column("False for a seizure that went out of sight, and so may have lasted longer."));
+            column("False for a seizure that went out of sight, and so may have lasted longer."))
+        .with("artifact_reason", column("Why it is likely an artifact."))
+        .with(
+            "peak_time",
+            column("When the spike, or the HFO's envelope, peaked.").with("Units", "s"))
+        .with(
+            "amplitude_uv",
+            column("The spike's height, or the HFO's greatest envelope.").with("Units", "uV"))
+        .with("frequency_hz", column("The HFO's frequency at its peak.").with("Units", "Hz"))
+        .with("cycles", column("The HFO's length in cycles."))
+        .with("discharge", column("A number shared by events of one kind that peak within 60 ms."))
+        .with("leads", column("Whether it peaked first in its discharge."));
   }
 
   private static JsonObject column(String description) {

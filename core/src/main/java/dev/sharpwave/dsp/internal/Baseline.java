@@ -22,6 +22,7 @@ public final class Baseline {
   private final float share;
   private final float[] levels;
   private final float[] steps;
+  private final float[] weights;
 
   /** A baseline that reports in means of the noise, given which {@code share} applies. */
   public Baseline(LearningRates learning, float share) {
@@ -34,7 +35,9 @@ public final class Baseline {
     this.share = share;
     levels = new float[bands * learning.steps.length];
     steps = bands == 1 ? learning.steps : new float[levels.length];
+    weights = new float[bands == 1 ? 0 : learning.steps.length];
     Arrays.fill(levels, 1);
+    Arrays.fill(weights, 1);
   }
 
   /** Learns from one row; call it once after each {@link LearningRates#advance}. */
@@ -42,13 +45,23 @@ public final class Baseline {
     int lanes = learning.steps.length;
     if (learning.changed || learning.seedingCount > 0) {
       for (int first = 0; first < levels.length; first += lanes) {
-        System.arraycopy(learning.steps, 0, steps, first, lanes);
+        for (int lane = 0; lane < lanes && steps != learning.steps; lane++) {
+          steps[first + lane] = learning.steps[lane] * weights[lane];
+        }
         for (int i = 0; i < learning.seedingCount; i++) {
           levels[first + learning.seeding[i]] = power[first + learning.seeding[i]] + FLOOR;
         }
       }
     }
     move(levels, power, steps);
+  }
+
+  /** Sets how much a lane's next rows count, from 0 to 1. Only for a baseline of several bands. */
+  public void weigh(int lane, float weight) {
+    weights[lane] = weight;
+    for (int i = lane; i < steps.length; i += weights.length) {
+      steps[i] = learning.steps[lane] * weight;
+    }
   }
 
   /** Divides a row by the mean power of the background; {@code out} may be {@code power}. */

@@ -44,8 +44,12 @@ final class Discharges {
     }
   }
 
-  /** A burst about {@code at} whose mean square over its length is that of {@code rmsUv}. */
-  void oscillation(double at, double seconds, double hz, double rmsUv) {
+  /**
+   * A burst about {@code at} whose mean square over its length is that of {@code rmsUv}. Each
+   * harmonic is a share of the one below.
+   */
+  void oscillation(double at, double seconds, double hz, double rmsUv, double harmonicShare) {
+    double harmonicPhase = harmonicShare == 0 ? 0 : draws.between(0, 2 * Math.PI);
     double taper = draws.chance(0.6) ? 2 : draws.between(0.8, 3);
     double chirp = draws.chance(0.5) ? 0 : draws.between(-0.25, 0.15);
     // Real bursts are less regular than a tone under a window.
@@ -62,7 +66,13 @@ final class Discharges {
           double wobble = 2 * Math.PI * flutterHz * t + flutterPhase;
           double angle = 2 * Math.PI * hz * t * (1 + chirp * t / (2 * seconds)) + phase;
           double window = pow(Math.max(0, cos(Math.PI * t / seconds)), taper);
-          return uv * window * (1 + flutter * cos(wobble)) * sin(angle + flutter * sin(wobble));
+          double wave = 0;
+          double share = 1;
+          for (int n = 1; n <= 3 && share > 0 && (n == 1 || n * hz < waveforms.rateHz() / 2); n++) {
+            wave += share * sin(n * (angle + flutter * sin(wobble)) + (n - 1) * harmonicPhase);
+            share *= harmonicShare * window;
+          }
+          return uv * window * (1 + flutter * cos(wobble)) * wave;
         });
   }
 
@@ -72,7 +82,8 @@ final class Discharges {
     waveforms.draw(at, -reach, reach, t -> uv * exp(-2.7726 * t * t / (width * width)));
   }
 
-  private void peak(double at, double uv, double width, double bluntness) {
+  /** One sharp phase alone. */
+  void peak(double at, double uv, double width, double bluntness) {
     double lean = draws.chance(0.7) ? draws.logUniform(0.7, 1.8) : draws.logUniform(0.45, 3.5);
     double rise = width / (1 + lean);
     double rounding = draws.logUniform(0.0002, 0.003);

@@ -70,7 +70,7 @@ public final class HfoExample {
       double seconds = Math.min(0.12, draws.between(6, 14) / hz);
       double rmsUv = background.rmsUv(lowHz, highHz) * StrictMath.pow(10, snrDb / 20);
       if (varied) {
-        new Discharges(draws, waveforms).oscillation(at, seconds, hz, rmsUv);
+        new Discharges(draws, waveforms).oscillation(at, seconds, hz, rmsUv, 0);
         return;
       }
       // A tone under a Hann window has 3/16 of its peak's square as its mean square.

@@ -25,6 +25,7 @@ final class SimulatedChannel {
   private final WaveformBuffer waveforms;
   private final Discharges discharges;
   private final NonEvents nonEvents;
+  private final HardCases hardCases;
   private final boolean scalp;
   private final boolean irritable;
   private final double meanPauseSeconds;
@@ -48,6 +49,7 @@ final class SimulatedChannel {
     waveforms = new WaveformBuffer(settings.rateHz());
     discharges = new Discharges(draws, waveforms);
     nonEvents = new NonEvents(draws, waveforms, background);
+    hardCases = new HardCases(index, draws, waveforms, background, truth);
     irritable = draws.chance(0.2);
     meanPauseSeconds = irritable ? 0.5 : draws.logUniform(1, 4);
     spikeShare = irritable ? 0.8 : scalp ? 0.25 : 0.4;
@@ -71,6 +73,9 @@ final class SimulatedChannel {
   /** Draws something from {@code at} on, and returns how long it lasts. */
   private double plant(double at) {
     boolean hfos = Band.RIPPLE.fits(settings.rateHz());
+    if (settings.hardCases() && hfos && draws.chance(HardCases.SHARE)) {
+      return hardCases.plant(at);
+    }
     if (draws.chance(spikeShare)) {
       double peak = at + 0.06;
       spike(peak, hfos);
@@ -106,7 +111,11 @@ final class SimulatedChannel {
     double standsOut = draws.between(9, 13) * background.rmsUv(0.25 / width, 90);
     // On the scalp, normal waves are often sharp and three times the size of the background.
     double uv = Math.max(standsOut, draws.logUniform(scalp ? 5 : 2, 14) * background.rmsUv(1, 70));
-    discharges.spike(peak, draws.sign() * uv, width);
+    if (settings.hardCases() && !scalp && draws.chance(HardCases.HUGE_SPIKE_SHARE)) {
+      hardCases.hugeSpike(peak, uv, width);
+    } else {
+      discharges.spike(peak, draws.sign() * uv, width);
+    }
     double half = Math.max(0.02, width);
     mark(peak - half, 2 * half, "spike", null);
     if (hfos && draws.chance(0.5)) {
@@ -146,7 +155,13 @@ final class SimulatedChannel {
     double cycles = band == Band.RIPPLE ? draws.logUniform(5, 16) : draws.logUniform(6.5, 20);
     double seconds = cycles / hz;
     double noiseUv = background.rmsUv(band.lowHz(), band.highHz());
-    discharges.oscillation(at, seconds, hz, noiseUv * StrictMath.pow(10, snrDb / 20));
+    boolean pure = !settings.hardCases() || draws.chance(0.5);
+    discharges.oscillation(
+        at,
+        seconds,
+        hz,
+        noiseUv * StrictMath.pow(10, snrDb / 20),
+        pure ? 0 : draws.logUniform(0.02, 0.18));
     return new PlantedEvent(index, at - seconds / 2, seconds, "hfo", band.label(), hz);
   }
 

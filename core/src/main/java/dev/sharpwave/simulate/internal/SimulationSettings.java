@@ -1,5 +1,9 @@
 package dev.sharpwave.simulate.internal;
 
-/** What all channels of a simulated recording share. Signal-to-noise ratios are HFOs', in band. */
+/**
+ * What all channels of a simulated recording share. Signal-to-noise ratios are HFOs', in band.
+ *
+ * @param hardCases whether to add what only training needs: see {@link HardCases}
+ */
 public record SimulationSettings(
-    long seed, double rateHz, int channels, double lowSnrDb, double highSnrDb) {}
+    long seed, double rateHz, int channels, double lowSnrDb, double highSnrDb, boolean hardCases) {}

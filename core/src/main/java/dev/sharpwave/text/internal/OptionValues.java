@@ -4,12 +4,19 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Reads the values of command-line options, so that the command and the Flink job accept the same.
  * Each method throws an IllegalArgumentException that says what the value must be.
  */
 public final class OptionValues {
+  private static final Pattern WITH_UNIT = Pattern.compile("([0-9.,]+) *(ms|s|min|h)");
+  private static final Map<String, Double> SECONDS_IN =
+      Map.of("ms", 0.001, "min", 60.0, "h", 3600.0);
+
   private OptionValues() {}
 
   /** A number between two bounds, neither of them negative. */
@@ -33,9 +40,15 @@ public final class OptionValues {
     return value;
   }
 
-  /** A length of time in seconds, of a millisecond or more. */
+  /**
+   * A length of time, of a millisecond or more. It is in seconds, unless it ends in ms, min or h.
+   */
   public static Duration duration(String text) {
-    return Duration.ofNanos(Math.round(number(text, 0.001, 1e9) * 1e9));
+    Matcher time = WITH_UNIT.matcher(text.strip());
+    double unitSeconds = time.matches() ? SECONDS_IN.getOrDefault(time.group(2), 1.0) : 1;
+    double count =
+        number(time.matches() ? time.group(1) : text, 0.001 / unitSeconds, 1e9 / unitSeconds);
+    return Duration.ofNanos(Math.round(count * unitSeconds * 1e9));
   }
 
   /** The constant of an enum whose {@link #word} this is. */

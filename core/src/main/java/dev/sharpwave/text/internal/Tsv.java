@@ -1,10 +1,11 @@
 package dev.sharpwave.text.internal;
 
+import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 
 /** The cells of tab-separated tables, as BIDS writes them and spreadsheets read them. */
 public final class Tsv {
-  private static final String MISSING = "n/a";
+  public static final String MISSING = "n/a";
 
   // Text that a spreadsheet would run, or a reader take for a missing value, gets an apostrophe.
   // So does such text behind apostrophes of its own, which lets a reader remove exactly one.
@@ -41,6 +42,11 @@ public final class Tsv {
         + scaled / scale
         + '.'
         + Long.toString(scale + scaled % scale).substring(1);
+  }
+
+  /** The same, or {@code n/a} for none. */
+  public static String cell(OptionalDouble value, int decimals) {
+    return value.isPresent() ? cell(value.getAsDouble(), decimals) : MISSING;
   }
 
   /** Undoes {@link #cell(String)}, once the quotation marks are off. */

@@ -19,6 +19,10 @@ final class RateCounter {
 
   private record Count(Deque<Double> seconds, AlertTrigger trigger) {}
 
+  /** The events of a discharge close within a second, in which fewer discharges than this begin. */
+  private static final int REMEMBERED_DISCHARGES = 32;
+
+  private final long[] discharges = new long[REMEMBERED_DISCHARGES];
   private final AlertRule rule;
   private final ActiveAlerts alerts;
   private final EventKind kind;
@@ -51,6 +55,9 @@ final class RateCounter {
         || !(channels.isEmpty() || channels.contains(event.channel()))) {
       return;
     }
+    if (rule.summed() && event.discharge().isPresent() && !isNew(event.discharge().getAsLong())) {
+      return;
+    }
     Count count =
         counts.computeIfAbsent(
             rule.summed() ? "" : event.channel(),
@@ -68,6 +75,14 @@ final class RateCounter {
       String channel = rule.summed() ? null : event.channel();
       count.trigger.set(new AlertCondition(event.onsetSeconds(), channel, message), "", nowSeconds);
     }
+  }
+
+  /** In a sum over channels, a discharge counts once. */
+  private boolean isNew(long discharge) {
+    int slot = (int) (discharge % REMEMBERED_DISCHARGES);
+    boolean seen = discharges[slot] == discharge;
+    discharges[slot] = discharge;
+    return !seen;
   }
 
   /** Signal that was not searched says nothing of the rate, so events do not age over it. */

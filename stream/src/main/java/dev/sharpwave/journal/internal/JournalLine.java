@@ -4,6 +4,7 @@ import dev.sharpwave.alert.internal.AlertNotice;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.io.internal.events.EventFields;
 import dev.sharpwave.text.internal.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,17 +23,7 @@ public record JournalLine(String kind, boolean important, Consumer<JsonObject> f
     return new JournalLine(
         "detection",
         event.kind() == EventKind.SEIZURE,
-        line ->
-            line.with("onset", event.onsetSeconds())
-                .with("duration", event.durationSeconds())
-                .with("trial_type", event.kind().label())
-                .with("channel", event.channel())
-                .with("subtype", event.subtype().orElse(null))
-                .with("confidence", event.confidence())
-                .with("detected_at", event.detectedAtSeconds())
-                .with("likely_artifact", event.likelyArtifact())
-                .with("channels", event.channels())
-                .with("end_seen", event.endSeen()));
+        line -> EventFields.add(line, event, seconds -> seconds));
   }
 
   public static JournalLine of(Status status) {

@@ -37,7 +37,7 @@ class RuleEvaluatorTest {
         kind,
         new Notice.Place(channel, 0),
         new Notice.Timing(frame, 1, frame, frame, 1000),
-        new Notice.Finding(Optional.empty(), 1, false, true));
+        Notice.Finding.of(1));
   }
 
   private static void spikes(
@@ -74,6 +74,20 @@ class RuleEvaluatorTest {
     assertThat(active.list())
         .extracting(Alert::id, Alert::occurrences)
         .containsExactly(tuple(heard.get(0).id(), 2));
+  }
+
+  @Test
+  void aSumCountsADischargeOnSeveralChannelsOnce() {
+    RuleEvaluator evaluator = evaluator(AlertRule.spikeRate(3).withSummed(true));
+    for (int discharge = 1; discharge <= 4; discharge++) {
+      assertThat(heard).isEmpty();
+      for (String channel : List.of("A", "B", "C")) {
+        var spike = (Notice) event(Event.Phase.CONFIRMED, EventKind.SPIKE, channel, discharge);
+        evaluator.onEvent(
+            spike.with(spike.finding().inDischarge(discharge, false, Optional.empty())));
+      }
+    }
+    assertThat(heard).hasSize(1);
   }
 
   @Test
@@ -114,7 +128,7 @@ class RuleEvaluatorTest {
         EventKind.SEIZURE,
         new Notice.Place("A", 0),
         new Notice.Timing(onset, length, onset, onset + length, 1000),
-        new Notice.Finding(Optional.empty(), 1, false, endSeen));
+        endSeen ? Notice.Finding.of(1) : Notice.Finding.of(1).withEndUnseen());
   }
 
   @Test

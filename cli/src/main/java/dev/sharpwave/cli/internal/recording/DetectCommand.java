@@ -1,31 +1,22 @@
 package dev.sharpwave.cli.internal.recording;
 
-import com.fasterxml.jackson.core.JacksonException;
-import com.fasterxml.jackson.jr.ob.JSON;
 import dev.sharpwave.batch.internal.BatchSearch;
 import dev.sharpwave.batch.internal.FileSearch;
 import dev.sharpwave.cli.internal.command.Subcommand;
 import dev.sharpwave.cli.internal.command.UsageException;
 import dev.sharpwave.cli.internal.options.InputOptions;
 import dev.sharpwave.cli.internal.options.SearchOptions;
-import dev.sharpwave.cli.internal.output.Console;
-import dev.sharpwave.cli.internal.output.Progress;
-import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.io.internal.events.EventFormat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -82,7 +73,10 @@ public final class DetectCommand extends Subcommand {
     }
     boolean onlySeizures = options.detector.method.kinds.equals(List.of(EventKind.SEIZURE));
     FileSearch.Settings settings = options.forFiles(input, onlySeizures, pool);
-    List<String> recorded = folder || out != null ? recordedOptions() : List.of();
+    List<String> recorded =
+        folder || out != null
+            ? ConsoleHost.recorded(givenOptions("--out", "--force", "--threads"))
+            : List.of();
     var search = new BatchSearch(settings, recorded, chosen, new ConsoleHost(console));
     if (folder) {
       List<String> failures = search.writeFolder(file, out, force, console::warn);
@@ -96,47 +90,5 @@ public final class DetectCommand extends Subcommand {
       search.print(file, console::result);
     }
     return DONE;
-  }
-
-  /** The options that change the events, for the sidecar. */
-  private List<String> recordedOptions() throws IOException {
-    List<String> words = new ArrayList<>();
-    for (OptionSpec option : givenOptions("--out", "--force", "--threads")) {
-      words.add(
-          option.getValue() instanceof Path model
-              ? BatchSearch.option(option.longestName(), Files.readAllBytes(model))
-              : BatchSearch.option(option.longestName(), option.originalStringValues()));
-    }
-    return words;
-  }
-
-  private record ConsoleHost(Console console) implements BatchSearch.Host {
-    @Override
-    public Map<?, ?> parseJson(byte[] bytes) throws IOException {
-      try {
-        return JSON.std.anyFrom(bytes) instanceof Map<?, ?> fields ? fields : Map.of();
-      } catch (JacksonException e) {
-        return Map.of();
-      }
-    }
-
-    @Override
-    public void note(String line) {
-      console.note(line);
-    }
-
-    @Override
-    public void warn(Path recording, String warning) {
-      console.warn(warning);
-    }
-
-    @Override
-    public void run(FileSearch search, Consumer<Event> events)
-        throws IOException, InterruptedException {
-      try (var progress = new Progress(console, "Searching")) {
-        // Flushed as it goes, so that the rows come out while a long recording is searched.
-        search.run(progress.andThen(share -> console.flush()), events);
-      }
-    }
   }
 }

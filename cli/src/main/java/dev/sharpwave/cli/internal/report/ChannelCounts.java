@@ -1,5 +1,6 @@
 package dev.sharpwave.cli.internal.report;
 
+import dev.sharpwave.batch.internal.RateKind;
 import dev.sharpwave.batch.internal.SearchedSpans;
 import dev.sharpwave.detect.Event;
 import java.util.Arrays;
@@ -24,7 +25,7 @@ final class ChannelCounts {
     this.sought = sought;
     this.bins = bins;
     this.searched = searched;
-    counts = new int[RateKind.ALL.size()][bins.count()];
+    counts = new int[RateKind.DRAWN.size()][bins.count()];
   }
 
   /** Counts an event that is no seizure. */
@@ -33,12 +34,12 @@ final class ChannelCounts {
       artifacts++;
       return;
     }
-    for (RateKind rateKind : RateKind.ALL) {
+    for (RateKind rateKind : RateKind.DRAWN) {
       if (rateKind.covers(event)) {
         byBin(rateKind)[bins.at(event.onsetSeconds())]++;
       }
     }
-    onSpikes += RateKind.SPIKE.isPartOf(event) ? 1 : 0;
+    onSpikes += RateKind.HFO_ON_SPIKE.covers(event) ? 1 : 0;
     inBothBands += RateKind.RIPPLE.covers(event) && RateKind.FAST_RIPPLE.covers(event) ? 1 : 0;
     inSeizures += inSeizure ? 1 : 0;
   }
@@ -78,6 +79,6 @@ final class ChannelCounts {
   }
 
   private int[] byBin(RateKind rateKind) {
-    return counts[RateKind.ALL.indexOf(rateKind)];
+    return counts[RateKind.DRAWN.indexOf(rateKind)];
   }
 }

@@ -6,7 +6,10 @@ import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** How long one channel had each kind of fault after the first warm-up. It is told of changes in their order. */
+/**
+ * How long one channel had each kind of fault after the first warm-up. It is told of changes in
+ * their order.
+ */
 final class FaultTimes {
   final Map<Status.Kind, Double> seconds = new EnumMap<>(Status.Kind.class);
   private double sinceSeconds;

@@ -1,6 +1,7 @@
 package dev.sharpwave.cli.internal.report;
 
 import dev.sharpwave.batch.internal.EventTrace;
+import dev.sharpwave.batch.internal.RateKind;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.feature.internal.Band;
 

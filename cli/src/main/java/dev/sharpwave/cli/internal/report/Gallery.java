@@ -2,6 +2,7 @@ package dev.sharpwave.cli.internal.report;
 
 import dev.sharpwave.batch.internal.EventTrace;
 import dev.sharpwave.batch.internal.FileSearch.SearchedPart;
+import dev.sharpwave.batch.internal.RateKind;
 import dev.sharpwave.cli.internal.report.LocatedEvent.Group;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.io.Recording;

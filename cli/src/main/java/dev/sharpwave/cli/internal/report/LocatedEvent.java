@@ -1,6 +1,7 @@
 package dev.sharpwave.cli.internal.report;
 
 import dev.sharpwave.batch.internal.FileSearch.SearchedPart;
+import dev.sharpwave.batch.internal.RateKind;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.signal.SignalSpec;

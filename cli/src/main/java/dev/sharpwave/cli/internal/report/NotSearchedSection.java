@@ -1,5 +1,6 @@
 package dev.sharpwave.cli.internal.report;
 
+import dev.sharpwave.batch.internal.RateKind;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.detect.internal.frontend.LaneHealth;
 import dev.sharpwave.signal.internal.ChannelLabels;
@@ -12,7 +13,7 @@ final class NotSearchedSection {
 
   static void write(SearchResults results, Warnings warnings, Html out) {
     out.add("<ul>\n");
-    for (RateKind rateKind : RateKind.ALL) {
+    for (RateKind rateKind : RateKind.DRAWN) {
       List<String> missed =
           results.channels.stream()
               .filter(c -> !c.wasSearched(rateKind))
@@ -21,7 +22,7 @@ final class NotSearchedSection {
       if (!missed.isEmpty()) {
         out.add(
             "<li><b>{} were not searched</b> on {}.</li>\n",
-            rateKind.plural(),
+            ReportText.plural(rateKind.label()),
             missed.size() == results.channels.size() ? "any channel" : ChannelLabels.some(missed));
       }
     }
@@ -31,7 +32,7 @@ final class NotSearchedSection {
             : "<li><b>Seizures were not searched.</b></li>\n<li>The first 2 s only set the baselines.</li>\n");
     if (results.channels.size() < 4 && !results.rateKinds().isEmpty()) {
       out.add(
-          "<li>With fewer than four channels, no event can be marked as a likely artifact.</li>\n");
+          "<li>With fewer than four channels, there is little by which to tell an artifact.</li>\n");
     }
     if (results.gaps > 0) {
       out.add(

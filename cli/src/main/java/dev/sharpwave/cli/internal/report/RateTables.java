@@ -1,11 +1,13 @@
 package dev.sharpwave.cli.internal.report;
 
+import dev.sharpwave.batch.internal.Ranking;
+import dev.sharpwave.batch.internal.RateKind;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 
@@ -15,7 +17,7 @@ final class RateTables {
 
   private final SearchResults results;
   private final Html out;
-  private final Map<RateKind, double[]> allRates = new HashMap<>();
+  private final Map<RateKind, Ranking> rankings = new HashMap<>();
 
   RateTables(SearchResults results, Html out) {
     this.results = results;
@@ -24,14 +26,14 @@ final class RateTables {
 
   void writeLeaders() {
     out.add("<div class=\"leaders\">\n");
-    for (RateKind rateKind : RateKind.ALL) {
+    for (RateKind rateKind : RateKind.DRAWN) {
       out.add(
           "<div class=\"{}\"><h3>{} <span>per minute</span></h3>",
-          rateKind.style(),
-          rateKind.plural());
+          rateKind.label(),
+          ReportText.plural(rateKind.label()));
       List<ChannelCounts> leaders =
           results.channels.stream()
-              .filter(channel -> channel.perMinute(rateKind) > 0)
+              .filter(channel -> rank(channel, rateKind).isPresent())
               .sorted(Comparator.comparingDouble(channel -> -channel.perMinute(rateKind)))
               .limit(LEADERS)
               .toList();
@@ -44,7 +46,7 @@ final class RateTables {
         for (ChannelCounts channel : leaders) {
           out.add(
               "<tr><td>{}</td><th scope=\"row\">{}</th><td class=\"bar\"><i style=\"width:{}%\"></i></td><td>{}</td></tr>",
-              rank(channel, rateKind),
+              rank(channel, rateKind).orElseThrow(),
               channel.label,
               100 * channel.perMinute(rateKind) / leaders.get(0).perMinute(rateKind),
               ReportText.rate(channel.perMinute(rateKind)));
@@ -61,22 +63,22 @@ final class RateTables {
     out.add(
         """
         <p class="note">The channels are sorted by the sum of their rates. An HFO in both bands counts as a
-        ripple and as a fast ripple. An HFO on a spike counts as both. A likely artifact is an event
-        that came with similar activity on most channels, and it counts in no rate. A generalised
-        discharge may be taken for one.</p>
+        ripple and as a fast ripple. An HFO on a spike counts as both. A likely artifact, such as a blink or
+        a heartbeat, counts in no rate. A channel with little usable signal is not ranked.</p>
         <div class="wide"><table class="rates"><thead><tr><th rowspan="2">Channel</th><th rowspan="2">Usable signal</th>""");
-    for (RateKind rateKind : RateKind.ALL) {
-      out.add("<th colspan=\"3\" class=\"group\">{}</th>", rateKind.plural());
+    for (RateKind rateKind : RateKind.DRAWN) {
+      out.add("<th colspan=\"3\" class=\"group\">{}</th>", ReportText.plural(rateKind.label()));
     }
     extras.forEach(column -> out.add("<th rowspan=\"2\" class=\"first\">{}</th>", column.title()));
     out.add("</tr><tr>")
         .add(
             "<th class=\"first\">per min</th><th>count</th><th>rank</th>"
-                .repeat(RateKind.ALL.size()))
+                .repeat(RateKind.DRAWN.size()))
         .add("</tr></thead><tbody>\n");
     results.channels.stream()
         .sorted(
-            Comparator.comparingDouble((ChannelCounts channel) -> -channel.allPerMinute())
+            Comparator.comparing((ChannelCounts channel) -> !isRanked(channel))
+                .thenComparingDouble(channel -> -channel.allPerMinute())
                 .thenComparing(channel -> !channel.wasSearched()))
         .forEach(channel -> row(channel, extras));
     out.add("</tbody></table></div>\n");
@@ -109,14 +111,14 @@ final class RateTables {
         "<tr><th scope=\"row\">{}</th><td>{}</td>",
         channel.label,
         ReportText.usable(channel.searched.seconds()));
-    for (RateKind rateKind : RateKind.ALL) {
+    for (RateKind rateKind : RateKind.DRAWN) {
       if (channel.wasSearched(rateKind)) {
         long count = channel.count(rateKind);
         out.add(
             "<td class=\"first rate\">{}</td><td>{}</td><td>{}</td>",
             ReportText.rate(channel.perMinute(rateKind)),
             count,
-            count == 0 ? "–" : String.valueOf(rank(channel, rateKind)));
+            rank(channel, rateKind).stream().mapToObj(Integer::toString).findAny().orElse("–"));
       } else {
         out.add("<td colspan=\"3\" class=\"first none\">{}</td>", ReportText.NOT_SEARCHED);
       }
@@ -131,14 +133,19 @@ final class RateTables {
     out.add("</tr>\n");
   }
 
-  /** Equal rates share a rank. */
-  private long rank(ChannelCounts channel, RateKind rateKind) {
-    double[] rates =
-        allRates.computeIfAbsent(
+  private OptionalInt rank(ChannelCounts channel, RateKind rateKind) {
+    return rankings
+        .computeIfAbsent(
             rateKind,
             unused ->
-                results.channels.stream().mapToDouble(each -> each.perMinute(rateKind)).toArray());
-    double own = channel.perMinute(rateKind);
-    return 1 + Arrays.stream(rates).filter(rate -> rate > own).count();
+                new Ranking(
+                    results.channels.stream().filter(each -> each.wasSearched(rateKind)).toList(),
+                    each -> each.count(rateKind),
+                    each -> each.searched.seconds()))
+        .of(channel.count(rateKind), channel.searched.seconds());
+  }
+
+  private boolean isRanked(ChannelCounts channel) {
+    return RateKind.DRAWN.stream().anyMatch(rateKind -> rank(channel, rateKind).isPresent());
   }
 }

@@ -1,6 +1,7 @@
 package dev.sharpwave.cli.internal.report;
 
 import dev.sharpwave.batch.internal.FileSearch.SearchedPart;
+import dev.sharpwave.batch.internal.RateKind;
 import dev.sharpwave.io.Annotation;
 import java.io.IOException;
 import java.io.InputStream;
@@ -76,9 +77,11 @@ record ReportPage(
         Objects.requireNonNull(ReportPage.class.getResourceAsStream("report.css"))) {
       out.add(new String(css.readAllBytes(), StandardCharsets.UTF_8));
     }
-    for (RateKind rateKind : RateKind.ALL) {
+    for (RateKind rateKind : RateKind.DRAWN) {
       out.add(
-          ".{} { --ink: #{}; }\n", rateKind.style(), HexFormat.of().toHexDigits(rateKind.rgb(), 6));
+          ".{} { --ink: #{}; }\n",
+          rateKind.label(),
+          HexFormat.of().toHexDigits(TimelineFigure.rgb(rateKind), 6));
     }
     out.add("</style>\n</head>\n<body>\n");
   }
@@ -98,8 +101,12 @@ record ReportPage(
         ReportText.length(results.bins.totalSeconds()),
         results.parts.stream().map(ReportPage::describe).collect(Collectors.joining(", ")),
         settings.getOrDefault("Montage", ""));
-    for (RateKind rateKind : RateKind.ALL) {
-      total(out, rateKind.plural(), results.wasSearched(rateKind), sum(c -> c.count(rateKind)));
+    for (RateKind rateKind : RateKind.DRAWN) {
+      total(
+          out,
+          ReportText.plural(rateKind.label()),
+          results.wasSearched(rateKind),
+          sum(c -> c.count(rateKind)));
     }
     total(out, "Seizures", results.seizuresSearched, results.seizures.size());
     total(out, "Likely artifacts", !results.rateKinds().isEmpty(), sum(c -> c.artifacts));

@@ -1,6 +1,7 @@
 package dev.sharpwave.cli.internal.report;
 
 import dev.sharpwave.batch.internal.FileSearch.SearchedPart;
+import dev.sharpwave.batch.internal.RateKind;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
@@ -41,7 +42,7 @@ final class SearchResults {
     for (SearchedPart part : parts) {
       double rateHz = part.channels().sampleRateHz();
       List<RateKind> sought =
-          RateKind.ALL.stream().filter(rate -> rate.isSought(part.kinds(), rateHz)).toList();
+          RateKind.DRAWN.stream().filter(rate -> rate.isSought(part.kinds(), rateHz)).toList();
       List<ChannelCounts> counts =
           IntStream.range(0, part.searched().size())
               .mapToObj(
@@ -102,7 +103,7 @@ final class SearchResults {
 
   /** The kinds of rate that were searched on any channel. */
   List<RateKind> rateKinds() {
-    return RateKind.ALL.stream().filter(this::wasSearched).toList();
+    return RateKind.DRAWN.stream().filter(this::wasSearched).toList();
   }
 
   private List<ChannelCounts> channelsOf(int partIndex) {

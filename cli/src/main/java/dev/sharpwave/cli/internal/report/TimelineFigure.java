@@ -1,5 +1,6 @@
 package dev.sharpwave.cli.internal.report;
 
+import dev.sharpwave.batch.internal.RateKind;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.io.Annotation;
 import java.util.Arrays;
@@ -43,20 +44,20 @@ final class TimelineFigure {
         "<p class=\"note\">The bars count the events on all channels, in steps of {}. Hatching shows the share of the signal that was not searched.</p>\n",
         ReportText.length(bins.stepSeconds()));
     int strips = rateKinds.isEmpty() ? 0 : rateKinds.size() + 1;
-    int thinStrips = RateKind.ALL.size() - rateKinds.size() + (annotations.isEmpty() ? 2 : 3);
+    int thinStrips = RateKind.DRAWN.size() - rateKinds.size() + (annotations.isEmpty() ? 2 : 3);
     open(strips * (STRIP + SPACE) + thinStrips * (THIN_STRIP + SPACE) + AXIS, "Events over time");
     out.add(
         "<defs><pattern id=\"hatch\" width=\"4\" height=\"4\" patternUnits=\"userSpaceOnUse\" patternTransform=\"rotate(45)\"><path d=\"M1 0v4\" stroke=\"#666\" stroke-width=\"1.2\"/></pattern></defs>");
     int y = 0;
-    for (RateKind rateKind : RateKind.ALL) {
+    for (RateKind rateKind : RateKind.DRAWN) {
       y =
           rateKinds.contains(rateKind)
               ? histogram(
                   y,
-                  rateKind.plural(),
-                  rateKind.style(),
+                  ReportText.plural(rateKind.label()),
+                  rateKind.label(),
                   bin -> results.channels.stream().mapToInt(c -> c.count(rateKind, bin)).sum())
-              : unsearched(y, rateKind.plural());
+              : unsearched(y, ReportText.plural(rateKind.label()));
     }
     if (!rateKinds.isEmpty()) {
       y = histogram(y, "Likely artifacts", "artifact", bin -> results.artifactsByBin[bin]);
@@ -95,8 +96,8 @@ final class TimelineFigure {
           rateKind ->
               out.add(
                   " <span class=\"swatch {}\">{}</span>",
-                  rateKind.style(),
-                  rateKind.plural().toLowerCase(Locale.ROOT)));
+                  rateKind.label(),
+                  ReportText.plural(rateKind.label()).toLowerCase(Locale.ROOT)));
       out.add(
           most > 1 ? ". Darker is more, up to {} in a step." : ". A mark is {}.",
           ReportText.count(most, "event"));
@@ -146,7 +147,7 @@ final class TimelineFigure {
     IntStream.Builder palette = IntStream.builder().add(0xffffff);
     for (RateKind rateKind : rateKinds) {
       // The palest shades are left out, since a single event must show.
-      Arrays.stream(Bitmap.ramp(SHADES + 4, 0xffffff, rateKind.rgb())).skip(4).forEach(palette);
+      Arrays.stream(Bitmap.ramp(SHADES + 4, 0xffffff, rgb(rateKind))).skip(4).forEach(palette);
     }
     var picture = new Bitmap(bins.count(), channels.size() * rowHeight, palette.build().toArray());
     for (int row = 0; row < channels.size(); row++) {
@@ -261,5 +262,15 @@ final class TimelineFigure {
 
   private double width(double seconds) {
     return WIDTH * seconds / bins.totalSeconds();
+  }
+
+  /** The colour of a kind, here and on the rest of the page. */
+  static int rgb(RateKind rateKind) {
+    return switch (rateKind.label()) {
+      case "spike" -> 0x14467d;
+      case "ripple" -> 0xa34700;
+      case "fast_ripple" -> 0x74205f;
+      default -> 0x1f6b45;
+    };
   }
 }

@@ -51,6 +51,9 @@ final class HealthTracker {
 
   synchronized void count(Event event) {
     totals.merge(event.kind(), 1L, Long::sum);
+    if (event.likelyArtifact()) {
+      return;
+    }
     recentCounts
         .computeIfAbsent(
             new ChannelKind(event.channelIndex(), event.kind()), k -> new RecentCounts())

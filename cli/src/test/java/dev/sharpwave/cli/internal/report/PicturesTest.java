@@ -18,7 +18,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -94,7 +93,7 @@ class PicturesTest {
             EventKind.SPIKE,
             new Notice.Place("HL2-HL3", 1),
             new Notice.Timing(49_500, 50, 0, 0, 1000),
-            new Notice.Finding(Optional.empty(), 1, false, true)));
+            Notice.Finding.of(1)));
     List<EventTrace> traces = new ArrayList<>();
     try (var recording = Recording.open(file)) {
       var request = FigureSettings.request(results.sample.choose(1).get(0).event());

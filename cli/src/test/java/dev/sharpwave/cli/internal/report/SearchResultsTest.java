@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.sharpwave.batch.internal.FileSearch.SearchedPart;
+import dev.sharpwave.batch.internal.RateKind;
 import dev.sharpwave.batch.internal.SearchedSpans;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.detect.internal.notice.ArtifactReason;
 import dev.sharpwave.detect.internal.notice.Notice;
 import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.SignalSpec;
@@ -49,11 +51,11 @@ class SearchResultsTest {
         kind,
         new Notice.Place(SIGNAL.labels().get(channel), channel),
         new Notice.Timing(onset, 100, onset, onset, RATE_HZ),
-        new Notice.Finding(
-            kind == EventKind.HFO ? Optional.of("ripple") : Optional.empty(),
-            confidence,
-            artifact,
-            true));
+        Notice.Finding.of(
+                (float) confidence,
+                kind == EventKind.HFO ? Optional.of("ripple") : Optional.empty(),
+                Notice.Measures.NONE)
+            .inDischarge(1, true, artifact ? Optional.of(ArtifactReason.EYE) : Optional.empty()));
   }
 
   @ParameterizedTest
@@ -123,7 +125,7 @@ class SearchResultsTest {
               i % 3 == 0 ? EventKind.SPIKE : EventKind.HFO,
               new Notice.Place(labels.get(channel), channel),
               new Notice.Timing(86L * i, 100, 0, 0, RATE_HZ),
-              new Notice.Finding(subtypes.get(i % 3), 1, false, true)));
+              Notice.Finding.of(1, subtypes.get(i % 3), Notice.Measures.NONE)));
     }
     results.finish(0, 86_400);
     var out = new Html();

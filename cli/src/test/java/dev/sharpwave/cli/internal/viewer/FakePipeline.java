@@ -122,7 +122,7 @@ final class FakePipeline implements PipelineView {
         kind,
         new Notice.Place(labels.get(channel), channel),
         new Notice.Timing(position - 200, 100, position, position, RATE_HZ),
-        new Notice.Finding(Optional.empty(), 1, false, true));
+        Notice.Finding.of(1));
   }
 
   FakePipeline raise(String id, Alert.Cause cause, String message) {

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +32,10 @@ final class Blocks {
   private final ChannelBlock[] blocks;
   private final int shareCount;
   private final ParallelShares shares;
-  private final Map<EventKind, List<ActiveLaneCounts>> activeLanes = new EnumMap<>(EventKind.class);
+  private final Map<EventKind, Discharges> discharges = new EnumMap<>(EventKind.class);
   private final List<Outgoing> outgoing = new ArrayList<>();
+
+  private long dischargeCount;
 
   // The slice that the shares are searching.
   private float[] samples = new float[0];
@@ -58,10 +61,15 @@ final class Blocks {
       blocks[i] =
           new ChannelBlock(
               plan, searches, montage, first, (i + 1) * channels / blocks.length - first);
-      for (EventMerger merger : blocks[i].mergers()) {
-        activeLanes
-            .computeIfAbsent(merger.kind(), kind -> new ArrayList<>())
-            .add(merger.activeLanes());
+    }
+    for (int i = 0; i < searches.size(); i++) {
+      discharges.put(
+          plan.detectors().get(i).kind(),
+          new Discharges(searches.get(i).review().orElse(null), () -> ++dischargeCount));
+    }
+    for (ChannelBlock block : blocks) {
+      for (EventMerger merger : block.mergers()) {
+        dischargesOf(merger.kind()).activeLanes.add(merger.activeLanes());
       }
     }
     shares = new ParallelShares(executor, shareCount, this::processShare);
@@ -142,9 +150,15 @@ final class Blocks {
     for (ChannelBlock block : blocks) {
       block.outbox().moveTo(outgoing);
     }
+    if (outgoing.size() > first + 1) {
+      outgoing.subList(first, outgoing.size()).sort(Outgoing.ORDER);
+    }
     for (int i = first; i < outgoing.size(); i++) {
-      if (outgoing.get(i) instanceof Outgoing.OfEvent found && isWidespread(found)) {
-        outgoing.set(i, found.asLikelyArtifact());
+      if (outgoing.get(i) instanceof Outgoing.OfPeak found) {
+        dischargesOf(found.kind()).add(found);
+      } else if (outgoing.get(i) instanceof Outgoing.OfEvent found
+          && found.notice().phase() != Event.Phase.PROVISIONAL) {
+        outgoing.set(i, dischargesOf(found.notice().kind()).close(found));
       }
     }
     for (int i = 0; i < searches.size(); i++) {
@@ -152,10 +166,8 @@ final class Blocks {
     }
   }
 
-  private boolean isWidespread(Outgoing.OfEvent found) {
-    return found.notice().phase() == Event.Phase.CONFIRMED
-        && ActiveLaneCounts.hitMost(
-            activeLanes.getOrDefault(found.notice().kind(), List.of()), found.start(), found.end());
+  private Discharges dischargesOf(EventKind kind) {
+    return Objects.requireNonNull(discharges.get(kind));
   }
 
   /** Tells the listener all that is queued. */

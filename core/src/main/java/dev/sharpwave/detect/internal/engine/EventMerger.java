@@ -5,6 +5,7 @@ import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.internal.frontend.LaneHealth;
 import dev.sharpwave.detect.internal.notice.OpenEvent;
 import dev.sharpwave.detect.internal.notice.Outbox;
+import dev.sharpwave.detect.internal.notice.Peak;
 import dev.sharpwave.feature.internal.AnalysisClock;
 import dev.sharpwave.feature.internal.Band;
 import java.util.Arrays;
@@ -99,7 +100,7 @@ public final class EventMerger {
   }
 
   /** Adds a positive window to the event that it touches, or opens one. */
-  public void add(int lane, long start, long end, float vote, int parts) {
+  public void add(int lane, long start, long end, float vote, int parts, Peak peak) {
     OpenEvent event = touching(lane, start, end);
     if (event == null) {
       event = open(lane, start, end, vote);
@@ -115,6 +116,10 @@ public final class EventMerger {
     event.positive = true;
     recent[first] = event.start;
     recent[first + 1] = event.end;
+    if (reported && (event.peak == null || peak.amplitudeUv() > event.peak.amplitudeUv())) {
+      event.peak = peak;
+      outbox.peak(kind, lane, event.id, peak);
+    }
   }
 
   /** Closes the events that nothing can join any more. */
@@ -194,6 +199,7 @@ public final class EventMerger {
     event.vote = vote;
     event.positive = false;
     event.parts = 0;
+    event.peak = null;
     event.next = newest[lane];
     newest[lane] = event;
     send(Phase.PROVISIONAL, lane, event);

@@ -17,6 +17,11 @@ public interface Search {
    */
   default void continueFrom(Search earlier) {}
 
+  /** Once every block has its scanners: what judges the discharges, if not the usual rule. */
+  default Optional<DischargeReview> review() {
+    return Optional.empty();
+  }
+
   /** Every block has searched the frames so far. */
   default void afterBlocks() {}
 

@@ -61,6 +61,11 @@ public final class FrontEnd {
     forgetLevels();
   }
 
+  /** The size of the output for a sine of size one, in a signal of this rate. */
+  public static double gain(double rateHz, double hz) {
+    return 2 * StrictMath.sin(Math.PI * hz / rateHz) * rateHz / AnalysisClock.RATE_HZ;
+  }
+
   /** The output, by analysis sample. */
   public Rows slope() {
     return slope;

@@ -1,9 +1,9 @@
 package dev.sharpwave.detect.internal.hfo;
 
+import static dev.sharpwave.detect.internal.hfo.Demodulation.CENTRE;
+import static dev.sharpwave.detect.internal.hfo.Demodulation.MIDDLE;
 import static dev.sharpwave.feature.internal.AnalysisClock.RATE_HZ;
-import static dev.sharpwave.feature.internal.AnalysisClock.WINDOW;
 
-import dev.sharpwave.dsp.internal.Rows;
 import dev.sharpwave.dsp.internal.SeparateSteps;
 import dev.sharpwave.feature.internal.FeatureVector;
 
@@ -12,17 +12,9 @@ import dev.sharpwave.feature.internal.FeatureVector;
  * several cycles of a steady oscillation, or the brief ringing of something sharp.
  */
 final class BurstFeatures {
-  private static final int MIDDLE = WINDOW / 2;
-
-  /** The envelope is kept at every second sample. */
-  private static final int POINTS = WINDOW / 2;
-
-  private static final int CENTRE = POINTS / 2;
   private static final int[] MATCHED_MILLIS = {13, 23, 37, 60, 90};
   private static final float[][] MATCHED = new float[MATCHED_MILLIS.length][];
-  private static final double[] SERIES = {
-    1 / 2.0, 1 / 12.0, 1 / 30.0, 1 / 56.0, 1 / 90.0, 1 / 132.0, 1 / 182.0, 1 / 240.0
-  };
+  private static final int PURITY_REACH = 24;
   private static final int[] HALF_CYCLES = {3, 5, 8};
 
   static {
@@ -37,34 +29,36 @@ final class BurstFeatures {
     }
   }
 
-  private final Rows slope;
-  private final float[] window = new float[WINDOW];
-
-  private final float[] twiceRe = new float[WINDOW + 2];
-  private final float[] twiceIm = new float[WINDOW + 2];
-  private final float[] re = new float[POINTS];
-  private final float[] im = new float[POINTS];
+  private final Demodulation burst;
+  private final float[] window;
+  private final float[] re;
+  private final float[] im;
+  private final float[] envelope;
   private final float[] powers = new float[MATCHED.length];
-  private final float[] envelope = new float[POINTS];
   private final FeatureVector out;
-  private final SeparateSteps steps =
-      new SeparateSteps(
-          this::demodulate,
-          unused -> smooth(),
-          unused -> lengths(),
-          this::shape,
-          unused -> coherence(),
-          unused -> sharpness());
-  private int lane;
+  private final SeparateSteps steps;
   private float hz;
   private float scale;
   private int top;
   private long startSample;
   private long endSample;
 
-  BurstFeatures(Rows slope, FeatureVector out) {
+  BurstFeatures(Demodulation burst, FeatureVector out) {
+    this.burst = burst;
     this.out = out;
-    this.slope = slope;
+    window = burst.window;
+    re = burst.re;
+    im = burst.im;
+    envelope = burst.envelope;
+    steps =
+        new SeparateSteps(
+            unused -> burst.demodulate(),
+            unused -> burst.smooth(),
+            unused -> lengths(),
+            this::shape,
+            unused -> coherence(),
+            unused -> sharpness(),
+            unused -> purity());
   }
 
   /** The analysis sample at which the last burst began. */
@@ -78,9 +72,9 @@ final class BurstFeatures {
   }
 
   void extract(int lane, long centre, float hz, float noiseDensity) {
-    this.lane = lane;
+    burst.choose(lane, centre, hz, noiseDensity);
     this.hz = hz;
-    scale = 1 / (float) Math.sqrt(noiseDensity);
+    scale = burst.scale();
     steps.run(centre);
   }
 
@@ -98,60 +92,12 @@ final class BurstFeatures {
   }
 
   private void place(long centre) {
-    int from = edge(top, -1, 0.35f);
-    int to = edge(top, 1, 0.35f);
+    int from = burst.edge(-1, 0.35f);
+    int to = burst.edge(1, 0.35f);
     // The burst tapers on beyond those edges, under the noise, for about a quarter as long.
     int margin = Math.max(Math.round(RATE_HZ / hz / 2), (to - from + 1) / 2);
     startSample = centre + 2L * (from - CENTRE) - margin;
     endSample = centre + 2L * (to - CENTRE) + margin;
-  }
-
-  /** Shifts {@code hz} to zero, in noise units, and sums it up twice for triangular smoothing. */
-  private void demodulate(long centre) {
-    slope.gather(lane, centre - MIDDLE, window);
-    float turn = 2 * (float) Math.PI * hz / RATE_HZ;
-    float stepCos = cosine(turn);
-    float stepSin = cosine(turn - (float) Math.PI / 2);
-    float cos = scale;
-    float sin = 0;
-    // Two oscillators a sample apart, so that neither waits for the other's multiplications.
-    float nextCos = scale * stepCos;
-    float nextSin = scale * stepSin;
-    float leapCos = stepCos * stepCos - stepSin * stepSin;
-    float leapSin = 2 * stepCos * stepSin;
-    float sumRe = 0;
-    float sumIm = 0;
-    float totalRe = 0;
-    float totalIm = 0;
-    for (int i = 0; i < WINDOW; i++) {
-      sumRe += window[i] * cos;
-      sumIm -= window[i] * sin;
-      totalRe += sumRe;
-      totalIm += sumIm;
-      twiceRe[i + 2] = totalRe;
-      twiceIm[i + 2] = totalIm;
-      float laterCos = cos * leapCos - sin * leapSin;
-      float laterSin = sin * leapCos + cos * leapSin;
-      cos = nextCos;
-      sin = nextSin;
-      nextCos = laterCos;
-      nextSin = laterSin;
-    }
-  }
-
-  /** A triangle over whole cycles has a double zero at the spike's slow wave. */
-  private void smooth() {
-    float cycle = RATE_HZ / hz;
-    int half = Math.round(cycle * Math.max(1, Math.round(7 / cycle)));
-    float gain = 1f / (half * half);
-    for (int p = 0; p < POINTS; p++) {
-      int at = Math.max(half, Math.min(WINDOW + 1 - half, 2 * p + 1));
-      re[p] = gain * (twiceRe[at + half] - 2 * twiceRe[at] + twiceRe[at - half]);
-      im[p] = gain * (twiceIm[at + half] - 2 * twiceIm[at] + twiceIm[at - half]);
-    }
-    for (int p = 0; p < POINTS; p++) {
-      envelope[p] = (float) Math.sqrt(re[p] * re[p] + im[p] * im[p]) + 1e-6f;
-    }
   }
 
   private float matched(float[] weights, int at) {
@@ -166,13 +112,13 @@ final class BurstFeatures {
   }
 
   private void shape(long centre) {
-    top = top(CENTRE - 6, CENTRE + 6);
+    top = burst.top();
     place(centre);
     float cyclePoints = RATE_HZ / hz / 2;
     float height = envelope[top];
     out.putLog("height", height);
-    out.put("cycles_at_half", (edge(top, 1, 0.5f) - edge(top, -1, 0.5f) + 1) / cyclePoints);
-    out.put("cycles_at_third", (edge(top, 1, 0.3f) - edge(top, -1, 0.3f) + 1) / cyclePoints);
+    out.put("cycles_at_half", (burst.edge(1, 0.5f) - burst.edge(-1, 0.5f) + 1) / cyclePoints);
+    out.put("cycles_at_third", (burst.edge(1, 0.3f) - burst.edge(-1, 0.3f) + 1) / cyclePoints);
     for (int halves : HALF_CYCLES) {
       int reach = Math.min(CENTRE - 7, Math.round(halves * cyclePoints / 2));
       float before = envelope[top - reach] / height;
@@ -238,32 +184,29 @@ final class BurstFeatures {
     out.putLog("slope_over_height", scale * steepest / envelope[top]);
   }
 
-  private int top(int from, int to) {
-    int top = from;
-    for (int p = from + 1; p <= to; p++) {
-      if (envelope[p] > envelope[top]) {
-        top = p;
-      }
+  /** A train of pulses repeats as a tone does, but is not its own opposite half a cycle later. */
+  private void purity() {
+    float cycle = RATE_HZ / hz;
+    int lag = Math.round(cycle);
+    int halfLag = Math.round(cycle / 2);
+    float squares = 1e-12f;
+    float fourths = 0;
+    float cubes = 0;
+    float again = 0;
+    float opposite = 0;
+    for (int i = MIDDLE - PURITY_REACH; i < MIDDLE + PURITY_REACH; i++) {
+      float bend = scale * (window[i + 1] - window[i]);
+      float square = bend * bend;
+      squares += square;
+      cubes += square * bend;
+      fourths += square * square;
+      again += bend * scale * (window[i + lag + 1] - window[i + lag]);
+      opposite += bend * scale * (window[i + halfLag + 1] - window[i + halfLag]);
     }
-    return top;
-  }
-
-  /** The last point in one direction that is still above a share of the top. */
-  private int edge(int top, int direction, float share) {
-    int p = top;
-    while (p > 0 && p < POINTS - 1 && envelope[p + direction] > share * envelope[top]) {
-      p += direction;
-    }
-    return p;
-  }
-
-  /** A series for angles within pi: Math.cos differs between machines, StrictMath's is slow. */
-  private static float cosine(float angle) {
-    double square = (double) angle * angle;
-    double sum = 1;
-    for (int i = SERIES.length - 1; i >= 0; i--) {
-      sum = 1 - sum * square * SERIES[i];
-    }
-    return (float) sum;
+    out.putLog("kurtosis", fourths / squares / squares);
+    out.put("near_skew", Math.abs(cubes) / (squares * (float) Math.sqrt(squares)));
+    out.put("after_cycle", again / squares);
+    out.put("after_half_cycle", opposite / squares);
+    out.put("overtones", (again + opposite) / squares);
   }
 }

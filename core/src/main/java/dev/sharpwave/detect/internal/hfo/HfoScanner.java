@@ -20,6 +20,7 @@ final class HfoScanner implements Scanner {
 
   private final WhitenedMap map;
   private final Band highest;
+  private final double rateHz;
   private final IslandFeatures extractor;
 
   private final CandidateScorer scorer;
@@ -29,6 +30,7 @@ final class HfoScanner implements Scanner {
   HfoScanner(BlockContext block, Band highest, EventMerger merger) {
     Rows slope = block.slope();
     this.highest = highest;
+    rateHz = block.outbox().rateHz();
     health = block.health();
     this.merger = merger;
     map = new WhitenedMap(slope, highest.highHz(), health.learning(), health.lanes());
@@ -69,13 +71,15 @@ final class HfoScanner implements Scanner {
     float hz = extractor.frequencyHz();
     float vote = scorer.vote(features, lane, WhitenedMap.centreOf(hop), hz);
     if (vote >= scorer.threshold()) {
-      Band band = hz > Band.RIPPLE.highHz() ? highest : Band.RIPPLE;
+      Band band =
+          hz > Band.RIPPLE.highHz() && !extractor.isFringeOfRipple() ? highest : Band.RIPPLE;
       merger.add(
           lane,
           extractor.extent().startSample(),
           extractor.extent().endSample(),
           vote,
-          Outbox.part(band));
+          Outbox.part(band),
+          extractor.measure(rateHz));
     }
   }
 }

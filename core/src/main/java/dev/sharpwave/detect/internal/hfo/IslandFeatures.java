@@ -5,6 +5,7 @@ import static dev.sharpwave.detect.internal.hfo.WhitenedMap.FIRST_HFO_BIN;
 import static dev.sharpwave.detect.internal.hfo.WhitenedMap.LAST_BIN;
 import static dev.sharpwave.feature.internal.FeatureVector.log2;
 
+import dev.sharpwave.detect.internal.notice.Peak;
 import dev.sharpwave.dsp.internal.Rows;
 import dev.sharpwave.dsp.internal.SeparateSteps;
 import dev.sharpwave.feature.internal.AnalysisClock;
@@ -19,14 +20,31 @@ final class IslandFeatures {
 
   private static final int SPLIT_BIN = (int) (Band.RIPPLE.highHz() / BIN_HZ);
   private static final int[] BIN_OFFSETS = {1, 2, 3, 5};
+
+  /** Where the rest of a harmonic series would lie, in sixths of the summit's frequency. */
+  private static final int[] RELATED_SIXTHS = {2, 3, 4, 9, 12, 18};
+
+  /** Another summit counts from this power on. */
+  private static final float PARTNER_POWER = 5;
+
+  private static final float FRINGE_RIPPLE_TIMES = 3;
+  private static final float FRINGE_BAND_RISE = 4;
+
   private static final int[] HOP_OFFSETS = {2, 3, 4};
 
   private final WhitenedMap map;
+  private final Demodulation demodulation;
   private final BurstFeatures burst;
   private final float[] column = new float[LAST_BIN + 1];
   private final FeatureVector out = new FeatureVector();
   private final SeparateSteps steps =
-      new SeparateSteps(this::summit, hop -> acrossFrequency(), this::acrossTime, this::burst);
+      new SeparateSteps(
+          this::summit,
+          hop -> acrossFrequency(),
+          this::acrossTime,
+          this::burst,
+          hop -> harmonics(),
+          hop -> partner());
   private int lane;
   private int bin;
   private float frequencyHz;
@@ -34,7 +52,8 @@ final class IslandFeatures {
   /** Reads from a map and from the signal that it was made of. */
   IslandFeatures(WhitenedMap map, Rows slope) {
     this.map = map;
-    burst = new BurstFeatures(slope, out);
+    demodulation = new Demodulation(slope);
+    burst = new BurstFeatures(demodulation, out);
     out.shapeBy(() -> extract(0, 0, FIRST_HFO_BIN));
   }
 
@@ -77,6 +96,76 @@ final class IslandFeatures {
   /** The extent in time of the last summit. */
   BurstFeatures extent() {
     return burst;
+  }
+
+  /**
+   * Whether the last summit is only the fringe of a stronger ripple, and adds little to its own
+   * band.
+   */
+  boolean isFringeOfRipple() {
+    float ripple = 0;
+    float power = 0;
+    float background = 0;
+    for (int k = FIRST_HFO_BIN + 1; k <= SPLIT_BIN; k++) {
+      ripple = Math.max(ripple, column[k]);
+    }
+    for (int k = SPLIT_BIN + 1; k <= map.lastHfoBin(); k++) {
+      // Back from the slope to the signal, in which a reader would look for it.
+      float density = map.noiseDensity(lane, k) / (k * k);
+      power += column[k] * density;
+      background += density;
+    }
+    return ripple > FRINGE_RIPPLE_TIMES * column[bin] && power < FRINGE_BAND_RISE * background;
+  }
+
+  /** The last summit's measures, in a signal that was recorded at this rate. */
+  Peak measure(double rateHz) {
+    return BurstMeasures.measure(demodulation, rateHz, column[bin]);
+  }
+
+  /** The size of each related frequency against its own background, and against this summit. */
+  private void harmonics() {
+    float own = column[bin] * map.noiseDensity(lane, bin);
+    float largest = own;
+    for (int sixths : RELATED_SIXTHS) {
+      int k = Math.max(1, Math.round(frequencyHz * sixths / (6 * BIN_HZ)));
+      float power = k > LAST_BIN ? 0 : column[k];
+      out.putLog("related", sixths, power);
+      out.putLog(
+          "related_size", sixths, power * map.noiseDensity(lane, Math.min(k, LAST_BIN)) / own);
+    }
+    for (int k = FIRST_HFO_BIN + 1; k <= LAST_BIN; k++) {
+      largest = Math.max(largest, column[k] * map.noiseDensity(lane, k));
+    }
+    out.putLog("largest_size", largest / own);
+  }
+
+  /** Two oscillations of their own are seldom an exact multiple apart, and harmonics always are. */
+  private void partner() {
+    int partner = 0;
+    int summits = 0;
+    for (int k = FIRST_HFO_BIN; k < LAST_BIN; k++) {
+      if (Math.abs(k - bin) > 2
+          && column[k] > column[k - 1]
+          && column[k] >= column[k + 1]
+          && column[k] > PARTNER_POWER) {
+        summits++;
+        partner = partner == 0 || column[k] > column[partner] ? k : partner;
+      }
+    }
+    float hz =
+        partner == 0
+            ? 0
+            : BIN_HZ
+                * (partner + vertex(column[partner - 1], column[partner], column[partner + 1]));
+    float low = Math.min(hz, frequencyHz);
+    float high = Math.max(hz, frequencyHz);
+    out.put("other_summits", summits);
+    out.put("partner_hz", hz);
+    out.putLog("partner", partner == 0 ? 0 : column[partner] / column[bin]);
+    out.put(
+        "partner_off_hz",
+        partner == 0 ? BIN_HZ * LAST_BIN : Math.abs(high / Math.round(high / low) - low));
   }
 
   private void acrossFrequency() {

@@ -25,6 +25,16 @@ public final class WhitenedMap {
   static final int HOPS = 32;
   private static final int MEAN_BINS = LAST_BIN - FIRST_HFO_BIN;
 
+  /** A column that peaks above this holds an event, and teaches the baseline little. */
+  private static final float BUSY_POWER = 12;
+
+  private static final float BUSY_WEIGHT = 0.1f;
+
+  /** What has had no quiet moment for so long is the new background. */
+  private static final int MOST_BUSY_HOPS = 150;
+
+  private final LearningRates learning;
+  private final int[] busyHops;
   private final Stft stft;
   private final int lanes;
   private final Rows columns;
@@ -40,6 +50,8 @@ public final class WhitenedMap {
     lastHfoBin = (int) Math.round(highHz / BIN_HZ);
     stft = new Stft(lanes);
     this.lanes = lanes;
+    this.learning = learning;
+    busyHops = new int[lanes];
     columns = new Rows(HOPS, LAST_BIN * lanes);
     baseline = new Baseline(learning, Baseline.ENVELOPE_SHARE, LAST_BIN);
     fold = new BandReducer(MEAN_BINS, lanes);
@@ -49,7 +61,8 @@ public final class WhitenedMap {
         new SeparateSteps(
             hop -> stft.transform(slope, hop * AnalysisClock.HOP, columns.at(hop)),
             this::whiten,
-            this::summarise);
+            this::summarise,
+            this::weigh);
   }
 
   /** The analysis sample at the middle of a hop's window. */
@@ -71,6 +84,21 @@ public final class WhitenedMap {
     float[] column = columns.at(hop);
     fold.max(column, FIRST_HFO_BIN - 1, lastHfoBin - FIRST_HFO_BIN + 1, peaks.at(hop));
     fold.sum(column, FIRST_HFO_BIN - 1, MEAN_BINS, sums.at(hop));
+  }
+
+  /** A plain median would rise in a run of ripples, and hide the later ones. */
+  private void weigh(long hop) {
+    float[] highest = peaks.at(hop);
+    for (int lane = 0; lane < lanes; lane++) {
+      if (highest[lane] > BUSY_POWER && learning.hasLearned(lane, MOST_BUSY_HOPS)) {
+        if (busyHops[lane] <= MOST_BUSY_HOPS && busyHops[lane]++ % MOST_BUSY_HOPS == 0) {
+          baseline.weigh(lane, busyHops[lane] == 1 ? BUSY_WEIGHT : 1);
+        }
+      } else if (busyHops[lane] > 0) {
+        busyHops[lane] = 0;
+        baseline.weigh(lane, 1);
+      }
+    }
   }
 
   /** The highest bin in which an HFO may peak. */

@@ -5,6 +5,8 @@ import dev.sharpwave.detect.EventKind;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
 
 /** The one implementation of {@link Event}: which event it is, where, when, and what was found. */
 public record Notice(
@@ -25,29 +27,61 @@ public record Notice(
       long noticeFrame,
       double sampleRateHz) {}
 
-  /** What the classifier and the other channels say of the event. */
-  public record Finding(
-      Optional<String> subtype, double confidence, boolean likelyArtifact, boolean endSeen) {
-    /** A finding that has only a vote, which is kept to three decimals. */
-    public static Finding of(float vote) {
-      return new Finding(Optional.empty(), Math.round(vote * 1000) / 1000.0, false, true);
-    }
+  /** The size of the wave. What was not measured is NaN. */
+  public record Measures(double peakSeconds, double amplitudeUv, double hz, double cycles) {
+    public static final Measures NONE =
+        new Measures(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
-    public Finding withSubtype(Optional<String> name) {
-      return new Finding(name, confidence, likelyArtifact, endSeen);
-    }
-
-    public Finding asLikelyArtifact() {
-      return new Finding(subtype, confidence, true, endSeen);
-    }
-
-    public Finding withEndUnseen() {
-      return new Finding(subtype, confidence, likelyArtifact, false);
+    /** To as many decimals as the table shows, so that every format has the same values. */
+    static Measures rounded(double peakSeconds, double amplitudeUv, double hz, double cycles) {
+      return new Measures(
+          Math.rint(1e4 * peakSeconds) / 1e4,
+          Math.rint(100 * amplitudeUv) / 100,
+          Math.rint(10 * hz) / 10,
+          Math.rint(10 * cycles) / 10);
     }
   }
 
-  public Notice withId(long newId) {
-    return new Notice(newId, phase, kind, place, timing, finding);
+  /**
+   * What the classifier and the other channels say of the event.
+   *
+   * @param discharge 0 for none
+   */
+  public record Finding(
+      double confidence,
+      Optional<String> subtype,
+      Measures measures,
+      long discharge,
+      boolean leads,
+      Optional<ArtifactReason> artifact,
+      boolean endSeen) {
+    /** A finding that has only a vote. */
+    public static Finding of(float vote) {
+      return of(vote, Optional.empty(), Measures.NONE);
+    }
+
+    /** What one channel says. The vote is kept to three decimals. */
+    public static Finding of(float vote, Optional<String> subtype, Measures measures) {
+      return new Finding(
+          Math.round(vote * 1000) / 1000.0, subtype, measures, 0, false, Optional.empty(), true);
+    }
+
+    public Finding inDischarge(long id, boolean leading, Optional<ArtifactReason> reason) {
+      return new Finding(confidence, subtype, measures, id, leading, reason, endSeen);
+    }
+
+    public Finding withEndUnseen() {
+      return new Finding(confidence, subtype, measures, discharge, leads, artifact, false);
+    }
+  }
+
+  /** The same with this added to its id and to that of its discharge. */
+  public Notice renumbered(long offset) {
+    Finding moved =
+        finding.discharge == 0
+            ? finding
+            : finding.inDischarge(finding.discharge + offset, finding.leads, finding.artifact);
+    return new Notice(id + offset, phase, kind, place, timing, moved);
   }
 
   public Notice with(Finding newFinding) {
@@ -111,7 +145,46 @@ public record Notice(
 
   @Override
   public boolean likelyArtifact() {
-    return finding.likelyArtifact;
+    return finding.artifact.isPresent();
+  }
+
+  @Override
+  public Optional<String> artifactReason() {
+    return finding.artifact.map(ArtifactReason::label);
+  }
+
+  @Override
+  public OptionalDouble peakSeconds() {
+    return known(finding.measures.peakSeconds);
+  }
+
+  @Override
+  public OptionalDouble amplitudeUv() {
+    return known(finding.measures.amplitudeUv);
+  }
+
+  @Override
+  public OptionalDouble frequencyHz() {
+    return known(finding.measures.hz);
+  }
+
+  @Override
+  public OptionalDouble cycles() {
+    return known(finding.measures.cycles);
+  }
+
+  @Override
+  public OptionalLong discharge() {
+    return finding.discharge == 0 ? OptionalLong.empty() : OptionalLong.of(finding.discharge);
+  }
+
+  @Override
+  public boolean leadsDischarge() {
+    return finding.leads;
+  }
+
+  private static OptionalDouble known(double value) {
+    return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 
   @Override
@@ -126,7 +199,7 @@ public record Notice(
         onsetSeconds(),
         1000 * durationSeconds(),
         confidence(),
-        likelyArtifact() ? ", likely an artifact" : "",
+        artifactReason().map(reason -> ", likely an artifact (" + reason + ")").orElse(""),
         endSeen() ? "" : "; its end was not seen");
   }
 }

@@ -11,6 +11,9 @@ public final class OpenEvent {
   public float vote;
   public boolean positive;
 
+  /** Its largest peak so far, once it is positive. */
+  public @Nullable Peak peak;
+
   /** The bands in which it was found, as bits. */
   public int parts;
 

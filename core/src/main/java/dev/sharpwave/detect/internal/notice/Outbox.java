@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns one block's lanes and analysis samples into channels and frames, and holds its notices. */
 public final class Outbox {
@@ -100,9 +101,31 @@ public final class Outbox {
                 event.detectedAtFrame,
                 newestFrame,
                 channels.sampleRateHz()),
-            Notice.Finding.of(event.vote)
-                .withSubtype(SUBTYPES.get(phase == Event.Phase.CONFIRMED ? event.parts : 0)));
+            phase == Event.Phase.CONFIRMED
+                ? Notice.Finding.of(event.vote, SUBTYPES.get(event.parts), measures(event.peak))
+                : Notice.Finding.of(event.vote));
     waiting.add(new Outgoing.OfEvent(analysisSample, channel, notice, event.start, event.end));
+  }
+
+  /** Says that an open event has its first peak, or a larger one. */
+  public void peak(EventKind kind, int lane, long eventId, Peak peak) {
+    waiting.add(
+        new Outgoing.OfPeak(
+            analysisSample,
+            channel(lane),
+            kind,
+            eventId,
+            peak,
+            seconds(Math.round(peak.sample()))));
+  }
+
+  private Notice.Measures measures(@Nullable Peak peak) {
+    if (peak == null || Float.isNaN(peak.amplitudeUv())) {
+      return Notice.Measures.NONE;
+    }
+    // The slope lags the signal by half a frame.
+    double seconds = (peak.sample() * framesPerSample + frameOffset - 0.5) / rateHz();
+    return Notice.Measures.rounded(seconds, peak.amplitudeUv(), peak.hz(), peak.cycles());
   }
 
   public void status(Status.Kind kind, int lane, String predicate) {

@@ -1,5 +1,6 @@
 package dev.sharpwave.detect.internal.notice;
 
+import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
 import java.util.Comparator;
@@ -20,9 +21,8 @@ public sealed interface Outgoing {
   /** A notice of an event, and its span in analysis samples. */
   record OfEvent(long analysisSample, int channel, Notice notice, long start, long end)
       implements Outgoing {
-    public OfEvent asLikelyArtifact() {
-      return new OfEvent(
-          analysisSample, channel, notice.with(notice.finding().asLikelyArtifact()), start, end);
+    public OfEvent with(Notice changed) {
+      return new OfEvent(analysisSample, channel, changed, start, end);
     }
 
     @Override
@@ -33,6 +33,14 @@ public sealed interface Outgoing {
         case WITHDRAWN -> listener.onWithdrawn(notice);
       }
     }
+  }
+
+  /** An open event's largest peak so far, which is only for the grouping into discharges. */
+  record OfPeak(
+      long analysisSample, int channel, EventKind kind, long eventId, Peak peak, double seconds)
+      implements Outgoing {
+    @Override
+    public void tell(Listener listener) {}
   }
 
   /** A change in what is searched. */

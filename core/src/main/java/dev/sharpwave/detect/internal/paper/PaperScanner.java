@@ -7,6 +7,7 @@ import dev.sharpwave.detect.internal.engine.CandidateScorer;
 import dev.sharpwave.detect.internal.engine.EventMerger;
 import dev.sharpwave.detect.internal.engine.Scanner;
 import dev.sharpwave.detect.internal.notice.Outbox;
+import dev.sharpwave.detect.internal.notice.Peak;
 import dev.sharpwave.detect.internal.scoring.ClassifierRole;
 import dev.sharpwave.dsp.internal.BandPass;
 import dev.sharpwave.dsp.internal.Baseline;
@@ -112,7 +113,7 @@ final class PaperScanner implements Scanner {
     if (!(vote >= scorer.threshold())) {
       return false;
     }
-    merger.add(lane, centre - hop / 2, centre + (hop + 1) / 2, vote, parts(lane));
+    merger.add(lane, centre - hop / 2, centre + (hop + 1) / 2, vote, parts(lane), Peak.at(centre));
     return true;
   }
 

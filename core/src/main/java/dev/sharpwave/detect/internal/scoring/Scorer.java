@@ -4,6 +4,9 @@ package dev.sharpwave.detect.internal.scoring;
  * Votes on candidates for one scanner. Training puts in a scorer that only keeps their features.
  */
 public interface Scorer {
+  /** The channel of a candidate that belongs to none in particular. */
+  int ALL_CHANNELS = -1;
+
   /**
    * The vote, from 0 to 1, on the candidate with these features.
    *

@@ -14,4 +14,9 @@ public interface ScorerFactory {
   default Optional<ModelContents> model() {
     return Optional.empty();
   }
+
+  /** Whether it can fill a role that models need not have. */
+  default boolean has(ClassifierRole role) {
+    return model().filter(model -> model.classifiers().containsKey(role.key())).isPresent();
+  }
 }

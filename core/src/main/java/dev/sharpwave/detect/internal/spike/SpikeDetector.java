@@ -40,6 +40,6 @@ public final class SpikeDetector implements EventDetector {
 
   @Override
   public Search start(Plan plan, Consumer<Outgoing> out) {
-    return block -> List.of(new SpikeScanner(block));
+    return new SpikeSearch(plan);
   }
 }

@@ -38,6 +38,7 @@ final class SpikeFeatures {
   private int apex;
   private float height;
   private float steepest;
+  private long apexSample;
   private long startSample;
   private long endSample;
 
@@ -56,6 +57,15 @@ final class SpikeFeatures {
   /** The analysis sample at which the last peak had fallen. */
   long endSample() {
     return endSample;
+  }
+
+  long apexSample() {
+    return apexSample;
+  }
+
+  /** 1 if the last peak pointed up, and -1 if down. */
+  float polarity() {
+    return polarity;
   }
 
   List<String> names() {
@@ -97,7 +107,7 @@ final class SpikeFeatures {
     out.put("width", left + right);
     out.putLog("lean", left / right);
 
-    long apexSample = (tick + apex - APEX) * AnalysisClock.TICK;
+    apexSample = (tick + apex - APEX) * AnalysisClock.TICK;
     startSample = apexSample - Math.round(AnalysisClock.TICK * Math.min(15, 2 * left + 1));
     endSample = apexSample + Math.round(AnalysisClock.TICK * Math.min(18, 2 * right + 1));
   }

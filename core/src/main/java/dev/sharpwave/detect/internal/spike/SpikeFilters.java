@@ -7,6 +7,7 @@ import dev.sharpwave.dsp.internal.LearningRates;
 import dev.sharpwave.dsp.internal.Resampler;
 import dev.sharpwave.dsp.internal.Rows;
 import dev.sharpwave.dsp.internal.SeparateSteps;
+import dev.sharpwave.dsp.internal.SpikeWavelets;
 import dev.sharpwave.feature.internal.AnalysisClock;
 import dev.sharpwave.feature.internal.Band;
 import dev.sharpwave.feature.internal.Envelope;
@@ -28,7 +29,9 @@ public final class SpikeFilters {
   private static final int DEPTH = 256;
 
   private static final float LEVEL_KEEP = 0.97f; // A high-pass at 1.5 Hz.
-  private static final float[][] WAVELETS = {wavelet(1.5, 6), wavelet(3, 10), wavelet(5.2, 16)};
+  private static final float[][] WAVELETS = {
+    SpikeWavelets.onSlope(1.5, 6), SpikeWavelets.onSlope(3, 10), SpikeWavelets.onSlope(5.2, 16)
+  };
 
   private final Resampler decimator =
       new Resampler(
@@ -144,15 +147,5 @@ public final class SpikeFilters {
       sum += taps[i] * slope[first + i];
     }
     return sum;
-  }
-
-  /** A Gaussian's derivative, which on the slope acts as a Mexican hat does on the signal. */
-  private static float[] wavelet(double widthTicks, int half) {
-    float[] taps = new float[2 * half];
-    for (int i = 0; i < taps.length; i++) {
-      double x = (i - half + 0.5) / widthTicks;
-      taps[i] = (float) (-x * StrictMath.exp(-x * x / 2));
-    }
-    return taps;
   }
 }

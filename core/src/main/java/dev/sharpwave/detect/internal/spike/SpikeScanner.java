@@ -12,9 +12,13 @@ import dev.sharpwave.detect.internal.engine.CandidateScorer;
 import dev.sharpwave.detect.internal.engine.EventMerger;
 import dev.sharpwave.detect.internal.engine.Scanner;
 import dev.sharpwave.detect.internal.frontend.LaneHealth;
+import dev.sharpwave.detect.internal.notice.Peak;
 import dev.sharpwave.detect.internal.scoring.ClassifierRole;
+import dev.sharpwave.detect.internal.spike.scalp.SlopeHistory;
 import dev.sharpwave.dsp.internal.Rows;
 import dev.sharpwave.feature.internal.AnalysisClock;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Finds spikes: the gate opens at the strongest wavelet peak within 50 ms. */
 final class SpikeScanner implements Scanner {
@@ -22,11 +26,18 @@ final class SpikeScanner implements Scanner {
   private final SpikeFilters filters;
   private final SpikeFeatures extractor;
 
+  private final SpikeMeasures measures;
+  private final @Nullable SlopeHistory history;
+  private final int firstChannel;
   private final CandidateScorer scorer;
   private final LaneHealth health;
   private final EventMerger merger;
 
-  SpikeScanner(BlockContext block) {
+  /** With a history, it keeps there what a review across channels will need. */
+  SpikeScanner(BlockContext block, @Nullable SlopeHistory history) {
+    this.history = history;
+    firstChannel = block.outbox().channel(0);
+    measures = new SpikeMeasures(block.slope());
     Rows slope = block.slope();
     health = block.health();
     merger = block.merger(EventKind.SPIKE);
@@ -36,10 +47,17 @@ final class SpikeScanner implements Scanner {
         new CandidateScorer(block, ClassifierRole.confirming(EventKind.SPIKE), extractor.names());
   }
 
+  List<String> featureNames() {
+    return extractor.names();
+  }
+
   @Override
   public void step(long sample) {
     if (!filters.step(sample)) {
       return;
+    }
+    if (history != null) {
+      history.add(filters.newestTick(), filters.slope(), health, firstChannel);
     }
     long early = filters.newestTick() - SpikeFilters.WAVELET_LAG - EARLY_PEAK_REACH_TICKS;
     long late = filters.newestTick() - SpikeFeatures.TICKS_AFTER;
@@ -75,7 +93,13 @@ final class SpikeScanner implements Scanner {
     float[] features = extractor.extract(lane, tick);
     float vote = scorer.vote(features, lane, sample, Float.NaN);
     if (vote >= scorer.threshold()) {
-      merger.add(lane, extractor.startSample(), extractor.endSample(), vote, 0);
+      Peak peak =
+          measures.measure(
+              lane,
+              extractor,
+              filters.salience().at(tick)[lane],
+              history == null ? Peak.NO_FEATURES : features.clone());
+      merger.add(lane, extractor.startSample(), extractor.endSample(), vote, 0, peak);
     }
   }
 

@@ -54,7 +54,12 @@ public enum EventFormat {
         lines.accept(EventsTable.header());
         events.forEach(event -> lines.accept(EventsTable.row(event)));
       }
-      case JSONL -> events.forEach(event -> lines.accept(json(event).toLine()));
+      case JSONL ->
+          events.forEach(
+              event ->
+                  lines.accept(
+                      EventFields.add(new JsonObject(), event, EventFormat::toMicrosecond)
+                          .toLine()));
       case MNE -> {
         lines.accept("# MNE-Annotations");
         lines.accept("# onset, duration, description, ch_names");
@@ -112,20 +117,6 @@ public enum EventFormat {
     if (!any.get()) {
       lines.accept("0.00\t" + length + "\tbckg\tn/a\tn/a\tn/a\t" + length);
     }
-  }
-
-  private static JsonObject json(Event event) {
-    return new JsonObject()
-        .with("onset", toMicrosecond(event.onsetSeconds()))
-        .with("duration", toMicrosecond(event.durationSeconds()))
-        .with("trial_type", event.kind().label())
-        .with("channel", event.channel())
-        .with("subtype", event.subtype().orElse(null))
-        .with("confidence", event.confidence())
-        .with("detected_at", toMicrosecond(event.detectedAtSeconds()))
-        .with("likely_artifact", event.likelyArtifact())
-        .with("channels", event.channels())
-        .with("end_seen", event.endSeen());
   }
 
   private static Annotation annotation(Event event) {

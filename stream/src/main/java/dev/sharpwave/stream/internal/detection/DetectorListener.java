@@ -79,9 +79,7 @@ final class DetectorListener implements EngineListener {
   @Override
   public void onEvent(Event event) {
     dispatcher.onEvent(
-        firstId > 0 && event instanceof Notice notice
-            ? notice.withId(firstId + notice.id())
-            : event);
+        firstId > 0 && event instanceof Notice notice ? notice.renumbered(firstId) : event);
   }
 
   @Override

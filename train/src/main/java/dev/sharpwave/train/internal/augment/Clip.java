@@ -1,6 +1,7 @@
 package dev.sharpwave.train.internal.augment;
 
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.internal.scoring.Scorer;
 import dev.sharpwave.dsp.internal.BandPass;
 import dev.sharpwave.io.Recording;
 import dev.sharpwave.io.internal.Playback;
@@ -39,6 +40,12 @@ public final class Clip {
 
   /** Reads the channels that are searched. Gaps hold NaN. */
   public static Clip read(MarkedFile file) throws IOException {
+    Clip searched = readAll(file).in(file.montage(), ".*");
+    return new Clip(file.patient(), searched.signal, searched.samples, TrueEvent.ofMarks(file));
+  }
+
+  /** Reads every recorded channel, without events. */
+  static Clip readAll(MarkedFile file) throws IOException {
     try (Recording recording = file.open()) {
       int channels = recording.signal().channelCount();
       FloatBuffer all = FloatBuffer.allocate(Math.toIntExact(recording.frameCount() * channels));
@@ -47,10 +54,7 @@ public final class Clip {
           recording,
           (chunk, frames) -> all.put(chunk, 0, frames * channels),
           gap -> all.position(all.position() + (int) gap * channels));
-      Clip recorded =
-          new Clip(file.patient(), recording.signal(), all.array(), List.of())
-              .in(file.montage(), ".*");
-      return new Clip(file.patient(), recorded.signal, recorded.samples, TrueEvent.ofMarks(file));
+      return new Clip(file.patient(), recording.signal(), all.array(), List.of());
     }
   }
 
@@ -89,6 +93,11 @@ public final class Clip {
     return events;
   }
 
+  /** The events that belong to no one channel, and so hold in any montage. */
+  private List<TrueEvent> ofAllChannels() {
+    return events.stream().filter(event -> event.channel() == Scorer.ALL_CHANNELS).toList();
+  }
+
   /** In order of onset. */
   List<TrueEvent> seizures() {
     return events.stream()
@@ -125,14 +134,14 @@ public final class Clip {
         events.stream().map(event -> event.moved(seconds -> seconds / tempo)).toList());
   }
 
-  /** In a montage of those EEG channels whose labels match a pattern. Only seizures carry over. */
+  /** In a montage of those EEG channels whose labels match a pattern. */
   Clip in(Montage montage, String labels) {
     Derivation derivation =
         Derivation.of(
             signal, montage, label -> ChannelLabels.isEeg(label) && label.matches(labels));
     float[] derived = new float[frames() * derivation.output().channelCount()];
     derivation.apply(samples, 0, frames(), derived);
-    return new Clip(person, derivation.output(), derived, seizures());
+    return new Clip(person, derivation.output(), derived, ofAllChannels());
   }
 
   /** The same events with other samples. */
@@ -151,7 +160,7 @@ public final class Clip {
     return new Clip(person, signal, longer, List.of());
   }
 
-  /** Only some channels. Only seizures carry over. */
+  /** Only some channels. */
   Clip only(int... kept) {
     float[] some = new float[frames() * kept.length];
     for (int i = 0; i < some.length; i++) {
@@ -162,10 +171,10 @@ public final class Clip {
         SignalSpec.of(
             signal.sampleRateHz(), Arrays.stream(kept).mapToObj(signal.labels()::get).toList()),
         some,
-        seizures());
+        ofAllChannels());
   }
 
-  /** As the pairs that the seizure detector would form. Only seizures carry over. */
+  /** As the pairs that the seizure detector would form. */
   Clip paired() {
     List<LocalPairs.Pair> pairs = LocalPairs.of(signal.labels());
     float[] differences = new float[frames() * pairs.size()];
@@ -178,7 +187,8 @@ public final class Clip {
     }
     List<String> labels =
         pairs.stream().map(pair -> String.join("-", pair.electrodes(signal.labels()))).toList();
-    return new Clip(person, SignalSpec.of(signal.sampleRateHz(), labels), differences, seizures());
+    return new Clip(
+        person, SignalSpec.of(signal.sampleRateHz(), labels), differences, ofAllChannels());
   }
 
   /** The usual size of each channel's waves from 1 to 25 Hz, which artifacts hardly move. */

@@ -74,6 +74,21 @@ final class Overlay {
     return Arrays.stream(weights).map(weight -> weight / largest).toArray();
   }
 
+  /** Weights that change steadily from one side of the head to the other, as a far source's do. */
+  double[] gradient() {
+    double angle = draws.between(0, 2 * Math.PI);
+    double shared = draws.between(0, 0.8);
+    return clip.signal().labels().stream()
+        .mapToDouble(
+            label ->
+                ScalpSite.named(ScalpSites.modern(label))
+                    .map(
+                        site -> site.x() * StrictMath.cos(angle) + site.y() * StrictMath.sin(angle))
+                    .orElse(0.0))
+        .map(along -> shared + (1 - shared) * along)
+        .toArray();
+  }
+
   /** The same weight for every channel. */
   double[] everywhere() {
     double[] weights = new double[channels];

@@ -25,12 +25,13 @@ public final class SimulatedPatients {
         .formatted(patients, CHANNELS, SECONDS, LOW_SNR_DB, HIGH_SNR_DB);
   }
 
-  public static Clip clip(int index) {
+  public static Clip clip(int index, boolean hardCases) {
     int rateHz = RATES_HZ.get(index % RATES_HZ.size());
     int highDb = index % 5 < 2 ? HIGH_SNR_DB : USUAL_HIGH_SNR_DB;
     DepthPatient patient =
         new DepthPatient(
-            new SimulationSettings(FIRST_SEED + index, rateHz, CHANNELS, LOW_SNR_DB, highDb));
+            new SimulationSettings(
+                FIRST_SEED + index, rateHz, CHANNELS, LOW_SNR_DB, highDb, hardCases));
     int frames = SECONDS * rateHz;
     float[] samples = new float[frames * CHANNELS];
     patient.read(samples, frames);

@@ -4,6 +4,7 @@ import static java.lang.StrictMath.exp;
 import static java.lang.StrictMath.sin;
 
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.internal.scoring.Scorer;
 import dev.sharpwave.simulate.internal.RandomDraws;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -57,7 +58,9 @@ final class SyntheticSeizure {
         clip.person(),
         clip.signal(),
         over.result().samples(),
-        List.of(new TrueEvent(EventKind.SEIZURE, 0, onsetSeconds, clip.seconds(), 0, 0)));
+        List.of(
+            new TrueEvent(
+                EventKind.SEIZURE, Scorer.ALL_CHANNELS, onsetSeconds, clip.seconds(), 0, 0)));
   }
 
   private static DoubleUnaryOperator spikeAndWave(RandomDraws draws) {

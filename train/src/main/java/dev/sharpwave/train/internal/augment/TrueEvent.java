@@ -2,6 +2,7 @@ package dev.sharpwave.train.internal.augment;
 
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.internal.Detectors;
+import dev.sharpwave.detect.internal.scoring.Scorer;
 import dev.sharpwave.feature.internal.Band;
 import dev.sharpwave.io.Mark;
 import dev.sharpwave.simulate.internal.PlantedEvent;
@@ -10,7 +11,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
-/** A stretch of one channel, and for an HFO a range of frequencies, that holds a true event. */
+/**
+ * A stretch of one channel or of all, and for an HFO a range of frequencies, that holds a true
+ * event.
+ */
 public record TrueEvent(
     EventKind kind,
     int channel,
@@ -36,9 +40,7 @@ public record TrueEvent(
         highHz);
   }
 
-  /**
-   * The events among a recording's marks. Those that are judged over all channels get the first.
-   */
+  /** The events among a recording's marks. */
   public static List<TrueEvent> ofMarks(MarkedFile file) {
     List<String> labels = file.channels().labels();
     List<TrueEvent> events = new ArrayList<>();
@@ -52,7 +54,9 @@ public record TrueEvent(
           events.add(
               new TrueEvent(
                   kind,
-                  Detectors.of(kind).isPerChannel() ? labels.indexOf(mark.channel()) : 0,
+                  Detectors.of(kind).isPerChannel()
+                      ? labels.indexOf(mark.channel())
+                      : Scorer.ALL_CHANNELS,
                   mark.onsetSeconds() - pad,
                   mark.onsetSeconds() + mark.durationSeconds() + pad,
                   fast && !ripple ? Band.FAST_RIPPLE.lowHz() : 0,

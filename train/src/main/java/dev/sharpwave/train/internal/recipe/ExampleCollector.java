@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a detector's place of scoring: it rejects every candidate of one recording, and keeps its
@@ -17,15 +18,22 @@ import java.util.function.DoubleToIntFunction;
 final class ExampleCollector implements ScorerFactory {
   private final Labeller labeller;
   private final double fromSeconds;
+  private final @Nullable ScorerFactory reviewed;
   private final DoubleToIntFunction foldAtSeconds;
   private final Map<ClassifierRole, Examples> examples = new HashMap<>();
 
-  /** A collector for the recording in which these are all the events. It begins at a time. */
+  /**
+   * A collector for the recording in which these are all the events. It begins at a time.
+   *
+   * @param reviewed if not null, it finds the events, and only their review is collected
+   */
   ExampleCollector(
       Preset preset,
       List<TrueEvent> events,
       DoubleToIntFunction foldAtSeconds,
-      double fromSeconds) {
+      double fromSeconds,
+      @Nullable ScorerFactory reviewed) {
+    this.reviewed = reviewed;
     this.fromSeconds = fromSeconds;
     this.foldAtSeconds = foldAtSeconds;
     // A window whose centre is off an event may still hold it.
@@ -37,7 +45,15 @@ final class ExampleCollector implements ScorerFactory {
   }
 
   @Override
+  public boolean has(ClassifierRole role) {
+    return reviewed != null;
+  }
+
+  @Override
   public Scorer scorer(ClassifierRole role, List<String> featureNames) {
+    if (reviewed != null && role.question() != ClassifierRole.Question.REVIEW) {
+      return reviewed.scorer(role, featureNames);
+    }
     Examples kept = examples.computeIfAbsent(role, unused -> new Examples(featureNames));
     return new Scorer() {
       @Override

@@ -1,6 +1,9 @@
 package dev.sharpwave.train.internal.recipe;
 
 import dev.sharpwave.train.internal.marks.MarkedFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleToIntFunction;
 
@@ -35,6 +38,15 @@ public final class Folds {
       return seconds -> fold;
     }
     return seconds -> Math.max(0, Math.min(most - 1, (int) (most * seconds / recording.seconds())));
+  }
+
+  /** Writes each recording's file name and the fold of its start, as a table. */
+  public void write(List<MarkedFile> recordings, Path table) throws IOException {
+    Files.write(
+        table,
+        recordings.stream()
+            .map(file -> file.recording().getFileName() + "\t" + within(file).applyAsInt(0))
+            .toList());
   }
 
   private String group(MarkedFile recording) {

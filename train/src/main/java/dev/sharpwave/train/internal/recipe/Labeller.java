@@ -1,6 +1,7 @@
 package dev.sharpwave.train.internal.recipe;
 
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.internal.scoring.Scorer;
 import dev.sharpwave.train.internal.augment.TrueEvent;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,6 +20,9 @@ final class Labeller {
   private record Cell(EventKind kind, int channel, long second) {}
 
   private static final double NEAR_HZ = 25;
+
+  /** For this long after a discharge, a peak may be its slow wave. */
+  private static final double SLOW_WAVE_SECONDS = 0.4;
 
   /** An epoch shows a seizure only once much of it lies within. */
   private static final double SEIZURE_SHOWS_AFTER_SECONDS = 3;
@@ -43,7 +47,9 @@ final class Labeller {
     Verdict verdict = Verdict.BACKGROUND;
     for (TrueEvent event :
         nearby.getOrDefault(
-            new Cell(kind, kind == EventKind.SEIZURE ? 0 : channel, (long) seconds), List.of())) {
+            new Cell(
+                kind, kind == EventKind.SEIZURE ? Scorer.ALL_CHANNELS : channel, (long) seconds),
+            List.of())) {
       double offSeconds = Math.max(event.fromSeconds() - seconds, seconds - event.toSeconds());
       double offHz = Double.isNaN(hz) ? 0 : Math.max(event.lowHz() - hz, hz - event.highHz());
       if (offSeconds <= 0 && offHz <= 0) {
@@ -60,7 +66,7 @@ final class Labeller {
   private static TrueEvent onceItShows(TrueEvent seizure) {
     double from =
         Math.min(seizure.toSeconds(), seizure.fromSeconds() + SEIZURE_SHOWS_AFTER_SECONDS);
-    return new TrueEvent(seizure.kind(), 0, from, seizure.toSeconds(), 0, 0);
+    return new TrueEvent(seizure.kind(), seizure.channel(), from, seizure.toSeconds(), 0, 0);
   }
 
   private double before(TrueEvent event) {
@@ -68,6 +74,9 @@ final class Labeller {
   }
 
   private double after(TrueEvent event) {
-    return event.kind() == EventKind.SEIZURE ? TrueEvent.AFTER_SEIZURE_SECONDS : nearSeconds;
+    if (event.kind() == EventKind.SEIZURE) {
+      return TrueEvent.AFTER_SEIZURE_SECONDS;
+    }
+    return event.channel() == Scorer.ALL_CHANNELS ? SLOW_WAVE_SECONDS : nearSeconds;
   }
 }

@@ -11,6 +11,7 @@ import dev.sharpwave.detect.internal.engine.Engine;
 import dev.sharpwave.detect.internal.engine.EventDetector;
 import dev.sharpwave.detect.internal.engine.Plan;
 import dev.sharpwave.detect.internal.scoring.ClassifierRole;
+import dev.sharpwave.detect.internal.scoring.ModelScorers;
 import dev.sharpwave.detect.internal.scoring.ScorerFactory;
 import dev.sharpwave.detect.internal.scoring.UserFeatures;
 import dev.sharpwave.feature.internal.AnalysisClock;
@@ -66,6 +67,7 @@ public final class Recipe {
   private long seed = 1;
   private @Nullable Learner learner;
   private @Nullable Augmentation augmentation;
+  private @Nullable ScorerFactory reviewed;
   private int simulatedPatients;
   private UnaryOperator<Examples> selection = all -> all;
 
@@ -115,6 +117,12 @@ public final class Recipe {
     return this;
   }
 
+  /** Learns only to review the events that a model finds. */
+  public Recipe reviewing(ModelContents model) {
+    reviewed = new ModelScorers(model, ModelScorers.USUAL_SENSITIVITY);
+    return this;
+  }
+
   /** Learns from only some of the examples of each recording or variant. */
   public Recipe selection(UnaryOperator<Examples> selection) {
     this.selection = selection;
@@ -148,7 +156,7 @@ public final class Recipe {
     if (augmentation == null) {
       for (MarkedFile file : files) {
         var collector =
-            new ExampleCollector(preset, TrueEvent.ofMarks(file), folds.within(file), 0);
+            new ExampleCollector(preset, TrueEvent.ofMarks(file), folds.within(file), 0, reviewed);
         search(
             file,
             collector,
@@ -162,7 +170,12 @@ public final class Recipe {
     trials.addAll(
         IntStream.range(0, simulatedPatients)
             .parallel()
-            .mapToObj(i -> trial(-1, SimulatedPatients.clip(i), seconds -> Folds.NEVER_HELD_OUT))
+            .mapToObj(
+                i ->
+                    trial(
+                        -1,
+                        SimulatedPatients.clip(i, preset == Preset.DEFAULT),
+                        seconds -> Folds.NEVER_HELD_OUT))
             .toList());
     return trials;
   }
@@ -171,7 +184,7 @@ public final class Recipe {
   public SortedMap<ClassifierRole, Examples> pool(List<Trial> trials) {
     SortedMap<ClassifierRole, Examples> all =
         new TreeMap<>(
-            Comparator.comparing(ClassifierRole::kind).thenComparing(ClassifierRole::isEarly));
+            Comparator.comparing(ClassifierRole::kind).thenComparing(ClassifierRole::question));
     for (Trial trial : trials) {
       trial
           .examples()
@@ -206,7 +219,8 @@ public final class Recipe {
 
   private Trial trial(int file, Clip clip, DoubleToIntFunction foldAtSeconds) {
     var collector =
-        new ExampleCollector(preset, clip.events(), foldAtSeconds, clip.teachesFromSeconds());
+        new ExampleCollector(
+            preset, clip.events(), foldAtSeconds, clip.teachesFromSeconds(), reviewed);
     Set<EventKind> sought = Coverage.of(clip.signal().sampleRateHz(), Set.of()).kinds();
     sought.retainAll(kinds);
     Derivation montage = Derivation.of(clip.signal(), Montage.AS_RECORDED);

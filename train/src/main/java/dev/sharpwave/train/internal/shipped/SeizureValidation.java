@@ -2,7 +2,6 @@ package dev.sharpwave.train.internal.shipped;
 
 import dev.sharpwave.train.internal.marks.MarkedFile;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -36,11 +35,7 @@ public final class SeizureValidation {
             .save(Path.of(args[0], "without-" + set.getKey() + ".swm"));
       }
     }
-    Files.write(
-        Path.of(args[0], "folds.tsv"),
-        files.stream()
-            .map(file -> file.recording().getFileName() + "\t" + training.foldOf(file))
-            .toList());
+    training.folds.write(files, Path.of(args[0], "folds.tsv"));
   }
 
   private static String setOf(MarkedFile file) {

@@ -37,11 +37,14 @@ public final class ShippedModels {
       "uncleaned EEG without seizures from Mumtaz 2016 (CC BY 4.0), Nasrabadi et al. 2020 (CC BY),"
           + " van Hees et al. 2018 (CC BY 4.0) and NeuroTechX's eeg-notebooks (BSD-3-Clause)";
 
+  private static final String REVIEW_CREDIT =
+      "uncleaned EEG from Mumtaz 2016 (CC BY 4.0) and NeuroTechX's eeg-notebooks (BSD-3-Clause), and the EEG and ECG of S00 to S06 of Zyma et al. 2019 (ODC-By 1.0), with simulated discharges laid over them";
+
   private ShippedModels() {}
 
   /**
-   * Takes what to train ({@code spikes}, {@code seizures} or {@code paper-seizures}), the folder to
-   * write to, and the recordings.
+   * Takes what to train ({@code spikes}, {@code spike-review}, {@code seizures} or {@code
+   * paper-seizures}), the folder to write to, and the recordings.
    */
   public static void main(String[] args) throws IOException {
     List<MarkedFile> files = read(Arrays.asList(args).subList(2, args.length));
@@ -50,6 +53,12 @@ public final class ShippedModels {
           seizures(files).save(Path.of(args[1], ShippedModel.seizureFileName(Preset.DEFAULT)));
       case "paper-seizures" ->
           paperSeizures(files).save(Path.of(args[1], ShippedModel.seizureFileName(Preset.PAPER)));
+      case "spike-review" -> {
+        Path model = Path.of(args[1], ShippedModel.fileName(Preset.DEFAULT));
+        new SpikeReviewTraining(ModelContents.of(Model.load(model)), files)
+            .train(Folds.NONE, REVIEW_CREDIT)
+            .save(model);
+      }
       default -> {
         for (Preset preset : Preset.values()) {
           spikesAndHfos(preset, files).save(Path.of(args[1], ShippedModel.fileName(preset)));
@@ -94,14 +103,15 @@ public final class ShippedModels {
       recipe
           .simulatedPatients(PATIENTS)
           .augmentation(new SpikeAugmentation())
-          .threshold(EventKind.SPIKE, 0.6);
+          .threshold(EventKind.SPIKE, 0.55)
+          .threshold(EventKind.HFO, 0.42);
     }
     var examples = recipe.collect(files, new Folds(files, 1), (file, status) -> {});
     String card =
         "Sharpwave's shipped model for the %s preset.\nLearned from:\n  %s.\n"
                 .formatted(ShippedModel.name(preset), sources)
             + describe(recipe, examples, "")
-            + "It has seen no patient's marked events. Its scores are in docs/accuracy.md.\n";
+            + "It has seen no patient's marked spikes or HFOs.\n";
     return recipe.fit(examples, Folds.NONE, ModelContents.EMPTY, card);
   }
 

@@ -1,0 +1,154 @@
+package dev.sharpwave.detect.internal.engine;
+
+import dev.sharpwave.detect.Event;
+import dev.sharpwave.detect.internal.notice.ArtifactReason;
+import dev.sharpwave.detect.internal.notice.Notice;
+import dev.sharpwave.detect.internal.notice.Outgoing;
+import dev.sharpwave.detect.internal.notice.Peak;
+import dev.sharpwave.feature.internal.AnalysisClock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Groups one kind's events into discharges, and marks the likely artifacts. It must be told of
+ * peaks and closing notices in the order in which the listener would hear them.
+ */
+final class Discharges {
+  /** A discharge holds the peaks that follow its first one within this time. */
+  private static final int SPREAD_SAMPLES = AnalysisClock.samples(0.06);
+
+  /** Peaks this close are simultaneous but for noise, and then the largest leads. */
+  private static final int SIMULTANEOUS_SAMPLES = AnalysisClock.samples(0.004);
+
+  private record Discharge(
+      long id, double firstSample, long leaderId, Optional<ArtifactReason> reviewed) {}
+
+  private static final class Member {
+    final long eventId;
+    final int channel;
+    Outgoing.OfPeak found;
+    @Nullable Discharge discharge;
+
+    Member(Outgoing.OfPeak found) {
+      eventId = found.eventId();
+      channel = found.channel();
+      this.found = found;
+    }
+
+    double sample() {
+      return found.peak().sample();
+    }
+  }
+
+  final List<ActiveLaneCounts> activeLanes = new ArrayList<>();
+  private final @Nullable DischargeReview review;
+  private final LongSupplier newId;
+  private final List<Member> open = new ArrayList<>();
+  private @Nullable Discharge newest;
+
+  /** Without a review, an event is likely an artifact if most channels were active with it. */
+  Discharges(@Nullable DischargeReview review, LongSupplier newId) {
+    this.review = review;
+    this.newId = newId;
+  }
+
+  /** An open event has its first peak, or a larger one. */
+  void add(Outgoing.OfPeak found) {
+    int index = indexOf(found.eventId());
+    if (index < 0) {
+      open.add(new Member(found));
+    } else {
+      open.get(index).found = found;
+    }
+  }
+
+  /** A closing notice, with what the other channels say of its event. */
+  Outgoing.OfEvent close(Outgoing.OfEvent closing) {
+    Notice notice = closing.notice();
+    int index = indexOf(notice.id());
+    if (index < 0) {
+      return closing;
+    }
+    if (notice.phase() == Event.Phase.CONFIRMED) {
+      Discharge discharge = dischargeOf(open.get(index));
+      Optional<ArtifactReason> reason =
+          review == null && ActiveLaneCounts.hitMost(activeLanes, closing.start(), closing.end())
+              ? Optional.of(ArtifactReason.WIDESPREAD)
+              : discharge.reviewed;
+      closing =
+          closing.with(
+              notice.with(
+                  notice
+                      .finding()
+                      .inDischarge(discharge.id, discharge.leaderId == notice.id(), reason)));
+    }
+    open.remove(index);
+    return closing;
+  }
+
+  /** When an event closes, the other peaks of its discharge have almost always been judged. */
+  private Discharge dischargeOf(Member closing) {
+    if (closing.discharge != null) {
+      return closing.discharge;
+    }
+    if (newest != null && follows(closing, newest.firstSample)) {
+      return newest;
+    }
+    double first = closing.sample();
+    for (int i = 0; i < open.size(); i++) {
+      Member other = open.get(i);
+      if (other.discharge == null && follows(closing, other.sample())) {
+        first = Math.min(first, other.sample());
+      }
+    }
+    return gather(closing, first);
+  }
+
+  private Discharge gather(Member closing, double first) {
+    Member leader = null;
+    Member prominent = closing;
+    for (int i = 0; i < open.size(); i++) {
+      Member other = open.get(i);
+      if (other.discharge == null && follows(other, first)) {
+        Peak peak = other.found.peak();
+        if (peak.sample() - first <= SIMULTANEOUS_SAMPLES
+            && (leader == null || peak.amplitudeUv() > leader.found.peak().amplitudeUv())) {
+          leader = other;
+        }
+        prominent = peak.prominence() > prominent.found.peak().prominence() ? other : prominent;
+      }
+    }
+    var discharge =
+        new Discharge(
+            newId.getAsLong(),
+            first,
+            Objects.requireNonNull(leader).eventId,
+            review == null
+                ? Optional.empty()
+                : review.judge(
+                    prominent.channel, prominent.found.peak(), prominent.found.seconds()));
+    for (int i = 0; i < open.size(); i++) {
+      if (open.get(i).discharge == null && follows(open.get(i), first)) {
+        open.get(i).discharge = discharge;
+      }
+    }
+    newest = discharge;
+    return discharge;
+  }
+
+  private static boolean follows(Member member, double firstSample) {
+    return member.sample() >= firstSample && member.sample() - firstSample <= SPREAD_SAMPLES;
+  }
+
+  private int indexOf(long eventId) {
+    int index = open.size() - 1;
+    while (index >= 0 && open.get(index).eventId != eventId) {
+      index--;
+    }
+    return index;
+  }
+}

@@ -1,0 +1,47 @@
+package dev.sharpwave.detect.internal.spike;
+
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.internal.engine.BlockContext;
+import dev.sharpwave.detect.internal.engine.DischargeReview;
+import dev.sharpwave.detect.internal.engine.Plan;
+import dev.sharpwave.detect.internal.engine.Scanner;
+import dev.sharpwave.detect.internal.engine.Search;
+import dev.sharpwave.detect.internal.scoring.ClassifierRole;
+import dev.sharpwave.detect.internal.spike.scalp.ScalpReview;
+import dev.sharpwave.detect.internal.spike.scalp.SlopeHistory;
+import dev.sharpwave.signal.internal.ScalpSites;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Searches each channel for spikes, and on the scalp has their discharges reviewed. */
+final class SpikeSearch implements Search {
+  private static final ClassifierRole REVIEW = ClassifierRole.review(EventKind.SPIKE);
+
+  private final Plan plan;
+  private final @Nullable SlopeHistory history;
+  private List<String> shapeNames = List.of();
+
+  SpikeSearch(Plan plan) {
+    this.plan = plan;
+    boolean reviewed =
+        plan.kinds().contains(EventKind.SPIKE)
+            && plan.scorers().has(REVIEW)
+            && ScalpSites.areMostlySites(plan.channels().labels());
+    history = reviewed ? new SlopeHistory(plan.channels().channelCount()) : null;
+  }
+
+  @Override
+  public List<Scanner> scanners(BlockContext block) {
+    var scanner = new SpikeScanner(block, history);
+    shapeNames = scanner.featureNames();
+    return List.of(scanner);
+  }
+
+  @Override
+  public Optional<DischargeReview> review() {
+    return history == null
+        ? Optional.empty()
+        : Optional.of(new ScalpReview(plan, REVIEW, history, shapeNames));
+  }
+}
