@@ -14,6 +14,7 @@ import dev.sharpwave.cli.internal.recording.DetectCommand;
 import dev.sharpwave.cli.internal.recording.InfoCommand;
 import dev.sharpwave.cli.internal.recording.RatesCommand;
 import dev.sharpwave.cli.internal.recording.SimulateCommand;
+import dev.sharpwave.cli.internal.recording.WindowsCommand;
 import dev.sharpwave.cli.internal.report.ReportCommand;
 import dev.sharpwave.cli.internal.training.CardCommand;
 import dev.sharpwave.cli.internal.training.ClassifyCommand;
@@ -63,6 +64,7 @@ final class Sharpwave {
             new DetectCommand(),
             new RatesCommand(),
             new ReportCommand(),
+            new WindowsCommand(),
             new InfoCommand(),
             new MarkCommand(),
             new WatchCommand(),

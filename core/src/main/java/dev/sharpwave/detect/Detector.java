@@ -3,13 +3,15 @@ package dev.sharpwave.detect;
 import dev.sharpwave.clean.internal.ArtifactStage;
 import dev.sharpwave.detect.internal.Coverage;
 import dev.sharpwave.detect.internal.Detectors;
-import dev.sharpwave.detect.internal.EngineListener;
 import dev.sharpwave.detect.internal.ShippedModel;
-import dev.sharpwave.detect.internal.engine.Engine;
+import dev.sharpwave.detect.internal.control.Choices;
+import dev.sharpwave.detect.internal.control.ControlledSearch;
+import dev.sharpwave.detect.internal.engine.EngineOptions;
 import dev.sharpwave.detect.internal.engine.Plan;
 import dev.sharpwave.detect.internal.scoring.ModelScorers;
 import dev.sharpwave.detect.internal.scoring.UserClassifier;
 import dev.sharpwave.detect.internal.scoring.UserFeatures;
+import dev.sharpwave.detect.internal.window.WindowStage;
 import dev.sharpwave.feature.internal.AnalysisClock;
 import dev.sharpwave.model.Model;
 import dev.sharpwave.model.internal.ModelContents;
@@ -27,6 +29,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -46,9 +49,7 @@ public final class Detector {
   private static final int STAGED_SAMPLES = 1 << 17;
 
   private final int recordedChannels;
-  private final Derivation derivation;
-  private final Set<EventKind> kinds;
-  private final Engine engine;
+  private final ControlledSearch search;
   private final Stage[] stages;
   private final float[] staged;
   private boolean finished;
@@ -56,32 +57,46 @@ public final class Detector {
 
   private Detector(Builder settings, Listener listener) {
     recordedChannels = settings.signal.channelCount();
-    derivation = Derivation.of(settings.signal, settings.montage, settings.channels);
-    Coverage coverage = Coverage.of(settings.signal.sampleRateHz(), settings.kinds);
-    kinds = Collections.unmodifiableSet(coverage.kinds());
-    ModelContents model =
-        ModelContents.of(settings.model == null ? ShippedModel.of(Preset.DEFAULT) : settings.model);
-    Plan plan =
-        new Plan(
-            derivation,
-            kinds,
-            Detectors.toReport(kinds, ShippedModel.presetOf(model), settings.paperHop),
-            settings.mains,
-            new ModelScorers(
-                UserClassifier.putInto(model, settings.classifiers, settings.features),
-                settings.sensitivity),
-            settings.features);
-    engine = new Engine(plan, settings.executor, settings.threads, listener);
     stages = stages(settings, listener);
     staged = new float[stages.length == 0 ? 0 : STAGED_SAMPLES];
-    if (listener instanceof EngineListener own) {
-      own.onMontage(derivation);
-      own.onEngine(engine);
-    }
-    coverage.leftOut().forEach(listener::onStatus);
-    leaveOut(derivation.rejected(), "is not EEG or was not chosen", listener);
-    leaveOut(derivation.unused(), "has no neighbour to pair with", listener);
-    engine.begin();
+    var choices =
+        new Choices(
+            settings.montage,
+            settings.pairs,
+            settings.model == null ? ShippedModel.of(Preset.DEFAULT) : settings.model,
+            settings.sensitivity);
+    var options =
+        new EngineOptions(settings.executor, settings.threads, List.copyOf(settings.windows));
+    search = new ControlledSearch(settings.signal, choices, planner(settings), options, listener);
+  }
+
+  /** Copies the settings that cannot change, since the builder may be used again. */
+  private static ControlledSearch.Planner planner(Builder settings) {
+    SignalSpec signal = settings.signal;
+    Predicate<String> channels = settings.channels;
+    Coverage coverage =
+        settings.searches
+            ? Coverage.of(signal.sampleRateHz(), settings.kinds)
+            : new Coverage(Set.of(), List.of());
+    Set<EventKind> kinds = Collections.unmodifiableSet(coverage.kinds());
+    Map<EventKind, UserClassifier> classifiers = Map.copyOf(settings.classifiers);
+    UserFeatures features = settings.features;
+    Mains mains = settings.mains;
+    int paperHop = settings.paperHop;
+    return choices -> {
+      ModelContents model = ModelContents.of(choices.model());
+      return new Plan(
+          choices.pairs().isEmpty()
+              ? Derivation.of(signal, choices.montage(), channels)
+              : Derivation.ofPairs(signal, choices.pairs()),
+          kinds,
+          Detectors.toReport(kinds, ShippedModel.presetOf(model), paperHop),
+          mains,
+          new ModelScorers(
+              UserClassifier.putInto(model, classifiers, features), choices.sensitivity()),
+          features,
+          coverage.leftOut());
+    };
   }
 
   private static Stage[] stages(Builder settings, Listener listener) {
@@ -96,15 +111,6 @@ public final class Detector {
     return stages.toArray(new Stage[0]);
   }
 
-  private void leaveOut(List<String> labels, String reason, Listener listener) {
-    for (String label : labels) {
-      String message = "channel " + label + " " + reason + ", and is not searched";
-      listener.onStatus(
-          Status.of(Status.Kind.CHANNEL_LEFT_OUT, 0, channels().sampleRateHz(), message)
-              .onChannel(label));
-    }
-  }
-
   /** Starts the settings of a detector for this signal. */
   public static Builder builder(SignalSpec signal) {
     return new Builder(Objects.requireNonNull(signal, "signal"));
@@ -112,17 +118,24 @@ public final class Detector {
 
   /** The channels that are searched, after the montage. */
   public SignalSpec channels() {
-    return derivation.output();
+    return search.plan().channels();
   }
 
   /** The kinds of event that are sought. */
   public Set<EventKind> kinds() {
-    return kinds;
+    return search.plan().kinds();
+  }
+
+  /**
+   * Blanks, pauses and changes the search, from any thread. Its statuses come with the next chunk.
+   */
+  public Control control() {
+    return search.control();
   }
 
   /** The number of frames so far, gaps included. */
   public long position() {
-    return engine.position();
+    return search.engine().position();
   }
 
   /** Searches the first {@code frames} frames of an interleaved array, in microvolts. */
@@ -146,7 +159,7 @@ public final class Detector {
               .formatted(samples.length, frames, recordedChannels, firstFrame));
     }
     if (stages.length == 0) {
-      engine.process(samples, firstFrame, frames);
+      search.process(samples, firstFrame, frames);
       return;
     }
     staging = true;
@@ -158,7 +171,7 @@ public final class Detector {
       for (Stage stage : stages) {
         stage.process(staged, count);
       }
-      engine.process(staged, 0, count);
+      search.process(staged, 0, count);
     }
     staging = false;
   }
@@ -177,15 +190,15 @@ public final class Detector {
     for (Stage stage : stages) {
       stage.skip(frames);
     }
-    engine.skip(frames);
+    search.skip(frames);
   }
 
   /** Says that the signal has ended, which closes the open events. Further calls do nothing. */
   public void finish() {
     if (!finished) {
       finished = true;
-      if (!staging && !engine.isBroken()) {
-        engine.finish();
+      if (!staging && !search.engine().isBroken()) {
+        search.engine().finish();
       }
     }
   }
@@ -194,7 +207,7 @@ public final class Detector {
     if (finished) {
       throw new IllegalStateException("the detector has finished");
     }
-    if (staging || engine.isBroken()) {
+    if (staging || search.engine().isBroken()) {
       throw new IllegalStateException(
           "an earlier call threw in the middle of a chunk, so the times would be wrong; build a new detector");
     }
@@ -211,6 +224,9 @@ public final class Detector {
     private UserFeatures features = UserFeatures.NONE;
     private Set<EventKind> kinds = Set.of();
     private Montage montage = Montage.AS_RECORDED;
+    private List<String> pairs = List.of();
+    private boolean searches = true;
+    private final List<WindowStage.Request> windows = new ArrayList<>();
     private Mains mains = Mains.AUTO;
     private @Nullable Model model;
     private Executor executor = Runnable::run;
@@ -236,12 +252,45 @@ public final class Detector {
         throw new IllegalArgumentException("name at least one kind of event to detect");
       }
       this.kinds = EnumSet.copyOf(List.of(kinds));
+      searches = true;
+      return this;
+    }
+
+    /** Seeks no events, for a host that wants only {@link #windows}. */
+    public Builder detectNothing() {
+      searches = false;
+      return this;
+    }
+
+    /**
+     * Gives a consumer every window of every channel. It is called as the listener is, on the
+     * thread that feeds the detector, and nothing is allocated for it. Without this, no window is
+     * computed.
+     */
+    public Builder windows(WindowOptions options, Consumer<? super Window> consumer) {
+      windows.add(
+          new WindowStage.Request(
+              options.edgesHz(),
+              options.hopSeconds(),
+              options.hasPaperFeatures(),
+              Objects.requireNonNull(consumer, "consumer")));
       return this;
     }
 
     /** Searches this montage's channels. By default they are as recorded. */
     public Builder montage(Montage montage) {
       this.montage = Objects.requireNonNull(montage, "montage");
+      pairs = List.of();
+      return this;
+    }
+
+    /**
+     * Searches a montage of your own. Each entry is two recorded labels with a hyphen between them,
+     * for the first less the second, or one label for that channel as it is. Labels match loosely,
+     * and may be any of the signal's, whatever {@link #channels} says.
+     */
+    public Builder pairs(List<String> pairs) {
+      this.pairs = Choices.checkPairs(pairs);
       return this;
     }
 
@@ -256,11 +305,7 @@ public final class Detector {
 
     /** Trades misses for false events: from 0, only the surest, to 1. The default is 0.5. */
     public Builder sensitivity(double sensitivity) {
-      if (!(sensitivity >= 0 && sensitivity <= 1)) {
-        throw new IllegalArgumentException(
-            "the sensitivity is " + sensitivity + "; it must be 0 to 1");
-      }
-      this.sensitivity = sensitivity;
+      this.sensitivity = Choices.checkSensitivity(sensitivity);
       return this;
     }
 

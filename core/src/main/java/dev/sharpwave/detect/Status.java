@@ -23,7 +23,7 @@ public final class Status {
     CHANNEL_SATURATED,
     /** Mains hum swamps a channel. */
     CHANNEL_MAINS,
-    /** A channel that was invalid, flat, saturated or swamped is searched again. */
+    /** A channel that was invalid, flat, saturated, swamped or marked bad is searched again. */
     CHANNEL_RECOVERED,
     /** Frames are missing, from this status's time and for its duration. */
     GAP,
@@ -74,7 +74,17 @@ public final class Status {
     /**
      * The seizure model has seen only scalp EEG, and the channels do not seem to be on the scalp.
      */
-    SCALP_MODEL
+    SCALP_MODEL,
+    /** The host has blanked a span, from this status's time and for its duration. */
+    BLANKED,
+    /** The host has marked a channel as bad, or a contact that it rests on. */
+    CHANNEL_MARKED_BAD,
+    /** The host has paused the search. */
+    PAUSED,
+    /** A pause has ended. */
+    RESUMED,
+    /** The host has marked a channel, or changed the montage, the sensitivity or the model. */
+    SETTING_CHANGED
   }
 
   private final Kind kind;
@@ -124,7 +134,7 @@ public final class Status {
     return frame;
   }
 
-  /** The frames that are missing, for a gap or for bridged holes; 0 for other kinds. */
+  /** The frames of a gap, of bridged holes or of a blank; 0 for other kinds. */
   public long durationFrames() {
     return durationFrames;
   }

@@ -8,20 +8,24 @@ import java.util.OptionalDouble;
 /** How to open a recording. Immutable: each method that takes a setting returns changed options. */
 public final class ReadOptions {
   private static final ReadOptions DEFAULTS =
-      new ReadOptions(OptionalDouble.empty(), Optional.empty(), List.of(), List.of(), false);
+      new ReadOptions(
+          OptionalDouble.empty(), Optional.empty(), List.of(), List.of(), false, List.of());
 
   private final OptionalDouble rateHz;
   private final Optional<String> stream;
   private final List<String> channels;
   private final List<String> excluded;
   private final boolean everyChannel;
+  private final List<String> pairs;
 
   private ReadOptions(
       OptionalDouble rateHz,
       Optional<String> stream,
       List<String> channels,
       List<String> excluded,
-      boolean everyChannel) {
+      boolean everyChannel,
+      List<String> pairs) {
+    this.pairs = pairs;
     this.rateHz = rateHz;
     this.stream = stream;
     this.channels = channels;
@@ -43,12 +47,14 @@ public final class ReadOptions {
               + " Hz; it must be above 0 and at most "
               + (long) SignalSpec.MAX_RATE_HZ);
     }
-    return new ReadOptions(OptionalDouble.of(rateHz), stream, channels, excluded, everyChannel);
+    return new ReadOptions(
+        OptionalDouble.of(rateHz), stream, channels, excluded, everyChannel, pairs);
   }
 
   /** Chooses a stream of an XDF file, by its name or its number. */
   public ReadOptions withStream(String nameOrNumber) {
-    return new ReadOptions(rateHz, Optional.of(nameOrNumber), channels, excluded, everyChannel);
+    return new ReadOptions(
+        rateHz, Optional.of(nameOrNumber), channels, excluded, everyChannel, pairs);
   }
 
   /**
@@ -56,17 +62,32 @@ public final class ReadOptions {
    * {@code T7} names {@code T3}, and {@code *} stands for any text.
    */
   public ReadOptions withChannels(List<String> names) {
-    return new ReadOptions(rateHz, stream, List.copyOf(names), excluded, everyChannel);
+    return new ReadOptions(rateHz, stream, List.copyOf(names), excluded, everyChannel, pairs);
   }
 
   /** Leaves out these channels, named as for {@link #withChannels}. */
   public ReadOptions withExcluded(List<String> names) {
-    return new ReadOptions(rateHz, stream, channels, List.copyOf(names), everyChannel);
+    return new ReadOptions(rateHz, stream, channels, List.copyOf(names), everyChannel, pairs);
   }
 
   /** Also reads the channels that are marked bad, have no range, or measure no voltage. */
   public ReadOptions withEveryChannel() {
-    return new ReadOptions(rateHz, stream, channels, excluded, true);
+    return new ReadOptions(rateHz, stream, channels, excluded, true, pairs);
+  }
+
+  /**
+   * Has {@link Recording#open} give these pairs in place of the recorded channels, for training and
+   * marking in a montage of your own. They are written as for {@link
+   * dev.sharpwave.detect.Detector.Builder#pairs}, which is better for detection because it also
+   * watches each contact for faults.
+   */
+  public ReadOptions withPairs(List<String> entries) {
+    return new ReadOptions(rateHz, stream, channels, excluded, everyChannel, List.copyOf(entries));
+  }
+
+  /** The pairs that were listed; empty if none was. */
+  public List<String> pairs() {
+    return pairs;
   }
 
   /** The rate given for text. */

@@ -5,6 +5,7 @@ import static dev.sharpwave.detect.EventKind.SPIKE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -59,6 +60,48 @@ class AccuracyTest {
       tally.add(SPIKE, clip.truth, clip.detect().confirmed);
     }
     assertThat(tally.f1()).isGreaterThanOrEqualTo(0.97);
+  }
+
+  @Test
+  void noticesSpikesNearTheirPeaks() throws IOException {
+    List<Double> delays = new ArrayList<>();
+    int notices = 0;
+    for (String snr : new String[] {"00", "05", "10", "15"}) {
+      Heard heard = Clip.recorded("injected/snr" + snr).detect(builder -> builder.detect(SPIKE));
+      heard.confirmed.forEach(
+          spike -> delays.add(spike.detectedAtSeconds() - spike.peakSeconds().orElseThrow()));
+      notices += heard.notices.size() / 2;
+    }
+    System.out.printf(
+        "spikes' first notices: a median of %.1f ms after the peak, %.3f confirmed%n",
+        1000 * Tally.median(delays), (double) delays.size() / notices);
+    assertThat(Tally.median(delays)).isLessThanOrEqualTo(0.025);
+    assertThat((double) delays.size() / notices).isGreaterThanOrEqualTo(0.85);
+  }
+
+  @Test
+  void aLinkThatLosesTenMillisecondsInEveryTwoSecondsCostsLittle() throws IOException {
+    for (EventKind kind : List.of(SPIKE, HFO)) {
+      Tally whole = new Tally();
+      Tally lossy = new Tally();
+      for (String snr : new String[] {"05", "10", "15"}) {
+        Clip clip = Clip.recorded("injected/snr" + snr);
+        Heard heard = new Heard();
+        Detector detector = Detector.builder(clip.signal).detect(kind).build(heard);
+        for (int at = 0; at < clip.frames(); at += 4000) {
+          detector.process(clip.samples, at, 3980);
+          detector.skip(20);
+        }
+        detector.finish();
+        whole.add(kind, clip.truth, clip.detect(builder -> builder.detect(kind)).confirmed);
+        lossy.add(kind, clip.truth, heard.confirmed);
+        assertThat(heard.statuses.stream().mapToLong(Status::durationFrames).sum())
+            .isEqualTo(75 * 20);
+      }
+      System.out.printf(
+          "F1 of %ss: %.3f whole, %.3f over a lossy link%n", kind.label(), whole.f1(), lossy.f1());
+      assertThat(lossy.f1()).isGreaterThanOrEqualTo(whole.f1() - 0.03);
+    }
   }
 
   @Test

@@ -48,6 +48,19 @@ class ExamplesTest {
   }
 
   @Test
+  void stimulatorLoop() throws Exception {
+    List<String> lines =
+        linesPrintedBy(
+            () -> {
+              StimulatorLoop.main(new String[] {"" + SECONDS});
+              return null;
+            });
+    assertThat(lines)
+        .anyMatch(line -> line.startsWith("stimulus"))
+        .anyMatch(line -> line.startsWith("confirmed spike"));
+  }
+
+  @Test
   void ownParts() throws Exception {
     List<String> lines =
         linesPrintedBy(

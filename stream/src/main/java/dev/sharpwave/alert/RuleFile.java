@@ -1,11 +1,8 @@
 package dev.sharpwave.alert;
 
-import dev.sharpwave.file.internal.FileErrors;
+import dev.sharpwave.file.internal.SmallText;
 import dev.sharpwave.text.internal.Text;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -22,7 +19,6 @@ import java.util.stream.Stream;
 
 /** Reads rules: a {@code [name]} line for each, then its {@code key = value} lines. */
 final class RuleFile {
-  private static final int MOST_BYTES = 1 << 20;
   private static final int MOST_MISTAKES = 10;
   private static final Pattern TIME = Pattern.compile("([0-9]+(?:\\.[0-9]+)?) *(s|min|h)?");
   // A comment follows a space, because labels may hold a # or a ;.
@@ -50,7 +46,7 @@ final class RuleFile {
 
   static List<AlertRule> read(Path file) throws IOException {
     var reader = new RuleFile();
-    List<String> lines = text(file).lines().toList();
+    List<String> lines = SmallText.read(file, "a file of rules").lines().toList();
     for (int i = 0; i < lines.size(); i++) {
       reader.readLine(i + 1, COMMENT.matcher(lines.get(i)).replaceFirst("").strip());
     }
@@ -65,21 +61,6 @@ final class RuleFile {
       throw new IOException(file + ": " + mistakes);
     }
     return rules;
-  }
-
-  private static String text(Path file) throws IOException {
-    byte[] bytes;
-    try (InputStream in = Files.newInputStream(file)) {
-      bytes = in.readNBytes(MOST_BYTES + 1);
-    } catch (IOException e) {
-      throw FileErrors.explain(file, e);
-    }
-    if (bytes.length > MOST_BYTES) {
-      throw new IOException(file + ": it is over 1 MB, which is too long for a file of rules");
-    }
-    boolean wide = bytes.length > 1 && (bytes[0] & 0xFE) == 0xFE && (bytes[1] & 0xFE) == 0xFE;
-    return new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
-        .replace("\uFEFF", "");
   }
 
   private void readLine(int line, String text) {

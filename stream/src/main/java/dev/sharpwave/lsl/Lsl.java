@@ -166,9 +166,15 @@ public final class Lsl {
    * @throws IllegalArgumentException if the name is blank, over-long or has control characters
    */
   public SignalOutlet signalOutlet(String name, SignalSpec signal) throws LslException {
+    return signalOutlet(name, "EEG", signal);
+  }
+
+  /** As {@link #signalOutlet(String, SignalSpec)}, for a stream of another type. */
+  public SignalOutlet signalOutlet(String name, String type, SignalSpec signal)
+      throws LslException {
     StreamHeader header =
         StreamHeader.forOutlet(
-            name, "EEG", signal.channelCount(), signal.sampleRateHz(), ValueFormat.FLOAT32);
+            name, type, signal.channelCount(), signal.sampleRateHz(), ValueFormat.FLOAT32);
     return new SignalOutlet(transport.serve(header, signal.labels()), signal.channelCount());
   }
 

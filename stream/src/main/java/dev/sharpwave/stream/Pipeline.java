@@ -6,10 +6,13 @@ import dev.sharpwave.alert.internal.Webhook;
 import dev.sharpwave.classify.ClassifiedSegment;
 import dev.sharpwave.classify.SegmentClassifier;
 import dev.sharpwave.classify.internal.SegmentScanner;
+import dev.sharpwave.detect.Control;
 import dev.sharpwave.detect.Detector;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Listener;
+import dev.sharpwave.detect.Window;
+import dev.sharpwave.detect.WindowOptions;
 import dev.sharpwave.lsl.Lsl;
 import dev.sharpwave.lsl.MarkerOutlet;
 import dev.sharpwave.signal.Montage;
@@ -18,11 +21,14 @@ import dev.sharpwave.stream.internal.Settings;
 import dev.sharpwave.stream.internal.SignalTap;
 import dev.sharpwave.stream.internal.delivery.Recipient;
 import dev.sharpwave.stream.internal.detection.Engine;
+import dev.sharpwave.stream.internal.detection.PipelineState;
 import dev.sharpwave.stream.internal.detection.SourceSession;
 import dev.sharpwave.stream.internal.intake.Intake;
 import dev.sharpwave.stream.internal.source.LslSource;
 import dev.sharpwave.stream.internal.subscribers.EventFlow;
 import dev.sharpwave.stream.internal.subscribers.MarkerPublisher;
+import dev.sharpwave.stream.internal.subscribers.WindowDelivery;
+import dev.sharpwave.stream.internal.subscribers.WindowPublisher;
 import dev.sharpwave.stream.internal.supervision.PipelineParts;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -37,6 +43,7 @@ import java.util.OptionalDouble;
 import java.util.concurrent.Flow;
 import java.util.concurrent.ThreadFactory;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,6 +102,18 @@ public final class Pipeline implements AutoCloseable {
   /** As {@link #offer(float[], double[], int)}, without timestamps. */
   public OfferResult offer(float[] samples, int frames) {
     return offer(samples, null, frames);
+  }
+
+  /**
+   * As {@link #offer(float[], int)}, for a device that numbers its frames. Numbers that it passes
+   * over become a gap. Only the frames that then find no room are refused.
+   *
+   * @param modulus the number at which the counter is 0 again, such as 256, or 0 if there is none.
+   *     A loss of that many frames or more cannot be told from a shorter one, so {@link #skip} its
+   *     whole rounds
+   */
+  public OfferResult offer(float[] samples, long[] counters, long modulus, int frames) {
+    return intake().offer(samples, counters, modulus, frames);
   }
 
   /**
@@ -186,7 +205,8 @@ public final class Pipeline implements AutoCloseable {
    * has been connected to.
    */
   public Optional<SignalSpec> channels() {
-    return Optional.ofNullable(parts.state.session()).map(session -> session.engine.channels());
+    return Optional.ofNullable(parts.state.session())
+        .map(session -> session.engine.channels().get());
   }
 
   /**
@@ -210,6 +230,11 @@ public final class Pipeline implements AutoCloseable {
   public OptionalDouble timestampOf(long frame) {
     SourceSession session = parts.state.session();
     return session == null ? OptionalDouble.empty() : session.clock.timestampOf(frame);
+  }
+
+  /** Blanks, pauses and changes the search, and says what is being searched. */
+  public Control control() {
+    return parts.dispatcher.controller;
   }
 
   /** The counters and latencies so far. Allocates, so keep it off the acquisition thread. */
@@ -249,6 +274,11 @@ public final class Pipeline implements AutoCloseable {
     private final Settings settings = new Settings();
     private final List<PipelineParts.RecipientFactory> recipients = new ArrayList<>();
 
+    private final List<Windows> windows = new ArrayList<>();
+
+    private record Windows(
+        WindowOptions options, Function<PipelineState, Consumer<? super Window>> consumer) {}
+
     private Builder(@Nullable SignalSpec signal, @Nullable Source source) {
       this.signal = signal;
       this.source = source;
@@ -287,6 +317,31 @@ public final class Pipeline implements AutoCloseable {
       if (listener instanceof SignalTap tap) {
         settings.taps.add(tap);
       }
+      return this;
+    }
+
+    /**
+     * Gives a consumer every window of every channel, on a thread of its own. Nothing is allocated
+     * for a window, unless more are waiting than ever before. If about 16 MB of them or a whole
+     * {@link #subscriberQueue} of onsets wait, it misses the next, and that is reported.
+     */
+    public Builder windows(WindowOptions options, Consumer<? super Window> consumer) {
+      Objects.requireNonNull(consumer, "consumer");
+      return windowsTo(options, state -> consumer);
+    }
+
+    /**
+     * Publishes the windows as an LSL stream of type {@code Features}, from the first one on. Each
+     * onset is one sample, stamped as {@link #publishMarkers} does. Its channels are named like
+     * {@code C3 80-250 rms_uv}, and their units are in those names.
+     */
+    public Builder publishWindows(Lsl lsl, String streamName, WindowOptions options) {
+      return windowsTo(options, state -> new WindowPublisher(lsl, streamName, state));
+    }
+
+    private Builder windowsTo(
+        WindowOptions options, Function<PipelineState, Consumer<? super Window>> consumer) {
+      windows.add(new Windows(Objects.requireNonNull(options, "options"), consumer));
       return this;
     }
 
@@ -499,17 +554,29 @@ public final class Pipeline implements AutoCloseable {
      */
     public Pipeline start() {
       Settings chosen = settings.copy();
+      List<Consumer<Detector.Builder>> changes = new ArrayList<>(chosen.detector);
+      List<PipelineParts.RecipientFactory> all = new ArrayList<>(recipients);
+      for (Windows asked : windows) {
+        var delivery = new WindowDelivery();
+        changes.add(detector -> detector.windows(asked.options, delivery));
+        all.add(state -> delivery.to(asked.consumer.apply(state)));
+      }
       return start(
+          all,
           (recorded, listener, workers) -> {
             Detector.Builder detector = Detector.builder(recorded);
-            chosen.detector.forEach(change -> change.accept(detector));
+            changes.forEach(change -> change.accept(detector));
             return Engine.of(detector.parallel(workers, chosen.detectionThreads).build(listener));
           });
     }
 
     Pipeline start(Engine.Factory engines) {
+      return start(recipients, engines);
+    }
+
+    private Pipeline start(List<PipelineParts.RecipientFactory> all, Engine.Factory engines) {
       var pipeline = new Pipeline(new PipelineParts(settings.copy(), engines, source));
-      pipeline.parts.start(signal, recipients, pipeline::metrics);
+      pipeline.parts.start(signal, all, pipeline::metrics);
       return pipeline;
     }
 

@@ -114,7 +114,8 @@ public class EchoEngine {
   }
 
   Engine asEngine() {
-    return new Engine(SIGNAL, Set.of(EventKind.SPIKE), this::process, this::skip, this::finish);
+    return new Engine(
+        () -> SIGNAL, Set.of(EventKind.SPIKE), this::process, this::skip, this::finish);
   }
 
   public void process(float[] interleaved, int firstFrame, int frames) {

@@ -13,7 +13,7 @@ import org.apache.commons.math3.linear.LUDecomposition;
  * <p>For one thread at a time. Allocates only when constructed.
  */
 public final class Hilbert {
-  private static final int MAX_HALF_LENGTH = 2048;
+  public static final int MAX_HALF_LENGTH = 2048;
 
   // The weight of the mean square gain at all frequencies beside the error within the band. Without
   // it a narrow band gets huge taps, which amplify whatever the band-pass lets through.

@@ -12,6 +12,7 @@ import dev.sharpwave.io.internal.reader.ReadContext;
 import dev.sharpwave.io.internal.reader.Track;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.ChannelLabels;
+import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.signal.internal.Units;
 import dev.sharpwave.text.internal.Text;
 import java.io.Closeable;
@@ -165,7 +166,15 @@ public final class OpenFile implements Closeable {
     context.warnOfChannels(
         "are left out, because their rate is not " + rate + " Hz",
         entries.values().stream().filter(entry -> entry.part() > 0).map(Entry::label).toList());
-    return parts.get(0);
+    try {
+      List<String> pairs = context.options().pairs();
+      return pairs.isEmpty()
+          ? parts.get(0)
+          : new PairedRecording(parts.get(0), Derivation.ofPairs(parts.get(0).signal(), pairs));
+    } catch (IllegalArgumentException e) {
+      close();
+      throw new IOException(paths().get(0) + ": " + e.getMessage(), e);
+    }
   }
 
   /** Refuses a file that has no samples, after closing it. */

@@ -67,8 +67,9 @@ final class RhythmColumns implements ScorerFactory, Scorer {
             Detectors.toReport(kinds, Preset.DEFAULT, 1),
             Mains.AUTO,
             this,
-            UserFeatures.NONE);
-    engine = new Engine(plan, Runnable::run, 1, event -> {});
+            UserFeatures.NONE,
+            List.of());
+    engine = new Engine(plan, event -> {});
   }
 
   /**

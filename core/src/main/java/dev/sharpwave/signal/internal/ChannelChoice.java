@@ -55,7 +55,7 @@ public final class ChannelChoice implements Predicate<String> {
   }
 
   /** Looser readings apply only if stricter ones find nothing: a depth electrode has T3 and T7. */
-  private static List<String> matching(List<String> labels, String name) {
+  public static List<String> matching(List<String> labels, String name) {
     Pattern glob =
         Pattern.compile(
             Arrays.stream(name.strip().split("\\*+", -1))

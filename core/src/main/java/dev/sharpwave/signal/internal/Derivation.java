@@ -21,7 +21,8 @@ public final class Derivation {
   private final int[] minus;
   private final int[][] channelsOf;
 
-  private Derivation(Montage montage, SignalSpec recorded, Predicate<String> wanted) {
+  private Derivation(
+      Montage montage, SignalSpec recorded, Predicate<String> wanted, List<String> ownPairs) {
     this.montage = montage;
     recordedChannels = recorded.channelCount();
     List<String> all = recorded.labels();
@@ -38,7 +39,10 @@ public final class Derivation {
     }
     if (montage == Montage.BIPOLAR || montage == Montage.LONGITUDINAL) {
       boolean scalp = montage == Montage.LONGITUDINAL || ScalpSites.isScalp(labels);
-      Pairs pairs = scalp ? LongitudinalPairs.of(labels) : BipolarPairs.of(labels);
+      Pairs pairs =
+          !ownPairs.isEmpty()
+              ? OwnPairs.of(labels, ownPairs)
+              : scalp ? LongitudinalPairs.of(labels) : BipolarPairs.of(labels);
       output =
           SignalSpec.of(
               recorded.sampleRateHz(), pairs.pairs().stream().map(Pairs.Pair::label).toList());
@@ -75,7 +79,12 @@ public final class Derivation {
 
   /** The same for the channels whose labels are {@code wanted}. */
   public static Derivation of(SignalSpec recorded, Montage montage, Predicate<String> wanted) {
-    return new Derivation(montage, recorded, wanted);
+    return new Derivation(montage, recorded, wanted, List.of());
+  }
+
+  /** A montage of listed pairs, which may name any recorded channel. */
+  public static Derivation ofPairs(SignalSpec recorded, List<String> pairs) {
+    return new Derivation(Montage.BIPOLAR, recorded, label -> true, pairs);
   }
 
   /** The derived signal. */

@@ -35,6 +35,8 @@ public final class RuleEvaluator {
   private @Nullable AlertCondition lost;
   private @Nullable AlertCondition tooManyGaps;
   private @Nullable AlertCondition seizuresUnsearched;
+  private boolean paused;
+  private boolean failed;
   private double signalSeconds;
   private double ratesAgedAtSeconds;
 
@@ -90,7 +92,10 @@ public final class RuleEvaluator {
       case SOURCE_AWAITED -> awaited = condition;
       case SOURCE_CONNECTED -> awaited = null;
       case SOURCE_LOST -> lost = condition;
+      case PAUSED -> paused = true;
+      case RESUMED -> paused = false;
       case PIPELINE_FAILED -> {
+        failed = true;
         lost = condition;
         signalLost.forEach(AlertTrigger::reset);
       }
@@ -98,7 +103,7 @@ public final class RuleEvaluator {
       case SEIZURE_SEARCH_RESUMED -> seizuresUnsearched = null;
       case GAP -> onGap(status);
       case SOURCE_RESTORED -> lost = null;
-      case CHANNEL_INVALID, CHANNEL_FLAT, CHANNEL_SATURATED, CHANNEL_MAINS ->
+      case CHANNEL_INVALID, CHANNEL_FLAT, CHANNEL_SATURATED, CHANNEL_MAINS, CHANNEL_MARKED_BAD ->
           status.channel().ifPresent(badChannels::add);
       case CHANNEL_RECOVERED -> status.channel().ifPresent(badChannels::remove);
       case SAMPLES_REFUSED, FALLING_BEHIND ->
@@ -126,7 +131,10 @@ public final class RuleEvaluator {
       loss = new AlertCondition(atSeconds, null, "no channel has a signal that can be searched");
     }
     AlertTrigger.set(
-        signalLost, loss != null ? loss : seizuresUnsearched, "", wallSeconds.getAsDouble());
+        signalLost,
+        paused && !failed ? null : loss != null ? loss : seizuresUnsearched,
+        "",
+        wallSeconds.getAsDouble());
   }
 
   /**

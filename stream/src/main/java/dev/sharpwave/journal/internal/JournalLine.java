@@ -8,6 +8,7 @@ import dev.sharpwave.io.internal.events.EventFields;
 import dev.sharpwave.text.internal.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**
@@ -18,6 +19,8 @@ import java.util.function.Consumer;
  */
 public record JournalLine(String kind, boolean important, Consumer<JsonObject> fields) {
   static final int VERSION = 1;
+  private static final Set<Status.Kind> LASTING =
+      Set.of(Status.Kind.GAP, Status.Kind.HOLES_BRIDGED, Status.Kind.BLANKED);
 
   public static JournalLine of(Event event) {
     return new JournalLine(
@@ -38,7 +41,7 @@ public record JournalLine(String kind, boolean important, Consumer<JsonObject> f
 
   private static void addFields(Status status, JsonObject line) {
     line.with("onset", status.seconds());
-    if (status.kind() == Status.Kind.GAP || status.kind() == Status.Kind.HOLES_BRIDGED) {
+    if (LASTING.contains(status.kind())) {
       line.with("duration", status.durationSeconds());
     }
     status.channel().ifPresent(label -> line.with("channel", label));

@@ -12,7 +12,8 @@ import dev.sharpwave.signal.internal.Derivation;
 public interface SignalTap extends Listener {
   /**
    * The frames that follow are of this signal, from this signal time on. Called before each
-   * detection thread starts; an {@link IllegalArgumentException} refuses the signal.
+   * detection thread starts, and on that thread when the host changes the montage; an {@link
+   * IllegalArgumentException} refuses the signal.
    */
   default void begin(SignalSpec recorded, Derivation derivation, long position) {}
 

@@ -35,7 +35,7 @@ public enum WireFuzzer {
   private static final int CHANNEL_COUNT = 2;
   private static final List<ValueFormat> FORMATS = List.of(ValueFormat.values());
   private static final XmlNode INFO =
-      header(ValueFormat.FLOAT32).toXml(ChannelMetadata.describe(List.of("C3", "C4")));
+      header(ValueFormat.FLOAT32).toXml(ChannelMetadata.describe("EEG", List.of("C3", "C4")));
 
   private static WireFuzzer chosen;
   private static Path scratch;

@@ -1,6 +1,7 @@
 package dev.sharpwave.cli.internal.live;
 
 import dev.sharpwave.cli.internal.command.Subcommand;
+import dev.sharpwave.cli.internal.options.BandOptions;
 import dev.sharpwave.cli.internal.options.ChannelOptions;
 import dev.sharpwave.cli.internal.options.LslOptions;
 import dev.sharpwave.cli.internal.options.SearchOptions;
@@ -60,6 +61,21 @@ public final class WatchCommand extends Subcommand {
           "Give up if the stream has not appeared by then. By default it waits for ever, or 10 s longer than --seconds.")
   @Nullable Duration timeout;
 
+  @Option(
+      names = "--windows",
+      paramLabel = "NAME",
+      arity = "0..1",
+      description =
+          "Also publish the features of each 150 ms window as an LSL stream. Its default name is STREAM-windows.")
+  @Nullable String windowsName;
+
+  @Option(
+      names = "--window-hop",
+      paramLabel = "SECONDS",
+      description = "The time from one window to the next. Default: 0.15.")
+  @Nullable Duration windowHop;
+
+  @Mixin BandOptions bands = new BandOptions();
   @Mixin SearchOptions options = new SearchOptions();
   @Mixin ChannelOptions channels = new ChannelOptions();
   @Mixin BedsideOptions bedside = new BedsideOptions();
@@ -83,6 +99,13 @@ public final class WatchCommand extends Subcommand {
     bedside.applyTo(builder);
     if (length != null) {
       builder.stopAfter(length);
+    }
+    if (windowsName == null) {
+      refuse("--band --paper-features --window-hop", "needs --windows");
+    } else {
+      String name = windowsName.isEmpty() ? streamName + "-windows" : windowsName;
+      builder.publishWindows(lsl, name, bands.toOptions(windowHop));
+      console.note("Publishing windows as '" + name + "'.");
     }
     Set<EventKind> asked = Set.copyOf(options.detector.method.kinds);
     // The markers come first, so that their readers can connect before there is any event.

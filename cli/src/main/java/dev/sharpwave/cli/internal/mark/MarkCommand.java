@@ -135,13 +135,15 @@ public final class MarkCommand extends Subcommand {
 
   private void rank(Path file, IntervalMarker marker) throws IOException {
     Marking marking;
-    try (OpenFile opened = OpenFile.open(file, inputs.input.toReadOptions())) {
+    try (OpenFile opened =
+        OpenFile.open(file, inputs.montage.applyTo(inputs.input.toReadOptions()))) {
       if (plot != null) {
         OutputFile.check(plot, force, opened.paths());
       }
       Recording recording = opened.mainPart();
       recording.warnings().forEach(console::warn);
-      marking = marker.withArtifactRemoval(clean).withMontage(inputs.montage.value).mark(recording);
+      marking =
+          marker.withArtifactRemoval(clean).withMontage(inputs.montage.builtIn()).mark(recording);
     } catch (IllegalArgumentException e) {
       throw new IOException(file + ": " + e.getMessage(), e);
     }

@@ -42,7 +42,9 @@ public final class MarkedInputs {
   }
 
   public MarkedRecording load(Path recording, Path table, Console console) throws IOException {
-    var marked = MarkedRecording.of(recording, table, montage.value, input.toReadOptions());
+    var marked =
+        MarkedRecording.of(
+            recording, table, montage.builtIn(), montage.applyTo(input.toReadOptions()));
     marked.warnings().forEach(warning -> console.warn(recording + ": " + warning));
     return marked;
   }

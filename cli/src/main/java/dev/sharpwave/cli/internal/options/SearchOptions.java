@@ -32,7 +32,7 @@ public final class SearchOptions {
 
   /** Reads the model file, and returns what applies every option but the channels and threads. */
   public Consumer<Detector.Builder> load() throws IOException {
-    return detector.load().andThen(builder -> builder.montage(montage.value));
+    return detector.load().andThen(montage::applyTo);
   }
 
   /** The helpers of a search of files. With one thread it is never given work, and starts none. */

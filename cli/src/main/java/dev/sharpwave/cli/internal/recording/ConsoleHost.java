@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.jr.ob.JSON;
 import dev.sharpwave.batch.internal.BatchSearch;
 import dev.sharpwave.batch.internal.FileSearch;
+import dev.sharpwave.cli.internal.options.FileOption;
 import dev.sharpwave.cli.internal.output.Console;
 import dev.sharpwave.cli.internal.output.Progress;
 import dev.sharpwave.detect.Event;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -22,9 +24,13 @@ record ConsoleHost(Console console) implements BatchSearch.Host {
   static List<String> recorded(List<OptionSpec> options) throws IOException {
     List<String> words = new ArrayList<>();
     for (OptionSpec option : options) {
-      words.add(
+      Optional<byte[]> content =
           option.getValue() instanceof Path model
-              ? BatchSearch.option(option.longestName(), Files.readAllBytes(model))
+              ? Optional.of(Files.readAllBytes(model))
+              : option.getValue() instanceof FileOption value ? value.content() : Optional.empty();
+      words.add(
+          content.isPresent()
+              ? BatchSearch.option(option.longestName(), content.get())
               : BatchSearch.option(option.longestName(), option.originalStringValues()));
     }
     return words;

@@ -4,6 +4,7 @@ import dev.sharpwave.batch.internal.FileSearch;
 import dev.sharpwave.batch.internal.FileSearch.SearchedPart;
 import dev.sharpwave.cli.internal.command.Range;
 import dev.sharpwave.cli.internal.command.Subcommand;
+import dev.sharpwave.cli.internal.options.FileOption;
 import dev.sharpwave.cli.internal.options.InputOptions;
 import dev.sharpwave.cli.internal.options.SearchOptions;
 import dev.sharpwave.cli.internal.output.Numbers;
@@ -12,7 +13,6 @@ import dev.sharpwave.file.internal.OutputFile;
 import dev.sharpwave.io.Annotation;
 import dev.sharpwave.io.internal.OpenFile;
 import dev.sharpwave.io.internal.input.Siblings;
-import dev.sharpwave.text.internal.OptionValues;
 import dev.sharpwave.text.internal.Text;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -142,13 +142,15 @@ public final class ReportCommand extends Subcommand {
       given.add(option.longestName());
       if (option.getValue() instanceof Path path) {
         given.add(String.valueOf(path.getFileName()));
+      } else if (option.getValue() instanceof FileOption value && value.content().isPresent()) {
+        given.add(String.valueOf(Path.of(option.originalStringValues().get(0)).getFileName()));
       } else if (option.arity().max() > 0) {
         given.add(String.join(",", option.originalStringValues()));
       }
     }
     Map<String, String> settings = new LinkedHashMap<>();
     settings.put("Program", "Sharpwave " + version());
-    settings.put("Montage", OptionValues.word(options.montage.value).replace('-', ' '));
+    settings.put("Montage", options.montage.name());
     settings.put("Sensitivity", Numbers.plain(options.detector.sensitivity));
     settings.put("Options", given.isEmpty() ? "the defaults" : String.join(" ", given));
     return settings;

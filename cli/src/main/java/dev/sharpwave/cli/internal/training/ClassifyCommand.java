@@ -126,7 +126,7 @@ public final class ClassifyCommand extends Subcommand {
           console.warn(file + ": " + warning);
         }
       }
-      Detector.Builder detector = Detector.builder(recording.signal()).montage(montage.value);
+      Detector.Builder detector = montage.applyTo(Detector.builder(recording.signal()));
       if (input.channels.areNamed()) {
         detector.channels(label -> true);
       }
@@ -142,7 +142,7 @@ public final class ClassifyCommand extends Subcommand {
     Pipeline.Builder builder =
         Pipeline.builder(lslOptions.open(), name)
             .detector(detector -> input.channels.applyTo(detector, false, console))
-            .detector(detector -> job.chooseKinds(detector.montage(montage.value)))
+            .detector(detector -> job.chooseKinds(montage.applyTo(detector)))
             .subscribe(table);
     if (job.stepSeconds().isEmpty()) {
       builder.refineHfos(job.classifier(), table.live(name));

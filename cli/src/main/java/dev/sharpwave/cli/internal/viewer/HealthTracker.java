@@ -2,8 +2,11 @@ package dev.sharpwave.cli.internal.viewer;
 
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.SearchState;
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.detect.internal.control.StateTracker;
 import dev.sharpwave.detect.internal.frontend.HoleBridge;
+import dev.sharpwave.detect.internal.frontend.LaneHealth;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -16,38 +19,33 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out from a pipeline's statuses and events what is being searched, and at what rates. For
- * any thread but the detection thread, which must not wait for its lock.
+ * Adds to a pipeline's state the rates and the notes that the page shows. For any thread but the
+ * detection thread, which must not wait for its lock.
  */
 final class HealthTracker {
-  // The detector gives no status for its warm-ups; these are its documented ones.
-  private static final double WARM_UP_SECONDS = 2;
-  private static final double SEIZURE_WARM_UP_SECONDS = 12;
-  private static final double SETTLE_SECONDS = 0.4;
-  private static final double LONG_GAP_SECONDS = 2;
 
   /** Longer than the pipeline takes to report a silent source, which says more than this can. */
   private static final double STALL_SECONDS = 5;
 
+  private static final Set<SearchState.Phase> EXPLAIN_SILENCE =
+      Set.of(
+          SearchState.Phase.FAILED,
+          SearchState.Phase.PAUSED,
+          SearchState.Phase.SIGNAL_LOST,
+          SearchState.Phase.WAITING);
+
   private static final double LEAST_USABLE_SECONDS = 5;
   private static final double NOTE_SECONDS = 600;
 
-  private record ChannelKind(int channel, EventKind kind) {}
-
-  private record State(Health health, String reason) {}
+  private record ChannelKind(String channel, EventKind kind) {}
 
   private final Map<EventKind, Long> totals = new EnumMap<>(EventKind.class);
   private final Map<ChannelKind, RecentCounts> recentCounts = new HashMap<>();
-  private final Map<String, String> faults = new HashMap<>();
+
   private final Map<String, UnsearchedSpans> faultSpans = new HashMap<>();
   private final Map<Status.Kind, Status> notes = new EnumMap<>(Status.Kind.class);
   private final Set<String> unwatchedRules = new LinkedHashSet<>();
   private final UnsearchedSpans gaps = new UnsearchedSpans();
-  private @Nullable String seizuresStopped;
-  private @Nullable String awaited;
-  private @Nullable String lost;
-  private @Nullable String overload;
-  private @Nullable String failure;
 
   synchronized void count(Event event) {
     totals.merge(event.kind(), 1L, Long::sum);
@@ -55,58 +53,45 @@ final class HealthTracker {
       return;
     }
     recentCounts
-        .computeIfAbsent(
-            new ChannelKind(event.channelIndex(), event.kind()), k -> new RecentCounts())
+        .computeIfAbsent(new ChannelKind(event.channel(), event.kind()), k -> new RecentCounts())
         .add(event.onsetSeconds());
   }
 
   synchronized void add(Status status) {
     switch (status.kind()) {
-      case SOURCE_AWAITED -> awaited = status.message();
       case SOURCE_CONNECTED -> reset();
-      case SOURCE_LOST -> lost = status.message();
-      case SOURCE_RESTORED -> lost = null;
-      case FALLING_BEHIND, SAMPLES_REFUSED -> overload = status.message();
-      case CAUGHT_UP -> overload = null;
-      case PIPELINE_FAILED -> failure = status.message();
-      case CHANNEL_FLAT -> fault(status, "flat");
-      case CHANNEL_INVALID -> fault(status, "invalid");
-      case CHANNEL_SATURATED -> fault(status, "saturated");
-      case CHANNEL_MAINS -> fault(status, "mains");
-      case CHANNEL_RECOVERED -> recover(status);
-      case SEIZURE_SEARCH_STOPPED -> seizuresStopped = status.message();
-      case SEIZURE_SEARCH_RESUMED -> seizuresStopped = null;
+      case CHANNEL_FLAT, CHANNEL_INVALID, CHANNEL_SATURATED, CHANNEL_MAINS, CHANNEL_MARKED_BAD ->
+          spansOf(status).add(status.seconds(), Double.POSITIVE_INFINITY);
+      case CHANNEL_RECOVERED -> spansOf(status).close(status.seconds());
+      case PAUSED -> gaps.add(status.seconds(), Double.POSITIVE_INFINITY);
+      case RESUMED -> gaps.close(status.seconds());
       case GAP -> gap(status);
       case RULE_UNWATCHED -> unwatchedRules.add(status.message());
-      case BAND_LEFT_OUT, CHANNEL_LEFT_OUT -> {} // SearchScope lists them.
+      // The state and the scope tell of these.
+      case SOURCE_AWAITED,
+          SOURCE_LOST,
+          SOURCE_RESTORED,
+          FALLING_BEHIND,
+          SAMPLES_REFUSED,
+          CAUGHT_UP,
+          PIPELINE_FAILED,
+          SEIZURE_SEARCH_STOPPED,
+          SEIZURE_SEARCH_RESUMED,
+          BAND_LEFT_OUT,
+          CHANNEL_LEFT_OUT -> {}
       default -> notes.put(status.kind(), status);
     }
   }
 
   private void reset() {
-    awaited = null;
-    seizuresStopped = null;
     recentCounts.clear();
-    faults.clear();
     faultSpans.clear();
     unwatchedRules.clear();
   }
 
-  private void fault(Status status, String fault) {
-    String label = status.channel().orElseThrow();
-    faults.put(label, fault);
-    spansOf(label).add(status.seconds(), Double.POSITIVE_INFINITY);
-  }
-
-  private void recover(Status status) {
-    String label = status.channel().orElseThrow();
-    if (faults.remove(label) != null) {
-      spansOf(label).close(status.seconds());
-    }
-  }
-
-  private UnsearchedSpans spansOf(String label) {
-    return faultSpans.computeIfAbsent(label, absent -> new UnsearchedSpans());
+  private UnsearchedSpans spansOf(Status status) {
+    return faultSpans.computeIfAbsent(
+        status.channel().orElseThrow(), absent -> new UnsearchedSpans());
   }
 
   private void gap(Status status) {
@@ -114,33 +99,35 @@ final class HealthTracker {
     double end = status.seconds() + length;
     if (length > HoleBridge.LONGEST_SECONDS) {
       gaps.add(
-          status.seconds(), end + (length > LONG_GAP_SECONDS ? WARM_UP_SECONDS : SETTLE_SECONDS));
+          status.seconds(),
+          end
+              + (length > LaneHealth.LONG_BREAK_SECONDS
+                  ? LaneHealth.WARM_UP_SECONDS
+                  : LaneHealth.SETTLE_SECONDS));
     }
     notes.put(status.kind(), status);
   }
 
   /** The state now, given the current connection's traces if there has been one. */
-  synchronized Snapshot snapshot(@Nullable TraceBuffer traces, long nowNanos) {
+  synchronized Snapshot snapshot(SearchState state, @Nullable TraceBuffer traces, long nowNanos) {
     List<Snapshot.Channel> channels = new ArrayList<>();
-    List<String> notSearched = new ArrayList<>();
+    Set<String> notSearched = new LinkedHashSet<>(state.kindsNotSearched().values());
     if (traces != null) {
       List<String> labels = traces.search().channels().labels();
-      for (int c = 0; c < labels.size(); c++) {
-        channels.add(channel(c, labels.get(c), traces));
-      }
-      if (traces.search().kinds().contains(EventKind.SEIZURE) && learnsSeizureBackground(traces)) {
-        notSearched.add("seizures are not searched for yet: their background is being learned");
-      }
+      labels.forEach(label -> channels.add(channel(label, state, traces)));
       notSearched.addAll(traces.search().notSearched());
     }
     notSearched.addAll(unwatchedRules);
     double nowSeconds = traces == null ? 0 : traces.endSeconds();
-    State state = stateOf(traces, nowNanos);
+    // Taken from the samples themselves, so that it holds even if the pipeline has hung.
+    double silentSeconds =
+        traces == null || traces.isEmpty() ? 0 : (nowNanos - traces.addedAtNanos()) / 1e9;
+    boolean stalled = silentSeconds > STALL_SECONDS && !EXPLAIN_SILENCE.contains(state.phase());
     return new Snapshot(
-        state.health,
-        state.reason,
+        stalled ? SearchState.Phase.SIGNAL_LOST : state.phase(),
+        stalled ? "no sample has been searched for " + (long) silentSeconds + " s" : state.reason(),
         channels,
-        notSearched,
+        List.copyOf(notSearched),
         notes.values().stream()
             .filter(note -> nowSeconds - note.seconds() - note.durationSeconds() < NOTE_SECONDS)
             .map(note -> "at " + clock(note.seconds()) + ": " + note.message())
@@ -155,58 +142,24 @@ final class HealthTracker {
         : String.format(Locale.ROOT, "%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
   }
 
-  private boolean learnsSeizureBackground(TraceBuffer traces) {
-    return traces.endSeconds() < traces.startSeconds() + SEIZURE_WARM_UP_SECONDS;
-  }
-
-  private State stateOf(@Nullable TraceBuffer traces, long nowNanos) {
-    if (failure != null) {
-      return new State(Health.FAILED, failure);
-    } else if (lost != null) {
-      return new State(Health.SIGNAL_LOST, awaited == null ? lost : awaited);
-    } else if (awaited != null) {
-      return new State(Health.WAITING, awaited);
-    } else if (traces == null || traces.isEmpty()) {
-      return new State(Health.WAITING, "no sample has arrived yet");
-    }
-    // Taken from the samples themselves, so that it holds even if a notice was missed.
-    double silentSeconds = (nowNanos - traces.addedAtNanos()) / 1e9;
-    SearchScope search = traces.search();
-    boolean onlySeizures = search.kinds().equals(Set.of(EventKind.SEIZURE));
-    if (silentSeconds > STALL_SECONDS) {
-      return new State(
-          Health.SIGNAL_LOST, "no sample has been searched for " + (long) silentSeconds + " s");
-    } else if (search.channels().labels().stream().allMatch(faults::containsKey)) {
-      return new State(Health.NO_USABLE_CHANNEL, "no channel has a signal to search");
-    } else if (overload != null) {
-      return new State(Health.OVERLOADED, overload);
-    } else if (seizuresStopped != null) {
-      return new State(Health.SEIZURES_NOT_SEARCHED, seizuresStopped);
-    } else if (traces.endSeconds() < traces.startSeconds() + WARM_UP_SECONDS
-        || (onlySeizures && learnsSeizureBackground(traces))) {
-      return new State(Health.WARMING_UP, "each channel's baseline is being learned");
-    } else if (traces.endSeconds() < gaps.endSeconds()) {
-      return new State(Health.WARMING_UP, "the detector is settling after a gap");
-    }
-    return new State(Health.SEARCHING, "the signal is being searched");
-  }
-
-  private Snapshot.Channel channel(int index, String label, TraceBuffer traces) {
+  private Snapshot.Channel channel(String label, SearchState state, TraceBuffer traces) {
     double now = traces.endSeconds();
     double from = RecentCounts.windowStart(now);
     double usableSeconds =
         gaps.uncoveredSeconds(
-            Math.max(from, traces.startSeconds() + WARM_UP_SECONDS),
+            Math.max(from, traces.startSeconds() + LaneHealth.WARM_UP_SECONDS),
             now,
             faultSpans.getOrDefault(label, gaps));
     Map<String, Double> perMinute = new LinkedHashMap<>();
     for (EventKind kind : traces.search().kinds()) {
       if (kind != EventKind.SEIZURE && usableSeconds >= LEAST_USABLE_SECONDS) {
-        RecentCounts recent = recentCounts.get(new ChannelKind(index, kind));
+        RecentCounts recent = recentCounts.get(new ChannelKind(label, kind));
         int count = recent == null ? 0 : recent.countSince(from);
         perMinute.put(kind.label(), Math.round(600 * count / usableSeconds) / 10.0);
       }
     }
-    return new Snapshot.Channel(label, faults.get(label), perMinute);
+    String reason = state.channelsNotSearched().get(label);
+    return new Snapshot.Channel(
+        label, StateTracker.NOT_READY.equals(reason) ? null : reason, perMinute);
   }
 }

@@ -1,6 +1,7 @@
 package dev.sharpwave.cli.internal.viewer;
 
 import dev.sharpwave.alert.Alert;
+import dev.sharpwave.detect.SearchState;
 import dev.sharpwave.stream.Latency;
 import dev.sharpwave.stream.Metrics;
 import dev.sharpwave.stream.Pipeline;
@@ -16,6 +17,11 @@ record LivePipelineView(Pipeline pipeline) implements PipelineView {
   @Override
   public boolean acknowledge(String id, String by) {
     return pipeline.acknowledge(id, by);
+  }
+
+  @Override
+  public SearchState state() {
+    return pipeline.control().state();
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.sharpwave.cli.internal.viewer;
 
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.SearchState;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.Derivation;
@@ -68,12 +69,12 @@ final class MonitorTap implements SignalTap {
     return marks;
   }
 
-  Snapshot snapshot() {
-    return snapshotOf(traces);
+  Snapshot snapshot(SearchState state) {
+    return snapshotOf(state, traces);
   }
 
   /** The state with the channels of these traces, which a reconnection may replace meanwhile. */
-  Snapshot snapshotOf(@Nullable TraceBuffer shown) {
-    return tracker.snapshot(shown, nanoClock.getAsLong());
+  Snapshot snapshotOf(SearchState state, @Nullable TraceBuffer shown) {
+    return tracker.snapshot(state, shown, nanoClock.getAsLong());
   }
 }

@@ -47,10 +47,10 @@ final class PageData {
 
   static State state(String title, MonitorTap tap, PipelineView pipeline) {
     TraceBuffer traces = tap.traces();
-    Snapshot snapshot = tap.snapshotOf(traces);
+    Snapshot snapshot = tap.snapshotOf(pipeline.state(), traces);
     return new State(
         title,
-        snapshot.health().label(),
+        Snapshot.label(snapshot.health()),
         snapshot.reason(),
         traces == null ? null : signal(traces),
         snapshot.channels(),

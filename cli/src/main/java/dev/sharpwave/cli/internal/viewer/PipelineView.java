@@ -1,6 +1,7 @@
 package dev.sharpwave.cli.internal.viewer;
 
 import dev.sharpwave.alert.Alert;
+import dev.sharpwave.detect.SearchState;
 import java.util.List;
 
 /** What the monitor asks of a pipeline, from any thread. */
@@ -12,6 +13,8 @@ interface PipelineView {
   boolean acknowledge(String id, String by);
 
   Readings readings();
+
+  SearchState state();
 
   /** A pipeline's metrics since it started. */
   record Readings(

@@ -2,6 +2,7 @@ package dev.sharpwave.cli.internal.viewer;
 
 import dev.sharpwave.alert.Alert;
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.SearchState;
 import java.util.List;
 import java.util.Locale;
 
@@ -24,10 +25,10 @@ final class PrometheusText {
 
   private void state(Snapshot snapshot, List<Alert> alerts) {
     family("searching", "gauge", "1 while the signal is being searched.")
-        .sample(snapshot.health() == Health.SEARCHING ? 1 : 0);
+        .sample(snapshot.health() == SearchState.Phase.SEARCHING ? 1 : 0);
     family("status", "gauge", "1 for the status that /health gives.");
-    for (Health health : Health.values()) {
-      sample(health == snapshot.health() ? 1 : 0, "status", health.label());
+    for (SearchState.Phase health : SearchState.Phase.values()) {
+      sample(health == snapshot.health() ? 1 : 0, "status", Snapshot.label(health));
     }
     family("alerts", "gauge", "Alerts that are raised and not acknowledged.");
     for (Alert.Cause cause : Alert.Cause.values()) {

@@ -3,6 +3,7 @@ package dev.sharpwave.cli.internal.viewer;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
+import dev.sharpwave.detect.SearchState;
 import dev.sharpwave.text.internal.JsonObject;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -85,22 +86,23 @@ final class Routes implements HttpHandler {
   }
 
   private Response health() {
-    Snapshot snapshot = tap.snapshot();
+    Snapshot snapshot = tap.snapshot(pipeline.state());
     var fields =
         new JsonObject()
-            .with("status", snapshot.health().label())
+            .with("status", Snapshot.label(snapshot.health()))
             .with("reason", snapshot.reason())
             .with("channels", snapshot.channels().size())
             .with("sound_channels", snapshot.goodChannels())
             .with("not_searched", snapshot.notSearched())
             .with("alerts", pipeline.alerts().size());
-    int status = snapshot.health() == Health.SEARCHING ? 200 : 503;
+    int status = snapshot.health() == SearchState.Phase.SEARCHING ? 200 : 503;
     return new Response(
         status, Response.JSON_TYPE, fields.toLine().getBytes(StandardCharsets.UTF_8));
   }
 
   private Response metrics() {
-    String text = PrometheusText.of(tap.snapshot(), pipeline.readings(), pipeline.alerts());
+    String text =
+        PrometheusText.of(tap.snapshot(pipeline.state()), pipeline.readings(), pipeline.alerts());
     return new Response(200, PrometheusText.CONTENT_TYPE, text.getBytes(StandardCharsets.UTF_8));
   }
 

@@ -13,7 +13,7 @@ final class SearchScope {
   private static final int MOST_NAMED = 8;
 
   private final Derivation derivation;
-  private final Set<EventKind> asked;
+
   private final Coverage coverage;
 
   /**
@@ -23,7 +23,7 @@ final class SearchScope {
    */
   SearchScope(Derivation derivation, Set<EventKind> asked) {
     this.derivation = derivation;
-    this.asked = Set.copyOf(asked);
+
     coverage = Coverage.of(derivation.output().sampleRateHz(), asked);
   }
 
@@ -40,16 +40,10 @@ final class SearchScope {
     return coverage.kinds();
   }
 
-  /** A sentence for each thing that is never searched. */
+  /** A sentence for each band, and one for the channels, that are never searched. */
   List<String> notSearched() {
     List<String> sentences = new ArrayList<>();
     coverage.leftOut().forEach(status -> sentences.add(status.message()));
-    for (EventKind kind : EventKind.values()) {
-      if (!asked.isEmpty() && !asked.contains(kind)) {
-        String name = kind == EventKind.HFO ? "HFO" : kind.label();
-        sentences.add(name + "s were not asked for, and are not searched for");
-      }
-    }
     List<String> leftOut = new ArrayList<>(derivation.rejected());
     leftOut.addAll(derivation.unused());
     if (!leftOut.isEmpty()) {

@@ -1,7 +1,9 @@
 package dev.sharpwave.cli.internal.viewer;
 
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.SearchState;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param events how many of each kind have been confirmed since the start
  */
 record Snapshot(
-    Health health,
+    SearchState.Phase health,
     String reason,
     List<Channel> channels,
     List<String> notSearched,
@@ -23,11 +25,16 @@ record Snapshot(
   /**
    * One searched channel.
    *
-   * @param fault flat, invalid, saturated or mains; null while it is good
+   * @param fault flat, invalid, saturated, mains or marked bad; null while it is good
    * @param perMinute the rate of each kind of event, by its label. It has no kind that is not
    *     sought, and is empty if too little signal was usable
    */
   record Channel(String label, @Nullable String fault, Map<String, Double> perMinute) {}
+
+  /** A phase as /health names it. */
+  static String label(SearchState.Phase phase) {
+    return phase.name().toLowerCase(Locale.ROOT);
+  }
 
   long goodChannels() {
     return channels.stream().filter(channel -> channel.fault == null).count();

@@ -22,15 +22,12 @@ final class UnsearchedSpans {
     }
   }
 
-  /** Ends the last stretch, which was added as endless. */
+  /** Ends the last stretch, if it was added as endless. */
   void close(double toSeconds) {
     int last = spans.size() - 1;
-    spans.set(last, new Span(spans.get(last).fromSeconds, toSeconds));
-  }
-
-  /** Where the last stretch ends. */
-  double endSeconds() {
-    return spans.isEmpty() ? Double.NEGATIVE_INFINITY : spans.get(spans.size() - 1).toSeconds;
+    if (last >= 0 && Double.isInfinite(spans.get(last).toSeconds)) {
+      spans.set(last, new Span(spans.get(last).fromSeconds, toSeconds));
+    }
   }
 
   /** How much of a window neither these stretches nor the others cover. */

@@ -3,6 +3,7 @@ import { byId, resize, sentence, span, split, timeOfDay, write } from './text.js
 const CONDITIONS = {
   searching: { words: 'MONITORING', level: 'good' },
   warming_up: { words: 'WARMING UP', level: 'wait' },
+  paused: { words: 'PAUSED', level: 'blind', veil: 'PAUSED' },
   overloaded: { words: 'FALLING BEHIND', level: 'warn' },
   waiting: { words: 'NO SIGNAL YET', level: 'blind', veil: 'NO SIGNAL' },
   signal_lost: { words: 'SIGNAL LOST', level: 'blind', veil: 'NOT LIVE' },

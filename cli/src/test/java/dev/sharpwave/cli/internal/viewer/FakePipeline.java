@@ -3,14 +3,19 @@ package dev.sharpwave.cli.internal.viewer;
 import dev.sharpwave.alert.Alert;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.SearchState;
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.detect.internal.control.StateTracker;
+import dev.sharpwave.detect.internal.notice.CoverageListener;
 import dev.sharpwave.detect.internal.notice.Notice;
 import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.signal.internal.ChannelLabels;
 import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.stream.internal.SignalTap;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -45,6 +50,10 @@ final class FakePipeline implements PipelineView {
   private List<String> labels = List.of();
   private long position;
   private long events;
+  private long searchedFrom;
+  private long connectedAt;
+  final StateTracker tracker = new StateTracker();
+  final Set<EventKind> kinds = EnumSet.allOf(EventKind.class);
 
   FakePipeline(SignalTap tap) {
     this.tap = tap;
@@ -67,6 +76,9 @@ final class FakePipeline implements PipelineView {
   FakePipeline connect(String... names) {
     labels = List.of(names);
     begin(tap, SignalSpec.of(RATE_HZ, labels));
+    tracker.begin(Derivation.of(SignalSpec.of(RATE_HZ, labels), Montage.AS_RECORDED), kinds);
+    connectedAt = position;
+    searchedFrom = position + Math.round(2 * RATE_HZ);
     return say(Status.Kind.SOURCE_CONNECTED);
   }
 
@@ -80,28 +92,51 @@ final class FakePipeline implements PipelineView {
     }
     tap.see(position, samples, 0, frames);
     position += frames;
+    tracker.hasFrames = true;
+    cover();
     return this;
   }
 
   FakePipeline skip(double seconds) {
     long frames = Math.round(seconds * RATE_HZ);
-    tap.onStatus(status(Status.Kind.GAP).lasting(frames));
+    send(status(Status.Kind.GAP).lasting(frames));
     position += frames;
+    searchedFrom = position + Math.round(2 * RATE_HZ);
+    cover();
     return this;
   }
 
+  /** Warms up as a detector does. */
+  private void cover() {
+    for (int c = 0; c < labels.stream().filter(ChannelLabels::isEeg).count(); c++) {
+      tracker.onCoverage(c, position >= searchedFrom);
+    }
+    tracker.onCoverage(CoverageListener.ALL_CHANNELS, position >= connectedAt + 12 * RATE_HZ);
+  }
+
+  private void send(Status status) {
+    tracker.onStatus(status);
+    tracker.onPipelineStatus(status);
+    tap.onStatus(status);
+  }
+
+  @Override
+  public SearchState state() {
+    return tracker.state();
+  }
+
   FakePipeline say(Status.Kind kind) {
-    tap.onStatus(status(kind));
+    send(status(kind));
     return this;
   }
 
   FakePipeline say(Status.Kind kind, String channel) {
-    tap.onStatus(status(kind).onChannel(channel));
+    send(status(kind).onChannel(channel));
     return this;
   }
 
   FakePipeline tell(Status.Kind kind, String message) {
-    tap.onStatus(Status.of(kind, position, RATE_HZ, message));
+    send(Status.of(kind, position, RATE_HZ, message));
     return this;
   }
 

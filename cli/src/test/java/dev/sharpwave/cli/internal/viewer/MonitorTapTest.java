@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.SearchState.Phase;
 import dev.sharpwave.detect.Status.Kind;
 import dev.sharpwave.signal.SignalSpec;
 import java.time.Duration;
@@ -20,31 +21,36 @@ class MonitorTapTest {
   private final MonitorTap tap = new MonitorTap(asked, () -> nowNanos);
   private final FakePipeline fake = new FakePipeline(tap);
 
-  private Health health() {
-    return tap.snapshot().health();
+  private Phase health() {
+    return tap.snapshot(fake.state()).health();
   }
 
   private List<Double> spikeRates() {
-    return tap.snapshot().channels().stream().map(c -> c.perMinute().get("spike")).toList();
+    return tap.snapshot(fake.state()).channels().stream()
+        .map(c -> c.perMinute().get("spike"))
+        .toList();
   }
 
   @Test
   void nothingCountsAsSearchedUntilTheWarmUpIsOver() {
-    assertThat(health()).isEqualTo(Health.WAITING);
+    assertThat(health()).isEqualTo(Phase.WAITING);
     fake.connect("A1");
-    assertThat(health()).isEqualTo(Health.WAITING);
+    assertThat(health()).isEqualTo(Phase.WAITING);
     fake.play(1.9);
-    assertThat(health()).isEqualTo(Health.WARMING_UP);
+    assertThat(health()).isEqualTo(Phase.WARMING_UP);
     fake.play(0.2);
-    assertThat(health()).isEqualTo(Health.SEARCHING);
-    assertThat(tap.snapshot().notSearched()).singleElement().asString().contains("seizures");
+    assertThat(health()).isEqualTo(Phase.SEARCHING);
+    assertThat(tap.snapshot(fake.state()).notSearched())
+        .singleElement()
+        .asString()
+        .contains("seizures");
     fake.play(10);
-    assertThat(tap.snapshot().notSearched()).isEmpty();
+    assertThat(tap.snapshot(fake.state()).notSearched()).isEmpty();
     fake.skip(40).play(1);
-    assertThat(health()).isEqualTo(Health.WARMING_UP);
+    assertThat(health()).isEqualTo(Phase.WARMING_UP);
     fake.play(2);
-    assertThat(health()).isEqualTo(Health.SEARCHING);
-    assertThat(tap.snapshot().notSearched())
+    assertThat(health()).isEqualTo(Phase.SEARCHING);
+    assertThat(tap.snapshot(fake.state()).notSearched())
         .as("the seizures' background outlasts a gap")
         .isEmpty();
   }
@@ -52,46 +58,47 @@ class MonitorTapTest {
   @ParameterizedTest
   @CsvSource({
     "SOURCE_LOST, SIGNAL_LOST, SOURCE_RESTORED",
+    "PAUSED, PAUSED, RESUMED",
     "SOURCE_AWAITED, WAITING, SOURCE_CONNECTED",
     "FALLING_BEHIND, OVERLOADED, CAUGHT_UP",
     "SAMPLES_REFUSED, OVERLOADED, CAUGHT_UP"
   })
-  void aTroubleStandsUntilItsEnd(Kind trouble, Health expected, Kind end) {
+  void aTroubleStandsUntilItsEnd(Kind trouble, Phase expected, Kind end) {
     fake.connect("A1").play(3).say(trouble).play(1);
     assertThat(health()).isEqualTo(expected);
-    assertThat(tap.snapshot().reason()).contains(trouble.name());
+    assertThat(tap.snapshot(fake.state()).reason()).contains(trouble.name());
     fake.say(end);
-    assertThat(health()).isEqualTo(Health.SEARCHING);
+    assertThat(health()).isEqualTo(Phase.SEARCHING);
   }
 
   @Test
   void aFailureOutranksTheRest() {
     fake.connect("A1").play(3).say(Kind.PIPELINE_FAILED).say(Kind.SOURCE_LOST);
-    assertThat(health()).isEqualTo(Health.FAILED);
+    assertThat(health()).isEqualTo(Phase.FAILED);
   }
 
   @Test
   void samplesThatStopWithNoNoticeAreALostSignal() {
     fake.connect("A1").play(3);
     nowNanos += Duration.ofSeconds(6).toNanos();
-    assertThat(health()).isEqualTo(Health.SIGNAL_LOST);
+    assertThat(health()).isEqualTo(Phase.SIGNAL_LOST);
     fake.play(0.1);
-    assertThat(health()).isEqualTo(Health.SEARCHING);
+    assertThat(health()).isEqualTo(Phase.SEARCHING);
   }
 
   @Test
   void channelsAreBadUntilTheyRecoverOrTheSourceConnectsAgain() {
     fake.connect("A1", "A2").play(3).say(Kind.CHANNEL_MAINS, "A2");
-    assertThat(health()).isEqualTo(Health.SEARCHING);
+    assertThat(health()).isEqualTo(Phase.SEARCHING);
     fake.say(Kind.CHANNEL_SATURATED, "A1");
-    assertThat(health()).isEqualTo(Health.NO_USABLE_CHANNEL);
+    assertThat(health()).isEqualTo(Phase.NO_USABLE_CHANNEL);
     fake.say(Kind.CHANNEL_RECOVERED, "A1");
-    assertThat(tap.snapshot().channels())
+    assertThat(tap.snapshot(fake.state()).channels())
         .extracting(Snapshot.Channel::fault)
         .containsExactly(null, "mains");
     fake.connect("A2", "B1", "B2").play(1);
-    assertThat(tap.snapshot().goodChannels()).isEqualTo(3);
-    assertThat(health()).isEqualTo(Health.WARMING_UP);
+    assertThat(tap.snapshot(fake.state()).goodChannels()).isEqualTo(3);
+    assertThat(health()).isEqualTo(Phase.WARMING_UP);
   }
 
   @Test
@@ -104,21 +111,24 @@ class MonitorTapTest {
     assertThat(spikeRates()).containsExactly(2.0, 3.0, null);
     fake.play(30);
     assertThat(spikeRates()).containsExactly(0.0, 0.0, null);
-    assertThat(tap.snapshot().events()).containsEntry(EventKind.SPIKE, 2L);
+    assertThat(tap.snapshot(fake.state()).events()).containsEntry(EventKind.SPIKE, 2L);
   }
 
   @Test
   void whatIsNeverSearchedIsNamedAndHasNoRate() {
     asked.addAll(Set.of(EventKind.SEIZURE));
+    fake.kinds.retainAll(asked);
     fake.connect("A1", "ECG").play(11);
-    assertThat(health()).isEqualTo(Health.WARMING_UP);
+    assertThat(health()).isEqualTo(Phase.WARMING_UP);
     fake.play(2);
     assertThat(spikeRates()).singleElement().isNull();
-    assertThat(String.join("\n", tap.snapshot().notSearched())).contains("spikes", "HFOs", "ECG");
+    assertThat(String.join("\n", tap.snapshot(fake.state()).notSearched()))
+        .contains("spikes", "HFOs", "ECG");
 
     asked.clear();
     FakePipeline.begin(tap, SignalSpec.of(1000, List.of("A1")));
-    assertThat(tap.snapshot().notSearched()).anyMatch(spot -> spot.contains("fast ripples"));
+    assertThat(tap.snapshot(fake.state()).notSearched())
+        .anyMatch(spot -> spot.contains("fast ripples"));
   }
 
   @Test

@@ -7,6 +7,7 @@ import dev.sharpwave.detect.Status;
 import dev.sharpwave.detect.internal.frontend.CheckedMontage;
 import dev.sharpwave.detect.internal.notice.Outgoing;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -100,6 +101,19 @@ final class Blocks {
   void bridged(int channel, long firstFrame, int frames) {
     for (ChannelBlock block : blocks) {
       block.bridged(channel, firstFrame, frames);
+    }
+  }
+
+  /** Says that a blank on one of a channel's contacts begins or ends at a frame. */
+  void blanked(int channel, long frame, boolean begins) {
+    for (ChannelBlock block : blocks) {
+      block.blanked(channel, frame, begins);
+    }
+  }
+
+  void setBad(BitSet bad) {
+    for (ChannelBlock block : blocks) {
+      block.setBad(bad);
     }
   }
 

@@ -7,6 +7,7 @@ import dev.sharpwave.detect.internal.frontend.LaneHealth;
 import dev.sharpwave.detect.internal.notice.Outbox;
 import dev.sharpwave.dsp.internal.SeparateSteps;
 import dev.sharpwave.feature.internal.AnalysisClock;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -81,6 +82,19 @@ final class ChannelBlock {
     int lane = channel - firstChannel;
     if (lane >= 0 && lane < health.lanes()) {
       health.bridged(lane, outbox.sampleOf(firstFrame - 1), outbox.sampleOf(firstFrame + frames));
+    }
+  }
+
+  void blanked(int channel, long frame, boolean begins) {
+    int lane = channel - firstChannel;
+    if (lane >= 0 && lane < health.lanes()) {
+      health.blanked(lane, outbox.sampleOf(frame), begins);
+    }
+  }
+
+  void setBad(BitSet channels) {
+    for (int lane = 0; lane < health.lanes(); lane++) {
+      health.setBad(lane, channels.get(firstChannel + lane));
     }
   }
 

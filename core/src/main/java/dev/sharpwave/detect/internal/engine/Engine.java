@@ -2,15 +2,17 @@ package dev.sharpwave.detect.internal.engine;
 
 import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.detect.internal.frontend.Blanking;
 import dev.sharpwave.detect.internal.frontend.CheckedMontage;
 import dev.sharpwave.detect.internal.frontend.HoleBridge;
 import dev.sharpwave.detect.internal.frontend.HoleReporter;
 import dev.sharpwave.detect.internal.frontend.LaneHealth;
+import dev.sharpwave.detect.internal.window.WindowStage;
 import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.text.internal.Text;
+import java.util.BitSet;
 import java.util.Locale;
-import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,8 @@ public final class Engine {
   private final HoleReporter holes;
   private final @Nullable CheckedMontage montage;
   private final Blocks blocks;
+  private final Blanking blanking;
+  private final WindowStage[] windows;
   private final int sliceFrames;
   private final float[] derived;
 
@@ -43,12 +47,22 @@ public final class Engine {
   private long searchedFrames;
   private boolean inSearch;
 
-  /** An engine that uses the caller's thread and {@code threads - 1} of the executor's. */
-  public Engine(Plan plan, Executor executor, int threads, Listener listener) {
+  /** An engine on the caller's thread, which only searches. */
+  public Engine(Plan plan, Listener listener) {
+    this(plan, EngineOptions.PLAIN, new Blanking(plan.derivation().recordedChannels()), listener);
+  }
+
+  /** An engine that leaves out what is blanked. */
+  public Engine(Plan plan, EngineOptions options, Blanking blanking, Listener listener) {
+    this.blanking = blanking;
+    windows =
+        options.windows().stream()
+            .map(request -> new WindowStage(request, plan.channels()))
+            .toArray(WindowStage[]::new);
     derivation = plan.derivation();
     int channels = plan.channels().channelCount();
     montage = derivation.montage() == Montage.AS_RECORDED ? null : new CheckedMontage(derivation);
-    blocks = new Blocks(plan, montage, executor, threads, listener);
+    blocks = new Blocks(plan, montage, options.executor(), options.threads(), listener);
     bridge = new HoleBridge(derivation, new BridgeOutput());
     holes = new HoleReporter(rateHz(), blocks::queue);
     int safeFrames = (int) (ActiveLaneCounts.SAFE_SECONDS * rateHz());
@@ -67,6 +81,11 @@ public final class Engine {
    */
   public void continueFrom(Engine earlier) {
     blocks.searches.forEach(search -> earlier.blocks.searches.forEach(search::continueFrom));
+  }
+
+  /** These channels of the montage are not searched from now on, and all others are. */
+  public void setBad(BitSet channels) {
+    blocks.setBad(channels);
   }
 
   /** Frames so far, gaps included. */
@@ -131,15 +150,36 @@ public final class Engine {
             + " s after them");
   }
 
-  /** The signal has ended. */
-  public void finish() {
+  /** The host has frames left out, so they are no gap. A seizure is closed at once. */
+  public void skipQuietly(long frames) {
+    if (frames > 0) {
+      stop(frames, "the search stops there");
+    }
+  }
+
+  private void stop(long frames, String consequenceOfGap) {
     long untold = untoldGapFrames;
+    if (untold > 0) {
+      reportGap(untold, consequenceOfGap);
+    }
+    shortGapFrames += frames;
     breakOff();
     blocks.interrupt(passed - gapFrames, Double.POSITIVE_INFINITY);
-    if (untold > 0) {
-      reportGap(untold, "the signal ends there");
-    }
+  }
+
+  /** Closes the open events and gives the last windows, because no more frames will come. */
+  public void end() {
+    stop(0, "the search ends there");
     holes.endPeriod(passed);
+    for (WindowStage stage : windows) {
+      stage.finish();
+    }
+    blocks.deliver();
+  }
+
+  /** As {@link #end}, and says if the signal was too short. */
+  public void finish() {
+    end();
     if (seconds(searchedFrames) <= LaneHealth.WARM_UP_SECONDS) {
       tooShort("nothing was searched, because the first 2 s only set the baseline");
     } else {
@@ -161,6 +201,9 @@ public final class Engine {
         montage.interrupt();
       }
       blocks.pause(passed);
+    }
+    for (WindowStage stage : windows) {
+      stage.skip(missing);
     }
     passed += missing;
     gapFrames += missing;
@@ -200,8 +243,9 @@ public final class Engine {
   }
 
   /** Derives the montage from what the bridge passes on, and has it searched. */
-  private final class BridgeOutput implements HoleBridge.Output {
+  private final class BridgeOutput implements HoleBridge.Output, Blanking.Edges {
     private long arrivedFrame;
+    private boolean begun;
 
     @Override
     public void pass(float[] recorded, int firstFrame, int frames) {
@@ -209,21 +253,50 @@ public final class Engine {
         blocks.resume(passed, seconds(gapFrames));
         gapFrames = 0;
       }
+      if (!begun) {
+        begun = true;
+        blanking.repeat(passed, this);
+      }
       for (int done = 0; done < frames; ) {
-        int count = Math.min(sliceFrames, frames - done);
-        if (derivation.isIdentity()) {
-          blocks.search(recorded, firstFrame + done, count, passed, arrivedFrame);
-        } else if (montage == null) {
-          derivation.apply(recorded, firstFrame + done, count, derived);
-          blocks.search(derived, 0, count, passed, arrivedFrame);
-        } else {
-          count = montage.derive(recorded, firstFrame + done, count, derived);
-          blocks.search(derived, 0, count, passed, arrivedFrame);
-          montage.publish();
-        }
+        int most = blanking.advance(passed, Math.min(sliceFrames, frames - done), this);
+        int count =
+            blanking.isActive()
+                ? derive(blanking.apply(recorded, firstFrame + done, most), 0, most)
+                : derive(recorded, firstFrame + done, most);
         done += count;
         passed += count;
         searchedFrames += count;
+      }
+    }
+
+    /** Has up to so many frames searched, and returns how many. */
+    private int derive(float[] recorded, int firstFrame, int frames) {
+      if (derivation.isIdentity()) {
+        search(recorded, firstFrame, frames);
+        return frames;
+      } else if (montage == null || blanking.isWhole()) {
+        // If all contacts are blanked alike, none is to drop out of an average.
+        derivation.apply(recorded, firstFrame, frames, derived);
+        search(derived, 0, frames);
+        return frames;
+      }
+      int count = montage.derive(recorded, firstFrame, frames, derived);
+      search(derived, 0, count);
+      montage.publish();
+      return count;
+    }
+
+    private void search(float[] samples, int firstFrame, int frames) {
+      for (WindowStage stage : windows) {
+        stage.add(samples, firstFrame, frames);
+      }
+      blocks.search(samples, firstFrame, frames, passed, arrivedFrame);
+    }
+
+    @Override
+    public void blanked(int recordedChannel, long frame, boolean begins) {
+      for (int channel : derivation.channelsOf(recordedChannel)) {
+        blocks.blanked(channel, frame, begins);
       }
     }
 
@@ -232,6 +305,9 @@ public final class Engine {
       arrivedFrame = passed + ahead + frames;
       for (int channel : derivation.channelsOf(recordedChannel)) {
         blocks.bridged(channel, passed + ahead, frames);
+        for (WindowStage stage : windows) {
+          stage.bridged(channel, arrivedFrame);
+        }
       }
       if (!ofGap) {
         holes.addInvalid(passed + ahead, frames);

@@ -1,6 +1,7 @@
 package dev.sharpwave.detect.internal.engine;
 
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.Status;
 import dev.sharpwave.detect.internal.scoring.ScorerFactory;
 import dev.sharpwave.detect.internal.scoring.UserFeatures;
 import dev.sharpwave.signal.Mains;
@@ -14,6 +15,7 @@ import java.util.Set;
  *
  * @param kinds those that are reported
  * @param detectors those of the kinds, and any that they depend on
+ * @param leftOut a status for each band that the rate cannot carry
  */
 public record Plan(
     Derivation derivation,
@@ -21,7 +23,13 @@ public record Plan(
     List<EventDetector> detectors,
     Mains mains,
     ScorerFactory scorers,
-    UserFeatures features) {
+    UserFeatures features,
+    List<Status> leftOut) {
+  /** The same with other scorers. */
+  public Plan with(ScorerFactory others) {
+    return new Plan(derivation, kinds, detectors, mains, others, features, leftOut);
+  }
+
   /** The channels that are searched. */
   public SignalSpec channels() {
     return derivation.output();

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Why a channel cannot be searched. Where several hold, the first is the one reported. */
 enum Fault {
+  MARKED_BAD(Status.Kind.CHANNEL_MARKED_BAD, "is marked as bad", 0.05),
   INVALID(Status.Kind.CHANNEL_INVALID, "has NaN, infinite or absurd samples", 0.1),
   SATURATED(Status.Kind.CHANNEL_SATURATED, "keeps clipping at its amplifier's limit", 1),
   FLAT(Status.Kind.CHANNEL_FLAT, "is flat", 0.2),

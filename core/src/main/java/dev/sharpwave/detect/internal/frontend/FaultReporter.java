@@ -44,7 +44,10 @@ final class FaultReporter {
       outbox.status(
           fault.kind,
           lane,
-          subject + fault.predicate + ", and is not searched until its signal returns");
+          subject
+              + fault.predicate
+              + ", and is not searched"
+              + (fault == Fault.MARKED_BAD ? "" : " until its signal returns"));
     }
   }
 

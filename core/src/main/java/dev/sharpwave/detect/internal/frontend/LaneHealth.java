@@ -29,13 +29,27 @@ public final class LaneHealth {
   /** A bridge's corners ring for about this long, so nothing that peaks so near it is an event. */
   private static final int BRIDGE_MARGIN = AnalysisClock.samples(0.012);
 
+  /** After a blank, the filters need this long before a peak means anything. */
+  private static final int BLANK_MARGIN = AnalysisClock.samples(0.04);
+
+  /** The checks of a review see up to this far past its instant, at the lowest rates. */
+  private static final int CHECKED_AHEAD = AnalysisClock.samples(0.08);
+
+  /** A longer blank is a break for whatever needs an unbroken signal. */
+  private static final int SHORT_BLANK = AnalysisClock.samples(HoleBridge.LONGEST_SECONDS);
+
   private static final long NEVER = Long.MAX_VALUE;
 
   private final FrontEnd front;
   private final @Nullable CheckedMontage montage;
   private final Outbox outbox;
   private final LearningRates learning;
-  private final BridgedSpans bridges;
+  private final LaneSpans bridges;
+  private final LaneSpans blanks;
+  private final int[] openBlanks;
+  private final boolean[] markedBad;
+  private final boolean[] covered;
+  private final boolean[] learns;
   private final boolean[] live;
   private final FaultReporter[] reporters;
   private final long[] lastMoved;
@@ -44,13 +58,19 @@ public final class LaneHealth {
   private final long[] searchFrom;
   private int searchedLanes;
   private boolean paused;
+  private boolean everBlanked;
 
   public LaneHealth(FrontEnd front, @Nullable CheckedMontage montage, Outbox outbox, int lanes) {
     this.front = front;
     this.montage = montage;
     this.outbox = outbox;
     learning = new LearningRates(lanes);
-    bridges = new BridgedSpans(lanes);
+    bridges = new LaneSpans(lanes);
+    blanks = new LaneSpans(lanes);
+    openBlanks = new int[lanes];
+    markedBad = new boolean[lanes];
+    covered = new boolean[lanes];
+    learns = new boolean[lanes];
     live = new boolean[lanes];
     reporters = new FaultReporter[lanes];
     Arrays.setAll(reporters, lane -> new FaultReporter(outbox, lane));
@@ -77,7 +97,24 @@ public final class LaneHealth {
   /** Whether a recent instant had a sound signal and a baseline. */
   public boolean searchable(int lane, long sample) {
     return (sample >= searchFrom[lane] || sample < brokeAt[lane])
-        && !bridges.touches(lane, sample - BRIDGE_MARGIN, sample + BRIDGE_MARGIN);
+        && !bridges.touches(lane, sample - BRIDGE_MARGIN, sample + BRIDGE_MARGIN)
+        && !blanks.touches(lane, sample - BLANK_MARGIN, sample + BRIDGE_MARGIN);
+  }
+
+  /** Says that a blank on one of a lane's contacts begins or ends. */
+  public void blanked(int lane, long sample, boolean begins) {
+    everBlanked = true;
+    openBlanks[lane] += begins ? 1 : -1;
+    if (begins && openBlanks[lane] == 1) {
+      blanks.add(lane, sample, NEVER);
+    } else if (openBlanks[lane] == 0) {
+      blanks.end(lane, sample);
+      cover(lane, sample + BLANK_MARGIN, searchFrom[lane] != NEVER);
+    }
+  }
+
+  public void setBad(int lane, boolean bad) {
+    markedBad[lane] = bad;
   }
 
   /** Says that a lane is bridged between two instants that are still to come. */
@@ -107,7 +144,10 @@ public final class LaneHealth {
         review(lane, now);
       }
     }
-    learning.advance(live);
+    for (int lane = 0; everBlanked && lane < live.length; lane++) {
+      learns[lane] = live[lane] && !blanks.touches(lane, now - BLANK_MARGIN, now);
+    }
+    learning.advance(everBlanked ? learns : live);
   }
 
   /** The signal stops, for a gap or for good. What follows until {@link #resume} is padding. */
@@ -132,18 +172,24 @@ public final class LaneHealth {
   }
 
   private void review(int lane, long now) {
-    boolean invalid = front.takeInvalid(lane);
-    if (front.takeMoved(lane)) {
+    boolean blanked = blanks.touches(lane, now - REVIEW, now + CHECKED_AHEAD);
+    boolean invalid = front.takeInvalid(lane) && !blanked;
+    if (front.takeMoved(lane) || blanked) {
       lastMoved[lane] = now;
     }
     Fault own =
-        Fault.first(
-            invalid ? Fault.INVALID : now - lastMoved[lane] >= FLAT ? Fault.FLAT : null,
-            front.checks().fault(lane));
+        markedBad[lane]
+            ? Fault.MARKED_BAD
+            : Fault.first(
+                invalid ? Fault.INVALID : now - lastMoved[lane] >= FLAT ? Fault.FLAT : null,
+                front.checks().fault(lane));
     Fault fault = Fault.first(own, montage == null ? null : montage.fault(outbox.channel(lane)));
     reporters[lane].note(fault, fault != own);
     if (fault != null) {
       fail(lane, now, fault);
+    } else if (openBlanks[lane] > 0 && now - blanks.newestStart(lane) > SHORT_BLANK) {
+      lastBad[lane] = now;
+      cover(lane, blanks.newestStart(lane), false);
     } else if (searchFrom[lane] == NEVER && now - lastBad[lane] >= SETTLE) {
       live[lane] = true;
       // A long stay on a rail is flat. If clipping goes on, the lane would only fail again.
@@ -151,7 +197,7 @@ public final class LaneHealth {
       if (!doubtful && learning.hasLearned(lane, WARM_UPDATES)) {
         searchFrom[lane] = now;
         searchedLanes++;
-        outbox.coverage(lane, now, true);
+        cover(lane, now, true);
         reporters[lane].recover();
       }
     }
@@ -167,10 +213,17 @@ public final class LaneHealth {
     }
   }
 
+  private void cover(int lane, long from, boolean searched) {
+    if (covered[lane] != searched) {
+      covered[lane] = searched;
+      outbox.coverage(lane, from, searched);
+    }
+  }
+
   private void stop(int lane, long from) {
     if (searchFrom[lane] != NEVER) {
       searchedLanes--;
-      outbox.coverage(lane, Math.max(from, searchFrom[lane]), false);
+      cover(lane, Math.max(from, searchFrom[lane]), false);
       brokeAt[lane] = from;
       searchFrom[lane] = NEVER;
     }

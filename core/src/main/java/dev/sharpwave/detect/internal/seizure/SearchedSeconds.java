@@ -73,7 +73,12 @@ final class SearchedSeconds {
    */
   void gap(long lastFrame, double seconds) {
     cover(false, lastFrame + 1);
-    if (frame >= 0 && Double.isFinite(seconds)) {
+    if (Double.isInfinite(seconds)) {
+      // If the signal goes on after all, it was paused, and that time is not held against the
+      // search.
+      frame = -1;
+      unsearchedSeconds = Math.min(0, unsearchedSeconds);
+    } else if (frame >= 0) {
       check(seconds + (lastFrame - frame) / rateHz, "the signal has gaps");
     }
   }

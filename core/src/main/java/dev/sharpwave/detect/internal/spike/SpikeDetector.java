@@ -16,7 +16,10 @@ public final class SpikeDetector implements EventDetector {
   /** The gate, in means of the background's power: 4.7 standard deviations. */
   static final float GATE_POWER = 22;
 
-  /** A peak this strong gets its provisional notice without waiting for what follows it. */
+  /**
+   * With a model that has no early classifier, a peak this strong gets its provisional notice
+   * without waiting for what follows it.
+   */
   static final float EARLY_NOTICE_POWER = 64;
 
   /** Only the strongest peak within 50 ms is a candidate, since one spike has several phases. */

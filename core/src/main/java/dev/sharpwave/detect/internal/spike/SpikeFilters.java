@@ -130,6 +130,12 @@ public final class SpikeFilters {
     return waveletBaselines[scale].mean(lane);
   }
 
+  /** Each lane's newest squared slope, in means of its background. */
+  void slopePowers(float[] out) {
+    Lanewise.square(slope.at(newestTick()), out);
+    slopeBaseline.normalise(out, out);
+  }
+
   float slopeBackground(int lane) {
     return slopeBaseline.mean(lane);
   }

@@ -29,12 +29,14 @@ final class SpikeScanner implements Scanner {
   private final SpikeMeasures measures;
   private final @Nullable SlopeHistory history;
   private final int firstChannel;
+  private final float earlyPower;
   private final CandidateScorer scorer;
   private final LaneHealth health;
   private final EventMerger merger;
 
   /** With a history, it keeps there what a review across channels will need. */
-  SpikeScanner(BlockContext block, @Nullable SlopeHistory history) {
+  SpikeScanner(BlockContext block, @Nullable SlopeHistory history, boolean announces) {
+    earlyPower = announces ? EARLY_NOTICE_POWER : Float.POSITIVE_INFINITY;
     this.history = history;
     firstChannel = block.outbox().channel(0);
     measures = new SpikeMeasures(block.slope());
@@ -45,6 +47,10 @@ final class SpikeScanner implements Scanner {
     extractor = new SpikeFeatures(filters, slope);
     scorer =
         new CandidateScorer(block, ClassifierRole.confirming(EventKind.SPIKE), extractor.names());
+  }
+
+  SpikeFilters filters() {
+    return filters;
   }
 
   List<String> featureNames() {
@@ -65,7 +71,7 @@ final class SpikeScanner implements Scanner {
     float[] settled = filters.salience().at(late);
     int active = 0;
     for (int lane = 0; lane < settled.length; lane++) {
-      if (newest[lane] > EARLY_NOTICE_POWER) {
+      if (newest[lane] > earlyPower) {
         announce(lane, early);
       }
       if (settled[lane] > GATE_POWER && health.searchable(lane, late * AnalysisClock.TICK)) {

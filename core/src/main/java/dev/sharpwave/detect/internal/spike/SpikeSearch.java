@@ -33,9 +33,12 @@ final class SpikeSearch implements Search {
 
   @Override
   public List<Scanner> scanners(BlockContext block) {
-    var scanner = new SpikeScanner(block, history);
+    boolean early =
+        plan.kinds().contains(EventKind.SPIKE)
+            && plan.scorers().has(ClassifierRole.early(EventKind.SPIKE));
+    var scanner = new SpikeScanner(block, history, !early);
     shapeNames = scanner.featureNames();
-    return List.of(scanner);
+    return early ? List.of(scanner, new RiseScanner(block, scanner.filters())) : List.of(scanner);
   }
 
   @Override

@@ -35,7 +35,7 @@ final class LiblslSink implements Sink {
             Liblsl.cString(header.sourceId()));
     Pointer outlet = null;
     if (info != null) {
-      append(Liblsl.lsl_get_desc(info), ChannelMetadata.describe(labels));
+      append(Liblsl.lsl_get_desc(info), ChannelMetadata.describe(header.type(), labels));
       outlet = Liblsl.lsl_create_outlet(info, 0, LiblslTransport.BUFFER_SECONDS);
       Liblsl.lsl_destroy_streaminfo(info);
     }

@@ -87,7 +87,7 @@ final class OutletServer {
             sockets.data().socket().getLocalPort(),
             sockets.service().socket().getLocalPort());
     consumers = new OutletConsumers(header);
-    info = header.toXml(ChannelMetadata.describe(labels));
+    info = header.toXml(ChannelMetadata.describe(header.type(), labels));
     shortInfo = header.toXml(List.of()).toDocument();
     fullInfo = info.toDocument().getBytes(UTF_8);
     thread = Resources.daemon("outlet", header.name(), this::run);

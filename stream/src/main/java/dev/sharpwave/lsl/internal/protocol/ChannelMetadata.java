@@ -97,16 +97,20 @@ public final class ChannelMetadata {
     return "Ch" + (channel + 1);
   }
 
-  /** The {@code desc} content for an outlet of EEG in microvolts. */
-  public static List<XmlNode> describe(List<String> labels) {
-    List<XmlNode> channels = labels.stream().map(ChannelMetadata::describeChannel).toList();
+  /** The {@code desc} content for an outlet of a type. Only EEG is said to be in microvolts. */
+  public static List<XmlNode> describe(String type, List<String> labels) {
+    List<XmlNode> channels = labels.stream().map(label -> describeChannel(type, label)).toList();
     return labels.isEmpty() ? List.of() : List.of(XmlNode.branch("channels", channels));
   }
 
-  private static XmlNode describeChannel(String label) {
-    XmlNode unit = XmlNode.leaf("unit", "microvolts");
+  private static XmlNode describeChannel(String type, String label) {
+    XmlNode name = XmlNode.leaf("label", label);
+    XmlNode kind = XmlNode.leaf("type", type);
     return XmlNode.branch(
-        "channel", List.of(XmlNode.leaf("label", label), unit, XmlNode.leaf("type", "EEG")));
+        "channel",
+        type.equals("EEG")
+            ? List.of(name, XmlNode.leaf("unit", "microvolts"), kind)
+            : List.of(name, kind));
   }
 
   /** One distinct label for each channel. */

@@ -16,18 +16,28 @@ final class ActiveStatuses {
 
   void begin(List<Status> statuses) {
     startUp = statuses;
-    badChannels.clear();
+    forgetChannels();
     problems.remove(Status.Kind.SOURCE_AWAITED);
     problems.remove(Status.Kind.RATE_MISMATCH);
+  }
+
+  void forgetChannels() {
+    badChannels.clear();
     problems.remove(Status.Kind.SEIZURE_SEARCH_STOPPED);
   }
 
   void update(Status status) {
     switch (status.kind()) {
-      case SOURCE_AWAITED, SOURCE_LOST, FALLING_BEHIND, RATE_MISMATCH, SEIZURE_SEARCH_STOPPED ->
+      case SOURCE_AWAITED,
+          SOURCE_LOST,
+          FALLING_BEHIND,
+          RATE_MISMATCH,
+          SEIZURE_SEARCH_STOPPED,
+          PAUSED ->
           problems.put(status.kind(), status);
       case SOURCE_RESTORED -> problems.remove(Status.Kind.SOURCE_LOST);
       case SEIZURE_SEARCH_RESUMED -> problems.remove(Status.Kind.SEIZURE_SEARCH_STOPPED);
+      case RESUMED -> problems.remove(Status.Kind.PAUSED);
       case CAUGHT_UP -> problems.remove(Status.Kind.FALLING_BEHIND);
       case CHANNEL_RECOVERED -> status.channel().ifPresent(badChannels::remove);
       default -> status.channel().ifPresent(label -> badChannels.put(label, status));

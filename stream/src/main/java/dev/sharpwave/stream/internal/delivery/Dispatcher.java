@@ -7,6 +7,7 @@ import dev.sharpwave.alert.internal.RuleEvaluator;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.detect.internal.control.Controller;
 import dev.sharpwave.journal.internal.Journal;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.stream.Subscription;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,9 @@ import org.jspecify.annotations.Nullable;
 public final class Dispatcher {
   /** Runs a task in order with the notices. */
   public final HandOffLock order = new HandOffLock();
+
+  /** Steers every session, and knows their state. */
+  public final Controller controller;
 
   final Settings settings;
   final Counters counters;
@@ -59,7 +64,9 @@ public final class Dispatcher {
       Counters counters,
       StatusFactory statuses,
       Storage storage,
-      PipelineThreads threads) {
+      PipelineThreads threads,
+      DoubleSupplier handedInSeconds) {
+    controller = new Controller(handedInSeconds, this::onStatus);
     this.settings = settings;
     this.counters = counters;
     this.statuses = statuses;
@@ -115,6 +122,18 @@ public final class Dispatcher {
         });
   }
 
+  /** The search of the same signal starts anew on these channels. */
+  public void restart(SignalSpec searched, Set<EventKind> kinds) {
+    order.execute(
+        () -> {
+          activeStatuses.forgetChannels();
+          rules
+              .begin(searched, kinds)
+              .forEach(
+                  warning -> dispatch(statuses.status(Status.Kind.RULE_UNWATCHED, warning), null));
+        });
+  }
+
   /** Sets the moment from which the delivery of the next events is timed. */
   public void measureLatencyFrom(long nanos) {
     causedAtNanos = nanos;
@@ -160,7 +179,10 @@ public final class Dispatcher {
   }
 
   private void dispatch(Status status, @Nullable Subscriber leftOut) {
-    counters.missingSeconds.add(status.durationSeconds());
+    if (status.kind() != Status.Kind.BLANKED) {
+      counters.missingSeconds.add(status.durationSeconds());
+    }
+    controller.tracker.onPipelineStatus(status);
     storage.add(status);
     activeStatuses.update(status);
     for (Subscriber subscriber : subscribers) {
@@ -194,6 +216,7 @@ public final class Dispatcher {
   /** Lets time pass for the alert rules. Only the supervisor may call it. */
   public void tick(double signalSeconds) {
     searchedSeconds = signalSeconds;
+    controller.checkPauseLimit();
     order.execute(tickRules);
   }
 

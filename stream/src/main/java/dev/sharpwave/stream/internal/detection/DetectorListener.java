@@ -2,7 +2,8 @@ package dev.sharpwave.stream.internal.detection;
 
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.Status;
-import dev.sharpwave.detect.internal.EngineListener;
+import dev.sharpwave.detect.internal.control.ControlledListener;
+import dev.sharpwave.detect.internal.control.Controller;
 import dev.sharpwave.detect.internal.engine.Engine;
 import dev.sharpwave.detect.internal.notice.Notice;
 import dev.sharpwave.signal.internal.Derivation;
@@ -10,10 +11,11 @@ import dev.sharpwave.stream.internal.delivery.Dispatcher;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Passes on the notices of one session's detector, with ids that are unique in the whole run. */
-final class DetectorListener implements EngineListener {
+final class DetectorListener implements ControlledListener {
   // Leaves room for a million sessions, and for more events in each than a year can hold.
   private static final int ID_BITS = 43;
 
@@ -23,6 +25,7 @@ final class DetectorListener implements EngineListener {
 
   private @Nullable Derivation derivation;
   private @Nullable Engine engine;
+  private Consumer<Derivation> restarted = montage -> {};
 
   /**
    * With the listener of the session before, whose detector has finished, or null for the first.
@@ -36,6 +39,17 @@ final class DetectorListener implements EngineListener {
   @Override
   public void onMontage(Derivation montage) {
     derivation = montage;
+    restarted.accept(montage);
+  }
+
+  /** From now on, tells this of each montage on which the search starts anew. */
+  void onRestart(Consumer<Derivation> action) {
+    restarted = action;
+  }
+
+  @Override
+  public Controller controller() {
+    return dispatcher.controller;
   }
 
   /**
@@ -43,10 +57,15 @@ final class DetectorListener implements EngineListener {
    */
   @Override
   public void onEngine(Engine built) {
-    if (engine != null) {
+    if (engine != null && held != null) {
       built.continueFrom(engine);
     }
     engine = built;
+  }
+
+  /** The frames that the search has had. Only for the thread that searches. */
+  long position() {
+    return Objects.requireNonNull(engine).position();
   }
 
   Derivation derivation() {

@@ -7,10 +7,15 @@ import dev.sharpwave.signal.SignalSpec;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 
 /** What a pipeline needs of a {@link Detector}, so that tests can make one hang or throw. */
 public record Engine(
-    SignalSpec channels, Set<EventKind> kinds, Search search, LongConsumer skip, Runnable finish) {
+    Supplier<SignalSpec> channels,
+    Set<EventKind> kinds,
+    Search search,
+    LongConsumer skip,
+    Runnable finish) {
   /** Searches interleaved frames. */
   public interface Search {
     void process(float[] interleaved, int firstFrame, int frames);
@@ -23,6 +28,6 @@ public record Engine(
 
   public static Engine of(Detector detector) {
     return new Engine(
-        detector.channels(), detector.kinds(), detector::process, detector::skip, detector::finish);
+        detector::channels, detector.kinds(), detector::process, detector::skip, detector::finish);
   }
 }

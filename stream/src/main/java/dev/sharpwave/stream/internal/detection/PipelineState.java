@@ -1,10 +1,12 @@
 package dev.sharpwave.stream.internal.detection;
 
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.lsl.Lsl;
 import dev.sharpwave.stream.internal.concurrent.WakeUpSignal;
 import dev.sharpwave.stream.internal.delivery.StatusFactory;
 import dev.sharpwave.stream.internal.metrics.FrameTotals;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleSupplier;
@@ -32,6 +34,26 @@ public final class PipelineState implements StatusFactory {
     if (isClosed()) {
       next.intake.close();
     }
+  }
+
+  /**
+   * A signal time on the local LSL clock: by the source's stamps, or else reckoned back from the
+   * newest frame.
+   */
+  public double lslSeconds(Lsl lsl, double signalSeconds) {
+    SourceSession session = Objects.requireNonNull(current);
+    long frame = Math.round(signalSeconds * session.signal.sampleRateHz());
+    double corrected =
+        session.clock.timestampOf(frame).orElse(Double.NaN) + clockOffsetSeconds.getAsDouble();
+    return Double.isFinite(corrected)
+        ? corrected
+        : lsl.clockSeconds() - (session.position() - 1 - frame) / session.signal.sampleRateHz();
+  }
+
+  /** The signal time that has been handed in. */
+  public double seconds() {
+    SourceSession session = current;
+    return session == null ? 0 : session.seconds();
   }
 
   public FrameTotals totals() {

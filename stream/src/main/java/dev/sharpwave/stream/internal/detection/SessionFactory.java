@@ -50,7 +50,12 @@ public record SessionFactory(
       startUp.add(state.status(Status.Kind.BAND_LEFT_OUT, message));
     }
     startUp.replaceAll(this::datedNow);
-    dispatcher.begin(engine.channels(), engine.kinds(), startUp);
+    dispatcher.begin(engine.channels().get(), engine.kinds(), startUp);
+    listener.onRestart(
+        montage -> {
+          taps.forEach(tap -> tap.begin(signal, montage, listener.position()));
+          dispatcher.restart(montage.output(), engine.kinds());
+        });
     session.thread = threads.start("detector", new DetectionLoop(session, this));
     return session;
   }

@@ -58,6 +58,7 @@ public final class Intake {
   private volatile OfferResult closedResult = OfferResult.CLOSED;
 
   // Written only by the thread that has set WRITING, and after the close by whoever finishes.
+  private final SampleCounters counters = new SampleCounters();
   private boolean overflowed;
   private long pendingGapFrames;
   private double pendingJumpSeconds;
@@ -93,23 +94,62 @@ public final class Intake {
       return closedResult;
     }
     try {
-      if (frames == 0) {
-        return OfferResult.ACCEPTED;
-      }
-      lastOfferFrames = frames;
-      // The detector must settle after each gap, so it could search nothing if every other chunk
-      // were taken.
-      if (!hasRoom(overflowed ? Math.max(frames, resumeFrames) : frames)) {
-        overflowed |= frames <= capacityFrames;
-        refuse(frames);
-        return frames > capacityFrames ? OfferResult.TOO_LARGE : OfferResult.FULL;
-      }
-      overflowed = false;
-      write(source, stamps, 0, frames);
-      return OfferResult.ACCEPTED;
+      lastOfferFrames = frames == 0 ? lastOfferFrames : frames;
+      return offerRun(source, stamps, 0, frames);
     } finally {
       leave();
     }
+  }
+
+  /**
+   * Offers each run of frames whose counters follow each other, and returns the last refusal if
+   * there is one.
+   */
+  public OfferResult offer(float[] source, long[] counts, long modulus, int frames) {
+    check(source, null, frames);
+    if (counts.length < frames || modulus < 0 || modulus == 1) {
+      throw new IllegalArgumentException(
+          "%s frames need as many counters, and a modulus of 0 or above 1, but there are %s and %s"
+              .formatted(frames, counts.length, modulus));
+    } else if (!enter()) {
+      return closedResult;
+    }
+    try {
+      lastOfferFrames = frames == 0 ? lastOfferFrames : frames;
+      OfferResult result = OfferResult.ACCEPTED;
+      for (int from = 0, to; from < frames; from = to) {
+        long missing = counters.missingBefore(counts[from], modulus);
+        if (missing > 0) {
+          addGap(missing);
+        }
+        to = from;
+        do {
+          counters.see(counts[to++]);
+        } while (to < frames && counters.missingBefore(counts[to], modulus) == 0);
+        OfferResult ofRun = offerRun(source, null, from, to - from);
+        result = ofRun == OfferResult.ACCEPTED ? result : ofRun;
+      }
+      return result;
+    } finally {
+      leave();
+    }
+  }
+
+  private OfferResult offerRun(
+      float[] source, double @Nullable [] stamps, int firstFrame, int frames) {
+    if (frames == 0) {
+      return OfferResult.ACCEPTED;
+    }
+    // The detector must settle after each gap, so it could search nothing if every other chunk
+    // were taken.
+    if (!hasRoom(overflowed ? Math.max(frames, resumeFrames) : frames)) {
+      overflowed |= frames <= capacityFrames;
+      refuse(frames);
+      return frames > capacityFrames ? OfferResult.TOO_LARGE : OfferResult.FULL;
+    }
+    overflowed = false;
+    write(source, stamps, firstFrame, frames);
+    return OfferResult.ACCEPTED;
   }
 
   public OfferResult put(

@@ -7,9 +7,7 @@ import dev.sharpwave.detect.Listener;
 import dev.sharpwave.lsl.Lsl;
 import dev.sharpwave.lsl.MarkerOutlet;
 import dev.sharpwave.stream.internal.detection.PipelineState;
-import dev.sharpwave.stream.internal.detection.SourceSession;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.function.Consumer;
 
 /** Sends confirmed events and alerts as LSL markers, stamped on the local LSL clock. */
@@ -27,7 +25,7 @@ public record MarkerPublisher(Lsl lsl, MarkerOutlet outlet, PipelineState state)
             event.durationSeconds(),
             event.confidence(),
             event.channel()),
-        onsetSeconds(event));
+        state.lslSeconds(lsl, event.onsetSeconds()));
   }
 
   @Override
@@ -48,16 +46,5 @@ public record MarkerPublisher(Lsl lsl, MarkerOutlet outlet, PipelineState state)
       // Thrown so that it is counted and reported like any subscriber's failure.
       throw new IllegalStateException("a reader of the LSL markers is too slow, and missed one");
     }
-  }
-
-  private double onsetSeconds(Event event) {
-    SourceSession session = Objects.requireNonNull(state.session());
-    long frame = Math.round(event.onsetSeconds() * session.signal.sampleRateHz());
-    double corrected =
-        session.clock.timestampOf(frame).orElse(Double.NaN)
-            + state.clockOffsetSeconds.getAsDouble();
-    return Double.isFinite(corrected)
-        ? corrected
-        : lsl.clockSeconds() - (session.position() - 1 - frame) / session.signal.sampleRateHz();
   }
 }

@@ -57,7 +57,7 @@ public final class PipelineParts {
     this.settings = settings;
     threads = new PipelineThreads(settings.threadFactory);
     storage = new Storage(settings);
-    dispatcher = new Dispatcher(settings, counters, state, storage, threads);
+    dispatcher = new Dispatcher(settings, counters, state, storage, threads, state::seconds);
     workers = new Workers(settings.detectionThreads - 1, settings.waitMode);
     classifiers =
         settings.classifications.stream()

@@ -14,7 +14,7 @@ class QueryTest {
   private static final XmlNode INFO =
       StreamHeader.forOutlet("Bed 4's amp", "EEG", 2, 2000, ValueFormat.FLOAT32)
           .servedAt("default", "host", 1, 2, 3)
-          .toXml(ChannelMetadata.describe(List.of("C3", "C4")));
+          .toXml(ChannelMetadata.describe("EEG", List.of("C3", "C4")));
 
   @ParameterizedTest
   @ValueSource(

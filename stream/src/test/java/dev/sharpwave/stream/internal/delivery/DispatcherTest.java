@@ -25,7 +25,8 @@ class DispatcherTest {
           new Counters(),
           new PipelineState(),
           new Storage(settings),
-          new PipelineThreads(null));
+          new PipelineThreads(null),
+          () -> 0);
   private final BlockingQueue<String> heard = new LinkedBlockingQueue<>();
 
   private String next() {

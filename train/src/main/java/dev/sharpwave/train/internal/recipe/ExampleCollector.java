@@ -46,7 +46,7 @@ final class ExampleCollector implements ScorerFactory {
 
   @Override
   public boolean has(ClassifierRole role) {
-    return reviewed != null;
+    return reviewed != null ? role.question() == ClassifierRole.Question.REVIEW : role.isEarly();
   }
 
   @Override

@@ -56,6 +56,11 @@ public final class Recipe {
 
   private static final ClassifierRole SEIZURE = ClassifierRole.confirming(EventKind.SEIZURE);
 
+  private static final ClassifierRole EARLY_SPIKE = ClassifierRole.early(EventKind.SPIKE);
+
+  /** Each steep slope is asked about several times, and there are millions. */
+  private static final int EARLY_SPIKE_ONE_IN = 8;
+
   /** Windows of the paper's preset that lie closer than this teach the same thing. */
   private static final int PAPER_HOP_SAMPLES = AnalysisClock.samples(0.05);
 
@@ -191,7 +196,11 @@ public final class Recipe {
           .forEach(
               (role, some) ->
                   all.computeIfAbsent(role, unused -> new Examples(some.featureNames()))
-                      .addAll(selection.apply(some)));
+                      .addAll(
+                          selection.apply(
+                              role.equals(EARLY_SPIKE)
+                                  ? some.evenly(some.list().size() / EARLY_SPIKE_ONE_IN)
+                                  : some)));
     }
     all.keySet()
         .removeIf(
@@ -266,11 +275,14 @@ public final class Recipe {
 
   /**
    * The paper trains on balanced windows, and background is most of ours, so its vote is lower. So
-   * is that of seizures, of whose votes only the excess counts.
+   * is that of seizures, of whose votes only the excess counts. An early spike has several chances,
+   * so its vote is higher.
    */
   private String usualThreshold(ClassifierRole role) {
     if (role.equals(SEIZURE)) {
       return preset == Preset.PAPER ? "0.5" : "0.3";
+    } else if (role.equals(EARLY_SPIKE)) {
+      return "0.75";
     }
     return preset == Preset.PAPER ? "0.2" : "0.5";
   }
@@ -304,6 +316,6 @@ public final class Recipe {
       Listener listener) {
     List<EventDetector> detectors = Detectors.toReport(sought, preset, paperHopSamples);
     return new Engine(
-        new Plan(montage, sought, detectors, mains, scorers, features), Runnable::run, 1, listener);
+        new Plan(montage, sought, detectors, mains, scorers, features, List.of()), listener);
   }
 }

@@ -155,7 +155,8 @@ final class SeizureTraining {
             .toArray();
     double alarms = 0;
     for (double step = 0.5; step > 1e-4; step /= 2) {
-      var rule = new EvidenceRule((float) (alarms + step), 1);
+      double threshold = alarms + step;
+      var rule = new EvidenceRule(() -> threshold, 1);
       for (int second = 0; second < votes.length && !rule.isAlarm(); second++) {
         rule.add((float) votes[second], second);
       }

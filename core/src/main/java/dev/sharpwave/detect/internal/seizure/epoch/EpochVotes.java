@@ -46,7 +46,7 @@ public final class EpochVotes implements SeizureVotes {
 
   @Override
   public AlarmRule rule() {
-    return new MeanVoteRule(hopSeconds > 1 ? 1 : SMOOTHED_EPOCHS, scorer.threshold(), rateHz);
+    return new MeanVoteRule(hopSeconds > 1 ? 1 : SMOOTHED_EPOCHS, scorer::threshold, rateHz);
   }
 
   @Override

@@ -102,7 +102,7 @@ public final class RhythmVotes implements SeizureVotes {
 
   @Override
   public AlarmRule rule() {
-    return new EvidenceRule(scorer.threshold(), rateHz);
+    return new EvidenceRule(scorer::threshold, rateHz);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.sharpwave.detect.internal.seizure.vote;
 
+import java.util.function.DoubleSupplier;
+
 /**
  * Adds up by how much each vote exceeds the threshold, and alarms when the sum is large: Page's
  * cumulative sum. An unmistakable seizure gets there in three seconds and a faint one in thirty,
@@ -29,7 +31,7 @@ public final class EvidenceRule implements AlarmRule {
   /** A seizure goes on while the smoothed vote is above this share of the threshold. */
   private static final float GOING_ON_SHARE = 0.6f;
 
-  private final float threshold;
+  private final DoubleSupplier threshold;
   private final double rateHz;
   private float evidence;
   private float smoothed;
@@ -37,7 +39,7 @@ public final class EvidenceRule implements AlarmRule {
   private long frame;
   private long quietAtFrame;
 
-  public EvidenceRule(float threshold, double rateHz) {
+  public EvidenceRule(DoubleSupplier threshold, double rateHz) {
     this.threshold = threshold;
     this.rateHz = rateHz;
   }
@@ -46,10 +48,10 @@ public final class EvidenceRule implements AlarmRule {
   public void add(float vote, long frame) {
     this.frame = frame;
     float excess =
-        vote - threshold + SURE_WEIGHT * Math.max(0, vote - Math.max(SURE_VOTE, threshold));
+        vote - threshold() + SURE_WEIGHT * Math.max(0, vote - Math.max(SURE_VOTE, threshold()));
     evidence = Math.max(0, Math.min(ALARM_EVIDENCE, evidence + excess));
     smoothed += SMOOTHING * (vote - smoothed);
-    high = Math.min(vote, smoothed) >= GOING_ON_SHARE * threshold;
+    high = Math.min(vote, smoothed) >= GOING_ON_SHARE * threshold();
     if (evidence < ONSET_EVIDENCE) {
       quietAtFrame = frame;
     }
@@ -93,5 +95,10 @@ public final class EvidenceRule implements AlarmRule {
   public void reset() {
     evidence = 0;
     smoothed = 0;
+  }
+
+  /** Read each time, since a host may change the sensitivity. */
+  private float threshold() {
+    return (float) threshold.getAsDouble();
   }
 }

@@ -1,6 +1,7 @@
 package dev.sharpwave.detect.internal.seizure.vote;
 
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
 
 /** The rule of the paper's preset and of older models: the mean of the last few votes. */
 public final class MeanVoteRule implements AlarmRule {
@@ -13,7 +14,7 @@ public final class MeanVoteRule implements AlarmRule {
   /** The onset is put at most this long before the first notice. */
   private static final double EARLIEST_SECONDS = 12;
 
-  private final float threshold;
+  private final DoubleSupplier threshold;
   private final double rateHz;
   private final float[] votes;
   private int next;
@@ -22,7 +23,7 @@ public final class MeanVoteRule implements AlarmRule {
   private long roseAtFrame = -1;
 
   /** A rule on the mean of so many votes. With one, as in the paper, there is no duration rule. */
-  public MeanVoteRule(int count, float threshold, double rateHz) {
+  public MeanVoteRule(int count, DoubleSupplier threshold, double rateHz) {
     this.threshold = threshold;
     this.rateHz = rateHz;
     votes = new float[count];
@@ -37,12 +38,12 @@ public final class MeanVoteRule implements AlarmRule {
     for (float each : votes) {
       mean += each / votes.length;
     }
-    roseAtFrame = vote < GOING_ON_SHARE * threshold ? -1 : roseAtFrame < 0 ? frame : roseAtFrame;
+    roseAtFrame = vote < GOING_ON_SHARE * threshold() ? -1 : roseAtFrame < 0 ? frame : roseAtFrame;
   }
 
   @Override
   public boolean isAlarm() {
-    return goesOn() && mean >= threshold;
+    return goesOn() && mean >= threshold();
   }
 
   @Override
@@ -77,5 +78,10 @@ public final class MeanVoteRule implements AlarmRule {
   public void reset() {
     Arrays.fill(votes, 0);
     roseAtFrame = -1;
+  }
+
+  /** Read each time, since a host may change the sensitivity. */
+  private float threshold() {
+    return (float) threshold.getAsDouble();
   }
 }

@@ -2,14 +2,14 @@ package dev.sharpwave.detect.internal.frontend;
 
 import java.util.Arrays;
 
-/** Where each lane was lately bridged, in analysis samples. */
-final class BridgedSpans {
+/** Each lane's latest stretches of one kind, such as bridges, in analysis samples. */
+final class LaneSpans {
   private static final int KEPT = 4;
 
   /** Each lane's starts and ends, newest first. */
   private final long[] spans;
 
-  BridgedSpans(int lanes) {
+  LaneSpans(int lanes) {
     spans = new long[2 * KEPT * lanes];
     Arrays.fill(spans, Long.MIN_VALUE);
   }
@@ -21,10 +21,19 @@ final class BridgedSpans {
     spans[first + 1] = to;
   }
 
-  /** Whether a bridge touches a span. */
+  /** Sets the end of a lane's newest stretch. */
+  void end(int lane, long to) {
+    spans[2 * KEPT * lane + 1] = to;
+  }
+
+  long newestStart(int lane) {
+    return spans[2 * KEPT * lane];
+  }
+
+  /** Whether a stretch touches a span. */
   boolean touches(int lane, long from, long to) {
-    for (int i = 2 * KEPT * lane; i < 2 * KEPT * (lane + 1) && spans[i + 1] >= from; i += 2) {
-      if (spans[i] <= to) {
+    for (int i = 2 * KEPT * lane; i < 2 * KEPT * (lane + 1) && spans[i] != Long.MIN_VALUE; i += 2) {
+      if (spans[i] <= to && spans[i + 1] >= from) {
         return true;
       }
     }

@@ -1,0 +1,135 @@
+package dev.sharpwave.detect.internal.spike;
+
+import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.internal.engine.BlockContext;
+import dev.sharpwave.detect.internal.engine.CandidateScorer;
+import dev.sharpwave.detect.internal.engine.EventMerger;
+import dev.sharpwave.detect.internal.engine.Scanner;
+import dev.sharpwave.detect.internal.frontend.LaneHealth;
+import dev.sharpwave.detect.internal.scoring.ClassifierRole;
+import dev.sharpwave.dsp.internal.Rows;
+import dev.sharpwave.feature.internal.AnalysisClock;
+import dev.sharpwave.feature.internal.FeatureVector;
+import java.util.Arrays;
+
+/**
+ * Sends a spike's provisional notice at about its peak. The gate opens on a steep slope, and a
+ * forest judges the wave so far.
+ */
+final class RiseScanner implements Scanner {
+  /** In means of the background's squared slope. */
+  private static final float GATE_POWER = 11;
+
+  /** A rise is judged on so many ticks after the gate was last open. */
+  private static final int FOLLOWED_TICKS = 3;
+
+  private static final int TICKS_PER_LOOK = 2;
+
+  /** What the wave so far shows lies about this long before its newest sample. */
+  private static final int LAG_SAMPLES = AnalysisClock.samples(0.005);
+
+  private static final int[] SHAPE_SAMPLES = {3, 6, 10, 15, 21, 28, 37, 48, 62, 80, 105, 140};
+  private static final int RECENT = 36;
+
+  private final SpikeFilters filters;
+  private final Rows slope;
+  private final LaneHealth health;
+  private final EventMerger merger;
+  private final CandidateScorer scorer;
+  private final FeatureVector out = new FeatureVector();
+  private final float[] wave = new float[AnalysisClock.WINDOW];
+  private final float[] powers;
+  private final long[] openAtTick;
+  private long followedToTick = -1;
+  private long tick = -1;
+
+  RiseScanner(BlockContext block, SpikeFilters filters) {
+    this.filters = filters;
+    slope = block.slope();
+    health = block.health();
+    merger = block.merger(EventKind.SPIKE);
+    powers = new float[block.lanes()];
+    openAtTick = new long[block.lanes()];
+    Arrays.fill(openAtTick, Long.MIN_VALUE);
+    out.shapeBy(() -> extract(0, 0));
+    scorer = new CandidateScorer(block, ClassifierRole.early(EventKind.SPIKE), out.names());
+  }
+
+  @Override
+  public void step(long sample) {
+    if (filters.newestTick() == tick) {
+      return;
+    }
+    tick = filters.newestTick();
+    filters.slopePowers(powers);
+    for (int lane = 0; lane < powers.length; lane++) {
+      if (powers[lane] > GATE_POWER) {
+        openAtTick[lane] = tick;
+        followedToTick = tick + FOLLOWED_TICKS;
+      }
+    }
+    boolean due = tick <= followedToTick && tick % TICKS_PER_LOOK == 0;
+    for (int lane = 0; due && lane < powers.length; lane++) {
+      if (openAtTick[lane] >= tick - FOLLOWED_TICKS) {
+        examine(lane, sample - LAG_SAMPLES, sample);
+      }
+    }
+  }
+
+  private void examine(int lane, long at, long newest) {
+    if (!health.searchable(lane, at) || merger.continues(lane, at - SpikeDetector.RISE_SAMPLES)) {
+      return;
+    }
+    float vote = scorer.vote(extract(lane, newest), lane, at, Float.NaN);
+    if (vote >= scorer.threshold()) {
+      merger.announce(lane, at - SpikeDetector.RISE_SAMPLES, at + SpikeDetector.RISE_SAMPLES, vote);
+    }
+  }
+
+  private float[] extract(int lane, long newest) {
+    slope.gather(lane, newest - wave.length + 1, wave);
+    int last = wave.length - 1;
+    float jump = 0;
+    float rough = 0;
+    float roughBefore = 0;
+    for (int i = 1; i <= last; i++) {
+      float bend = (wave[i] - wave[i - 1]) * (wave[i] - wave[i - 1]);
+      jump = i > last - RECENT ? Math.max(jump, Math.abs(wave[i])) : jump;
+      rough += i > last - RECENT ? bend : 0;
+      roughBefore += i > last - RECENT ? 0 : bend;
+    }
+    float unit = (float) Math.sqrt(filters.slopeBackground(lane));
+    float polarity = filters.slope().at(Math.max(0, openAtTick[lane]))[lane] < 0 ? -1 : 1;
+    float sum = 0;
+    float low = 0;
+    float high = 0;
+    for (int i = 0; i <= last; i++) {
+      sum += polarity * wave[i] / unit;
+      wave[i] = sum;
+      low = i <= last - 2 * RECENT ? Math.min(low, sum) : low;
+      high = i <= last - 2 * RECENT ? Math.max(high, sum) : high;
+    }
+    float top = wave[last];
+    float foot = top;
+    for (int i = last - RECENT - RECENT / 2; i < last; i++) {
+      top = Math.max(top, wave[i]);
+      foot = Math.min(foot, wave[i]);
+    }
+    float height = top - foot;
+    out.putLog("height", height);
+    out.putLog(
+        "height_over_level", height * unit / (float) Math.sqrt(filters.levelBackground(lane)));
+    out.putLog("slope_over_level", filters.slopeBackground(lane) / filters.levelBackground(lane));
+    out.putLog("slope", powers[lane]);
+    out.put("under_top", (top - wave[last]) / height);
+    for (int back : SHAPE_SAMPLES) {
+      out.put("since", back, (wave[last] - wave[last - back]) / height);
+    }
+    out.putLog("range_before", (high - low) / height);
+    out.putLog("jump", jump / unit / height);
+    out.putLog("roughness", rough / (unit * unit * height * height));
+    out.putLog("roughness_before", roughBefore / (unit * unit * height * height));
+    out.putLog("roughness_rise", rough / roughBefore);
+    return out.finish();
+  }
+}
