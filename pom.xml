@@ -35,6 +35,7 @@
     <formatter.version>1.28.0</formatter.version>
     <jmh.version>1.37</jmh.version>
     <jna.version>5.19.1</jna.version>
+    <mfl.version>0.5.15</mfl.version>
     <tribuo.version>4.3.2</tribuo.version>
     <!-- Recordings that are not ours to ship. Tests that need them are skipped where they are absent. -->
     <sharpwave.data>${maven.multiModuleProjectDirectory}/../shared/data</sharpwave.data>

@@ -92,6 +92,12 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>${mfl.version}</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -44,5 +44,12 @@
       <artifactId>commons-math3</artifactId>
       <version>3.6.1</version>
     </dependency>
+    <dependency>
+      <!-- For EEGLAB's files. A program that embeds the detector need not carry it. -->
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>${mfl.version}</version>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 </project>

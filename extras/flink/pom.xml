@@ -45,6 +45,12 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>${mfl.version}</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>

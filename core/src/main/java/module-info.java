@@ -7,6 +7,7 @@ module dev.sharpwave.core {
   requires iirj;
   requires java.xml;
   requires JTransforms;
+  requires static us.hebi.matlab.mat.mfl.core;
 
   exports dev.sharpwave.batch;
   exports dev.sharpwave.classify;
@@ -28,8 +29,10 @@ module dev.sharpwave.core {
       dev.sharpwave.train;
   exports dev.sharpwave.detect.internal to
       dev.sharpwave.cli,
-      dev.sharpwave.stream,
       dev.sharpwave.train;
+  exports dev.sharpwave.detect.internal.control to
+      dev.sharpwave.cli,
+      dev.sharpwave.stream;
   exports dev.sharpwave.detect.internal.engine to
       dev.sharpwave.stream,
       dev.sharpwave.train;
@@ -52,6 +55,9 @@ module dev.sharpwave.core {
       dev.sharpwave.bench;
   exports dev.sharpwave.detect.internal.spike.scalp to
       dev.sharpwave.train;
+  exports dev.sharpwave.detect.internal.window to
+      dev.sharpwave.cli,
+      dev.sharpwave.stream;
   exports dev.sharpwave.dsp.internal to
       dev.sharpwave.bench,
       dev.sharpwave.train;
@@ -75,6 +81,9 @@ module dev.sharpwave.core {
   exports dev.sharpwave.io.internal.input to
       dev.sharpwave.cli,
       dev.sharpwave.flink,
+      dev.sharpwave.train;
+  exports dev.sharpwave.io.internal.marks to
+      dev.sharpwave.cli,
       dev.sharpwave.train;
   exports dev.sharpwave.mark.internal to
       dev.sharpwave.train;

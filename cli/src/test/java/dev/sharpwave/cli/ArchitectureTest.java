@@ -105,7 +105,13 @@ class ArchitectureTest {
 
   @Test
   void arrowsPointDown() {
-    mayUse(CORE, CORE, "org.jtransforms..", "uk.me.berndporr.iirj..", "org.apache.commons.math3..");
+    mayUse(
+        CORE,
+        CORE,
+        "org.jtransforms..",
+        "uk.me.berndporr.iirj..",
+        "us.hebi.matlab..",
+        "org.apache.commons.math3..");
     mayUse(
         STREAM,
         CORE,

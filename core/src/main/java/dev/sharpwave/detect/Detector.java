@@ -18,7 +18,7 @@ import dev.sharpwave.model.internal.ModelContents;
 import dev.sharpwave.signal.Mains;
 import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.SignalSpec;
-import dev.sharpwave.signal.internal.ChannelLabels;
+import dev.sharpwave.signal.internal.ChannelRole;
 import dev.sharpwave.signal.internal.Derivation;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -217,7 +217,7 @@ public final class Detector {
   public static final class Builder {
     private static final int MOST_THREADS = 1024;
 
-    private final SignalSpec signal;
+    private SignalSpec signal;
     private final List<Function<SignalSpec, ? extends Stage>> stages = new ArrayList<>();
 
     private final Map<EventKind, UserClassifier> classifiers = new EnumMap<>(EventKind.class);
@@ -231,7 +231,7 @@ public final class Detector {
     private @Nullable Model model;
     private Executor executor = Runnable::run;
     private int threads = 1;
-    private Predicate<String> channels = ChannelLabels::isEeg;
+    private Predicate<String> channels;
     private double sensitivity = ModelScorers.USUAL_SENSITIVITY;
     private int paperHop = 1;
     private double calibrationSeconds;
@@ -239,6 +239,7 @@ public final class Detector {
 
     private Builder(SignalSpec signal) {
       this.signal = signal;
+      channels = ChannelRole.eegOf(signal);
     }
 
     /** The signal that these settings are for. */
@@ -296,10 +297,16 @@ public final class Detector {
 
     /**
      * Uses the recorded channels whose labels pass this test. By default it uses all but those
-     * whose labels name something other than EEG, such as ECG, EOG, EMG or a trigger.
+     * whose types or labels name something other than EEG, such as ECG, EOG, EMG or a trigger.
      */
     public Builder channels(Predicate<String> isEeg) {
       this.channels = Objects.requireNonNull(isEeg, "isEeg");
+      return this;
+    }
+
+    /** As {@link SignalSpec#withGrid}, for a signal that a source has described. */
+    public Builder grid(String lead, int contactsInARow) {
+      signal = signal.withGrid(lead, contactsInARow);
       return this;
     }
 

@@ -2,17 +2,21 @@ package dev.sharpwave.io;
 
 import dev.sharpwave.file.internal.AtomicFile;
 import dev.sharpwave.io.internal.edf.EdfLayout;
+import dev.sharpwave.io.internal.edf.EdfStart;
 import dev.sharpwave.signal.SignalSpec;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Writes a continuous EDF+ file in constant memory. The file appears, whole, at {@link #commit};
- * closing without that leaves nothing behind. Its header names no patient and no date.
+ * closing without that leaves nothing behind. Its header names no patient, and no date unless one
+ * is given.
  *
  * <p>For one thread at a time; its methods block on the file. It keeps no array that it is passed.
  */
@@ -46,7 +50,24 @@ public final class EdfWriter implements Closeable {
   public static EdfWriter create(
       Path file, SignalSpec signal, double[] peakMicrovolts, List<Annotation> annotations)
       throws IOException {
-    return new EdfWriter(file, signal, new EdfLayout(signal, peakMicrovolts, annotations));
+    return new EdfWriter(
+        file,
+        signal,
+        new EdfLayout(signal, peakMicrovolts, annotations, new EdfStart(Optional.empty())));
+  }
+
+  /** The same for a file that bears the local time of its first sample, to the millisecond. */
+  public static EdfWriter create(
+      Path file,
+      SignalSpec signal,
+      double[] peakMicrovolts,
+      List<Annotation> annotations,
+      LocalDateTime start)
+      throws IOException {
+    return new EdfWriter(
+        file,
+        signal,
+        new EdfLayout(signal, peakMicrovolts, annotations, new EdfStart(Optional.of(start))));
   }
 
   /**

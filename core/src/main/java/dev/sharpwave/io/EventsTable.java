@@ -2,7 +2,7 @@ package dev.sharpwave.io;
 
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.file.internal.OutputFile;
-import dev.sharpwave.io.internal.input.NamedTable;
+import dev.sharpwave.io.internal.marks.MarkRows;
 import dev.sharpwave.text.internal.Tsv;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -80,9 +80,9 @@ public final class EventsTable {
 
   /**
    * Reads a table of marks or detections, in its own order, also as a spreadsheet saves it. Its
-   * header must have {@code onset} and {@code duration}; {@code trial_type}, {@code channel} and
-   * {@code subtype} are empty where absent, and other columns are ignored. An empty duration is
-   * zero.
+   * header must have {@code onset} and {@code duration}, or {@code start} and {@code stop}; {@code
+   * trial_type}, {@code channel} and {@code subtype} are empty where absent. The usual other names
+   * of those columns will do, and other columns are ignored. An empty duration is zero.
    *
    * @throws IOException if it cannot be read; the message names the file, and the row at fault
    */
@@ -96,23 +96,11 @@ public final class EventsTable {
    */
   public static List<Mark> read(Path file, Consumer<Mark> check) throws IOException {
     List<Mark> marks = new ArrayList<>();
-    NamedTable.forEachRow(
+    MarkRows.ofTable(
         file,
-        List.of("onset", "duration"),
-        row -> {
-          try {
-            Mark mark =
-                Mark.of(
-                    row.number("onset"),
-                    row.text("duration").isEmpty() ? 0 : row.number("duration"),
-                    row.text(row.text("trial_type").isEmpty() ? "eventtype" : "trial_type"),
-                    row.text("channel"),
-                    row.text("subtype"));
-            check.accept(mark);
-            marks.add(mark);
-          } catch (IllegalArgumentException e) {
-            throw row.error(String.valueOf(e.getMessage()));
-          }
+        (mark, likelyArtifact) -> {
+          check.accept(mark);
+          marks.add(mark);
         });
     return List.copyOf(marks);
   }

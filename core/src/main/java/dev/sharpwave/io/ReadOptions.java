@@ -1,7 +1,10 @@
 package dev.sharpwave.io;
 
 import dev.sharpwave.signal.SignalSpec;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -9,7 +12,13 @@ import java.util.OptionalDouble;
 public final class ReadOptions {
   private static final ReadOptions DEFAULTS =
       new ReadOptions(
-          OptionalDouble.empty(), Optional.empty(), List.of(), List.of(), false, List.of());
+          OptionalDouble.empty(),
+          Optional.empty(),
+          List.of(),
+          List.of(),
+          false,
+          List.of(),
+          Map.of());
 
   private final OptionalDouble rateHz;
   private final Optional<String> stream;
@@ -17,6 +26,7 @@ public final class ReadOptions {
   private final List<String> excluded;
   private final boolean everyChannel;
   private final List<String> pairs;
+  private final Map<String, Integer> grids;
 
   private ReadOptions(
       OptionalDouble rateHz,
@@ -24,7 +34,9 @@ public final class ReadOptions {
       List<String> channels,
       List<String> excluded,
       boolean everyChannel,
-      List<String> pairs) {
+      List<String> pairs,
+      Map<String, Integer> grids) {
+    this.grids = grids;
     this.pairs = pairs;
     this.rateHz = rateHz;
     this.stream = stream;
@@ -48,13 +60,13 @@ public final class ReadOptions {
               + (long) SignalSpec.MAX_RATE_HZ);
     }
     return new ReadOptions(
-        OptionalDouble.of(rateHz), stream, channels, excluded, everyChannel, pairs);
+        OptionalDouble.of(rateHz), stream, channels, excluded, everyChannel, pairs, grids);
   }
 
   /** Chooses a stream of an XDF file, by its name or its number. */
   public ReadOptions withStream(String nameOrNumber) {
     return new ReadOptions(
-        rateHz, Optional.of(nameOrNumber), channels, excluded, everyChannel, pairs);
+        rateHz, Optional.of(nameOrNumber), channels, excluded, everyChannel, pairs, grids);
   }
 
   /**
@@ -62,17 +74,19 @@ public final class ReadOptions {
    * {@code T7} names {@code T3}, and {@code *} stands for any text.
    */
   public ReadOptions withChannels(List<String> names) {
-    return new ReadOptions(rateHz, stream, List.copyOf(names), excluded, everyChannel, pairs);
+    return new ReadOptions(
+        rateHz, stream, List.copyOf(names), excluded, everyChannel, pairs, grids);
   }
 
   /** Leaves out these channels, named as for {@link #withChannels}. */
   public ReadOptions withExcluded(List<String> names) {
-    return new ReadOptions(rateHz, stream, channels, List.copyOf(names), everyChannel, pairs);
+    return new ReadOptions(
+        rateHz, stream, channels, List.copyOf(names), everyChannel, pairs, grids);
   }
 
   /** Also reads the channels that are marked bad, have no range, or measure no voltage. */
   public ReadOptions withEveryChannel() {
-    return new ReadOptions(rateHz, stream, channels, excluded, true, pairs);
+    return new ReadOptions(rateHz, stream, channels, excluded, true, pairs, grids);
   }
 
   /**
@@ -82,7 +96,23 @@ public final class ReadOptions {
    * watches each contact for faults.
    */
   public ReadOptions withPairs(List<String> entries) {
-    return new ReadOptions(rateHz, stream, channels, excluded, everyChannel, List.copyOf(entries));
+    return new ReadOptions(
+        rateHz, stream, channels, excluded, everyChannel, List.copyOf(entries), grids);
+  }
+
+  /**
+   * As {@link SignalSpec#withGrid}. It takes the place of what an electrodes.tsv says of that lead.
+   */
+  public ReadOptions withGrid(String lead, int contactsInARow) {
+    Map<String, Integer> more = new LinkedHashMap<>(grids);
+    more.put(lead, contactsInARow);
+    return new ReadOptions(
+        rateHz, stream, channels, excluded, everyChannel, pairs, Collections.unmodifiableMap(more));
+  }
+
+  /** The grids that were given, with the contacts in a row of each. */
+  public Map<String, Integer> grids() {
+    return grids;
   }
 
   /** The pairs that were listed; empty if none was. */

@@ -1,5 +1,6 @@
 package dev.sharpwave.detect;
 
+import dev.sharpwave.detect.internal.notice.Notice;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -36,8 +37,14 @@ final class Heard implements Listener {
     }
   }
 
+  /** One channel's events, without their discharges, which depend on the other channels. */
   List<Event> on(int channel) {
-    return confirmed.stream().filter(event -> event.channelIndex() == channel).toList();
+    return confirmed.stream()
+        .filter(event -> event.channelIndex() == channel)
+        .map(Notice.class::cast)
+        .<Event>map(
+            event -> event.with(event.finding().inDischarge(0, false, event.finding().artifact())))
+        .toList();
   }
 
   List<Status.Kind> statusKinds() {

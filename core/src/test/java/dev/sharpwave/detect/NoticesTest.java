@@ -59,11 +59,15 @@ class NoticesTest {
   void hfosAloneStillSayWhetherTheyRideOnASpike() {
     List<Event> hfos = HEARD.confirmed.stream().filter(e -> e.kind() == EventKind.HFO).toList();
     assertThat(hfos).anyMatch(event -> event.subtype().get().startsWith("spike+"));
-    assertThat(CLIP.detect(builder -> builder.detect(EventKind.HFO)).confirmed).isEqualTo(hfos);
+    // The spikes' early notices take ids too.
+    assertThat(CLIP.detect(builder -> builder.detect(EventKind.HFO)).confirmed)
+        .usingRecursiveComparison()
+        .ignoringFields("id", "finding.discharge")
+        .isEqualTo(hfos);
   }
 
   @Test
-  void nothingIsAllocatedBetweenNotices() {
+  void nothingIsAllocatedBetweenEvents() {
     ThreadMXBean memory = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     Heard heard = new Heard();
     Detector detector = Detector.builder(CLIP.signal).build(heard);
@@ -74,13 +78,17 @@ class NoticesTest {
       long before = memory.getCurrentThreadAllocatedBytes();
       detector.process(CLIP.samples, frame, 20);
       long bytes = memory.getCurrentThreadAllocatedBytes() - before;
-      if (frame > CLIP.frames() / 2 && heard.all.size() == notices) {
+      int now = frame;
+      boolean open =
+          HEARD.notices.stream()
+              .anyMatch(event -> event.onsetFrame() <= now && now <= event.noticeFrame());
+      if (frame > CLIP.frames() / 2 && heard.all.size() == notices && !open) {
         quietChunks++;
         quietBytes += bytes;
       }
     }
-    assertThat(quietChunks).isGreaterThan(1500);
-    // One object a chunk would be 24 kB. The JIT itself interns a few strings on this thread.
+    assertThat(quietChunks).isGreaterThan(250);
+    // One object a chunk would be 4 kB. The JIT itself interns a few strings on this thread.
     assertThat(quietBytes).isLessThan(2000);
   }
 }

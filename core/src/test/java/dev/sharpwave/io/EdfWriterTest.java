@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.sharpwave.io.internal.OpenFile;
 import dev.sharpwave.signal.SignalSpec;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -91,6 +94,29 @@ class EdfWriterTest {
     assertThat(file).hasContent("old");
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {999.873, Math.PI, 30_000.3})
+  void writesAnyRateAndItsStart(double rateHz) throws IOException {
+    Path file = folder.resolve("a.edf");
+    var start = LocalDateTime.of(2031, 5, 6, 7, 8, 9, 250_000_000);
+    try (var writer =
+        EdfWriter.create(
+            file,
+            SignalSpec.of(rateHz, List.of("A1")),
+            PEAK,
+            List.of(Annotation.of(0.5, 0, "x")),
+            start)) {
+      writer.write(new float[40_000], 40_000);
+      writer.commit();
+    }
+    try (var read = OpenFile.open(file, ReadOptions.defaults())) {
+      assertThat(read.parts().get(0).signal().sampleRateHz())
+          .isCloseTo(rateHz, withinPercentage(1e-4));
+      assertThat(read.start()).hasValue(start);
+      assertThat(read.annotations()).contains(Annotation.of(0.5, 0, "x"));
+    }
+  }
+
   @Test
   void refusesWhatEdfCannotHold() throws IOException {
     Path file = folder.resolve("a.edf");
@@ -98,10 +124,7 @@ class EdfWriterTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> EdfWriter.create(file, longLabel, PEAK, List.of()))
         .withMessageContaining("seventeen letters");
-    var oddRate = SignalSpec.of(Math.PI, List.of("A1"));
-    assertThatIllegalArgumentException()
-        .isThrownBy(() -> EdfWriter.create(file, oddRate, PEAK, List.of()))
-        .withMessageContaining("whole number of frames");
+
     assertThatIOException()
         .isThrownBy(() -> EdfWriter.create(folder.resolve("no/a.edf"), ONE, PEAK, List.of()))
         .withMessageContaining("a.edf: no such file or folder");

@@ -178,7 +178,14 @@ final class RuleFile {
   }
 
   private static double perMinute(String text) {
-    double rate = Text.number(text.replaceFirst(" */ *min$", ""));
+    String number = text.replaceFirst(" */ *min$", "");
+    if (number.matches("[1-9]\\d{0,2},\\d{3}")) {
+      throw new IllegalArgumentException(
+          "%s could be %s or %s; write one of those"
+              .formatted(
+                  Text.quote(text), number.replace(",", ""), Text.plain(Text.number(number))));
+    }
+    double rate = Text.number(number);
     if (Double.isNaN(rate)) {
       throw new IllegalArgumentException(Text.quote(text) + " is not a number of events a minute");
     }

@@ -184,7 +184,16 @@ public final class Lsl {
    * @throws IllegalArgumentException if the name is blank, over-long or has control characters
    */
   public MarkerOutlet markerOutlet(String name) throws LslException {
-    StreamHeader header = StreamHeader.forOutlet(name, "Markers", 1, 0, ValueFormat.STRING);
+    return markerOutlet(name, "");
+  }
+
+  /**
+   * As {@link #markerOutlet(String)}, for the markers of one bed or stream. The outlet's source id
+   * depends on its name, on that origin and on this machine, so a recorder that has lost it cannot
+   * take another bed's in its place.
+   */
+  public MarkerOutlet markerOutlet(String name, String origin) throws LslException {
+    StreamHeader header = StreamHeader.forOutlet(name, origin, "Markers", 1, 0, ValueFormat.STRING);
     return new MarkerOutlet(transport.serve(header, List.of()));
   }
 

@@ -27,7 +27,7 @@ public final class SignalInlet implements AutoCloseable {
 
   SignalInlet(StreamInfo info, ChannelMetadata metadata, InletConnection connection) {
     this.info = info;
-    this.signal = SignalSpec.of(info.sampleRateHz(), metadata.labels());
+    this.signal = SignalSpec.of(info.sampleRateHz(), metadata.labels()).withTypes(metadata.types());
     this.metadata = metadata;
     this.connection = connection;
   }

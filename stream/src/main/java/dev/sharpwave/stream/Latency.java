@@ -16,8 +16,20 @@ public final class Latency {
     return nanos.getTotalCount();
   }
 
+  /** The sum of the delays. */
+  public double totalNanos() {
+    return nanos.getMean() * count();
+  }
+
+  /** Only the delays that were measured after an earlier reading of the same latency. */
+  public Latency since(Latency earlier) {
+    Histogram later = nanos.copy();
+    later.subtract(earlier.nanos);
+    return new Latency(later);
+  }
+
   /**
-   * The delay that this share of the measurements did not exceed.
+   * * The delay that this share of the measurements did not exceed.
    *
    * @param percentile from 0 to 100: 50 is the median and 100 the longest delay
    */

@@ -393,8 +393,9 @@ public final class Pipeline implements AutoCloseable {
      * Adds a subscriber that posts each notice of an alert to this HTTP address, as JSON. It makes
      * up to five attempts, each with the same {@code Idempotency-Key}.
      *
-     * <p>The attempts are 0.5, 1, 2 and 4 s apart, and each has 3 s to connect and 3 s to be
-     * answered. Redirects are not followed. Of the 4xx answers, only 408 and 429 are tried again.
+     * <p>The attempts are 0.5, 1, 2 and 4 s apart, or up to 30 s if {@code Retry-After} asks for
+     * that, and each has 3 s to connect and 3 s to be answered. Redirects are not followed. Of the
+     * 4xx answers, only 408 and 429 are tried again.
      */
     public Builder webhook(URI address) {
       URI checked = Webhook.checked(address);
@@ -466,11 +467,25 @@ public final class Pipeline implements AutoCloseable {
      * the pipeline.
      */
     public Builder publishMarkers(Lsl lsl, MarkerOutlet outlet) {
+      return publishMarkers(lsl, outlet, false);
+    }
+
+    /**
+     * As {@link #publishMarkers}, but each marker is stamped as it is sent, so that stamps never
+     * run backward. An event's text has its onset on the same clock as a further field, before the
+     * channel. Use it for readers with liblsl's {@code proc_monotonize} or {@code proc_ALL}, which
+     * would move an earlier stamp forward.
+     */
+    public Builder publishRisingMarkers(Lsl lsl, MarkerOutlet outlet) {
+      return publishMarkers(lsl, outlet, true);
+    }
+
+    private Builder publishMarkers(Lsl lsl, MarkerOutlet outlet, boolean rising) {
       Objects.requireNonNull(lsl, "lsl");
       Objects.requireNonNull(outlet, "outlet");
       recipients.add(
           state -> {
-            var markers = new MarkerPublisher(lsl, outlet, state);
+            var markers = new MarkerPublisher(lsl, outlet, state, rising);
             return new Recipient("the marker publisher", markers, markers, 0);
           });
       return this;

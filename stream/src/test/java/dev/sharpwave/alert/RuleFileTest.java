@@ -75,6 +75,16 @@ class RuleFileTest {
   }
 
   @Test
+  void aCommaIsADecimalMarkUnlessItCouldGroupThousands() throws Exception {
+    Path file = Files.writeString(folder.resolve("a.ini"), "[a]\nwhen = spike_rate\nabove = 0,5\n");
+    assertThat(AlertRule.read(file))
+        .usingRecursiveComparison()
+        .isEqualTo(List.of(AlertRule.spikeRate(0.5).withName("a")));
+    Files.writeString(file, "[a]\nwhen = spike_rate\nabove = 1,200\n");
+    assertThatThrownBy(() -> AlertRule.read(file)).hasMessageContaining("could be 1200 or 1.2");
+  }
+
+  @Test
   void namesEachMistakeByLine() throws Exception {
     String text =
         """

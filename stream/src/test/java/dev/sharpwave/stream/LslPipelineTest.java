@@ -12,6 +12,7 @@ import dev.sharpwave.detect.Status;
 import dev.sharpwave.lsl.Lsl;
 import dev.sharpwave.signal.SignalSpec;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
@@ -72,6 +73,40 @@ class LslPipelineTest {
       assertThat(marker.timestampSeconds()).isCloseTo(minuteAgo, within(1.0));
       assertThat(pipeline.metrics().subscriberFailures()).isZero();
     }
+  }
+
+  @Test
+  void aRisingMarkerIsStampedNowAndHasItsOnsetInItsText() throws Exception {
+    try (var outlet = lsl.markerOutlet(name);
+        var markers = lsl.markerInlet(name, DEADLINE);
+        var pipeline =
+            new EchoEngine()
+                .startIn(
+                    Pipeline.builder(SIGNAL)
+                        .sourceTimeout(DEADLINE)
+                        .publishRisingMarkers(lsl, outlet))) {
+      assertThat(outlet.awaitConsumer(DEADLINE)).isTrue();
+      double now = lsl.clockSeconds();
+      pipeline.offer(frames(0, 1), stamps(now - 60, 1), 1);
+      var marker = markers.pull(DEADLINE).orElseThrow();
+      assertThat(marker.timestampSeconds()).isGreaterThan(now - 1);
+      assertThat(Double.parseDouble(marker.text().split("\t", -1)[4]))
+          .isCloseTo(now - 60, within(1e-3));
+    }
+  }
+
+  @Test
+  void markersOfDifferentBedsNeverShareASourceId() throws Exception {
+    List<String> ids = new ArrayList<>();
+    for (String bed : List.of("bed 1", "bed 2", "bed 1")) {
+      try (var outlet = lsl.markerOutlet(name, bed)) {
+        assertThat(outlet.awaitConsumer(Duration.ZERO)).isFalse();
+        lsl.list(Duration.ofMillis(300)).stream()
+            .filter(stream -> stream.name().equals(name))
+            .forEach(stream -> ids.add(stream.sourceId()));
+      }
+    }
+    assertThat(ids.get(0)).isNotEqualTo(ids.get(1)).isEqualTo(ids.get(2));
   }
 
   @Test

@@ -8,8 +8,8 @@ import dev.sharpwave.train.internal.marks.Detections;
 import dev.sharpwave.train.internal.marks.MarkedFile;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -40,10 +40,12 @@ public final class Evaluation {
    */
   public static Map<EventKind, Score> ofTable(MarkedRecording marked, Path detections)
       throws IOException {
-    return scores(
-        marked.file(),
-        Set.copyOf(Arrays.asList(EventKind.values())),
-        marked.readOtherTable(detections));
+    return ofMarks(marked, marked.readOtherTable(detections));
+  }
+
+  /** Scores detections as {@link MarkedRecording#readOtherTable} gives them. */
+  public static Map<EventKind, Score> ofMarks(MarkedRecording marked, List<Mark> detections) {
+    return scores(marked.file(), EnumSet.allOf(EventKind.class), detections);
   }
 
   static Map<EventKind, Score> scores(

@@ -10,6 +10,9 @@ import dev.sharpwave.train.internal.marks.MarkedFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * A recording and the table of all its true events, checked against each other. Immutable; making
@@ -22,15 +25,19 @@ public final class MarkedRecording {
     this.file = file;
   }
 
-  /** As {@link #of(Path, Path, Montage)}, with the {@link #tableBeside} it and no montage. */
+  /**
+   * As {@link #of(Path, Path, Montage)}, with no montage. The marks are the {@link #tableBeside}
+   * it, or failing that TUH's or CHB-MIT's files beside it, or its own annotations.
+   */
   public static MarkedRecording of(Path recording) throws IOException {
     return new MarkedRecording(MarkedFile.of(recording));
   }
 
   /**
-   * Pairs a recording with its events table. Rows whose {@code trial_type} is {@code spike}, {@code
-   * hfo}, {@code ripple}, {@code fast_ripple}, {@code seizure} or one of SzCORE's are events; all
-   * else is background.
+   * Pairs a recording with its marks. They may be a table, any file that {@code detect} writes,
+   * MNE's text, TUH's csv, CHB-MIT's summary, or a recording with annotations, such as this one.
+   * Rows whose type is a usual name of a spike, an HFO or a seizure are events, and all else is
+   * background. Seizures that overlap are one.
    *
    * @param montage the montage whose channels the table names
    * @throws IOException naming the file, and the row and the reason, if one cannot be read, or an
@@ -43,7 +50,23 @@ public final class MarkedRecording {
   /** The same, with options for reading. Marks on channels that are left out are dropped. */
   public static MarkedRecording of(Path recording, Path table, Montage montage, ReadOptions options)
       throws IOException {
-    return new MarkedRecording(new MarkedFile(recording, table, montage, options));
+    return of(recording, table, montage, options, Map.of());
+  }
+
+  /**
+   * The same, with the meanings of types that are not among the usual ones. Each is {@code ignore}
+   * or a usual type, such as {@code spike} or {@code seizure_onset}.
+   */
+  public static MarkedRecording of(
+      Path recording, Path table, Montage montage, ReadOptions options, Map<String, String> labels)
+      throws IOException {
+    return new MarkedRecording(
+        new MarkedFile(recording, table, montage, options, Map.copyOf(labels)));
+  }
+
+  /** How many rows of which types were used, and how many ignored. */
+  public String summary() {
+    return file.table().summary();
   }
 
   /** Opens the recording anew, with its options. */
@@ -51,9 +74,12 @@ public final class MarkedRecording {
     return file.open();
   }
 
-  /** What was assumed or left out in opening the recording. */
+  /** What was assumed or left out in opening the recording and in reading its marks. */
   public List<String> warnings() {
-    return file.warnings();
+    return Stream.concat(
+            file.warnings().stream(),
+            file.table().warnings().stream().map(warning -> "its marks: " + warning))
+        .toList();
   }
 
   /** Where BIDS puts the table: NAME_events.tsv for NAME.edf, NAME_eeg.edf or NAME_ieeg.edf. */
@@ -93,7 +119,15 @@ public final class MarkedRecording {
 
   /** Reads another table of this recording's events, with the same checks. */
   public List<Mark> readOtherTable(Path table) throws IOException {
-    return file.readOtherTable(table);
+    return readOtherTable(table, note -> {});
+  }
+
+  /** The same, and tells of its summary and any warnings. */
+  public List<Mark> readOtherTable(Path table, Consumer<String> notes) throws IOException {
+    MarkedFile.Table read = file.read(table);
+    notes.accept(read.summary());
+    read.warnings().forEach(notes);
+    return read.marks();
   }
 
   MarkedFile file() {

@@ -4,6 +4,8 @@ import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.io.Mark;
 import dev.sharpwave.train.internal.marks.MarkedFile;
 import dev.sharpwave.train.internal.validate.Confusion;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -41,15 +43,23 @@ final class Matching {
   private static Score seizures(MarkedFile recording, List<Mark> detections) {
     Predicate<Mark> isSeizure = mark -> mark.trialType().equals(EventKind.SEIZURE.label());
     List<Mark> truth = recording.marks().stream().filter(isSeizure).toList();
-    List<Mark> found = detections.stream().filter(isSeizure).toList();
-    List<Mark> wrong =
-        found.stream()
-            .filter(alarm -> truth.stream().noneMatch(seizure -> hits(alarm, seizure)))
-            .toList();
-    long hits =
-        truth.stream()
-            .filter(seizure -> found.stream().anyMatch(alarm -> hits(alarm, seizure)))
-            .count();
+    double[] ends = truth.stream().mapToDouble(Matching::end).toArray();
+    List<Mark> wrong = new ArrayList<>();
+    BitSet found = new BitSet();
+    for (Mark alarm : detections.stream().filter(isSeizure).toList()) {
+      // Marked seizures are in order and apart, so those that an alarm hits follow each other.
+      int at = Arrays.binarySearch(ends, alarm.onsetSeconds());
+      int first = at < 0 ? -at - 1 : at;
+      int last = first;
+      while (last < ends.length && hits(alarm, truth.get(last))) {
+        last++;
+      }
+      found.set(first, last);
+      if (last == first) {
+        wrong.add(alarm);
+      }
+    }
+    long hits = found.cardinality();
     int windows = (int) Math.ceil(recording.seconds() / WINDOW_SECONDS);
     BitSet busy = new BitSet();
     BitSet spoiled = new BitSet();

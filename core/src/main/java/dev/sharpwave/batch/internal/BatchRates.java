@@ -1,7 +1,6 @@
 package dev.sharpwave.batch.internal;
 
 import dev.sharpwave.io.internal.OpenFile;
-import dev.sharpwave.io.internal.events.EventFormat;
 import dev.sharpwave.io.internal.input.Siblings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -66,12 +65,13 @@ public final class BatchRates {
   }
 
   /** Gives each recording's counts in turn, and returns a message for each failure. */
-  public List<String> ofFolder(Path root, @Nullable Path tables, BiConsumer<Path, RateCounts> each)
+  public List<String> ofFolder(
+      Path root, @Nullable Path tables, String ending, BiConsumer<Path, RateCounts> each)
       throws IOException, InterruptedException {
     var data = new DataSet(root, tables);
     List<String> failures = new ArrayList<>(data.unreadable());
     int counted = 0;
-    for (Map.Entry<Path, Path> pair : data.outputs(EventFormat.TSV.extension).entrySet()) {
+    for (Map.Entry<Path, Path> pair : data.outputs(ending).entrySet()) {
       RateCounts counts;
       try {
         counts = ofFile(pair.getKey(), pair.getValue());

@@ -50,6 +50,7 @@ public final class BatchSearch {
   private final EventFormat format;
   private final Host host;
   private final Sidecar sidecar;
+  private boolean dated;
 
   /** The sidecars record the {@code options}, each as {@link #option} gives it. */
   public BatchSearch(
@@ -58,6 +59,11 @@ public final class BatchSearch {
     this.format = format;
     this.host = host;
     sidecar = new Sidecar(host, String.join(" ", options));
+  }
+
+  /** From now on, files of EDF+ annotations bear their recording's start. */
+  public void keepStart() {
+    dated = true;
   }
 
   /** An option that changes the events, with its values as they were typed. */
@@ -106,13 +112,13 @@ public final class BatchSearch {
    * @return a message for each failure
    */
   public List<String> writeFolder(
-      Path root, @Nullable Path outFolder, boolean force, Consumer<String> skipped)
+      Path root, @Nullable Path outFolder, String ending, boolean force, Consumer<String> skipped)
       throws IOException, InterruptedException {
     var data = new DataSet(root, outFolder);
     List<String> failures = new ArrayList<>(data.unreadable());
     int searched = 0;
     int finished = 0;
-    for (Map.Entry<Path, Path> pair : data.outputs(format.extension).entrySet()) {
+    for (Map.Entry<Path, Path> pair : data.outputs(ending).entrySet()) {
       Outcome outcome =
           attempt(pair.getKey(), pair.getValue(), force, data.mayBeOtherText(pair.getKey()));
       switch (outcome.kind()) {
@@ -160,9 +166,18 @@ public final class BatchSearch {
       throws IOException, InterruptedException {
     var search = new FileSearch(file, settings, warning -> host.warn(recording, warning));
     try (AtomicFile output = host.create(table)) {
-      format.write(events -> host.run(search, events), search.seconds(), output);
+      if (dated && file.start().isEmpty()) {
+        host.warn(
+            recording,
+            "only EDF and BDF recordings give their start, so the annotations bear none");
+      }
+      format.write(
+          events -> host.run(search, events),
+          search.seconds(),
+          file.start().filter(start -> dated),
+          output);
       if (withSidecar) {
-        sidecar.write(table, recording, search);
+        sidecar.write(table, format, recording, search);
       }
       output.commit();
     }

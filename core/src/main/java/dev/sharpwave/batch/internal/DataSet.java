@@ -2,6 +2,7 @@ package dev.sharpwave.batch.internal;
 
 import dev.sharpwave.file.internal.AtomicFile;
 import dev.sharpwave.file.internal.FileErrors;
+import dev.sharpwave.io.internal.ForeignFormats;
 import dev.sharpwave.io.internal.input.Siblings;
 import dev.sharpwave.text.internal.JsonObject;
 import java.io.IOException;
@@ -25,10 +26,13 @@ import org.jspecify.annotations.Nullable;
 /** The recordings in a folder or a BIDS data set, and where the events of each belong. */
 public final class DataSet {
   private static final Pattern RECORDING =
-      Pattern.compile("(?is).*\\.(edf|bdf|rec|vhdr|xdf|csv|tsv|txt)");
+      Pattern.compile(
+          "(?is).*\\.(edf|bdf|rec|[va]hdr|set|xdf|csv|tsv|txt|"
+              + ForeignFormats.LISTED_EXTENSIONS
+              + ")");
   private static final Pattern TEXT = Pattern.compile("(?is).*\\.(csv|tsv|txt)");
   private static final Pattern BIDS_RECORDING =
-      Pattern.compile("(?s).*_i?eeg\\.(?!json$|eeg$|dat$|vmrk$|fdt$|tsv$)[^.]*");
+      Pattern.compile("(?s).*_i?eeg\\.(?!json$|eeg$|dat$|[va]mrk$|fdt$|tsv$)[^.]*");
   private static final Pattern COMPANION =
       Pattern.compile(
           "(?is)(.*_)?(events|channels|electrodes|scans|sessions|participants|readme)\\.[^.]*");
@@ -68,9 +72,11 @@ public final class DataSet {
     return !bids && TEXT.matcher(name(file)).matches();
   }
 
-  /** The events file of each recording, in the same tree under the output folder. */
-  public Map<Path, Path> outputs(String extension) {
-    String ending = "_events" + extension;
+  /**
+   * The events file of each recording, whose name has this ending, in the same tree under the
+   * output folder.
+   */
+  public Map<Path, Path> outputs(String ending) {
     Map<Path, Long> sharing =
         recordings.stream()
             .collect(
@@ -116,6 +122,13 @@ public final class DataSet {
     }
   }
 
+  /** BrainVision's data files have the same ending, but a header beside them. */
+  private static boolean isNihonKohden(Path file) throws IOException {
+    return name(file).matches("(?is)[^.].*\\.eeg")
+        && Siblings.named(file, Siblings.stem(file) + ".vhdr").isEmpty()
+        && Siblings.named(file, Siblings.stem(file) + ".ahdr").isEmpty();
+  }
+
   private static String name(Path file) {
     return String.valueOf(file.getFileName());
   }
@@ -124,6 +137,10 @@ public final class DataSet {
     @Override
     public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes)
         throws IOException {
+      if (name(folder).endsWith(".mefd")) {
+        recordings.add(folder);
+        return FileVisitResult.SKIP_SUBTREE;
+      }
       boolean skipped =
           name(folder).startsWith(".")
               || name(folder).equals("derivatives")
@@ -135,13 +152,14 @@ public final class DataSet {
     }
 
     @Override
-    public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+    public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) throws IOException {
       String name = name(file);
       // A BIDS recording in a format without a reader is listed too, so that it is reported.
-      if (!name.startsWith(".")
-          && (bids
+      boolean named =
+          bids
               ? BIDS_RECORDING.matcher(name).matches()
-              : RECORDING.matcher(name).matches() && !COMPANION.matcher(name).matches())) {
+              : RECORDING.matcher(name).matches() && !COMPANION.matcher(name).matches();
+      if (!name.startsWith(".") && (named || isNihonKohden(file))) {
         recordings.add(file);
       }
       return FileVisitResult.CONTINUE;

@@ -3,6 +3,7 @@ package dev.sharpwave.batch.internal;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.file.internal.AtomicFile;
 import dev.sharpwave.io.internal.OpenFile;
+import dev.sharpwave.io.internal.events.EventFormat;
 import dev.sharpwave.io.internal.input.Siblings;
 import dev.sharpwave.text.internal.JsonObject;
 import java.io.IOException;
@@ -33,7 +34,7 @@ record Sidecar(BatchSearch.Host host, String settings) {
   }
 
   /** Writes the sidecar of a table that is about to be put in place. */
-  void write(Path table, Path recording, FileSearch search) throws IOException {
+  void write(Path table, EventFormat format, Path recording, FileSearch search) throws IOException {
     var origin =
         new JsonObject()
             .with("Version", version())
@@ -46,7 +47,7 @@ record Sidecar(BatchSearch.Host host, String settings) {
     try (AtomicFile file = host.create(beside(table))) {
       // A table must never stand beside the sidecar of another run.
       Files.deleteIfExists(table);
-      commit(columns().with(OURS, origin), file);
+      commit(describe(format).with(OURS, origin), file);
     }
   }
 
@@ -98,6 +99,30 @@ record Sidecar(BatchSearch.Host host, String settings) {
   static String version() {
     return Objects.requireNonNullElse(
         Sidecar.class.getPackage().getImplementationVersion(), "(unpackaged)");
+  }
+
+  /** Only a format with columns has any to describe. */
+  private static JsonObject describe(EventFormat format) {
+    return switch (format) {
+      case TSV, JSONL -> columns();
+      case MNE, EDF -> new JsonObject();
+      case SZCORE ->
+          new JsonObject()
+              .with("onset", column("When it began, from the first sample.").with("Units", "s"))
+              .with("duration", column("How long it lasted.").with("Units", "s"))
+              .with(
+                  "eventType",
+                  column("What was detected.")
+                      .with(
+                          "Levels",
+                          new JsonObject()
+                              .with("sz", "A seizure.")
+                              .with("bckg", "No seizure in the whole recording.")))
+              .with("confidence", column("The classifier's vote, from 0 to 1."))
+              .with("channels", column("The channels that took part, joined by commas."))
+              .with("dateTime", column("The recording's start, which is left out."))
+              .with("recordingDuration", column("The recording's length.").with("Units", "s"));
+    };
   }
 
   private static JsonObject columns() {

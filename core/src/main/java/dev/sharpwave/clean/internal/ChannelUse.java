@@ -29,7 +29,7 @@ enum ChannelUse {
             .toList();
     // A third contact shows that FP names a depth electrode.
     boolean hasPole = anyIs(POLE, eeg) && !anyIs(DEPTH_POLE, eeg);
-    boolean scalp = ScalpSites.isScalp(eeg);
+    boolean scalp = ScalpSites.areMostlySites(eeg);
     return labels.stream()
         .map(
             label -> {

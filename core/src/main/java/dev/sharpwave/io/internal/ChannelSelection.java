@@ -6,6 +6,7 @@ import dev.sharpwave.io.internal.reader.Channel;
 import dev.sharpwave.io.internal.reader.ReadContext;
 import dev.sharpwave.signal.internal.ChannelChoice;
 import dev.sharpwave.signal.internal.ChannelLabels;
+import dev.sharpwave.signal.internal.ChannelRole;
 import dev.sharpwave.signal.internal.Units;
 import dev.sharpwave.text.internal.Text;
 import java.io.IOException;
@@ -17,12 +18,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 
 /** Decides which of a file's channels are read, and under which distinct labels. */
 final class ChannelSelection {
   private final ReadContext context;
-  private final Map<Channel, String> labels = new LinkedHashMap<>();
+
+  /** Why each channel is, or by default would be, left out. */
+  final Map<Channel, String> faults = new HashMap<>();
+
+  /** Each channel's declared type, from its sidecar or else from the file. */
+  final Map<Channel, String> types = new HashMap<>();
+
+  /** The channels to read, each with its label. */
+  final Map<Channel, String> labels = new LinkedHashMap<>();
 
   private ChannelSelection(List<Channel> all, ReadContext context) {
     this.context = context;
@@ -37,20 +47,24 @@ final class ChannelSelection {
     context.warnOfChannels("are numbered, because their labels are empty or repeated", renamed);
   }
 
-  /** The channels to read, each with its label. */
-  static Map<Channel, String> choose(Path path, List<Channel> all, ReadContext context)
+  static ChannelSelection choose(Path path, List<Channel> all, ReadContext context)
       throws IOException {
     ChannelSelection selection = new ChannelSelection(all, context);
     if (!all.isEmpty()) {
       selection.narrow(path);
     }
-    return selection.labels;
+    return selection;
   }
 
   private void narrow(Path path) throws IOException {
     ReadOptions options = context.options();
     boolean anyVoltage =
         labels.keySet().stream().anyMatch(channel -> Units.isVoltage(channel.unit()));
+    BidsChannels sidecar = BidsChannels.beside(path, List.copyOf(labels.values()), context);
+    labels.forEach(
+        (channel, label) ->
+            types.put(
+                channel, sidecar.type(label).isEmpty() ? channel.type() : sidecar.type(label)));
     try {
       ChannelChoice choice =
           ChannelChoice.of(List.copyOf(labels.values()), options.channels(), options.excluded());
@@ -61,23 +75,37 @@ final class ChannelSelection {
     } catch (IllegalArgumentException e) {
       throw new IOException(path + ": " + e.getMessage(), e);
     }
-    if (!options.everyChannel() && options.channels().isEmpty()) {
-      drop("are left out, because they have no valid range", channel -> !channel.scaled());
-      if (labels.isEmpty()) {
-        throw new IOException(path + ": no signal has a valid physical and digital range");
-      }
+    boolean everyTypeIsAlike = Set.copyOf(types.values()).size() == 1;
+    drop("they have no valid range", channel -> !channel.scaled());
+    if (labels.isEmpty()) {
+      throw new IOException(path + ": no signal has a valid physical and digital range");
+    }
+    drop(
+        "their unit is not a voltage",
+        channel ->
+            anyVoltage
+                && Units.isOther(channel.unit())
+                && (typeOf(channel).isEmpty() || everyTypeIsAlike));
+    Map<Channel, String> statuses = new HashMap<>();
+    labels.forEach(
+        (channel, label) ->
+            sidecar.badStatus(label).ifPresent(status -> statuses.put(channel, status)));
+    for (String status : new TreeSet<>(statuses.values())) {
       drop(
-          "are left out, because their unit is not a voltage",
-          channel -> anyVoltage && Units.isOther(channel.unit()));
-      BidsChannels sidecar = BidsChannels.beside(path, context);
-      drop("are left out, because channels.tsv marks them bad", c -> sidecar.isBad(c.label()));
-      // One whose label shows its type is kept, since it can serve as a reference for artifacts.
-      drop(
-          "are left out, because channels.tsv gives them a type that is not EEG",
-          channel -> sidecar.isNotEeg(channel.label()) && ChannelLabels.isEeg(channel.label()));
-      if (labels.isEmpty()) {
-        throw new IOException(path + ": every channel is bad or is not EEG");
-      }
+          "channels.tsv "
+              + (status.equalsIgnoreCase("bad")
+                  ? "marks them bad"
+                  : "gives them the status " + Text.quote(status)),
+          channel -> status.equals(statuses.get(channel)));
+    }
+    // One whose label shows its type is kept, since it can serve as a reference for artifacts.
+    drop(
+        "they are declared to be of a type that is not EEG",
+        channel ->
+            ChannelRole.isOtherType(typeOf(channel))
+                && (ChannelLabels.isEeg(channel.label()) || Units.isOther(channel.unit())));
+    if (labels.isEmpty()) {
+      throw new IOException(path + ": every channel is bad or is not EEG");
     }
     context.warnOfChannels(
         "have no valid range, so their values mean nothing", where(c -> !c.scaled()));
@@ -88,9 +116,17 @@ final class ChannelSelection {
         where(channel -> channel.scaled() && assumed.test(channel.unit())));
   }
 
+  String typeOf(Channel channel) {
+    return types.getOrDefault(channel, "");
+  }
+
+  /** Only notes the fault, if the user has asked for every channel or has named them. */
   private void drop(String why, Predicate<Channel> unwanted) {
-    context.warnOfChannels(why, where(unwanted));
-    labels.keySet().removeIf(unwanted);
+    labels.keySet().stream().filter(unwanted).forEach(channel -> faults.putIfAbsent(channel, why));
+    if (!context.options().everyChannel() && context.options().channels().isEmpty()) {
+      context.warnOfChannels("are left out, because " + why, where(unwanted));
+      labels.keySet().removeIf(unwanted);
+    }
   }
 
   private List<String> where(Predicate<Channel> test) {

@@ -2,6 +2,7 @@ package dev.sharpwave.io.internal;
 
 import dev.sharpwave.io.internal.brainvision.BrainVisionReader;
 import dev.sharpwave.io.internal.edf.EdfReader;
+import dev.sharpwave.io.internal.eeglab.EeglabReader;
 import dev.sharpwave.io.internal.input.InputFile;
 import dev.sharpwave.io.internal.input.Lines;
 import dev.sharpwave.io.internal.input.Siblings;
@@ -14,17 +15,20 @@ import dev.sharpwave.text.internal.Text;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Chooses a file's reader from its first bytes. */
-final class Formats {
+public final class Formats {
   private static final int SNIFFED_BYTES = 512;
   private static final Pattern EDF_START =
       Pattern.compile("[ \\x00]*0[ \\x00]*|.BIOSEMI", Pattern.DOTALL);
   private static final Pattern BRAINVISION =
       Pattern.compile("(?i)Brain ?Vision[^\\r\\n]*?(Header|Marker) File");
+
+  private static final String MAT_START = "MATLAB 5.0 MAT-file";
 
   private Formats() {}
 
@@ -43,8 +47,32 @@ final class Formats {
     return contents;
   }
 
+  /** Whether a file is a recording or an EDF+ file of annotations, and so no table of marks. */
+  public static boolean holdsAnnotations(Path path) throws IOException {
+    try (InputFile file = InputFile.open(path)) {
+      String start = start(file);
+      return isBrainVisionHeader(start)
+          || start.startsWith("XDF:")
+          || start.startsWith(MAT_START)
+          || (start.length() >= 256 && isEdf(start))
+          || path.toString().matches("(?is).*\\.[va]mrk");
+    }
+  }
+
+  private static FileContents readEeglab(InputFile file, ReadContext context) throws IOException {
+    try {
+      return EeglabReader.read(file, context);
+    } catch (NoClassDefFoundError e) {
+      throw file.error(
+          "reading EEGLAB's files needs the library us.hebi.matlab.mat:mfl-core, which this program does not have");
+    }
+  }
+
   private static FileContents byContent(InputFile file, ReadContext context) throws IOException {
     String start = start(file);
+    if (start.startsWith(MAT_START)) {
+      return readEeglab(file, context);
+    }
     if (isBrainVisionHeader(start)) {
       return BrainVisionReader.read(file, context);
     }
@@ -55,10 +83,17 @@ final class Formats {
       return EdfReader.read(file, context);
     }
     // The data and marker files of BrainVision can be anything, but their header knows them.
-    Optional<Path> header = Siblings.named(file.path(), Siblings.stem(file.path()) + ".vhdr");
-    if (header.isPresent() && file.path().toString().matches("(?is).*\\.(eeg|dat|seg|vmrk)")) {
-      return BrainVisionReader.read(context.open(header.get()), context);
+    for (String ending : List.of(".vhdr", ".ahdr")) {
+      Optional<Path> header = Siblings.named(file.path(), Siblings.stem(file.path()) + ending);
+      if (header.isPresent() && file.path().toString().matches("(?is).*\\.(eeg|dat|seg|[va]mrk)")) {
+        return BrainVisionReader.read(context.open(header.get()), context);
+      }
     }
+    Optional<Path> set = Siblings.named(file.path(), Siblings.stem(file.path()) + ".set");
+    if (set.isPresent() && file.path().toString().matches("(?is).*\\.fdt")) {
+      return byContent(context.open(set.get()), context);
+    }
+    ForeignFormats.refuse(file.path(), start);
     if (start.startsWith("PK\3\4") || start.startsWith("\u001f\u008b")) {
       throw new NotARecording(
           file, "this is a compressed file or a spreadsheet; unpack it, or save it as CSV");
@@ -66,7 +101,7 @@ final class Formats {
     if (isBinary(new Lines(file), start)) {
       throw new NotARecording(
           file,
-          "the format is not recognised; Sharpwave reads EDF, BDF, BrainVision (.vhdr), XDF and delimited text");
+          "the format is not recognised; Sharpwave reads EDF, BDF, BrainVision (.vhdr), EEGLAB (.set), XDF and delimited text");
     }
     return TextReader.read(file, context);
   }

@@ -4,26 +4,34 @@ import dev.sharpwave.io.Annotation;
 import dev.sharpwave.io.ReadOptions;
 import dev.sharpwave.io.Recording;
 import dev.sharpwave.io.internal.bids.BidsChannels;
+import dev.sharpwave.io.internal.bids.BidsElectrodes;
 import dev.sharpwave.io.internal.brainvision.BrainVisionReader;
 import dev.sharpwave.io.internal.input.Limits;
+import dev.sharpwave.io.internal.input.Siblings;
 import dev.sharpwave.io.internal.reader.Channel;
 import dev.sharpwave.io.internal.reader.FileContents;
 import dev.sharpwave.io.internal.reader.ReadContext;
 import dev.sharpwave.io.internal.reader.Track;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.ChannelLabels;
+import dev.sharpwave.signal.internal.ChannelRole;
 import dev.sharpwave.signal.internal.Derivation;
+import dev.sharpwave.signal.internal.Leads;
 import dev.sharpwave.signal.internal.Units;
 import dev.sharpwave.text.internal.Text;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -37,7 +45,13 @@ public final class OpenFile implements Closeable {
    * @param samples how many were recorded, gaps left out
    */
   public record Entry(
-      String label, String unit, double rateHz, int part, int index, long samples) {}
+      String label,
+      String unit,
+      double rateHz,
+      int part,
+      int index,
+      long samples,
+      ChannelRole role) {}
 
   private final Path path;
   private final ReadContext context;
@@ -55,11 +69,15 @@ public final class OpenFile implements Closeable {
             .sorted(Comparator.comparingInt(Channel::order))
             .toList();
     checkLimits(all);
-    Map<Channel, String> labels = ChannelSelection.choose(path, all, context);
+    ChannelSelection selection = ChannelSelection.choose(path, all, context);
+    Map<Channel, String> labels = selection.labels;
+    Map<String, Integer> grids = new LinkedHashMap<>(BidsElectrodes.gridsBeside(path, context));
+    grids.keySet().retainAll(new Leads(List.copyOf(labels.values())).contacts.keySet());
+    grids.putAll(context.options().grids());
     List<Track> tracks = new ArrayList<>(contents.tracks());
     tracks.sort(Comparator.comparingDouble((Track track) -> -eegSamplesPerSecond(track, labels)));
     for (Track track : tracks) {
-      addPart(track, labels);
+      addPart(track, selection, grids);
     }
   }
 
@@ -69,6 +87,9 @@ public final class OpenFile implements Closeable {
    * @throws IOException naming the file and the cause
    */
   public static OpenFile open(Path path, ReadOptions options) throws IOException {
+    if (Files.isDirectory(path)) {
+      ForeignFormats.refuse(path, "");
+    }
     ReadContext context = new ReadContext(options);
     try {
       return new OpenFile(path, context);
@@ -81,8 +102,9 @@ public final class OpenFile implements Closeable {
   /** The recording, and the files beside or above it on which its signal depends. */
   public static List<Path> inputs(Path recording) throws IOException {
     List<Path> files = new ArrayList<>(List.of(recording));
-    BidsChannels.find(recording).ifPresent(files::add);
-    if (recording.toString().toLowerCase(Locale.ROOT).endsWith(".vhdr")) {
+    files.addAll(BidsChannels.tables(recording));
+    Siblings.named(recording, Siblings.stem(recording) + ".fdt").ifPresent(files::add);
+    if (recording.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.[va]hdr")) {
       BrainVisionReader.dataFile(recording).ifPresent(files::add);
     }
     return files;
@@ -113,7 +135,9 @@ public final class OpenFile implements Closeable {
             .sum();
   }
 
-  private void addPart(Track track, Map<Channel, String> labels) throws IOException {
+  private void addPart(Track track, ChannelSelection selection, Map<String, Integer> grids)
+      throws IOException {
+    Map<Channel, String> labels = selection.labels;
     List<Channel> channels = track.channels();
     int[] chosen =
         IntStream.range(0, channels.size())
@@ -122,27 +146,61 @@ public final class OpenFile implements Closeable {
     if (chosen.length == 0) {
       return;
     }
-    List<String> names = new ArrayList<>();
-    for (int c : chosen) {
-      Channel channel = channels.get(c);
-      String label = Objects.requireNonNull(labels.get(channel));
-      String unit = Units.isOther(channel.unit()) ? channel.unit() : "uV";
-      long samples = track.runs().recordedFrames();
-      entries.put(
-          channel.order(),
-          new Entry(label, unit, track.rateHz(), parts.size(), names.size(), samples));
-      names.add(label);
-    }
+    List<Channel> kept = IntStream.of(chosen).mapToObj(channels::get).toList();
+    SignalSpec signal;
     try {
-      parts.add(new TrackRecording(this, SignalSpec.of(track.rateHz(), names), track, chosen));
+      signal =
+          SignalSpec.of(
+                  track.rateHz(),
+                  kept.stream()
+                      .map(channel -> Objects.requireNonNull(labels.get(channel)))
+                      .toList())
+              .withTypes(kept.stream().map(selection::typeOf).toList());
+      for (Map.Entry<String, Integer> grid : grids.entrySet()) {
+        signal = signal.withGrid(grid.getKey(), grid.getValue());
+      }
     } catch (IllegalArgumentException e) {
       throw new IOException(path + ": by its header, " + e.getMessage(), e);
     }
+    List<ChannelRole> roles = ChannelRole.of(signal);
+    for (int c = 0; c < kept.size(); c++) {
+      Channel channel = kept.get(c);
+      String fault = selection.faults.get(channel);
+      ChannelRole role =
+          fault == null || !roles.get(c).isEeg()
+              ? roles.get(c)
+              : new ChannelRole(
+                  Units.isOther(channel.unit()) ? "other" : "bad",
+                  fault
+                      .replace("their", "its")
+                      .replace("they have", "it has")
+                      .replace("them", "it"));
+      String unit = Units.isOther(channel.unit()) ? channel.unit() : "uV";
+      entries.put(
+          channel.order(),
+          new Entry(
+              signal.labels().get(c),
+              unit,
+              track.rateHz(),
+              parts.size(),
+              c,
+              track.runs().recordedFrames(),
+              role));
+    }
+    parts.add(new TrackRecording(this, signal, track, chosen));
     long missing = track.runs().spanFrames() - track.runs().recordedFrames();
     if (missing > 0 && parts.size() == 1) {
       context.warn(
           "the recording has gaps of " + Text.rounded(missing / track.rateHz()) + " s in all");
     }
+  }
+
+  /**
+   * When the first sample was taken, on the recorder's clock, if the file says so. It can identify
+   * a patient.
+   */
+  public Optional<LocalDateTime> start() {
+    return contents.start();
   }
 
   /** The format's name. */

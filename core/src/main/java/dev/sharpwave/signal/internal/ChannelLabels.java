@@ -14,17 +14,19 @@ public final class ChannelLabels {
           "([A-Z]?(ECG|EKG|EOG|EMG)[A-Z]?|D?TRIG(GER)?S?|STATUS|STIM|MARKERS?|MKR|EVENTS?|RESP"
               + "|RESPIRATION|SPO2|SAO2|OSAT|ETCO2|PLETH|PULSE|PPG|PHOTIC|CHIN|SNORE|AIRFLOW|THORAX"
               + "|ABDOMEN|ACCEL|GYRO|GSR|ERGO|AUX|BATTERY|COUNTER|TIMESTAMPS?|ANNOTATIONS?)\\d*"
-              + "|STI\\d{3}|DC0\\d");
+              + "|STI\\d{3}|DC0\\d|(GYRO|ACC|ACCEL|ACCELEROMETER|MAG|MOT|MOTION)[XYZ]|CQ|INTERPOLATED|IBI|BURSTS|SUPPR|CHEST|THOR|THORACIC|ABDOMINAL|CANNULA|THERM|THERMISTOR|NASAL|PTAF|CPAP|CFLOW|PRESSURE|POSITION|SNORING|EFFORT|RESPRATE|PULSERATE|HEARTRATE|[LR]?LEGS?[LR]?\\d*|TIB[LR]?|TIBIAL|IMPEDANCE|TEMPERATURE|ACCELEROMETER|GYROSCOPE|ANALOG\\d*|DIGITAL\\d*|MISC\\d*|EDA|TTL\\d*|ETCO2|CO2WAVE|EYES?");
 
   /** With a contact's number these are electrodes: HR1 lies in the right hippocampus. */
   private static final Pattern NOT_EEG_AT_START =
       Pattern.compile(
-          "(POL |EEG )?(HR|PR|MK|TEMP|LOC|ROC|STI|DIG|SYNC|FLOW)(?![A-Z0-9']| ?[_-]? ?\\d).*"
-              + "|STI \\d{3}");
+          "(POL |EEG )?(HR|PR|MK|TEMP|LOC|ROC|STI|DIG|SYNC|FLOW|LAT|RAT|ABD|ABDO|POS|BODY|LIGHT|SOUND|MIC|ACC|LEAK|RR|SUM|BP)(?![A-Z0-9']| ?[_-]? ?\\d).*"
+              + "|STI \\d{3}|(POL |EEG )?E[12] ?[-:] ?([MA][12]|FPZ)"
+              // The types that EDF+ puts before a label.
+              + "|(ERG|MEG|MCG|EP|TEMP|LIGHT|SOUND|SOUNDMIC) \\D.*");
 
   private static final Pattern DECORATION =
       Pattern.compile(
-          "^(?:S?EEG|IEEG|ECOG|POL)[ _]+(?=\\D)|[ _-]{1,4}(?:REF\\d?|AVG|AV|CAR|LE|G2)$|\\.{1,4}$",
+          "^(?:S?EEG|IEEG|ECOG|POL)[ _]+(?=\\D)|[ _-]{1,4}(?:REF\\d?|AVG|AV|CAR|LE|(?<![Gg]\\d{1,3}[ _-])G2)$|\\.{1,4}$",
           Pattern.CASE_INSENSITIVE);
   private static final int MOST_LISTED = 12;
 

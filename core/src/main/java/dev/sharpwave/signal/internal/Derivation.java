@@ -17,6 +17,7 @@ public final class Derivation {
   private final SignalSpec output;
   private final List<String> rejected;
   private final List<String> unused;
+  private final List<String> warnings;
   private final int[] plus;
   private final int[] minus;
   private final int[][] channelsOf;
@@ -31,18 +32,21 @@ public final class Derivation {
     rejected = all.stream().filter(wanted.negate()).toList();
     if (kept.length == 0) {
       throw new IllegalArgumentException(
-          "no channel is EEG, going by labels such as '" + all.get(0) + "'");
+          "no channel is EEG, going by their types and by labels such as '" + all.get(0) + "'");
     }
     if (montage == Montage.AVERAGE && kept.length < 2) {
       throw new IllegalArgumentException(
           "an average montage needs at least 2 channels, and the signal has 1");
     }
     if (montage == Montage.BIPOLAR || montage == Montage.LONGITUDINAL) {
-      boolean scalp = montage == Montage.LONGITUDINAL || ScalpSites.isScalp(labels);
+
       Pairs pairs =
           !ownPairs.isEmpty()
               ? OwnPairs.of(labels, ownPairs)
-              : scalp ? LongitudinalPairs.of(labels) : BipolarPairs.of(labels);
+              : montage == Montage.LONGITUDINAL
+                  ? LongitudinalPairs.of(labels)
+                  : BipolarPairs.of(labels, recorded.grids());
+      warnings = pairs.warnings();
       output =
           SignalSpec.of(
               recorded.sampleRateHz(), pairs.pairs().stream().map(Pairs.Pair::label).toList());
@@ -55,6 +59,7 @@ public final class Derivation {
     } else {
       output = SignalSpec.of(recorded.sampleRateHz(), labels);
       unused = List.of();
+      warnings = List.of();
       plus = kept;
       minus = new int[0];
     }
@@ -74,7 +79,7 @@ public final class Derivation {
    * @throws IllegalArgumentException if the channels do not allow it
    */
   public static Derivation of(SignalSpec recorded, Montage montage) {
-    return of(recorded, montage, ChannelLabels::isEeg);
+    return of(recorded, montage, ChannelRole.eegOf(recorded));
   }
 
   /** The same for the channels whose labels are {@code wanted}. */
@@ -117,6 +122,11 @@ public final class Derivation {
   /** Whether {@link #apply} only copies, so that a caller may do without it. */
   public boolean isIdentity() {
     return montage == Montage.AS_RECORDED && rejected.isEmpty();
+  }
+
+  /** What is doubtful about the pairs. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** The recorded labels that were not wanted. */

@@ -48,8 +48,9 @@ public final class LocalPairs {
     Map<Integer, ScalpSite> placed = new TreeMap<>();
     List<Integer> unplaced = new ArrayList<>();
     List<Pair> pairs = new ArrayList<>();
+    List<String> names = ScalpSites.withoutCommonReference(labels);
     for (int channel = 0; channel < labels.size(); channel++) {
-      String name = withoutReference(ScalpSites.modern(labels.get(channel)));
+      String name = withoutReference(ScalpSites.modern(names.get(channel)));
       Optional<ScalpSite> site = ScalpSite.named(name);
       if (site.isPresent()) {
         placed.put(channel, site.get());

@@ -18,34 +18,45 @@ final class LongitudinalPairs {
           .map(chain -> List.of(chain.split(" ", -1)))
           .toList();
 
-  /** A site may be recorded against an ear or a mastoid, which cancels only if both share it. */
-  private static final List<String> REFERENCES =
-      List.of("", "-A1", "-A2", "-M1", "-M2", "-A12", "-A1A2");
-
   private LongitudinalPairs() {}
 
   static Pairs of(List<String> recorded) {
-    List<String> sites = recorded.stream().map(ScalpSites::modern).toList();
+    List<Pairs.Pair> pairs = find(recorded);
+    if (pairs.isEmpty()) {
+      throw new IllegalArgumentException(
+          "the longitudinal montage needs neighbouring 10-20 sites such as Fp1 and F7, and there are none among "
+              + ChannelLabels.some(recorded));
+    }
+    return new Pairs(recorded, pairs, List.of());
+  }
+
+  /** As many of the pairs as can be had, which may be none. */
+  static List<Pairs.Pair> find(List<String> recorded) {
+    // CHB-MIT has one pair twice, and some programs then number both.
+    List<String> sites =
+        recorded.stream()
+            .map(label -> ScalpSites.modern(label).replaceFirst("(?<=-\\w{2,3})-0$", ""))
+            .toList();
     List<Pairs.Pair> pairs = new ArrayList<>();
     for (List<String> chain : CHAINS) {
       for (int i = 1; i < chain.size(); i++) {
         pair(recorded, sites, chain.get(i - 1), chain.get(i)).ifPresent(pairs::add);
       }
     }
-    if (pairs.isEmpty()) {
-      throw new IllegalArgumentException(
-          "the longitudinal montage needs neighbouring 10-20 sites such as Fp1 and F7, and there are none among "
-              + ChannelLabels.some(recorded));
-    }
-    return new Pairs(recorded, pairs);
+    return pairs;
   }
 
   private static Optional<Pairs.Pair> pair(
       List<String> recorded, List<String> sites, String front, String back) {
-    for (String reference : REFERENCES) {
-      int plus = sites.indexOf(front.toUpperCase(Locale.ROOT) + reference);
-      int minus = sites.indexOf(back.toUpperCase(Locale.ROOT) + reference);
-      if (plus >= 0 && minus >= 0) {
+    String site = front.toUpperCase(Locale.ROOT);
+    for (int plus = 0; plus < sites.size(); plus++) {
+      // Any reference cancels, if both sites share it.
+      String reference = sites.get(plus).replaceFirst("^[^-]*", "");
+      int minus =
+          sites.get(plus).equals(site + reference)
+              ? sites.indexOf(back.toUpperCase(Locale.ROOT) + reference)
+              : -1;
+      if (minus >= 0) {
         return Optional.of(
             new Pairs.Pair(
                 name(front, recorded.get(plus)) + "-" + name(back, recorded.get(minus)),

@@ -27,7 +27,8 @@ public final class OwnPairs {
 
   /** Each entry is one label, or two with a hyphen, a comma, a semicolon or a tab between them. */
   static Pairs of(List<String> labels, List<String> entries) {
-    List<Pairs.Pair> pairs = entries.stream().map(entry -> pair(labels, entry)).toList();
+    var names = new ChannelNames(labels);
+    List<Pairs.Pair> pairs = entries.stream().map(entry -> pair(labels, names, entry)).toList();
     Set<String> seen = new HashSet<>();
     for (Pairs.Pair pair : pairs) {
       if (!seen.add(pair.label())) {
@@ -35,24 +36,25 @@ public final class OwnPairs {
             "the montage has " + Text.quote(pair.label()) + " twice");
       }
     }
-    return new Pairs(labels, pairs);
+    return new Pairs(labels, pairs, List.of());
   }
 
   /** Labels may have hyphens of their own, so every place to split is tried. */
-  private static Pairs.Pair pair(List<String> labels, String entry) {
+  private static Pairs.Pair pair(List<String> labels, ChannelNames names, String entry) {
     Set<Pairs.Pair> readings = new LinkedHashSet<>();
     for (Matcher at = SEPARATOR.matcher(entry); at.find(); ) {
-      int plus = only(labels, entry.substring(0, at.start()));
-      int minus = only(labels, entry.substring(at.end()));
+      int plus = only(labels, names, entry.substring(0, at.start()));
+      int minus = only(labels, names, entry.substring(at.end()));
       if (plus >= 0 && minus >= 0 && plus != minus) {
         readings.add(
             new Pairs.Pair(nameOf(labels, plus) + "-" + nameOf(labels, minus), plus, minus));
       }
     }
-    // Loose matching would take the G2 of G1-G2 for the name of a reference, and drop it.
-    boolean mayBeOne = readings.isEmpty() && ChannelLabels.bare(entry).equals(entry.strip());
+
     int single =
-        labels.contains(entry) ? labels.indexOf(entry) : mayBeOne ? only(labels, entry) : -1;
+        labels.contains(entry)
+            ? labels.indexOf(entry)
+            : readings.isEmpty() ? only(labels, names, entry) : -1;
     if (single >= 0) {
       return new Pairs.Pair(labels.get(single), single, Pairs.NONE);
     } else if (readings.size() != 1) {
@@ -72,11 +74,9 @@ public final class OwnPairs {
     return ChannelLabels.bare(labels.get(channel));
   }
 
-  /**
-   * The one channel that a name matches, or -1.
-   */
-  private static int only(List<String> labels, String name) {
-    List<String> found = ChannelChoice.matching(labels, name.strip());
+  /** The one channel that a name matches, or -1. */
+  private static int only(List<String> labels, ChannelNames names, String name) {
+    List<String> found = names.matching(name.strip());
     return found.size() == 1 ? labels.indexOf(found.get(0)) : -1;
   }
 }

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The channels of a bipolar montage, each one recorded channel less another. */
-record Pairs(List<String> recorded, List<Pair> pairs) {
+record Pairs(List<String> recorded, List<Pair> pairs, List<String> warnings) {
   /** Stands for the second channel of a pair that was recorded as a pair. */
   static final int NONE = -1;
 

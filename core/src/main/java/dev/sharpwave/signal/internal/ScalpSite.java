@@ -3,7 +3,10 @@ package dev.sharpwave.signal.internal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** An electrode on a head seen from above: x to the right, y to the nose, and 1 at T8 and Fpz. */
 public record ScalpSite(String label, double x, double y) {
@@ -18,9 +21,13 @@ public record ScalpSite(String label, double x, double y) {
   private static final List<String> SIDES = List.of("PO", "P", "TP", "T", "FT", "F", "AF");
   private static final double GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
+  private static final Map<String, ScalpSite> BY_NAME =
+      tenTen().stream()
+          .collect(Collectors.toMap(site -> site.label.toUpperCase(Locale.ROOT), site -> site));
+
   /** The site of a name in the 10-10 system, in any case of letters. */
   public static Optional<ScalpSite> named(String name) {
-    return tenTen().stream().filter(site -> site.label.equalsIgnoreCase(name)).findFirst();
+    return Optional.ofNullable(BY_NAME.get(name.toUpperCase(Locale.ROOT)));
   }
 
   /** That many sites. When the 10-10 system has run out, they are numbered as on a dense net. */

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -12,8 +14,8 @@ import java.util.stream.Collectors;
 public final class ScalpSites {
   private static final Map<String, String> RENAMED =
       Map.of("T3", "T7", "T4", "T8", "T5", "P7", "T6", "P8");
-  private static final Pattern SITE =
-      Pattern.compile("(?:FP|AF|FC|FT|CP|TP|PO|[FCTPOAMIN])(?:Z|[1-9]|10)");
+
+  private static final int WHOLE_HEAD_SITES = 16;
 
   private ScalpSites() {}
 
@@ -45,21 +47,32 @@ public final class ScalpSites {
     boolean leads =
         contacts.stream()
             .anyMatch(name -> name.matches("\\D+2") && contacts.contains(name.replace('2', '3')));
-    return 2 * sites.size() > labels.size()
+    // A whole head is one whatever else was recorded with it, unless that is leads.
+    return (2 * sites.size() > labels.size()
+            || (sites.size() >= WHOLE_HEAD_SITES && new Leads(labels).contacts.isEmpty()))
         && (!leads || sites.stream().anyMatch(site -> site.endsWith("Z") || site.startsWith("FP")));
   }
 
-  private static List<String> sitesOf(List<String> labels) {
-    return labels.stream()
-        .map(label -> modern(label).split("-", -1)[0])
-        .filter(site -> SITE.matcher(site).matches())
+  /** The labels without decoration, and without the second electrode if most of them share it. */
+  public static List<String> withoutCommonReference(List<String> labels) {
+    List<String> bare = labels.stream().map(ChannelLabels::bare).toList();
+    Pattern second = Pattern.compile("(?<=[\\dZz])\\s*-\\s*(\\p{L}[^-]*)$");
+    Map<String, Long> counts =
+        bare.stream()
+            .map(second::matcher)
+            .filter(Matcher::find)
+            .collect(Collectors.groupingBy(match -> match.group(1), Collectors.counting()));
+    Optional<String> common =
+        counts.entrySet().stream()
+            .filter(count -> count.getValue() > 2 && 2 * count.getValue() > labels.size())
+            .map(Map.Entry::getKey)
+            .findAny();
+    return bare.stream()
+        .map(
+            name ->
+                second
+                    .matcher(name)
+                    .replaceFirst(match -> common.equals(Optional.of(match.group(1))) ? "" : "$0"))
         .toList();
-  }
-
-  /** Whether most labels name scalp sites, and one lies where no depth contact's name could. */
-  public static boolean isScalp(List<String> labels) {
-    List<String> sites = sitesOf(labels);
-    return 4 * sites.size() > 3 * labels.size()
-        && sites.stream().anyMatch(site -> site.endsWith("Z"));
   }
 }

@@ -35,7 +35,8 @@ class DerivationTest {
         "HL10,HL09,hl08|hl08-HL09,HL09-HL10",
         "EEG HL1-Ref,EEG HL2-REF,POL HL3|HL1-HL2,HL2-HL3",
         "L-Amy_1,L-Amy_2|L-Amy_1-L-Amy_2",
-        "Cz,F3,F4,C1,C2,C3,HL1,HL2|C1-C2,C2-C3,HL1-HL2",
+        "Cz,F3,F4,C1,C2,C3,HL1,HL2|F3-C3,HL1-HL2",
+        "F3,F4,C1,C2,C3,HL1,HL2|C1-C2,C2-C3,HL1-HL2",
         "EEG FP1-Ref,EEG F7-Ref,EEG T3-Ref,Cz,PZ|Fp1-F7,F7-T3,Cz-Pz",
         "FP1-F7,F7-T7,FZ-CZ,FT9-FT10|FP1-F7,F7-T7,FZ-CZ"
       })

@@ -26,7 +26,7 @@ final class Planner {
   /** The largest come first, so that the job does not end with one task on a long recording. */
   static List<RecordingTask> plan(DataSet data) {
     var planner = new Planner();
-    return data.outputs(".tsv").entrySet().stream()
+    return data.outputs("_events.tsv").entrySet().stream()
         .map(
             pair ->
                 new RecordingTask(

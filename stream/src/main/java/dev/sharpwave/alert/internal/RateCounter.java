@@ -5,6 +5,7 @@ import dev.sharpwave.alert.AlertRule;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.signal.internal.ChannelNames;
 import dev.sharpwave.text.internal.Text;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -12,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Counts events for one rate rule, on each of its channels or on all together. */
 final class RateCounter {
@@ -27,7 +29,7 @@ final class RateCounter {
   private final ActiveAlerts alerts;
   private final EventKind kind;
   private final double windowSeconds;
-  private final Set<String> channels;
+  private Set<String> channels = Set.of();
   private final Map<String, Count> counts = new LinkedHashMap<>();
 
   RateCounter(AlertRule rule, ActiveAlerts alerts) {
@@ -35,16 +37,23 @@ final class RateCounter {
     this.alerts = alerts;
     kind = rule.cause() == Alert.Cause.SPIKE_RATE ? EventKind.SPIKE : EventKind.HFO;
     windowSeconds = rule.window().toMillis() / 1e3;
-    channels = Set.copyOf(rule.channels());
   }
 
-  /** A sentence for each kind of event or channel that the rule needs and that is not searched. */
-  List<String> warnings(SignalSpec searched, Set<EventKind> kinds) {
+  /**
+   * Finds the rule's channels. Returns a sentence for each kind or channel that it needs and that
+   * is not searched.
+   */
+  List<String> begin(SignalSpec searched, Set<EventKind> kinds) {
+    var names = new ChannelNames(searched.labels());
+    channels =
+        rule.channels().stream()
+            .flatMap(name -> names.matching(name).stream())
+            .collect(Collectors.toSet());
     if (!kinds.contains(kind)) {
       return List.of(rule + " can raise nothing, because " + noun() + " are not searched for");
     }
     return rule.channels().stream()
-        .filter(label -> !searched.labels().contains(label))
+        .filter(label -> names.matching(label).isEmpty())
         .map(label -> rule + " names channel " + Text.quote(label) + ", which is not searched")
         .toList();
   }
@@ -52,7 +61,7 @@ final class RateCounter {
   void count(Event event, double nowSeconds) {
     if (event.kind() != kind
         || event.likelyArtifact()
-        || !(channels.isEmpty() || channels.contains(event.channel()))) {
+        || !(rule.channels().isEmpty() || channels.contains(event.channel()))) {
       return;
     }
     if (rule.summed() && event.discharge().isPresent() && !isNew(event.discharge().getAsLong())) {
@@ -68,7 +77,7 @@ final class RateCounter {
       String where =
           !rule.summed()
               ? event.channel()
-              : channels.isEmpty() ? "all channels" : String.join(", ", rule.channels());
+              : rule.channels().isEmpty() ? "all channels" : String.join(", ", rule.channels());
       String limit = Text.plain(rule.abovePerMinute()) + " " + noun() + " a minute";
       String seen = count.seconds.size() + " in the last " + Text.plain(windowSeconds) + " s";
       String message = "more than " + limit + " on " + where + ": " + seen;

@@ -67,7 +67,7 @@ public final class RuleEvaluator {
         warnings.add(rule + " can raise nothing, because seizures are not searched for");
       }
     }
-    rates.forEach(rate -> warnings.addAll(rate.warnings(searched, kinds)));
+    rates.forEach(rate -> warnings.addAll(rate.begin(searched, kinds)));
     return warnings;
   }
 

@@ -8,8 +8,15 @@ import java.net.HttpURLConnection;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Base64;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Posts each notice of an alert as JSON. It blocks, and so needs a subscriber's thread.
@@ -26,11 +33,20 @@ public final class Webhook implements Consumer<Alert> {
   /**
    * Longer than all the attempts at one notice can take, unless the receiver answers byte by byte.
    */
-  public static final Duration LONGEST = Duration.ofSeconds(40);
+  public static final Duration LONGEST = Duration.ofSeconds(160);
 
   private static final int ATTEMPTS = 5;
   private static final int TIMEOUT_MILLIS = 3000;
   private static final Duration FIRST_PAUSE = Duration.ofMillis(500);
+
+  /** Later alerts wait behind this one, so a receiver cannot ask for more. */
+  private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
+
+  private static final Pattern AUTHORITY =
+      Pattern.compile("(?:(.*)@)?([\\w.-]+|\\[[^]]+])(?::(\\d{0,5}))?");
+
+  /** The pause is zero unless the receiver asked for one. */
+  private record Answer(int code, Duration pause) {}
 
   private final URI address;
   private final Pause pause;
@@ -43,9 +59,12 @@ public final class Webhook implements Consumer<Alert> {
 
   /** Returns the address if it can be posted to. No message quotes it: it often holds a secret. */
   public static URI checked(URI address) {
+    // URI gives no host if its name has an underscore, as those of containers often do.
+    Matcher parts = AUTHORITY.matcher(String.valueOf(address.getAuthority()));
     if (!String.valueOf(address.getScheme()).matches("(?i)https?")
-        || address.getHost() == null
-        || address.getPort() > 65_535) {
+        || address.getAuthority() == null
+        || !parts.matches()
+        || Integer.parseInt("0" + Objects.requireNonNullElse(parts.group(3), "")) > 65_535) {
       throw new IllegalArgumentException(
           "a webhook's address must be an http:// or https:// URL with a host");
     }
@@ -62,8 +81,11 @@ public final class Webhook implements Consumer<Alert> {
     for (int attempt = 1; ; attempt++) {
       String problem;
       boolean permanent = false;
+      Duration asked = Duration.ZERO;
       try {
-        int code = post(body, deliveryId);
+        Answer answer = post(body, deliveryId);
+        int code = answer.code;
+        asked = answer.pause;
         if (code / 100 == 2) {
           return;
         }
@@ -72,26 +94,32 @@ public final class Webhook implements Consumer<Alert> {
       } catch (IOException e) {
         problem = e.toString().replace(address.toString(), "its address");
       }
-      if (permanent || attempt == ATTEMPTS || givesUpAfter(attempt)) {
+      if (permanent || attempt == ATTEMPTS || givesUpAfter(attempt, asked)) {
         // Thrown so that it is counted and reported like any subscriber's failure.
         String attempts = attempt + (attempt > 1 ? " attempts" : " attempt");
         throw new IllegalStateException(
             "%s did not take %s %s in %s: %s"
-                .formatted(address.getHost(), kind, alert.id(), attempts, problem));
+                .formatted(authority(2), kind, alert.id(), attempts, problem));
       }
     }
   }
 
-  private boolean givesUpAfter(int attempt) {
+  private @Nullable String authority(int part) {
+    Matcher parts = AUTHORITY.matcher(address.getAuthority());
+    return parts.matches() ? parts.group(part) : null;
+  }
+
+  private boolean givesUpAfter(int attempt, Duration asked) {
     try {
-      return pause.orGiveUp(FIRST_PAUSE.multipliedBy(1L << (attempt - 1)));
+      return pause.orGiveUp(
+          Collections.max(List.of(asked, FIRST_PAUSE.multipliedBy(1L << (attempt - 1)))));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return true;
     }
   }
 
-  private int post(byte[] body, String deliveryId) throws IOException {
+  private Answer post(byte[] body, String deliveryId) throws IOException {
     var connection = (HttpURLConnection) address.toURL().openConnection();
     try {
       connection.setConnectTimeout(TIMEOUT_MILLIS);
@@ -101,8 +129,9 @@ public final class Webhook implements Consumer<Alert> {
       connection.setRequestProperty("Content-Type", "application/json");
       connection.setRequestProperty("Idempotency-Key", deliveryId);
       connection.setRequestProperty("Connection", "close");
-      if (address.getUserInfo() != null) {
-        byte[] credentials = address.getUserInfo().getBytes(StandardCharsets.UTF_8);
+      String user = authority(1);
+      if (user != null) {
+        byte[] credentials = user.getBytes(StandardCharsets.UTF_8);
         connection.setRequestProperty(
             "Authorization", "Basic " + Base64.getEncoder().encodeToString(credentials));
       }
@@ -111,9 +140,21 @@ public final class Webhook implements Consumer<Alert> {
       try (OutputStream out = connection.getOutputStream()) {
         out.write(body);
       }
-      return connection.getResponseCode();
+      return new Answer(connection.getResponseCode(), retryAfter(connection));
     } finally {
       connection.disconnect();
     }
+  }
+
+  /** The header holds seconds or a date. */
+  private static Duration retryAfter(HttpURLConnection connection) {
+    long seconds = connection.getHeaderFieldLong("Retry-After", -1);
+    Duration asked =
+        seconds >= 0
+            ? Duration.ofSeconds(seconds)
+            : Duration.between(
+                Instant.now(),
+                Instant.ofEpochMilli(connection.getHeaderFieldDate("Retry-After", 0)));
+    return Collections.min(List.of(asked, LONGEST_PAUSE));
   }
 }

@@ -5,6 +5,7 @@ import dev.sharpwave.io.EdfWriter;
 import dev.sharpwave.signal.SignalSpec;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,7 +19,8 @@ final class ClipFile {
   private ClipFile() {}
 
   /** Missing samples become zeros, in the array too, and missing frames are annotated. */
-  static void write(Path file, SignalSpec signal, float[] samples, List<Annotation> notes)
+  static void write(
+      Path file, SignalSpec signal, float[] samples, List<Annotation> notes, LocalDateTime start)
       throws IOException {
     int channels = signal.channelCount();
     int frames = samples.length / channels;
@@ -42,7 +44,7 @@ final class ClipFile {
       from = missing.nextSetBit(to);
     }
     var labelled = SignalSpec.of(rateHz, signal.labels().stream().map(ClipFile::label).toList());
-    try (var edf = EdfWriter.create(file, labelled, peaks, all)) {
+    try (var edf = EdfWriter.create(file, labelled, peaks, all, start)) {
       edf.write(samples, frames);
       edf.commit();
     }

@@ -13,6 +13,9 @@ import dev.sharpwave.stream.internal.concurrent.WakeUpSignal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -33,14 +36,16 @@ public final class ClipRecorder implements SignalTap, Runnable {
   private static final DateTimeFormatter NAME =
       DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
-  /** An alert, and the frame at which it was raised. */
-  private record Request(Alert alert, FrameHistory history, long frame, long dueNanos) {}
+  /** An alert, the frame at which it was raised, and when that frame came. */
+  private record Request(
+      Alert alert, FrameHistory history, long frame, Instant at, long dueNanos) {}
 
   private final Path folder;
   private final double sideSeconds;
   private final @Nullable Journal journal;
   private final Queue<Request> requests = new ConcurrentLinkedQueue<>();
   private final WakeUpSignal wakeUp = new WakeUpSignal();
+  private volatile long seenAtNanos;
   private volatile boolean finished;
   private volatile @Nullable FrameHistory history;
   private volatile @Nullable String problem;
@@ -80,6 +85,7 @@ public final class ClipRecorder implements SignalTap, Runnable {
     FrameHistory latest = history;
     if (latest != null) {
       latest.add(position, samples, firstFrame, frames);
+      seenAtNanos = System.nanoTime();
     }
   }
 
@@ -91,7 +97,13 @@ public final class ClipRecorder implements SignalTap, Runnable {
     } else if (latest != null && latest.start() < latest.end()) {
       // The rest of the signal may never come, if its loss is what the alert is about.
       long dueNanos = System.nanoTime() + (long) ((sideSeconds + 2) * 1e9);
-      requests.add(new Request(alert, latest, latest.end() - 1, dueNanos));
+      requests.add(
+          new Request(
+              alert,
+              latest,
+              latest.end() - 1,
+              Instant.now().minusNanos(System.nanoTime() - seenAtNanos),
+              dueNanos));
       wakeUp.signal();
     }
   }
@@ -154,7 +166,14 @@ public final class ClipRecorder implements SignalTap, Runnable {
       notes.add(Annotation.of((request.frame - from) / rateHz, 0, text));
     }
     Path file = folder.resolve(fileName(first.alert));
-    ClipFile.write(file, kept.signal, kept.copy(from, (int) (to - from)), notes);
+    ClipFile.write(
+        file,
+        kept.signal,
+        kept.copy(from, (int) (to - from)),
+        notes,
+        LocalDateTime.ofInstant(
+            first.at.minusNanos(Math.round(1e9 * (first.frame - from) / rateHz)),
+            ZoneId.systemDefault()));
     if (journal != null) {
       List<String> ids = shared.stream().map(request -> request.alert.id()).toList();
       journal.add(JournalLine.clip(file, from / rateHz, (to - from) / rateHz, ids));

@@ -55,6 +55,12 @@ public final class WatchCommand extends Subcommand {
   @Nullable String markersName;
 
   @Option(
+      names = "--rising-markers",
+      description =
+          "Stamp each marker as it is sent, and put its onset in its text. Use it for readers that force stamps to rise.")
+  boolean risingMarkers;
+
+  @Option(
       names = "--timeout",
       paramLabel = "SECONDS",
       description =
@@ -100,6 +106,9 @@ public final class WatchCommand extends Subcommand {
     if (length != null) {
       builder.stopAfter(length);
     }
+    if (markersName == null) {
+      refuse("--rising-markers", "needs --markers");
+    }
     if (windowsName == null) {
       refuse("--band --paper-features --window-hop", "needs --windows");
     } else {
@@ -114,7 +123,9 @@ public final class WatchCommand extends Subcommand {
       if (monitor != null) {
         builder.subscribe(monitor.tap());
       }
-      if (markers != null) {
+      if (markers != null && risingMarkers) {
+        builder.publishRisingMarkers(lsl, markers);
+      } else if (markers != null) {
         builder.publishMarkers(lsl, markers);
       }
       Pipeline pipeline = builder.start();
@@ -147,7 +158,7 @@ public final class WatchCommand extends Subcommand {
       return null;
     }
     String name = markersName.isEmpty() ? streamName + "-events" : markersName;
-    MarkerOutlet outlet = lsl.markerOutlet(name);
+    MarkerOutlet outlet = lsl.markerOutlet(name, streamName);
     console.note("Publishing events as '" + name + "'.");
     return outlet;
   }

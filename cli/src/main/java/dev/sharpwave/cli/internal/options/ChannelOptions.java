@@ -1,11 +1,17 @@
 package dev.sharpwave.cli.internal.options;
 
+import dev.sharpwave.cli.internal.command.UsageException;
 import dev.sharpwave.cli.internal.output.Console;
 import dev.sharpwave.detect.Detector;
 import dev.sharpwave.signal.internal.ChannelChoice;
-import dev.sharpwave.signal.internal.ChannelLabels;
+import dev.sharpwave.signal.internal.ChannelRole;
+import dev.sharpwave.text.internal.Text;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import picocli.CommandLine.Option;
 
 /** Which recorded channels to use. */
@@ -25,6 +31,27 @@ public final class ChannelOptions {
       description = "Leave out these recorded channels.")
   List<String> excluded = new ArrayList<>();
 
+  @Option(
+      names = "--grid",
+      paramLabel = "LEAD=N",
+      split = ",",
+      description =
+          "This lead is a grid with N contacts in a row, so --montage bipolar pairs none across the end of a row. ROWSxN will do too.")
+  List<String> grids = new ArrayList<>();
+
+  Map<String, Integer> grids() {
+    Map<String, Integer> rowLengths = new LinkedHashMap<>();
+    for (String grid : grids) {
+      Matcher parts = Pattern.compile("(.+)[=:](?:\\d+[xX])?([2-9]|[1-9]\\d{1,2})").matcher(grid);
+      if (!parts.matches()) {
+        throw new UsageException(
+            "--grid " + Text.quote(grid) + " is not a lead and its contacts in a row, such as G=8");
+      }
+      rowLengths.put(parts.group(1), Integer.parseInt(parts.group(2)));
+    }
+    return rowLengths;
+  }
+
   /** Whether the user named the channels, which are then searched even if they are not EEG. */
   public boolean areNamed() {
     return !wanted.isEmpty();
@@ -36,6 +63,8 @@ public final class ChannelOptions {
     for (String name : choice.unmatchedExclusions()) {
       console.warn("there is no channel '" + name + "' to exclude");
     }
-    detector.channels(evenIfNotEeg || areNamed() ? choice : choice.and(ChannelLabels::isEeg));
+    detector.channels(
+        evenIfNotEeg || areNamed() ? choice : choice.and(ChannelRole.eegOf(detector.signal())));
+    grids().forEach(detector::grid);
   }
 }

@@ -3,6 +3,7 @@ package dev.sharpwave.cli.internal.options;
 import dev.sharpwave.cli.internal.command.Range;
 import dev.sharpwave.io.ReadOptions;
 import dev.sharpwave.signal.SignalSpec;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -10,7 +11,7 @@ import picocli.CommandLine.Option;
 /** How to read a recording: the options of every command that takes one. */
 public final class InputOptions {
   public static final String FORMATS =
-      "The recording, as EDF, BDF, BrainVision (.vhdr), XDF or delimited text.";
+      "The recording, as EDF, BDF, BrainVision (.vhdr), EEGLAB (.set), XDF or delimited text.";
 
   @Option(
       names = "--rate",
@@ -31,6 +32,9 @@ public final class InputOptions {
   public ReadOptions toReadOptions() {
     ReadOptions options =
         ReadOptions.defaults().withChannels(channels.wanted).withExcluded(channels.excluded);
+    for (Map.Entry<String, Integer> grid : channels.grids().entrySet()) {
+      options = options.withGrid(grid.getKey(), grid.getValue());
+    }
     options = rateHz == null ? options : options.withSampleRateHz(rateHz);
     return stream == null ? options : options.withStream(stream);
   }

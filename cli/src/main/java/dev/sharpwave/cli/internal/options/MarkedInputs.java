@@ -4,12 +4,16 @@ import dev.sharpwave.cli.internal.command.UsageException;
 import dev.sharpwave.cli.internal.output.Console;
 import dev.sharpwave.file.internal.OutputFile;
 import dev.sharpwave.io.internal.OpenFile;
+import dev.sharpwave.io.internal.marks.MarkRows;
+import dev.sharpwave.text.internal.Text;
 import dev.sharpwave.train.MarkedRecording;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -19,15 +23,23 @@ public final class MarkedInputs {
   @Parameters(
       paramLabel = "RECORDING",
       arity = "0..*",
-      description = "The recordings. The true events of NAME.edf are read from NAME_events.tsv.")
+      description =
+          "The recordings. The true events of NAME.edf are read from NAME_events.tsv, or failing that from TUH's or CHB-MIT's files beside it or from its annotations.")
   public List<Path> recordings = new ArrayList<>();
 
   @Option(
       names = "--labels",
       paramLabel = "FILE",
       description =
-          "Read the true events from this table instead. Give it once for each recording, in order.")
+          "Read the true events from this file instead. Give it once for each recording, in order.")
   List<Path> tables = new ArrayList<>();
+
+  @Option(
+      names = "--label",
+      paramLabel = "TEXT=KIND",
+      description =
+          "Take marks of this type as this kind: spike, hfo, ripple, fast_ripple, seizure, seizure_onset, seizure_offset or ignore.")
+  List<String> labels = new ArrayList<>();
 
   @Mixin public MontageOption montage = new MontageOption();
   @Mixin public InputOptions input = new InputOptions();
@@ -44,9 +56,27 @@ public final class MarkedInputs {
   public MarkedRecording load(Path recording, Path table, Console console) throws IOException {
     var marked =
         MarkedRecording.of(
-            recording, table, montage.builtIn(), montage.applyTo(input.toReadOptions()));
+            recording,
+            table,
+            montage.builtIn(),
+            montage.applyTo(input.toReadOptions()),
+            meanings());
+    console.note(table + ": " + marked.summary());
     marked.warnings().forEach(warning -> console.warn(recording + ": " + warning));
     return marked;
+  }
+
+  private Map<String, String> meanings() {
+    Map<String, String> meanings = new HashMap<>();
+    for (String label : labels) {
+      int equals = label.lastIndexOf('=');
+      if (equals < 0) {
+        throw new UsageException(
+            "--label " + Text.quote(label) + " is not a text and a kind, such as 'Anfall=seizure'");
+      }
+      meanings.put(label.substring(0, equals), label.substring(equals + 1).strip());
+    }
+    return meanings;
   }
 
   /** For a command that has no other source of marks. */
@@ -74,9 +104,7 @@ public final class MarkedInputs {
   }
 
   private Path table(int index) {
-    return tables.isEmpty()
-        ? MarkedRecording.tableBeside(recordings.get(index))
-        : tables.get(index);
+    return tables.isEmpty() ? MarkRows.beside(recordings.get(index)) : tables.get(index);
   }
 
   /** Refuses an option that is given, but not once for each recording. */

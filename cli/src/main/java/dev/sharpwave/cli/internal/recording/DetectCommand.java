@@ -51,6 +51,13 @@ public final class DetectCommand extends Subcommand {
       description = "Replace files that exist, and search finished recordings again.")
   boolean force;
 
+  @Option(
+      names = "--keep-start",
+      description =
+          "With --format edf, give the annotations the recording's date and time, so that a viewer lines them up. That date may identify the patient.")
+  boolean keepStart;
+
+  @Mixin TableNaming naming = new TableNaming();
   @Mixin SearchOptions options = new SearchOptions();
   @Mixin InputOptions input = new InputOptions();
 
@@ -75,11 +82,17 @@ public final class DetectCommand extends Subcommand {
     FileSearch.Settings settings = options.forFiles(input, onlySeizures, pool);
     List<String> recorded =
         folder || out != null
-            ? ConsoleHost.recorded(givenOptions("--out", "--force", "--threads"))
+            ? ConsoleHost.recorded(givenOptions("--desc", "--out", "--force", "--threads"))
             : List.of();
     var search = new BatchSearch(settings, recorded, chosen, new ConsoleHost(console));
+    if (chosen != EventFormat.EDF) {
+      refuse("--keep-start", "is only for --format edf");
+    } else if (keepStart) {
+      search.keepStart();
+    }
     if (folder) {
-      List<String> failures = search.writeFolder(file, out, force, console::warn);
+      List<String> failures =
+          search.writeFolder(file, out, naming.ending(chosen), force, console::warn);
       failures.forEach(console::error);
       return failures.isEmpty() ? DONE : FAILED;
     } else if (out != null) {

@@ -1,11 +1,14 @@
 package dev.sharpwave.cli.internal.recording;
 
+import dev.sharpwave.batch.internal.FileSearch;
 import dev.sharpwave.cli.internal.command.Subcommand;
 import dev.sharpwave.cli.internal.options.InputOptions;
+import dev.sharpwave.cli.internal.options.SearchOptions;
 import dev.sharpwave.cli.internal.output.Numbers;
 import dev.sharpwave.io.Annotation;
 import dev.sharpwave.io.Recording;
 import dev.sharpwave.io.internal.OpenFile;
+import dev.sharpwave.signal.internal.ChannelLabels;
 import dev.sharpwave.text.internal.JsonObject;
 import dev.sharpwave.text.internal.Text;
 import java.io.IOException;
@@ -27,7 +30,8 @@ import picocli.CommandLine.Parameters;
  */
 @Command(
     name = "info",
-    description = "List a recording's channels and annotations.",
+    description =
+        "List a recording's channels and annotations, and say which channels detect would search.",
     footer = "%nExample: sharpwave info night.edf --json --stats")
 public final class InfoCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = InputOptions.FORMATS)
@@ -41,8 +45,10 @@ public final class InfoCommand extends Subcommand {
       description = "Read every sample, and add each channel's mean and root mean square.")
   boolean stats;
 
+  @Mixin SearchOptions options = new SearchOptions();
   @Mixin InputOptions input = new InputOptions();
 
+  private List<String> searched = List.of();
   private final List<ChannelMoments> moments = new ArrayList<>();
 
   @Override
@@ -57,6 +63,7 @@ public final class InfoCommand extends Subcommand {
         }
       }
       opened.warnings().forEach(console::warn);
+      searched = searched();
       if (json) {
         printJson(opened, seconds, annotations);
       } else {
@@ -66,12 +73,28 @@ public final class InfoCommand extends Subcommand {
     return DONE;
   }
 
+  /** The labels that detect would search, found by building its detectors. */
+  private List<String> searched() throws IOException {
+    FileSearch.Settings settings = options.forFiles(input, false, Runnable::run);
+    try (OpenFile opened = settings.open(file)) {
+      return new FileSearch(opened, settings, warning -> {})
+          .parts().stream()
+              .peek(part -> part.derivation().warnings().forEach(console::warn))
+              .flatMap(part -> part.channels().labels().stream())
+              .toList();
+    } catch (IOException e) {
+      console.warn("nothing would be searched: " + e.getMessage());
+      return List.of();
+    }
+  }
+
   private void printJson(OpenFile opened, double seconds, List<Annotation> annotations) {
     String head =
         new JsonObject()
             .with("format", opened.format())
             .with("duration", seconds)
             .with("warnings", opened.warnings())
+            .with("searched", searched)
             .toLine();
     console.result(head.substring(0, head.length() - 1) + ",");
     printList("channels", opened.entries(), this::channelJson, ",");
@@ -84,7 +107,9 @@ public final class InfoCommand extends Subcommand {
             .with("label", entry.label())
             .with("rate_hz", entry.rateHz())
             .with("samples", entry.samples())
-            .with("unit", entry.unit());
+            .with("unit", entry.unit())
+            .with("role", entry.role().name())
+            .with("reason", entry.role().reason());
     return stats ? channel.with("mean_uv", mean(entry)).with("rms_uv", rms(entry)) : channel;
   }
 
@@ -111,8 +136,17 @@ public final class InfoCommand extends Subcommand {
         "%s, %.3f s, %d channels, %d annotations",
         opened.format(), seconds, opened.entries().size(), annotations.size());
     line("");
-    String layout = "%-20s %10s %12s %-8s %12s %12s";
-    line(layout, "channel", "rate, Hz", "samples", "unit", stats ? "mean" : "", stats ? "rms" : "");
+    String layout = "%-20s %10s %12s %-8s " + (stats ? "%12s %12s  " : "%s%s") + "%-8s %s";
+    line(
+        layout,
+        "channel",
+        "rate, Hz",
+        "samples",
+        "unit",
+        stats ? "mean" : "",
+        stats ? "rms" : "",
+        "role",
+        "reason");
     for (OpenFile.Entry entry : opened.entries()) {
       String mean = stats ? String.format(Locale.ROOT, "%.3f", mean(entry)) : "";
       String rms = stats ? String.format(Locale.ROOT, "%.3f", rms(entry)) : "";
@@ -123,8 +157,12 @@ public final class InfoCommand extends Subcommand {
           entry.samples(),
           entry.unit(),
           mean,
-          rms);
+          rms,
+          entry.role().name(),
+          entry.role().reason());
     }
+    line("");
+    line("detect would search %d channels: %s", searched.size(), ChannelLabels.some(searched));
     if (!annotations.isEmpty()) {
       line("");
       line("%12s %12s  %s", "onset, s", "duration, s", "annotation");

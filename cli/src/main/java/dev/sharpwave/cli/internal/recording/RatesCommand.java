@@ -7,6 +7,7 @@ import dev.sharpwave.cli.internal.command.Subcommand;
 import dev.sharpwave.cli.internal.command.UsageException;
 import dev.sharpwave.cli.internal.options.InputOptions;
 import dev.sharpwave.cli.internal.options.SearchOptions;
+import dev.sharpwave.io.internal.events.EventFormat;
 import dev.sharpwave.text.internal.Tsv;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -44,6 +45,7 @@ public final class RatesCommand extends Subcommand {
       description = "Where detect --out wrote, if not to the usual place or beside the recording.")
   @Nullable Path tables;
 
+  @Mixin TableNaming naming = new TableNaming();
   @Mixin SearchOptions options = new SearchOptions();
   @Mixin InputOptions input = new InputOptions();
 
@@ -60,7 +62,7 @@ public final class RatesCommand extends Subcommand {
     ExecutorService pool = options.newPool();
     try {
       List<String> recorded =
-          ConsoleHost.recorded(givenOptions("--every", "--tables", "--threads"));
+          ConsoleHost.recorded(givenOptions("--desc", "--every", "--tables", "--threads"));
       var rates =
           new BatchRates(
               options.forFiles(input, false, pool),
@@ -73,7 +75,10 @@ public final class RatesCommand extends Subcommand {
       }
       List<String> failures =
           rates.ofFolder(
-              file, tables, (recording, counts) -> print(file.relativize(recording), counts));
+              file,
+              tables,
+              naming.ending(EventFormat.TSV),
+              (recording, counts) -> print(file.relativize(recording), counts));
       failures.forEach(console::error);
       return failures.isEmpty() ? DONE : FAILED;
     } finally {

@@ -7,6 +7,7 @@ import dev.sharpwave.cli.internal.output.Numbers;
 import dev.sharpwave.cli.internal.output.Progress;
 import dev.sharpwave.detect.Detector;
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.io.Mark;
 import dev.sharpwave.train.Evaluation;
 import dev.sharpwave.train.MarkedRecording;
 import dev.sharpwave.train.Score;
@@ -76,7 +77,7 @@ public final class EvaluateCommand extends Subcommand {
       if (tables.isEmpty()) {
         scores.addDetector(recording, settings, status -> console.warn(recording, status));
       } else {
-        scores.add(recording, recording.readOtherTable(tables.get(i)));
+        scores.add(recording, detections(recording, i));
       }
     }
     console.result("scoring\tsensitivity\tprecision\tf1\tfalse_per_day\tpatients");
@@ -93,12 +94,17 @@ public final class EvaluateCommand extends Subcommand {
         Map<EventKind, Score> scores =
             tables.isEmpty()
                 ? Evaluation.ofDetector(recording, settings, s -> console.warn(recording, s))
-                : Evaluation.ofTable(recording, tables.get(i));
+                : Evaluation.ofMarks(recording, detections(recording, i));
         scores.forEach((kind, score) -> totals.merge(kind, score, Score::plus));
         progress.accept((i + 1.0) / recordings.size());
       }
     }
     return totals;
+  }
+
+  private List<Mark> detections(MarkedRecording recording, int index) throws IOException {
+    Path table = tables.get(index);
+    return recording.readOtherTable(table, note -> console.note(table + ": " + note));
   }
 
   private void printRow(EventKind kind, Score score) {

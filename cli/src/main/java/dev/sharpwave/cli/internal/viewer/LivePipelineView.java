@@ -8,7 +8,12 @@ import dev.sharpwave.stream.Pipeline;
 import java.util.List;
 
 /** A real pipeline, as the monitor sees it. */
-record LivePipelineView(Pipeline pipeline) implements PipelineView {
+record LivePipelineView(Pipeline pipeline, RecentLatency search, RecentLatency delivery)
+    implements PipelineView {
+  LivePipelineView(Pipeline pipeline) {
+    this(pipeline, new RecentLatency(), new RecentLatency());
+  }
+
   @Override
   public List<Alert> alerts() {
     return pipeline.alerts();
@@ -34,15 +39,18 @@ record LivePipelineView(Pipeline pipeline) implements PipelineView {
         metrics.refusedFrames(),
         metrics.missedNotices(),
         metrics.sourceLosses(),
-        delay(metrics.searchLatency()),
-        delay(metrics.deliveryLatency()));
+        delay(metrics.searchLatency(), search),
+        delay(metrics.deliveryLatency(), delivery));
   }
 
-  private static Delay delay(Latency latency) {
+  private static Delay delay(Latency total, RecentLatency window) {
+    Latency recent = window.of(total, System.nanoTime());
+    double seconds = recent.count() == 0 ? Double.NaN : 1e-9;
     return new Delay(
-        latency.count(),
-        latency.percentileNanos(50) / 1e9,
-        latency.percentileNanos(99) / 1e9,
-        latency.percentileNanos(100) / 1e9);
+        total.count(),
+        total.totalNanos() / 1e9,
+        seconds * recent.percentileNanos(50),
+        seconds * recent.percentileNanos(99),
+        seconds * recent.percentileNanos(100));
   }
 }

@@ -27,6 +27,14 @@ interface PipelineView {
       Delay search,
       Delay delivery) {}
 
-  /** A distribution of latencies. */
-  record Delay(long count, double medianSeconds, double p99Seconds, double longestSeconds) {}
+  /**
+   * The count and the sum of all latencies, and the distribution of the recent ones, which is NaN
+   * if there are none.
+   */
+  record Delay(
+      long count,
+      double sumSeconds,
+      double medianSeconds,
+      double p99Seconds,
+      double longestSeconds) {}
 }

@@ -64,10 +64,11 @@ final class PrometheusText {
   }
 
   private void delay(PipelineView.Delay delay) {
-    boolean none = delay.count() == 0;
-    sample(none ? Double.NaN : delay.medianSeconds(), "quantile", "0.5");
-    sample(none ? Double.NaN : delay.p99Seconds(), "quantile", "0.99");
-    sample(none ? Double.NaN : delay.longestSeconds(), "quantile", "1");
+
+    sample(delay.medianSeconds(), "quantile", "0.5");
+    sample(delay.p99Seconds(), "quantile", "0.99");
+    sample(delay.longestSeconds(), "quantile", "1");
+    text.append(name).append("_sum ").append(delay.sumSeconds()).append('\n');
     text.append(name).append("_count ").append(delay.count()).append('\n');
   }
 

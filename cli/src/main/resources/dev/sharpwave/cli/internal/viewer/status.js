@@ -66,7 +66,7 @@ export function showStatus(state) {
 
   const live = signal && !veil;
   write(byId('good'), signal ? `${live ? channels.length - bad.length : 0}/${channels.length}` : '–');
-  write(byId('latency'), live && readings.search.count ? span(readings.search.p99Seconds) : '–');
+  write(byId('latency'), live && Number.isFinite(readings.search.p99Seconds) ? span(readings.search.p99Seconds) : '–');
   write(byId('backlog'), live ? `${(readings.backlogFrames / signal.rateHz).toFixed(1)} s` : '–');
   // An outage is counted only once it has ended.
   write(byId('missing'), live ? span(readings.missingSeconds) : '–');

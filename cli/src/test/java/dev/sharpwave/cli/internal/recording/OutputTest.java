@@ -100,8 +100,22 @@ class OutputTest {
         .isEqualTo(
             List.of(
                 Map.of(
-                    "label", "=A\"1", "rate_hz", 2.0, "samples", 3, "unit", "uV", "mean_uv", 4.0,
-                    "rms_uv", 5.0)));
+                    "label",
+                    "=A\"1",
+                    "rate_hz",
+                    2.0,
+                    "samples",
+                    3,
+                    "unit",
+                    "uV",
+                    "mean_uv",
+                    4.0,
+                    "rms_uv",
+                    5.0,
+                    "role",
+                    "eeg",
+                    "reason",
+                    "nothing says that it is anything else")));
     assertThat(info.get("annotations"))
         .isEqualTo(List.of(Map.of("onset", 0.5, "duration", 0.0, "text", "go")));
   }

@@ -194,6 +194,14 @@ final class FakePipeline implements PipelineView {
 
   @Override
   public Readings readings() {
-    return new Readings(20, 3, 0, 0, 0, 1, new Delay(9, 0.001, 0.004, 0.02), new Delay(0, 0, 0, 0));
+    return new Readings(
+        20,
+        3,
+        0,
+        0,
+        0,
+        1,
+        new Delay(9, 0.03, 0.001, 0.004, 0.02),
+        new Delay(0, 0, Double.NaN, Double.NaN, Double.NaN));
   }
 }

@@ -1,8 +1,8 @@
 package dev.sharpwave.detect.internal.control;
 
 import dev.sharpwave.signal.SignalSpec;
-import dev.sharpwave.signal.internal.ChannelChoice;
 import dev.sharpwave.signal.internal.ChannelLabels;
+import dev.sharpwave.signal.internal.ChannelNames;
 import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.text.internal.Text;
 import java.util.BitSet;
@@ -20,14 +20,15 @@ record NamedChannels(BitSet contacts, BitSet channels) {
     var named = new NamedChannels(new BitSet(), new BitSet());
     List<String> derived = derivation.output().labels();
     for (String name : names) {
-      List<String> contacts = ChannelChoice.matching(recorded.labels(), name);
+      List<String> contacts = new ChannelNames(recorded.labels()).matching(name);
       for (String label : contacts) {
         int contact = recorded.labels().indexOf(label);
         named.contacts.set(contact);
         IntStream.of(derivation.channelsOf(contact)).forEach(named.channels::set);
       }
       if (contacts.isEmpty()) {
-        ChannelChoice.matching(derived, name)
+        new ChannelNames(derived)
+            .matching(name)
             .forEach(label -> named.channels.set(derived.indexOf(label)));
       }
     }
@@ -36,8 +37,9 @@ record NamedChannels(BitSet contacts, BitSet channels) {
 
   /** The labels that a name matches. It is an error if there is none. */
   static List<String> labels(String name, SignalSpec recorded, Derivation derivation) {
-    List<String> labels = ChannelChoice.matching(recorded.labels(), name);
-    labels = labels.isEmpty() ? ChannelChoice.matching(derivation.output().labels(), name) : labels;
+    List<String> labels = new ChannelNames(recorded.labels()).matching(name);
+    labels =
+        labels.isEmpty() ? new ChannelNames(derivation.output().labels()).matching(name) : labels;
     if (labels.isEmpty()) {
       throw new IllegalArgumentException(
           "there is no channel "

@@ -51,6 +51,16 @@ final class TrackedListener implements CoverageListener {
     if (restarts == 0) {
       plan.leftOut().forEach(this::onStatus);
     }
+    derivation
+        .warnings()
+        .forEach(
+            warning ->
+                onStatus(
+                    Status.of(
+                        Status.Kind.SOURCE_WARNING,
+                        startFrame,
+                        plan.channels().sampleRateHz(),
+                        warning)));
     leaveOut(derivation, derivation.rejected(), "is not EEG or was not chosen");
     leaveOut(derivation, derivation.unused(), "is in no pair of the montage");
   }

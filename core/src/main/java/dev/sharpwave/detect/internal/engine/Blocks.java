@@ -36,8 +36,6 @@ final class Blocks {
   private final Map<EventKind, Discharges> discharges = new EnumMap<>(EventKind.class);
   private final List<Outgoing> outgoing = new ArrayList<>();
 
-  private long dischargeCount;
-
   // The slice that the shares are searching.
   private float[] samples = new float[0];
   private int firstFrame;
@@ -65,8 +63,7 @@ final class Blocks {
     }
     for (int i = 0; i < searches.size(); i++) {
       discharges.put(
-          plan.detectors().get(i).kind(),
-          new Discharges(searches.get(i).review().orElse(null), () -> ++dischargeCount));
+          plan.detectors().get(i).kind(), new Discharges(searches.get(i).review().orElse(null)));
     }
     for (ChannelBlock block : blocks) {
       for (EventMerger merger : block.mergers()) {

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,8 +23,7 @@ final class Discharges {
   /** Peaks this close are simultaneous but for noise, and then the largest leads. */
   private static final int SIMULTANEOUS_SAMPLES = AnalysisClock.samples(0.004);
 
-  private record Discharge(
-      long id, double firstSample, long leaderId, Optional<ArtifactReason> reviewed) {}
+  private record Discharge(double firstSample, long leaderId, Optional<ArtifactReason> reviewed) {}
 
   private static final class Member {
     final long eventId;
@@ -46,14 +44,13 @@ final class Discharges {
 
   final List<ActiveLaneCounts> activeLanes = new ArrayList<>();
   private final @Nullable DischargeReview review;
-  private final LongSupplier newId;
+
   private final List<Member> open = new ArrayList<>();
   private @Nullable Discharge newest;
 
   /** Without a review, an event is likely an artifact if most channels were active with it. */
-  Discharges(@Nullable DischargeReview review, LongSupplier newId) {
+  Discharges(@Nullable DischargeReview review) {
     this.review = review;
-    this.newId = newId;
   }
 
   /** An open event has its first peak, or a larger one. */
@@ -84,7 +81,8 @@ final class Discharges {
               notice.with(
                   notice
                       .finding()
-                      .inDischarge(discharge.id, discharge.leaderId == notice.id(), reason)));
+                      .inDischarge(
+                          discharge.leaderId + 1, discharge.leaderId == notice.id(), reason)));
     }
     open.remove(index);
     return closing;
@@ -124,7 +122,6 @@ final class Discharges {
     }
     var discharge =
         new Discharge(
-            newId.getAsLong(),
             first,
             Objects.requireNonNull(leader).eventId,
             review == null

@@ -113,7 +113,13 @@ final class PaperScanner implements Scanner {
     if (!(vote >= scorer.threshold())) {
       return false;
     }
-    merger.add(lane, centre - hop / 2, centre + (hop + 1) / 2, vote, parts(lane), Peak.at(centre));
+    merger.add(
+        lane,
+        centre - hop / 2,
+        centre + (hop + 1) / 2,
+        vote,
+        parts(lane),
+        Peak.at((double) centre));
     return true;
   }
 

@@ -14,7 +14,6 @@ import java.util.stream.Stream;
  */
 public final class WindowBatch implements Window {
   /** A consumer that takes a whole batch at a time, and must not keep it. */
-  @FunctionalInterface
   public interface Receiver extends Consumer<Window> {
     void receive(WindowBatch batch);
 

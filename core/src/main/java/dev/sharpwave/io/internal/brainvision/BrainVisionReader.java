@@ -45,7 +45,7 @@ public final class BrainVisionReader {
   public static FileContents read(InputFile headerFile, ReadContext context) throws IOException {
     BrainVisionReader reader = new BrainVisionReader(headerFile, context);
     Track track = reader.track();
-    Optional<Path> markers = reader.find("MarkerFile", ".vmrk");
+    Optional<Path> markers = reader.find("MarkerFile", ".vmrk", ".amrk");
     if (markers.isEmpty()) {
       if (!reader.header.text("MarkerFile").isEmpty()) {
         context.warn("the marker file is missing, so there are no annotations");
@@ -76,7 +76,9 @@ public final class BrainVisionReader {
       throw header.invalid("NumberOfChannels", "no less than the number of Ch entries");
     }
     List<Channel> channels = new ArrayList<>();
-    double[] gains = new double[count];
+    // A V-Amp stores one channel more than its header lists, which holds no signal.
+    boolean extra = headerFile.path().toString().matches("(?is).*\\.ahdr");
+    double[] gains = new double[extra ? count + 1 : count];
     for (int c = 0; c < count; c++) {
       String name = "Ch" + (c + 1);
       String entry = header.text(name);

@@ -14,17 +14,20 @@ public final class EdfAnnotationWriter {
   private static final int RECORD_BYTES = 2048;
   private static final int MOST_TEXT_CHARS = 400;
 
-  /** With no signal, records take no time, so each starts at zero. */
-  private static final byte[] RECORD_START = {
-    '+', '0', EdfAnnotations.AFTER_FIELD, EdfAnnotations.AFTER_FIELD, 0
-  };
-
   private final AtomicFile file;
-  private final ByteBuffer record = ByteBuffer.allocate(RECORD_BYTES).put(RECORD_START);
+  private final EdfStart start;
+
+  /** With no signal, records take no time, so all start alike. */
+  private final byte[] recordStart;
+
+  private final ByteBuffer record = ByteBuffer.allocate(RECORD_BYTES);
   private long records;
 
   /** Writes into a file, which the caller commits after {@link #finish}. */
-  public EdfAnnotationWriter(AtomicFile file) {
+  public EdfAnnotationWriter(AtomicFile file, EdfStart start) {
+    this.start = start;
+    recordStart = start.recordList(BigDecimal.ZERO).getBytes(StandardCharsets.UTF_8);
+    record.put(recordStart);
     this.file = file;
   }
 
@@ -33,7 +36,7 @@ public final class EdfAnnotationWriter {
     String text = annotation.text().replaceAll("\\p{Cc}", " ");
     text = text.substring(0, Math.min(MOST_TEXT_CHARS, text.length()));
     Annotation safe = Annotation.of(annotation.onsetSeconds(), annotation.durationSeconds(), text);
-    byte[] list = EdfLayout.list(safe).getBytes(StandardCharsets.UTF_8);
+    byte[] list = EdfLayout.list(safe, start).getBytes(StandardCharsets.UTF_8);
     if (list.length > record.remaining()) {
       endRecord();
     }
@@ -44,13 +47,14 @@ public final class EdfAnnotationWriter {
     endRecord();
     file.write(
         ByteBuffer.wrap(
-            EdfLayout.header(records, BigDecimal.ZERO, List.of(), List.of(), 0, RECORD_BYTES)),
+            EdfLayout.header(
+                start, records, BigDecimal.ZERO, List.of(), List.of(), 0, RECORD_BYTES)),
         0);
   }
 
   private void endRecord() throws IOException {
     Arrays.fill(record.array(), record.position(), RECORD_BYTES, (byte) 0);
     file.write(record.clear(), 2L * EdfHeader.BLOCK_BYTES + records++ * RECORD_BYTES);
-    record.clear().put(RECORD_START);
+    record.clear().put(recordStart);
   }
 }

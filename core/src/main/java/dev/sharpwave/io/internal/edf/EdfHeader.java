@@ -5,9 +5,13 @@ import dev.sharpwave.io.internal.reader.Channel;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.text.internal.Text;
 import java.io.IOException;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /**
  * The fields of an EDF or BDF header that the signal needs. The patient and recording fields are
@@ -91,6 +95,18 @@ record EdfHeader(
       throw invalid(file, "record duration", text(fixed, 244, 8), "a number above 0");
     }
     return header;
+  }
+
+  /** The header's date and time, whose years run from 1985 to 2084. */
+  static Optional<LocalDateTime> start(InputFile file) throws IOException {
+    String digits = text(file.bytes(168, 16), 0, 16).replace(' ', '0').replaceAll("\\D", "");
+    try {
+      LocalDateTime start =
+          LocalDateTime.parse(digits, DateTimeFormatter.ofPattern("ddMMyyHHmmss", Locale.ROOT));
+      return Optional.of(start.getYear() > 2084 ? start.minusYears(100) : start);
+    } catch (DateTimeParseException e) {
+      return Optional.empty();
+    }
   }
 
   private static List<Signal> readSignals(InputFile file, int count, int sampleBytes)

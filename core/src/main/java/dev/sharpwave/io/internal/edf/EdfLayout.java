@@ -20,12 +20,13 @@ public final class EdfLayout {
   public static final int DIGITAL_MAX = 32_767;
 
   private static final int MAX_CHANNELS = 9_998;
-  private static final int MAX_RECORD_SAMPLES = 32 << 20;
+  private static final int MAX_RECORD_SAMPLES = 4 << 20; // Viewers refuse a record of over 10 MB.
   private static final double MAX_PEAK_MICROVOLTS = 9_999_999;
   // Room in each record for its own time, and for the note on padding in the last.
   private static final int RESERVED_ANNOTATION_BYTES = 96;
 
   private final SignalSpec signal;
+  private final EdfStart start;
   private final BigDecimal recordSeconds;
   private final int recordFrames;
   private final List<String> peaks = new ArrayList<>();
@@ -33,8 +34,10 @@ public final class EdfLayout {
   private final int annotationBytes;
 
   /** Plans a file, or throws IllegalArgumentException to say what EDF cannot hold. */
-  public EdfLayout(SignalSpec signal, double[] peakMicrovolts, List<Annotation> annotations) {
+  public EdfLayout(
+      SignalSpec signal, double[] peakMicrovolts, List<Annotation> annotations, EdfStart start) {
     this.signal = signal;
+    this.start = start;
     int channels = signal.channelCount();
     require(
         channels <= MAX_CHANNELS,
@@ -54,7 +57,9 @@ public final class EdfLayout {
     recordFrames = (int) Math.round(recordSeconds.doubleValue() * signal.sampleRateHz());
     for (Annotation annotation : annotations) {
       long record = (long) Math.max(0, annotation.onsetSeconds() / recordSeconds.doubleValue());
-      listsByRecord.computeIfAbsent(record, key -> new StringBuilder()).append(list(annotation));
+      listsByRecord
+          .computeIfAbsent(record, key -> new StringBuilder())
+          .append(list(annotation, start));
     }
     int most = listsByRecord.values().stream().mapToInt(s -> utf8(s).length).max().orElse(0);
     annotationBytes = (RESERVED_ANNOTATION_BYTES + most + 1) & ~1;
@@ -79,8 +84,27 @@ public final class EdfLayout {
         return seconds;
       }
     }
-    throw new IllegalArgumentException(
-        "EDF cannot hold " + signal + ": no record of up to 100 s has a whole number of frames");
+    return nearestRecordSeconds(signal);
+  }
+
+  /** The length that fits the header's 8 characters and gives the rate most nearly. */
+  private static BigDecimal nearestRecordSeconds(SignalSpec signal) {
+    double rateHz = signal.sampleRateHz();
+    int most =
+        (int)
+            Math.max(1, Math.min(2 * rateHz, (double) MAX_RECORD_SAMPLES / signal.channelCount()));
+    BigDecimal best = BigDecimal.ONE;
+    double leastError = Double.POSITIVE_INFINITY;
+    for (int frames = most; frames > most / 4; frames--) {
+      int decimals = 7 - Long.toString((long) (frames / rateHz)).length();
+      BigDecimal seconds =
+          BigDecimal.valueOf(frames / rateHz)
+              .setScale(Math.max(0, decimals), RoundingMode.HALF_EVEN);
+      double error = Math.abs(seconds.doubleValue() * rateHz / frames - 1);
+      best = error < leastError ? seconds : best;
+      leastError = Math.min(leastError, error);
+    }
+    return best;
   }
 
   /** Rounds up to what fits the header's 8 characters, with a minus sign. */
@@ -98,15 +122,14 @@ public final class EdfLayout {
     }
   }
 
-  static String list(Annotation annotation) {
+  static String list(Annotation annotation, EdfStart start) {
     String text = annotation.text();
     require(
         !text.isEmpty()
             && text.chars().allMatch(c -> c >= ' ' || c == '\t' || c == '\n' || c == '\r'),
         "the annotation at %s s is empty or has a control character"
             .formatted(annotation.onsetSeconds()));
-    return (annotation.onsetSeconds() < 0 ? "" : "+")
-        + Text.plain(annotation.onsetSeconds())
+    return start.onset(BigDecimal.valueOf(annotation.onsetSeconds()).stripTrailingZeros())
         + EdfAnnotations.BEFORE_DURATION
         + Text.plain(annotation.durationSeconds())
         + EdfAnnotations.AFTER_FIELD
@@ -142,26 +165,27 @@ public final class EdfLayout {
 
   /** The annotation bytes of a record in which only the first {@code frames} frames are real. */
   public byte[] annotations(long record, int frames) {
-    var start = recordSeconds.multiply(BigDecimal.valueOf(record));
-    var lists = new StringBuilder("+").append(start.toPlainString());
-    lists.append(EdfAnnotations.AFTER_FIELD).append(EdfAnnotations.AFTER_FIELD).append('\0');
+    var from = recordSeconds.multiply(BigDecimal.valueOf(record));
+    var lists = new StringBuilder(start.recordList(from));
     lists.append(listsByRecord.getOrDefault(record, new StringBuilder()));
     if (frames < recordFrames) {
       double realSeconds = frames / signal.sampleRateHz();
       // The name under which MNE marks and skips padding.
-      double onset = toMicrosecond(start.doubleValue() + realSeconds);
+      double onset = toMicrosecond(from.doubleValue() + realSeconds);
       double duration = toMicrosecond(recordSeconds.doubleValue() - realSeconds);
-      lists.append(list(Annotation.of(onset, duration, "BAD_ACQ_SKIP")));
+      lists.append(list(Annotation.of(onset, duration, "BAD_ACQ_SKIP"), start));
     }
     return Arrays.copyOf(utf8(lists), annotationBytes);
   }
 
-  /** The header, with EDF+'s words for an unknown patient and date. */
+  /** The header, with EDF+'s words for an unknown patient. */
   public byte[] header(long records) {
-    return header(records, recordSeconds, signal.labels(), peaks, recordFrames, annotationBytes);
+    return header(
+        start, records, recordSeconds, signal.labels(), peaks, recordFrames, annotationBytes);
   }
 
   static byte[] header(
+      EdfStart start,
       long records,
       BigDecimal recordSeconds,
       List<String> labels,
@@ -172,8 +196,8 @@ public final class EdfLayout {
     var text = new StringBuilder();
     field(text, 8, "0");
     field(text, 80, "X X X X");
-    field(text, 80, "Startdate X X X X");
-    field(text, 16, "01.01.8500.00.00");
+    field(text, 80, start.recordingField());
+    field(text, 16, start.dateAndTimeFields());
     field(text, 8, Integer.toString(EdfHeader.BLOCK_BYTES * (labels.size() + 2)));
     field(text, 44, "EDF+C");
     field(text, 8, Long.toString(records));

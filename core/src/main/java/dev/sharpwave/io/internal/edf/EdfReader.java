@@ -44,7 +44,10 @@ public final class EdfReader {
     return new FileContents(
         reader.header.format(),
         reader.tracks(),
-        () -> reader.annotations.readAll(reader.records, reader.originSeconds));
+        () -> reader.annotations.readAll(reader.records, reader.originSeconds),
+        EdfHeader.start(file)
+            .filter(start -> Math.abs(reader.originSeconds) < 1e9)
+            .map(start -> start.plusNanos(Math.round(1e9 * reader.originSeconds))));
   }
 
   private long countRecords() throws IOException {

@@ -6,6 +6,7 @@ import dev.sharpwave.file.internal.AtomicFile;
 import dev.sharpwave.io.Annotation;
 import dev.sharpwave.io.EventsTable;
 import dev.sharpwave.io.internal.edf.EdfAnnotationWriter;
+import dev.sharpwave.io.internal.edf.EdfStart;
 import dev.sharpwave.text.internal.JsonObject;
 import dev.sharpwave.text.internal.Text;
 import dev.sharpwave.text.internal.Tsv;
@@ -15,8 +16,10 @@ import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -70,11 +73,12 @@ public enum EventFormat {
     }
   }
 
-  /** Writes the events into a file, which the caller then commits. */
-  public void write(Events events, double recordingSeconds, AtomicFile file)
+  /** Writes the events into a file, which the caller then commits. Only EDF+ bears the start. */
+  public void write(
+      Events events, double recordingSeconds, Optional<LocalDateTime> start, AtomicFile file)
       throws IOException, InterruptedException {
     if (this == EDF) {
-      var edf = new EdfAnnotationWriter(file);
+      var edf = new EdfAnnotationWriter(file, new EdfStart(start));
       events.forEach(event -> unchecked(() -> edf.add(annotation(event))));
       edf.finish();
     } else {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /**
@@ -27,22 +28,40 @@ public final class NamedTable {
   private long rowNumber;
   private DecimalMarks marks = new DecimalMarks();
 
+  /**
+   * How to know a table's header.
+   *
+   * @param description what it must name, for an error
+   * @param numeric the columns whose decimal marks must agree. One of them comes first, if only
+   *     blanks part the cells
+   */
+  public record Header(String description, Predicate<List<String>> test, List<String> numeric) {
+    static Header naming(List<String> required) {
+      return new Header(
+          String.join(" and ", required), names -> names.containsAll(required), required);
+    }
+  }
+
   /** Finds the header, which is the first line that names all the required columns. */
   public NamedTable(InputFile file, List<String> required) throws IOException {
+    this(file, Header.naming(required));
+  }
+
+  private NamedTable(InputFile file, Header header) throws IOException {
     this.file = file;
     lines = new Lines(file);
     for (String line; lines.number() < MOST_TITLE_LINES && (line = lines.next()) != null; ) {
       for (char candidate : Cells.DELIMITERS) {
         List<String> names = Cells.split(line, candidate).stream().map(NamedTable::key).toList();
-        if (names.containsAll(required)
-            && (candidate != Cells.BLANKS || names.get(0).equals(required.get(0)))) {
+        if (header.test.test(names)
+            && (candidate != Cells.BLANKS || header.numeric.contains(names.get(0)))) {
           delimiter = candidate;
           columns = names;
           return;
         }
       }
     }
-    throw file.error("no row near the top names the columns " + String.join(" and ", required));
+    throw file.error("no row near the top names the columns " + header.description);
   }
 
   /** What to do with each row. */
@@ -53,14 +72,25 @@ public final class NamedTable {
   /** Shows each row of a file to a reader. */
   public static void forEachRow(Path path, List<String> required, RowReader reader)
       throws IOException {
+    forEachRow(path, Header.naming(required), Long.MAX_VALUE, reader);
+  }
+
+  /** The same for any header. A table of too many rows is refused before the reader sees one. */
+  public static void forEachRow(Path path, Header header, long mostRows, RowReader reader)
+      throws IOException {
     try (InputFile file = InputFile.open(path)) {
       DecimalMarks marks = new DecimalMarks();
-      for (NamedTable first = new NamedTable(file, required); first.next(); ) {
-        for (String column : required) {
+      NamedTable first = new NamedTable(file, header);
+      List<String> numeric = header.numeric.stream().filter(first.columns::contains).toList();
+      for (long rows = 1; first.next(); rows++) {
+        if (rows > mostRows) {
+          throw file.error("it has more rows than the limit of " + mostRows);
+        }
+        for (String column : numeric) {
           marks.see(first.text(column));
         }
       }
-      NamedTable table = new NamedTable(file, required);
+      NamedTable table = new NamedTable(file, header);
       table.marks = marks;
       while (table.next()) {
         reader.read(table);
@@ -105,6 +135,27 @@ public final class NamedTable {
     return index >= 0 && index < row.size() ? Tsv.text(row.get(index)) : "";
   }
 
+  /** The first of some names that is a column, or else the first of all. */
+  public String firstOf(List<String> names) {
+    for (String name : names) {
+      if (columns.contains(name)) {
+        return name;
+      }
+    }
+    return names.get(0);
+  }
+
+  /** The row's text in the first of some columns that has any. */
+  public String firstText(List<String> names) {
+    for (String name : names) {
+      String text = text(name);
+      if (!text.isEmpty()) {
+        return text;
+      }
+    }
+    return "";
+  }
+
   /** The row's number in a column, with a decimal point or comma. */
   public double number(String column) throws IOException {
     String text = text(column);
@@ -130,7 +181,7 @@ public final class NamedTable {
     return name.length() > 100
         ? ""
         : IN_SECONDS
-            .matcher(name.strip().toLowerCase(Locale.ROOT))
+            .matcher(name.replaceFirst("^\\s*#", "").strip().toLowerCase(Locale.ROOT))
             .replaceFirst("")
             .replaceAll("[ -]", "_");
   }

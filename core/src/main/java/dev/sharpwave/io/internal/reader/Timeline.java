@@ -205,7 +205,13 @@ public final class Timeline {
     }
     Stretch stretch = stretches.get(low);
     double stretchHz = Double.isNaN(measuredHz) ? rateHz : measuredHz;
-    return onset(stretch) + (clockSeconds - stretch.firstSeconds) * stretchHz / rateHz;
+    // The first stamp jitters like any other, so the line through all of them dates the first
+    // frame.
+    double fittedStart =
+        stretch.firstSeconds
+            + stretch.meanSeconds
+            - (stretch.meanFrame - (double) stretch.firstFrame) / stretchHz;
+    return onset(stretch) + (clockSeconds - fittedStart) * stretchHz / rateHz;
   }
 
   private double onset(Stretch stretch) {

@@ -6,8 +6,11 @@ import dev.sharpwave.signal.internal.ChannelLabels;
 import dev.sharpwave.signal.internal.Units;
 import dev.sharpwave.text.internal.Numerals;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -32,6 +35,25 @@ final class TextColumns {
   private static final Pattern STATED_UNIT =
       Pattern.compile("(?i)\\bunits?\\s{0,9}[=:,;\\t]\\s{0,9}([^\\s,;]+)");
 
+  /**
+   * By the number of columns: BrainFlow's Ganglion, Cyton and Daisy, and then the same in OpenBCI's
+   * own files.
+   */
+  private static final Map<Integer, Integer> BOARD_CHANNELS =
+      Map.ofEntries(
+          Map.entry(15, 4),
+          Map.entry(24, 8),
+          Map.entry(32, 16),
+          Map.entry(16, 4),
+          Map.entry(25, 8),
+          Map.entry(33, 16),
+          Map.entry(12, 8),
+          Map.entry(13, 8),
+          Map.entry(14, 8),
+          Map.entry(20, 16),
+          Map.entry(21, 16),
+          Map.entry(22, 16));
+
   private final TextLayout layout;
   private final List<Channel> channels = new ArrayList<>();
   private final List<Integer> markers = new ArrayList<>();
@@ -41,11 +63,15 @@ final class TextColumns {
   TextColumns(TextLayout layout, ReadContext context) {
     this.layout = layout;
     String preamble = String.join("\n", layout.preamble());
-    boolean openBci = preamble.contains("OpenBCI");
+    int boardChannels = preamble.contains("OpenBCI") ? 0 : rawBoardChannels(context);
+    boolean openBci = preamble.contains("OpenBCI") || boardChannels > 0;
     // Muse's Mind Monitor puts band powers and motion beside its raw channels.
     boolean hasRaw = layout.names().contains("RAW_TP9");
     Matcher count = OPENBCI_CHANNELS.matcher(preamble);
-    int lastExg = openBci && count.find() ? Integer.parseInt(count.group(1)) : Integer.MAX_VALUE;
+    int lastExg =
+        openBci && count.find()
+            ? Integer.parseInt(count.group(1))
+            : boardChannels > 0 ? boardChannels : Integer.MAX_VALUE;
     Matcher stated = STATED_UNIT.matcher(preamble);
     String commonUnit =
         stated.find() && Units.isVoltage(stated.group(1))
@@ -73,7 +99,9 @@ final class TextColumns {
       } else if (MARKER.matcher(key).matches()) {
         markers.add(c);
       } else if (INDEX.matcher(key).matches()
-          || (c == 0 && (openBci || (key.isEmpty() && columns > 1 && risesEvenly())))) {
+          || (c == 0
+              && (openBci
+                  || (key.isEmpty() && columns > 1 && (risesEvenly() || counterWraps()))))) {
         if (layout.names().isEmpty() && !openBci) {
           context.warn(
               "the first column rises evenly, so it is taken for a time or an index and is not a channel");
@@ -90,6 +118,48 @@ final class TextColumns {
     if (!others.isEmpty()) {
       context.warn("these columns are not EEG, and are left out: " + ChannelLabels.some(others));
     }
+  }
+
+  /**
+   * The EEG channels of a table with no header, if it has a board's counter and that board's width;
+   * else 0.
+   */
+  private int rawBoardChannels(ReadContext context) {
+    int columns = layout.columnCount();
+    boolean stamped =
+        layout.names().isEmpty()
+            && IntStream.range(1, columns)
+                .anyMatch(
+                    c ->
+                        most(c, cell -> layout.numerals().parse(cell) > 1e9 || cell.contains(":")));
+    if (!layout.names().isEmpty() || !(counterWraps() || (stamped && risesEvenly()))) {
+      return 0;
+    }
+    int channels = BOARD_CHANNELS.getOrDefault(columns, 0);
+    context.warn(
+        channels > 0
+            ? "this is taken for a raw BrainFlow or OpenBCI table, with a counter and then "
+                + channels
+                + " channels of EEG; add a header row if it is not"
+            : "the first column is a device's counter, and the table has no header, so columns that are not EEG may be searched; name the EEG with --channels, or add a header row");
+    return channels;
+  }
+
+  /** Whether the first column counts up to at most 255, and starts again. */
+  private boolean counterWraps() {
+    double[] values =
+        layout.rows().stream().mapToDouble(row -> layout.numerals().parse(cell(row, 0))).toArray();
+    long steps =
+        IntStream.range(1, values.length)
+            .mapToDouble(i -> values[i] - values[i - 1])
+            .filter(step -> step == 1 || step == 2 || step == 0)
+            .count();
+    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+    return range.getMin() >= 0
+        && range.getMax() <= 255
+        && range.getMax() - range.getMin() >= 90
+        && steps > 0.95 * values.length
+        && steps < values.length - 1;
   }
 
   /** The channels; each one's order is its column. */

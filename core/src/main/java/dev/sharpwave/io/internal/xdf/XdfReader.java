@@ -187,7 +187,9 @@ public final class XdfReader {
     for (int c = 0; c < stream.channelCount(); c++) {
       XmlNode node = complete ? described.get(c) : XmlNode.leaf("channel", "");
       String unit = Units.ofLsl(node.childText("unit"));
-      channels.add(new Channel(c, node.childText("label").strip(), unit, true));
+      channels.add(
+          new Channel(
+              c, node.childText("label").strip(), unit, true, node.childText("type").strip()));
     }
     return channels;
   }

@@ -31,6 +31,8 @@ public final class ApiConfig {
 
   private record Setting(String value, int line) {}
 
+  private static final System.Logger LOG = System.getLogger(ApiConfig.class.getName());
+
   private final Path file;
   private final Map<String, Setting> settings = new HashMap<>();
 
@@ -65,6 +67,9 @@ public final class ApiConfig {
     }
     ApiConfig config = new ApiConfig(file);
     config.parse(Text.decode(bytes, 0, bytes.length).replace("\uFEFF", ""));
+    config
+        .warnings()
+        .forEach(warning -> LOG.log(System.Logger.Level.WARNING, file + ": " + warning));
     return config.network();
   }
 
@@ -90,6 +95,21 @@ public final class ApiConfig {
             Reason.SETUP, file + ", line " + number + ": expected [section] or Key = value");
       }
     }
+  }
+
+  /** What a person would expect to have an effect that it does not have. */
+  private List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    for (String key : List.of("multicast.Interfaces", "multicast.ListenAddress")) {
+      if (!text(key, "").matches("\\{?\\s*}?")) {
+        warnings.add(key + " is ignored: on the local network, Sharpwave uses every interface");
+      }
+    }
+    if (text("lab.SessionID", "").matches(".*\\s[;#].*")) {
+      warnings.add(
+          "what looks like a comment after lab.SessionID is part of its value, as it is for liblsl");
+    }
+    return warnings;
   }
 
   private Network network() throws LslException {
@@ -185,7 +205,12 @@ public final class ApiConfig {
   }
 
   private LslException invalid(String key, String problem) {
-    int line = Objects.requireNonNull(settings.get(key)).line();
+    Setting setting = Objects.requireNonNull(settings.get(key));
+    int line = setting.line();
+    problem +=
+        setting.value().matches(".*[;#].*")
+            ? "; a comment must have a line of its own, as for liblsl"
+            : "";
     return new LslException(
         Reason.SETUP, file + ", line " + line + ": " + PeerText.oneLine(key) + " " + problem);
   }

@@ -43,7 +43,11 @@ record OutletSockets(
       data.setOption(StandardSocketOptions.SO_REUSEADDR, false);
       bindInRange(data, network, address);
       if (!bindInRange(service, network, address)) {
-        LOG.log(WARNING, "all of LSL's UDP ports are taken, so this outlet may not be found");
+        LOG.log(
+            WARNING,
+            "all "
+                + network.portCount()
+                + " of LSL's UDP ports are taken, so this outlet may not be found; raise PortRange under [ports] in lsl_api.cfg, for its readers too");
       }
       shared = bindShared(network, address);
       data.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);

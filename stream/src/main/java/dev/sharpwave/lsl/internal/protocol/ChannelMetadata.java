@@ -14,6 +14,7 @@ import java.util.Set;
 public final class ChannelMetadata {
 
   private final List<String> labels = new ArrayList<>();
+  private final List<String> types = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private final float[] microvoltsPerUnit;
   private boolean needsScaling;
@@ -41,12 +42,14 @@ public final class ChannelMetadata {
     }
     metadata.readLabels(channels);
     metadata.readUnits(channels);
+    metadata.readTypes(channels);
     return metadata;
   }
 
   private ChannelMetadata useDefaults(String why) {
     for (int channel = 0; channel < microvoltsPerUnit.length; channel++) {
       labels.add(numbered(channel));
+      types.add("");
     }
     warnings.add(why + "; its channels are numbered from Ch1 and taken to be in microvolts");
     return this;
@@ -91,6 +94,22 @@ public final class ChannelMetadata {
           "channels with no unit of voltage are taken to be in microvolts: "
               + ChannelLabels.some(unknown));
     }
+  }
+
+  /** Among voltages, a channel that has no type and measures something else is no EEG. */
+  private void readTypes(List<XmlNode> channels) {
+    List<String> units =
+        channels.stream().map(channel -> Units.ofLsl(channel.childText("unit"))).toList();
+    boolean anyVoltage = units.stream().anyMatch(Units::isVoltage);
+    for (int channel = 0; channel < channels.size(); channel++) {
+      String type = PeerText.oneLine(channels.get(channel).childText("type")).strip();
+      types.add(type.isEmpty() && anyVoltage && Units.isOther(units.get(channel)) ? "MISC" : type);
+    }
+  }
+
+  /** Each channel's declared type, or an empty text. */
+  public List<String> types() {
+    return List.copyOf(types);
   }
 
   private static String numbered(int channel) {

@@ -28,16 +28,33 @@ public record StreamHeader(
   private static final int MAX_NAME_CHARS = 255;
   private static final int MAX_FIELD_CHARS = 4_096;
 
-  /** Describes a new outlet. The source id is stable, so that consumers can recover. */
+  /**
+   * Describes a new outlet. Its source id is the same after a restart, so that consumers can
+   * recover. It differs between machines and origins, so that they never recover to another bed.
+   */
   public static StreamHeader forOutlet(
       String name, String type, int channelCount, double sampleRateHz, ValueFormat format) {
+    return forOutlet(name, "", type, channelCount, sampleRateHz, format);
+  }
+
+  /** The same for a stream that is derived from the one named {@code origin}. */
+  public static StreamHeader forOutlet(
+      String name,
+      String origin,
+      String type,
+      int channelCount,
+      double sampleRateHz,
+      ValueFormat format) {
     if (name.isBlank() || name.length() > MAX_NAME_CHARS || !PeerText.oneLine(name).equals(name)) {
       throw new IllegalArgumentException(
           "the stream name is %s; it must have 1 to %s characters and no control characters"
               .formatted(PeerText.quote(name), MAX_NAME_CHARS));
     }
     // liblsl puts source ids into queries unescaped, so this one has no quotes.
-    String sourceId = "sharpwave-" + UUID.nameUUIDFromBytes(name.getBytes(UTF_8));
+    String sourceId =
+        "sharpwave-"
+            + UUID.nameUUIDFromBytes(
+                String.join("\n", MachineName.get(), origin, name).getBytes(UTF_8));
     String uid = UUID.randomUUID().toString();
     return new StreamHeader(
         name, type, channelCount, sampleRateHz, format, sourceId, uid, "", "", 1.1, 0, "", 0, 0);

@@ -7,15 +7,17 @@ import dev.sharpwave.detect.Listener;
 import dev.sharpwave.lsl.Lsl;
 import dev.sharpwave.lsl.MarkerOutlet;
 import dev.sharpwave.stream.internal.detection.PipelineState;
+import dev.sharpwave.text.internal.Tsv;
 import java.util.Locale;
 import java.util.function.Consumer;
 
 /** Sends confirmed events and alerts as LSL markers, stamped on the local LSL clock. */
-public record MarkerPublisher(Lsl lsl, MarkerOutlet outlet, PipelineState state)
+public record MarkerPublisher(Lsl lsl, MarkerOutlet outlet, PipelineState state, boolean rising)
     implements Listener, Consumer<Alert> {
   // Free text comes last, so that no label can shift the other fields.
   @Override
   public void onEvent(Event event) {
+    double onset = state.lslSeconds(lsl, event.onsetSeconds());
     push(
         String.format(
             Locale.ROOT,
@@ -24,8 +26,8 @@ public record MarkerPublisher(Lsl lsl, MarkerOutlet outlet, PipelineState state)
             event.subtype().orElse("n/a"),
             event.durationSeconds(),
             event.confidence(),
-            event.channel()),
-        state.lslSeconds(lsl, event.onsetSeconds()));
+            (rising ? Tsv.cell(onset, 6) + "\t" : "") + event.channel()),
+        rising ? lsl.clockSeconds() : onset);
   }
 
   @Override

@@ -2,6 +2,8 @@ package dev.sharpwave.lsl.internal.protocol;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.signal.internal.ChannelRole;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -34,6 +36,20 @@ class ChannelMetadataTest {
 
     assertThat(scales(metadata)).containsExactly(microvolts);
     assertThat(metadata.warnings()).isEmpty();
+  }
+
+  @Test
+  void aChannelsTypeDecidesWhetherItIsEeg() {
+    var metadata =
+        ChannelMetadata.parse(
+            describing(
+                "<label>A</label><type>EEG</type>",
+                "<label>B</label><type>EOG</type>",
+                "<label>C</label><type>Misc</type>"),
+            3);
+    assertThat(ChannelRole.of(SignalSpec.of(250, metadata.labels()).withTypes(metadata.types())))
+        .extracting(ChannelRole::name)
+        .containsExactly("eeg", "eog", "other");
   }
 
   @Test

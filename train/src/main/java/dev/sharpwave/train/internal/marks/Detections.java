@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** Keeps a detector's confirmed events as marks, and passes its statuses on. */
+/**
+ * Keeps a detector's confirmed events as marks, but for the likely artifacts, and passes its
+ * statuses on.
+ */
 public final class Detections implements Listener {
   private final List<Mark> marks = new ArrayList<>();
   private final Consumer<Status> statuses;
@@ -53,6 +56,9 @@ public final class Detections implements Listener {
 
   @Override
   public void onEvent(Event event) {
+    if (event.likelyArtifact()) {
+      return;
+    }
     marks.add(
         Mark.of(
             event.onsetSeconds(),

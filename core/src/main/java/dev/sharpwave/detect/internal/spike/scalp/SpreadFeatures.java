@@ -34,9 +34,10 @@ final class SpreadFeatures {
     this.out = out;
     sites = new ScalpSite[labels.size()];
     int pairs = 0;
+    List<String> names = ScalpSites.withoutCommonReference(labels);
     for (int c = 0; c < sites.length; c++) {
       List<ScalpSite> ends =
-          Arrays.stream(ScalpSites.modern(labels.get(c)).split("-", -1))
+          Arrays.stream(ScalpSites.modern(names.get(c)).split("-", -1))
               .flatMap(name -> ScalpSite.named(name).stream())
               .toList();
       if (!ends.isEmpty()) {
