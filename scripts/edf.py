@@ -1,4 +1,4 @@
-"""Just enough EDF for the measuring scripts: one rate, one-second records, no annotations."""
+"""Just enough EDF for the measuring scripts: one rate, one-second records, and annotations are passed over."""
 import numpy as np
 
 FIELDS = (("label", 16), ("transducer", 80), ("unit", 8), ("low", 8), ("high", 8),
@@ -13,7 +13,10 @@ def read(path):
         columns = {name: [file.read(width).decode("latin-1").strip() for _ in range(channels)]
                    for name, width in FIELDS}
         count = int(columns["count"][0])
-        digital = np.fromfile(file, "<i2").reshape(-1, channels, count)
+        records = np.fromfile(file, "<i2").reshape(-1, sum(map(int, columns["count"])))
+    channels -= columns["label"][-1] == "EDF Annotations"
+    columns = {name: values[:channels] for name, values in columns.items()}
+    digital = records[:, :channels * count].reshape(-1, channels, count)
     low, high, digital_low, digital_high = (
         np.array(columns[name], float)[:, None] for name in ("low", "high", "digital_low", "digital_high"))
     digital = digital.transpose(1, 0, 2).reshape(channels, -1)

@@ -19,6 +19,10 @@
       <lineEnding>crlf</lineEnding>
     </file>
     <file>
+      <source>src/dist/sharpwave-ward.service</source>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
       <source>${project.build.directory}/sharpwave-cli.jar</source>
       <fileMode>0644</fileMode>
     </file>

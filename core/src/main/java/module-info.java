@@ -19,7 +19,8 @@ module dev.sharpwave.core {
   exports dev.sharpwave.simulate;
   exports dev.sharpwave.batch.internal to
       dev.sharpwave.cli,
-      dev.sharpwave.flink;
+      dev.sharpwave.flink,
+      dev.sharpwave.train;
   exports dev.sharpwave.classify.internal to
       dev.sharpwave.deep,
       dev.sharpwave.stream,
@@ -37,10 +38,12 @@ module dev.sharpwave.core {
       dev.sharpwave.stream,
       dev.sharpwave.train;
   exports dev.sharpwave.detect.internal.frontend to
-      dev.sharpwave.cli;
+      dev.sharpwave.cli,
+      dev.sharpwave.stream;
   exports dev.sharpwave.detect.internal.hfo to
       dev.sharpwave.bench;
   exports dev.sharpwave.detect.internal.notice to
+      dev.sharpwave.cli,
       dev.sharpwave.stream,
       dev.sharpwave.train;
   exports dev.sharpwave.detect.internal.scoring to
@@ -50,6 +53,7 @@ module dev.sharpwave.core {
   exports dev.sharpwave.detect.internal.seizure.rhythm to
       dev.sharpwave.train;
   exports dev.sharpwave.detect.internal.seizure.vote to
+      dev.sharpwave.stream,
       dev.sharpwave.train;
   exports dev.sharpwave.detect.internal.spike to
       dev.sharpwave.bench;
@@ -60,6 +64,7 @@ module dev.sharpwave.core {
       dev.sharpwave.stream;
   exports dev.sharpwave.dsp.internal to
       dev.sharpwave.bench,
+      dev.sharpwave.cli,
       dev.sharpwave.train;
   exports dev.sharpwave.feature.internal to
       dev.sharpwave.bench,
@@ -74,6 +79,9 @@ module dev.sharpwave.core {
       dev.sharpwave.cli,
       dev.sharpwave.flink,
       dev.sharpwave.train;
+  exports dev.sharpwave.io.internal.edf to
+      dev.sharpwave.cli,
+      dev.sharpwave.stream;
   exports dev.sharpwave.io.internal.events to
       dev.sharpwave.cli,
       dev.sharpwave.flink,
@@ -81,9 +89,11 @@ module dev.sharpwave.core {
   exports dev.sharpwave.io.internal.input to
       dev.sharpwave.cli,
       dev.sharpwave.flink,
+      dev.sharpwave.stream,
       dev.sharpwave.train;
   exports dev.sharpwave.io.internal.marks to
       dev.sharpwave.cli,
+      dev.sharpwave.stream,
       dev.sharpwave.train;
   exports dev.sharpwave.mark.internal to
       dev.sharpwave.train;

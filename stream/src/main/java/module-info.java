@@ -16,9 +16,14 @@ module dev.sharpwave.stream {
   exports dev.sharpwave.alert;
   exports dev.sharpwave.lsl;
   exports dev.sharpwave.stream;
+  exports dev.sharpwave.alert.internal to
+      dev.sharpwave.cli;
+  exports dev.sharpwave.journal.internal to
+      dev.sharpwave.cli;
   exports dev.sharpwave.stream.internal to
       dev.sharpwave.bench,
       dev.sharpwave.cli;
   exports dev.sharpwave.stream.internal.concurrent to
-      dev.sharpwave.bench;
+      dev.sharpwave.bench,
+      dev.sharpwave.cli;
 }

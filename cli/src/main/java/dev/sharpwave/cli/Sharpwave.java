@@ -6,6 +6,7 @@ import dev.sharpwave.cli.internal.command.UsageException;
 import dev.sharpwave.cli.internal.live.DemoCommand;
 import dev.sharpwave.cli.internal.live.ReplayCommand;
 import dev.sharpwave.cli.internal.live.StreamsCommand;
+import dev.sharpwave.cli.internal.live.WardCommand;
 import dev.sharpwave.cli.internal.live.WatchCommand;
 import dev.sharpwave.cli.internal.mark.MarkCommand;
 import dev.sharpwave.cli.internal.output.Console;
@@ -16,6 +17,7 @@ import dev.sharpwave.cli.internal.recording.RatesCommand;
 import dev.sharpwave.cli.internal.recording.SimulateCommand;
 import dev.sharpwave.cli.internal.recording.WindowsCommand;
 import dev.sharpwave.cli.internal.report.ReportCommand;
+import dev.sharpwave.cli.internal.review.ReviewCommand;
 import dev.sharpwave.cli.internal.training.CardCommand;
 import dev.sharpwave.cli.internal.training.ClassifyCommand;
 import dev.sharpwave.cli.internal.training.CompareCommand;
@@ -64,10 +66,12 @@ final class Sharpwave {
             new DetectCommand(),
             new RatesCommand(),
             new ReportCommand(),
+            new ReviewCommand(),
             new WindowsCommand(),
             new InfoCommand(),
             new MarkCommand(),
             new WatchCommand(),
+            new WardCommand(),
             new StreamsCommand(),
             new ReplayCommand(),
             new CleanCommand(),

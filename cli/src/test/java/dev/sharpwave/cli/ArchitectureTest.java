@@ -58,7 +58,7 @@ class ArchitectureTest {
           "classify",
           "batch");
   private static final DescribedPredicate<JavaClass> STREAM =
-      ours("stream", "lsl", "alert", "journal");
+      ours("stream", "lsl", "alert", "journal", "record");
   private static final DescribedPredicate<JavaClass> TRAIN = ours("train");
   private static final DescribedPredicate<JavaClass> CAPACITY = ours("bench.internal");
   private static final DescribedPredicate<JavaClass> CLI = ours("cli");

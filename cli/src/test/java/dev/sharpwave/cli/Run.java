@@ -68,6 +68,16 @@ public final class Run implements AutoCloseable {
     return this;
   }
 
+  public String monitorUrl() throws InterruptedException {
+    return awaitErr("Monitor: ")
+        .err()
+        .lines()
+        .filter(line -> line.startsWith("Monitor: "))
+        .findFirst()
+        .orElseThrow()
+        .substring("Monitor: ".length());
+  }
+
   public Run awaitRow() throws InterruptedException {
     out.await(all -> all.lines().count() > 1);
     return this;

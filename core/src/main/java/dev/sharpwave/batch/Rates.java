@@ -5,6 +5,7 @@ import dev.sharpwave.batch.internal.RateCounts;
 import dev.sharpwave.detect.Detector;
 import dev.sharpwave.io.ReadOptions;
 import dev.sharpwave.io.internal.OpenFile;
+import dev.sharpwave.io.internal.marks.Verdicts;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -12,7 +13,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** Searches a recording on the caller's thread, and gives the rates of its events. */
+/**
+ * Searches a recording on the caller's thread, and gives the rates of its events. A reader's
+ * verdicts in NAME_review.tsv are applied.
+ */
 public final class Rates {
   private Rates() {}
 
@@ -49,6 +53,7 @@ public final class Rates {
       return RateCounts.of(
               new FileSearch(file, settings, warning -> {}),
               (search, events) -> search.run(share -> {}, events),
+              Verdicts.of(recording),
               periodSeconds)
           .rows();
     }

@@ -84,7 +84,9 @@ public final class Status {
     /** A pause has ended. */
     RESUMED,
     /** The host has marked a channel, or changed the montage, the sensitivity or the model. */
-    SETTING_CHANGED
+    SETTING_CHANGED,
+    /** A pipeline's process was suspended or could not run, or the machine's clock was set. */
+    PROCESS_STALLED
   }
 
   private final Kind kind;

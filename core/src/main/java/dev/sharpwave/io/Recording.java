@@ -18,9 +18,9 @@ import java.util.List;
  */
 public interface Recording extends Closeable {
   /**
-   * Opens an EDF, BDF, BrainVision, XDF or text file, which is recognised by its content. Of
-   * several rates it reads the one with the most EEG; {@link ReadOptions#withChannels} reaches the
-   * others.
+   * Opens an EDF, BDF, BrainVision, EEGLAB, XDF or text file, which is recognised by its content,
+   * or the folder into which a pipeline has recorded. Of several rates it reads the one with the
+   * most EEG; {@link ReadOptions#withChannels} reaches the others.
    *
    * @throws IOException if it cannot be read; the message names the file and the cause
    */

@@ -114,7 +114,7 @@ class ControlTest {
             (control, second) -> {
               if (second == 10 || second == 20) {
                 assertThat(second == 10 ? control.markBad(FIRST) : control.markGood(FIRST))
-                    .isEqualTo(second * RATE_HZ);
+                    .isEqualTo((long) second * RATE_HZ);
               }
               states.add(control.state());
             });

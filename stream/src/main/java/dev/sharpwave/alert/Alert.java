@@ -1,6 +1,8 @@
 package dev.sharpwave.alert;
 
 import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.Optional;
 
 /**
@@ -26,7 +28,7 @@ public interface Alert {
     SIGNAL_LOST,
     /** Samples are refused, or searched late. */
     OVERLOAD,
-    /** The journal, or the signal kept around an alert, cannot be written. */
+    /** The journal, the recording or a clip cannot be written. */
     STORAGE,
     /** A seizure has not been seen to end for longer than a rule allows. */
     LONG_SEIZURE,
@@ -54,6 +56,16 @@ public interface Alert {
     ACKNOWLEDGED
   }
 
+  /** What is known of an alert's cause. */
+  enum Course {
+    /** It is there now. */
+    UNDER_WAY,
+    /** It was seen to go. */
+    OVER,
+    /** The signal was lost or the run ended while it was there, so it may still be. */
+    END_NOT_SEEN
+  }
+
   /** Joins an alert's notices; unique across runs and machines. */
   String id();
 
@@ -72,7 +84,10 @@ public interface Alert {
   /** The channel's label, if one channel caused it or led. */
   Optional<String> channel();
 
-  /** A sentence for a person. It may quote labels and names, and its wording may change. */
+  /**
+   * A sentence for a person, which starts with the bed and the time of day. It may quote labels and
+   * names, and its wording may change.
+   */
   String message();
 
   /** How often it has been raised without being acknowledged; at least 1. */
@@ -86,4 +101,22 @@ public interface Alert {
 
   /** Whether it was read from the journal of an earlier run, in whose signal time its onset is. */
   boolean fromEarlierRun();
+
+  /** The bed's name, if the pipeline was given one. */
+  default Optional<String> bed() {
+    return Optional.empty();
+  }
+
+  /** {@link #onsetSeconds} as a time of day, in the time zone of the machine that raised it. */
+  default OffsetDateTime onsetTime() {
+    return raisedAt().atOffset(ZoneOffset.UTC);
+  }
+
+  /**
+   * Whether its cause is still there. It outlasts a restart. Going out of sight gives a line in the
+   * journal but no notice, so ask {@code Pipeline.alerts} for the latest.
+   */
+  default Course course() {
+    return phase() == Phase.CLEARED ? Course.OVER : Course.UNDER_WAY;
+  }
 }

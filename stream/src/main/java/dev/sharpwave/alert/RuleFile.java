@@ -1,17 +1,17 @@
 package dev.sharpwave.alert;
 
 import dev.sharpwave.file.internal.SmallText;
+import dev.sharpwave.text.internal.Sections;
+import dev.sharpwave.text.internal.Sections.Section;
+import dev.sharpwave.text.internal.Sections.Setting;
 import dev.sharpwave.text.internal.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -19,10 +19,9 @@ import java.util.stream.Stream;
 
 /** Reads rules: a {@code [name]} line for each, then its {@code key = value} lines. */
 final class RuleFile {
-  private static final int MOST_MISTAKES = 10;
+
   private static final Pattern TIME = Pattern.compile("([0-9]+(?:\\.[0-9]+)?) *(s|min|h)?");
-  // A comment follows a space, because labels may hold a # or a ;.
-  private static final Pattern COMMENT = Pattern.compile("(^|\\s)[#;].*");
+
   private static final List<String> KEYS =
       List.of(
           "when",
@@ -35,58 +34,19 @@ final class RuleFile {
           "refractory",
           "clear_after");
 
-  private record Setting(int line, String value) {}
+  private final Map<Integer, String> mistakes;
 
-  private record Section(int line, String name, Map<String, Setting> settings) {}
-
-  private final List<Section> sections = new ArrayList<>();
-  private final Map<Integer, String> mistakes = new TreeMap<>();
-
-  private RuleFile() {}
-
-  static List<AlertRule> read(Path file) throws IOException {
-    var reader = new RuleFile();
-    List<String> lines = SmallText.read(file, "a file of rules").lines().toList();
-    for (int i = 0; i < lines.size(); i++) {
-      reader.readLine(i + 1, COMMENT.matcher(lines.get(i)).replaceFirst("").strip());
-    }
-    List<AlertRule> rules =
-        reader.sections.stream().flatMap(section -> reader.rule(section).stream()).toList();
-    if (!reader.mistakes.isEmpty()) {
-      String mistakes =
-          reader.mistakes.entrySet().stream()
-              .limit(MOST_MISTAKES)
-              .map(mistake -> "line " + mistake.getKey() + ": " + mistake.getValue())
-              .collect(Collectors.joining(". "));
-      throw new IOException(file + ": " + mistakes);
-    }
-    return rules;
+  private RuleFile(Sections sections) {
+    mistakes = sections.mistakes;
   }
 
-  private void readLine(int line, String text) {
-    if (text.isEmpty()) {
-      return;
-    }
-    if (text.startsWith("[") && text.endsWith("]")) {
-      String name = text.substring(1, text.length() - 1).strip();
-      if (sections.stream().anyMatch(section -> section.name().equals(name))) {
-        mistakes.put(line, "there is already a rule named " + Text.quote(name));
-      }
-      sections.add(new Section(line, name, new LinkedHashMap<>()));
-      return;
-    }
-    int equals = text.indexOf('=');
-    String key = text.substring(0, Math.max(0, equals)).strip().toLowerCase(Locale.ROOT);
-    var setting = new Setting(line, text.substring(equals + 1).strip());
-    if (equals < 0) {
-      mistakes.put(line, "expected [name] or key = value, but found " + Text.quote(text));
-    } else if (!KEYS.contains(key)) {
-      mistakes.put(line, Text.quote(key) + " is not one of " + String.join(", ", KEYS));
-    } else if (sections.isEmpty()) {
-      mistakes.put(line, "a rule begins with its [name]");
-    } else if (sections.get(sections.size() - 1).settings().put(key, setting) != null) {
-      mistakes.put(line, key + " is given twice");
-    }
+  static List<AlertRule> read(Path file) throws IOException {
+    var sections = new Sections(SmallText.read(file, "a file of rules"), "rule", KEYS);
+    var reader = new RuleFile(sections);
+    List<AlertRule> rules =
+        sections.all.stream().flatMap(section -> reader.rule(section).stream()).toList();
+    sections.check(file);
+    return rules;
   }
 
   private Optional<AlertRule> rule(Section section) {

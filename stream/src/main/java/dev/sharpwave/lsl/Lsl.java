@@ -16,6 +16,7 @@ import dev.sharpwave.lsl.internal.protocol.StreamHeader;
 import dev.sharpwave.lsl.internal.protocol.ValueFormat;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.ChannelLabels;
+import dev.sharpwave.text.internal.XmlNode;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -175,7 +176,9 @@ public final class Lsl {
     StreamHeader header =
         StreamHeader.forOutlet(
             name, type, signal.channelCount(), signal.sampleRateHz(), ValueFormat.FLOAT32);
-    return new SignalOutlet(transport.serve(header, signal.labels()), signal.channelCount());
+    return new SignalOutlet(
+        transport.serve(header, ChannelMetadata.describe(header.type(), signal.labels())),
+        signal.channelCount());
   }
 
   /**
@@ -188,13 +191,14 @@ public final class Lsl {
   }
 
   /**
-   * As {@link #markerOutlet(String)}, for the markers of one bed or stream. The outlet's source id
-   * depends on its name, on that origin and on this machine, so a recorder that has lost it cannot
-   * take another bed's in its place.
+   * As {@link #markerOutlet(String)}, for the markers of one bed, which its metadata names in
+   * {@code desc/bed}. The outlet's source id depends on its name, on the bed and on this machine,
+   * so a recorder that has lost it cannot take another bed's in its place.
    */
-  public MarkerOutlet markerOutlet(String name, String origin) throws LslException {
-    StreamHeader header = StreamHeader.forOutlet(name, origin, "Markers", 1, 0, ValueFormat.STRING);
-    return new MarkerOutlet(transport.serve(header, List.of()));
+  public MarkerOutlet markerOutlet(String name, String bed) throws LslException {
+    StreamHeader header = StreamHeader.forOutlet(name, bed, "Markers", 1, 0, ValueFormat.STRING);
+    return new MarkerOutlet(
+        transport.serve(header, bed.isEmpty() ? List.of() : List.of(XmlNode.leaf("bed", bed))));
   }
 
   /** Where discovery looks, in words that can follow "Looked on". */

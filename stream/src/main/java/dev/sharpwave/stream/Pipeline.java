@@ -262,10 +262,17 @@ public final class Pipeline implements AutoCloseable {
     parts.close();
   }
 
+  /** As {@link #close()}, and the journal's last line says why. */
+  public void close(String reason) {
+    parts.stopReason = Objects.requireNonNull(reason, "reason");
+    close();
+  }
+
   /** Collects a pipeline's settings. Not thread-safe. */
   public static final class Builder {
     private static final int MAX_THREADS = 1024;
     private static final int MAX_QUEUE_NOTICES = 1 << 20;
+    private static final long LEAST_RECORDING_BYTES = 100_000;
     private static final Duration MAX_CLIP_SIDE = Duration.ofMinutes(10);
     private static final Duration MAX_DURATION = Duration.ofDays(365);
 
@@ -393,9 +400,9 @@ public final class Pipeline implements AutoCloseable {
      * Adds a subscriber that posts each notice of an alert to this HTTP address, as JSON. It makes
      * up to five attempts, each with the same {@code Idempotency-Key}.
      *
-     * <p>The attempts are 0.5, 1, 2 and 4 s apart, or up to 30 s if {@code Retry-After} asks for
-     * that, and each has 3 s to connect and 3 s to be answered. Redirects are not followed. Of the
-     * 4xx answers, only 408 and 429 are tried again.
+     * <p>The most urgent notice goes first. The attempts are 0.5, 1, 2 and 4 s apart, or up to 30 s
+     * if {@code Retry-After} asks for that, and each has 3 s to connect and 3 s to be answered.
+     * Redirects are not followed. Of the 4xx answers, only 408 and 429 are tried again.
      */
     public Builder webhook(URI address) {
       URI checked = Webhook.checked(address);
@@ -420,11 +427,50 @@ public final class Pipeline implements AutoCloseable {
       return this;
     }
 
+    /** Names the bed in every alert, line of the journal and webhook. */
+    public Builder bed(String name) {
+      if (name.isBlank()) {
+        throw new IllegalArgumentException("the bed's name is blank");
+      }
+      settings.bed = name;
+      return this;
+    }
+
+    /**
+     * Records every channel into this folder, as BDF+ files of up to an hour that bear their true
+     * start. An outage starts a new file, and a crash loses at most 2 s. {@code Recording.open}
+     * reads the folder as one recording. A slow or full disk raises an alert, and does not hold up
+     * a live signal.
+     *
+     * <p>Only one pipeline at a time may record into a folder. Up to a minute of signal waits in
+     * memory.
+     */
+    public Builder record(Path folder) {
+      return record(folder, Long.MAX_VALUE);
+    }
+
+    /**
+     * As {@link #record(Path)}, but deletes files to stay under a size, give or take a second of
+     * signal: the oldest first, and those with alerts last.
+     */
+    public Builder record(Path folder, long mostBytes) {
+      if (mostBytes < LEAST_RECORDING_BYTES) {
+        throw new IllegalArgumentException(
+            "a recording's size limit must be at least 100 kB, not " + mostBytes + " bytes");
+      }
+      settings.recordingFolder = Objects.requireNonNull(folder, "folder");
+      settings.recordingBytes = mostBytes;
+      return this;
+    }
+
     /**
      * Writes the signal from so long before each alert until so long after it into this folder, as
-     * EDF+. It keeps twice that and 10 s more in memory, at 4 bytes a sample.
+     * EDF+. A seizure's clip runs from so long before its onset until so long after its end. It
+     * keeps one side and up to 80 s more in memory, at 4 bytes a sample.
      *
-     * <p>A clip holds the recorded channels, and is named for the time, the cause and the alert.
+     * <p>A clip holds the recorded channels, and is named for the time, the cause and the alert. It
+     * is written as the signal comes, so a crash loses only its end. A sample is cut off if it is 3
+     * mV larger than any before the alert.
      */
     public Builder clips(Path folder, Duration eachSide) {
       if (eachSide.compareTo(MAX_CLIP_SIDE) > 0) {
@@ -440,6 +486,16 @@ public final class Pipeline implements AutoCloseable {
     public Builder reconnect(boolean again) {
       requireSource("reconnect");
       settings.reconnect = again;
+      return this;
+    }
+
+    /**
+     * Goes on trying even if the first connection is of no use, as when two streams have the name
+     * or the signal cannot be searched as asked. By default that closes the pipeline.
+     */
+    public Builder keepTrying() {
+      requireSource("keepTrying");
+      settings.keepTrying = true;
       return this;
     }
 
@@ -565,7 +621,7 @@ public final class Pipeline implements AutoCloseable {
      * Pipeline#awaitConnected}.
      *
      * @throws IllegalArgumentException if the host's signal cannot be searched as asked
-     * @throws UncheckedIOException if the journal or the folder of clips cannot be opened
+     * @throws UncheckedIOException if the journal or a folder for the signal cannot be opened
      */
     public Pipeline start() {
       Settings chosen = settings.copy();

@@ -10,10 +10,13 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.sun.net.httpserver.HttpServer;
 import dev.sharpwave.alert.Alert;
 import dev.sharpwave.alert.AlertRule;
+import dev.sharpwave.alert.internal.BedClock;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.io.Annotation;
 import dev.sharpwave.io.Recording;
+import dev.sharpwave.journal.internal.Journal;
 import dev.sharpwave.journal.internal.JournalReader;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -22,6 +25,8 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
@@ -97,7 +102,7 @@ class BedsideTest {
       assertThat(again.fromEarlierRun()).isTrue();
       assertThat(again)
           .usingRecursiveComparison()
-          .ignoringFields("fromEarlierRun")
+          .ignoringFields("fromEarlierRun", "course")
           .isEqualTo(first);
       assertThat(pipeline.acknowledge(first.id(), "night shift")).isTrue();
       assertThat(pipeline.acknowledge(first.id(), "night shift")).isFalse();
@@ -106,6 +111,65 @@ class BedsideTest {
     assertThat(lines(journal, "acknowledged").get(0)).containsEntry("by", "night shift");
     try (var pipeline = new EchoEngine().startIn(builder().journal(journal))) {
       assertThat(pipeline.alerts()).isEmpty();
+    }
+  }
+
+  @Test
+  void anAlertSaysWhoAndWhenAndKeepsItsCourseAcrossRestarts() throws Exception {
+    Path journal = folder.resolve("j.jsonl");
+    try (var pipeline =
+        new EchoEngine()
+            .startIn(
+                builder().bed("bed 4").journal(journal).sourceTimeout(Duration.ofMillis(100)))) {
+      pipeline.offer(EchoEngine.frames(0, 6), 6);
+      Alert busy = next();
+      assertThat(busy.bed()).hasValue("bed 4");
+      assertThat(busy.message()).matches("bed 4, \\d\\d:\\d\\d:\\d\\d[+-]\\d\\d:\\d\\d: .*");
+      assertThat(busy.onsetTime().toInstant())
+          .isCloseTo(Instant.now(), within(1, ChronoUnit.MINUTES));
+      assertThat(next().cause()).isEqualTo(Alert.Cause.SIGNAL_LOST);
+      pipeline.control().pause();
+      assertThat(next().course()).isEqualTo(Alert.Course.OVER);
+      pipeline.close("the test is over");
+    }
+    assertThat(lines(journal, "stopped").get(0)).containsEntry("reason", "the test is over");
+    assertThat(Files.readAllLines(journal))
+        .allMatch(line -> line.contains("\"bed\":\"bed 4\"") && line.contains("\"local_time\""));
+    for (int restart = 0; restart < 2; restart++) {
+      try (var pipeline = new EchoEngine().startIn(builder().journal(journal))) {
+        assertThat(pipeline.alerts())
+            .extracting(Alert::course)
+            .containsExactly(Alert.Course.END_NOT_SEEN, Alert.Course.OVER);
+      }
+    }
+  }
+
+  @Test
+  void aJournalKeepsOneWriterAfterThisProcessHasOpenedAndClosedIt() throws Exception {
+    Path journal = folder.resolve("j.jsonl");
+    try (var pipeline = new EchoEngine().startIn(builder().journal(journal))) {
+      assertThatThrownBy(() -> builder().journal(journal).start())
+          .hasMessageContaining("is writing");
+      Process other =
+          new ProcessBuilder(
+                  Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                  "-cp",
+                  System.getProperty("java.class.path")
+                      + File.pathSeparator
+                      + System.getProperty("jdk.module.path", ""),
+                  SecondWriter.class.getName(),
+                  journal.toString())
+              .redirectErrorStream(true)
+              .start();
+      assertThat(new String(other.getInputStream().readAllBytes(), UTF_8))
+          .contains("another process is writing");
+      assertThat(pipeline.alerts()).isEmpty();
+    }
+  }
+
+  static final class SecondWriter {
+    public static void main(String[] args) throws IOException {
+      Journal.open(Path.of(args[0]), new BedClock(null, () -> 0));
     }
   }
 

@@ -4,6 +4,7 @@ import dev.sharpwave.detect.Detector;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.io.Mark;
+import dev.sharpwave.io.internal.marks.Verdicts;
 import dev.sharpwave.train.internal.marks.Detections;
 import dev.sharpwave.train.internal.marks.MarkedFile;
 import java.io.IOException;
@@ -50,8 +51,16 @@ public final class Evaluation {
 
   static Map<EventKind, Score> scores(
       MarkedFile marked, Set<EventKind> kinds, List<Mark> detections) {
+    Verdicts verdicts = marked.isPartial() ? marked.verdicts() : null;
+    // A detection on which the reader has said nothing is neither true nor false.
+    List<Mark> judged =
+        verdicts == null
+            ? detections
+            : detections.stream()
+                .filter(found -> verdicts.on(found).isPresent() || verdicts.isInReviewedSpan(found))
+                .toList();
     Map<EventKind, Score> scores = new EnumMap<>(EventKind.class);
-    kinds.forEach(kind -> scores.put(kind, Matching.score(marked, kind, detections)));
+    kinds.forEach(kind -> scores.put(kind, Matching.score(marked, kind, judged)));
     return scores;
   }
 }

@@ -64,6 +64,13 @@ public final class MarkedRecording {
         new MarkedFile(recording, table, montage, options, Map.copyOf(labels)));
   }
 
+  /**
+   * Whether its marks are a reader's verdicts on some events, so that what is unmarked is unknown.
+   */
+  public boolean isPartial() {
+    return file.isPartial();
+  }
+
   /** How many rows of which types were used, and how many ignored. */
   public String summary() {
     return file.table().summary();

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tribuo.Trainer;
@@ -24,7 +25,7 @@ import org.tribuo.classification.Label;
 
 /**
  * Trains a model on marked recordings. Whatever is not marked is taken for background, so a kind of
- * event must be marked wherever it occurs.
+ * event must be marked wherever it occurs. {@link Adaptation} learns from partial marks.
  *
  * <p>For one thread at a time. The same recordings and settings give the same model.
  *
@@ -41,6 +42,8 @@ public final class Training {
   private long seed = 1;
   private @Nullable Supplier<Trainer<Label>> trainers;
   private BiConsumer<MarkedRecording, Status> statuses = (recording, status) -> {};
+
+  private Consumer<String> warnings = warning -> {};
 
   private Training(List<MarkedRecording> recordings) {
     this.recordings = recordings;
@@ -110,6 +113,12 @@ public final class Training {
     return this;
   }
 
+  /** Tells of marks that look partial, and of a model that scores worse than the shipped one. */
+  public Training onWarning(Consumer<String> warnings) {
+    this.warnings = Objects.requireNonNull(warnings, "warnings");
+    return this;
+  }
+
   /**
    * Reads each recording three times, and trains on the common fork-join pool. The model's card
    * gives its cross-validated scores beside those of the shipped model.
@@ -128,7 +137,7 @@ public final class Training {
       recipe.learner(new TribuoLearner(trainers));
       learnerName = "Tribuo's " + trainers.get().getClass().getSimpleName();
     }
-    return new TrainingRun(files, recipe)
+    return new TrainingRun(files, recipe, warnings)
         .train(
             learnerName,
             (file, status) -> statuses.accept(recordings.get(files.indexOf(file)), status));

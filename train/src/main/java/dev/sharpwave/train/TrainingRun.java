@@ -19,9 +19,12 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -30,13 +33,17 @@ import java.util.stream.IntStream;
 final class TrainingRun {
   private static final int FEWEST_EXAMPLES = 10;
   private static final int MOST_FOLDS = 5;
+  private static final String ADVICE =
+      "train --adapt keeps what the shipped model knows, and learns only from what is marked";
 
   private final List<MarkedFile> recordings;
   private final Recipe recipe;
+  private final Consumer<String> warnings;
   private final Folds folds;
   private final ModelContents shipped;
 
-  TrainingRun(List<MarkedFile> recordings, Recipe recipe) {
+  TrainingRun(List<MarkedFile> recordings, Recipe recipe, Consumer<String> warnings) {
+    this.warnings = warnings;
     this.recordings = recordings;
     this.recipe = recipe;
     folds = new Folds(recordings, MOST_FOLDS);
@@ -44,6 +51,9 @@ final class TrainingRun {
   }
 
   Model train(String learnerName, BiConsumer<MarkedFile, Status> statuses) throws IOException {
+    ScorerFactory asShipped = scorers(shipped);
+    Map<EventKind, Score> ofShipped = score(any -> asShipped);
+    warnOfPartialMarks(ofShipped);
     Map<ClassifierRole, Examples> examples = recipe.collect(recordings, folds, statuses);
     examples.forEach(TrainingRun::requireBothClasses);
     StringBuilder card = new StringBuilder();
@@ -59,13 +69,25 @@ final class TrainingRun {
       }
       card.append(key).append(": ").append(origin).append(".\n");
     }
-    card.append(crossValidate(examples));
-    ScorerFactory asShipped = scorers(shipped);
-    card.append("The shipped model on the same recordings:\n").append(score(any -> asShipped));
+    card.append(crossValidate(examples, ofShipped));
+    card.append("The shipped model on the same recordings:\n").append(lines(ofShipped));
     if (examples.size() < shipped.classifiers().size()) {
       card.append("The shipped model's card:\n").append(shipped.card().indent(2));
     }
     return recipe.fit(examples, Folds.NONE, shipped, card.toString());
+  }
+
+  private void warnOfPartialMarks(Map<EventKind, Score> ofShipped) {
+    ofShipped.forEach(
+        (kind, score) -> {
+          long marked = score.truePositives() + score.falseNegatives();
+          if (recordings.stream().anyMatch(MarkedFile::isPartial)
+              || score.falsePositives() > 2 * marked) {
+            warnings.accept(
+                "the %s marks look partial: there are %s, and the shipped model finds %s more. Whatever is not marked is learned as background. %s"
+                    .formatted(kind.label(), marked, score.falsePositives(), ADVICE));
+          }
+        });
   }
 
   /** The kinds that were asked for, or else all that have marks. */
@@ -97,7 +119,8 @@ final class TrainingRun {
     }
   }
 
-  private String crossValidate(Map<ClassifierRole, Examples> examples) throws IOException {
+  private String crossValidate(
+      Map<ClassifierRole, Examples> examples, Map<EventKind, Score> ofShipped) throws IOException {
     for (int fold = 0; fold < folds.count(); fold++) {
       for (Examples all : examples.values()) {
         Examples rest = all.without(fold);
@@ -110,11 +133,27 @@ final class TrainingRun {
         IntStream.range(0, folds.count())
             .mapToObj(fold -> scorers(recipe.fit(examples, fold, shipped, "")))
             .toList();
-    return "Scored on held-out signal, in %s:\n".formatted(folds)
-        + score(recording -> new HeldOutScorers(heldOut, folds.within(recording)));
+    Map<EventKind, Score> own =
+        score(recording -> new HeldOutScorers(heldOut, folds.within(recording)));
+    own.forEach(
+        (kind, score) -> {
+          double before = Objects.requireNonNull(ofShipped.get(kind)).f1();
+          if (before > 0 && !(score.f1() >= before)) {
+            warnings.accept(
+                String.format(
+                    Locale.ROOT,
+                    "for the kind %s this model is worse than the shipped one, with an F1 of %.2f on held-out signal against %.2f. %s",
+                    kind.label(),
+                    score.f1(),
+                    before,
+                    ADVICE));
+          }
+        });
+    return "Scored on held-out signal, in %s:\n".formatted(folds) + lines(own);
   }
 
-  private String score(Function<MarkedFile, ScorerFactory> scorers) throws IOException {
+  private Map<EventKind, Score> score(Function<MarkedFile, ScorerFactory> scorers)
+      throws IOException {
     Map<EventKind, Score> totals = new EnumMap<>(EventKind.class);
     for (MarkedFile recording : recordings) {
       Detections detections = new Detections(status -> {});
@@ -122,6 +161,10 @@ final class TrainingRun {
       Evaluation.scores(recording, recipe.kinds(), detections.marks())
           .forEach((kind, score) -> totals.merge(kind, score, Score::plus));
     }
+    return totals;
+  }
+
+  private static String lines(Map<EventKind, Score> totals) {
     StringBuilder lines = new StringBuilder();
     totals.forEach((kind, score) -> lines.append("  %s: %s\n".formatted(kind.label(), score)));
     return lines.toString();

@@ -2,6 +2,7 @@ package dev.sharpwave.batch.internal;
 
 import dev.sharpwave.io.internal.OpenFile;
 import dev.sharpwave.io.internal.input.Siblings;
+import dev.sharpwave.io.internal.marks.Verdicts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,10 +44,7 @@ public final class BatchRates {
       tables.add(
           Files.isDirectory(named) ? named.resolve(String.valueOf(beside.getFileName())) : named);
     }
-    for (Path root = beside.getParent(); root != null; root = root.getParent()) {
-      tables.add(root.resolve(DataSet.USUAL_OUT).resolve(root.relativize(beside)));
-    }
-    tables.add(beside);
+    tables.addAll(Siblings.usualPlaces(recording, "_events.tsv"));
     for (Path table : tables) {
       Optional<RateCounts> counts = sidecar.counts(table, recording, periodSeconds);
       if (counts.isPresent()) {
@@ -60,6 +58,7 @@ public final class BatchRates {
       return RateCounts.of(
           new FileSearch(file, settings, warning -> host.warn(recording, warning)),
           host::run,
+          Verdicts.of(recording),
           periodSeconds);
     }
   }

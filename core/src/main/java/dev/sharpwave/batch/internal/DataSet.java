@@ -3,6 +3,7 @@ package dev.sharpwave.batch.internal;
 import dev.sharpwave.file.internal.AtomicFile;
 import dev.sharpwave.file.internal.FileErrors;
 import dev.sharpwave.io.internal.ForeignFormats;
+import dev.sharpwave.io.internal.edf.RecordedFile;
 import dev.sharpwave.io.internal.input.Siblings;
 import dev.sharpwave.text.internal.JsonObject;
 import java.io.IOException;
@@ -35,11 +36,9 @@ public final class DataSet {
       Pattern.compile("(?s).*_i?eeg\\.(?!json$|eeg$|dat$|[va]mrk$|fdt$|tsv$)[^.]*");
   private static final Pattern COMPANION =
       Pattern.compile(
-          "(?is)(.*_)?(events|channels|electrodes|scans|sessions|participants|readme)\\.[^.]*");
+          "(?is)(.*_)?(events|review|channels|electrodes|scans|sessions|participants|readme)\\.[^.]*");
   private static final Set<String> BIDS_SKIPPED_FOLDERS =
       Set.of("derivatives", "sourcedata", "code", "stimuli");
-
-  static final String USUAL_OUT = "derivatives/sharpwave";
 
   private final Path root;
   private final Path out;
@@ -50,11 +49,31 @@ public final class DataSet {
   /** Walks the folder, on any file system. With no {@code out}, events go to the usual place. */
   public DataSet(Path root, @Nullable Path out) throws IOException {
     this.root = root;
-    this.out = out == null ? root.resolve(USUAL_OUT) : out;
+    this.out = out == null ? root.resolve(Siblings.USUAL_OUT) : out;
     bids = Files.exists(root.resolve("dataset_description.json"));
     // Links are followed, since DataLad keeps every file of a data set as one.
     Files.walkFileTree(root, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new Walk());
     Collections.sort(recordings);
+  }
+
+  /** Whether a path is a folder of several recordings, unlike the folder of one bed's files. */
+  public static boolean isFolderOfRecordings(Path path) throws IOException {
+    return Files.isDirectory(path) && !RecordedFile.isFolderOfThem(path);
+  }
+
+  /**
+   * Where the table of one recording goes: as a search of its BIDS data set or else of its folder
+   * would put it.
+   */
+  public static Path usualTable(Path recording) {
+    List<Path> places = Siblings.usualPlaces(recording, "_events.tsv");
+    Path root = recording.toAbsolutePath().normalize().getParent();
+    for (int up = 0; root != null; up++, root = root.getParent()) {
+      if (Files.exists(root.resolve("dataset_description.json"))) {
+        return places.get(up);
+      }
+    }
+    return places.get(0);
   }
 
   /** The folder that the events go to. */
@@ -137,7 +156,8 @@ public final class DataSet {
     @Override
     public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes)
         throws IOException {
-      if (name(folder).endsWith(".mefd")) {
+      if (name(folder).endsWith(".mefd")
+          || (!folder.equals(root) && RecordedFile.isFolderOfThem(folder))) {
         recordings.add(folder);
         return FileVisitResult.SKIP_SUBTREE;
       }

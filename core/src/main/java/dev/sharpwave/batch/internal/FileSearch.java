@@ -105,7 +105,7 @@ public final class FileSearch {
               .thenComparing(Event::kind)
               .thenComparingLong(Event::noticeFrame));
 
-  private final SearchedSpans searchedForSeizures = new SearchedSpans();
+  public final SearchedSpans searchedForSeizures = new SearchedSpans();
   private final double seconds;
 
   private double seizureSinceSeconds = Double.POSITIVE_INFINITY;

@@ -1,7 +1,10 @@
 package dev.sharpwave.batch.internal;
 
 import dev.sharpwave.detect.Event;
+import dev.sharpwave.io.Mark;
 import dev.sharpwave.io.internal.input.NamedTable;
+import dev.sharpwave.io.internal.marks.Verdicts;
+import dev.sharpwave.signal.internal.ChannelNames;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -15,7 +18,10 @@ import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Counts one recording's events by channel, kind and period. Likely artifacts are left out. */
+/**
+ * Counts one recording's events by channel, kind and period. Likely artifacts and what a reader has
+ * rejected are left out, and what a reader has added is counted.
+ */
 public final class RateCounts {
   /**
    * One channel's events of one kind.
@@ -41,12 +47,14 @@ public final class RateCounts {
 
   private record Cell(String channel, RateKind kind, int period) {}
 
+  public final VerdictTally verdicts;
   private final double periodSeconds;
   private final Map<Cell, Long> counts = new HashMap<>();
   private List<SearchedChannel> channels = List.of();
   private double seconds;
 
-  private RateCounts(double periodSeconds) {
+  private RateCounts(Verdicts given, double periodSeconds) {
+    verdicts = new VerdictTally(given);
     if (!(periodSeconds >= 1)) {
       throw new IllegalArgumentException("a period must last at least a second");
     }
@@ -59,45 +67,60 @@ public final class RateCounts {
   }
 
   /** Runs a search and counts its events. With an infinite period, there are only the totals. */
-  public static RateCounts of(FileSearch search, Runner runner, double periodSeconds)
+  public static RateCounts of(
+      FileSearch search, Runner runner, Verdicts verdicts, double periodSeconds)
       throws IOException, InterruptedException {
-    var all = new RateCounts(periodSeconds);
-    runner.run(
-        search,
-        event -> {
-          if (!event.likelyArtifact()) {
-            all.add(
-                event.kind().label(),
-                event.subtype().orElse(""),
-                event.channel(),
-                event.onsetSeconds());
-          }
-        });
-    all.channels = search.searchedChannels();
-    all.seconds = search.seconds();
-    return all;
+    var all = new RateCounts(verdicts, periodSeconds);
+    runner.run(search, event -> all.add(VerdictTally.markOf(event), event.likelyArtifact()));
+    return all.finish(search.searchedChannels(), search.seconds());
   }
 
   /** Counts the rows of a table that {@code detect} wrote of a recording of this length. */
   static RateCounts of(
-      Path table, List<SearchedChannel> channels, double seconds, double periodSeconds)
+      Path table,
+      Verdicts verdicts,
+      List<SearchedChannel> channels,
+      double seconds,
+      double periodSeconds)
       throws IOException {
-    var all = new RateCounts(periodSeconds);
+    var all = new RateCounts(verdicts, periodSeconds);
     NamedTable.forEachRow(
         table,
         List.of("onset", "trial_type"),
-        row -> {
-          if (!row.text("likely_artifact").equalsIgnoreCase("true")) {
+        row ->
             all.add(
-                row.text("trial_type"),
-                row.text("subtype"),
-                row.text("channel"),
-                row.number("onset"));
-          }
-        });
-    all.channels = channels;
-    all.seconds = seconds;
-    return all;
+                Mark.of(
+                    row.number("onset"),
+                    row.number("duration"),
+                    row.text("trial_type"),
+                    row.text("channel"),
+                    row.text("subtype")),
+                row.text("likely_artifact").equalsIgnoreCase("true")));
+    return all.finish(channels, seconds);
+  }
+
+  private void add(Mark detection, boolean likelyArtifact) {
+    if (verdicts.judge(detection, likelyArtifact).orElse(!likelyArtifact)) {
+      add(
+          detection.trialType(),
+          detection.subtype().orElse(""),
+          detection.channel(),
+          detection.onsetSeconds());
+    }
+  }
+
+  private RateCounts finish(List<SearchedChannel> searched, double totalSeconds) {
+    channels = searched;
+    seconds = totalSeconds;
+    var names = new ChannelNames(searched.stream().map(SearchedChannel::label).toList());
+    for (Mark mark : verdicts.added()) {
+      add(
+          mark.trialType(),
+          mark.subtype().orElse(""),
+          names.matching(mark.channel()).stream().findFirst().orElse(""),
+          mark.onsetSeconds());
+    }
+    return this;
   }
 
   private void add(String trialType, String subtype, String channel, double onsetSeconds) {

@@ -26,7 +26,7 @@ public final class SearchedSpans {
   }
 
   /** Each span's start and end, in order. */
-  List<Double> edges() {
+  public List<Double> edges() {
     return Arrays.stream(edges, 0, size).boxed().toList();
   }
 

@@ -5,6 +5,7 @@ import dev.sharpwave.file.internal.AtomicFile;
 import dev.sharpwave.io.internal.OpenFile;
 import dev.sharpwave.io.internal.events.EventFormat;
 import dev.sharpwave.io.internal.input.Siblings;
+import dev.sharpwave.io.internal.marks.Verdicts;
 import dev.sharpwave.text.internal.JsonObject;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -83,7 +84,9 @@ record Sidecar(BatchSearch.Host host, String settings) {
         Files.exists(recording) && isUpToDate(table, recording) ? origin(table) : Map.of();
     List<SearchedChannel> channels = SearchedChannel.fromJson(origin.get("Searched"));
     return !channels.isEmpty() && origin.get("Seconds") instanceof Number seconds
-        ? Optional.of(RateCounts.of(table, channels, seconds.doubleValue(), periodSeconds))
+        ? Optional.of(
+            RateCounts.of(
+                table, Verdicts.of(recording), channels, seconds.doubleValue(), periodSeconds))
         : Optional.empty();
   }
 

@@ -2,6 +2,7 @@ package dev.sharpwave.file.internal;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -30,6 +31,8 @@ public final class FileErrors {
       return "no such file or folder";
     } else if (cause instanceof AccessDeniedException) {
       return "permission denied";
+    } else if (cause instanceof FileAlreadyExistsException) {
+      return "a file of that name is in the way";
     }
     String reason = cause instanceof FileSystemException e ? e.getReason() : cause.getMessage();
     return reason == null ? cause.toString() : reason;

@@ -6,6 +6,8 @@ import dev.sharpwave.io.Recording;
 import dev.sharpwave.io.internal.bids.BidsChannels;
 import dev.sharpwave.io.internal.bids.BidsElectrodes;
 import dev.sharpwave.io.internal.brainvision.BrainVisionReader;
+import dev.sharpwave.io.internal.edf.JoinedFiles;
+import dev.sharpwave.io.internal.edf.RecordedFile;
 import dev.sharpwave.io.internal.input.Limits;
 import dev.sharpwave.io.internal.input.Siblings;
 import dev.sharpwave.io.internal.reader.Channel;
@@ -35,6 +37,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A recording in any format, as one {@link Recording} for each of its rates. */
 public final class OpenFile implements Closeable {
@@ -62,7 +65,10 @@ public final class OpenFile implements Closeable {
   private OpenFile(Path path, ReadContext context) throws IOException {
     this.path = path;
     this.context = context;
-    contents = Formats.read(context.open(path), context);
+    contents =
+        Files.isDirectory(path) && RecordedFile.isFolderOfThem(path)
+            ? JoinedFiles.read(path, context)
+            : Formats.read(context.open(path), context);
     List<Channel> all =
         contents.tracks().stream()
             .flatMap(track -> track.channels().stream())
@@ -102,6 +108,9 @@ public final class OpenFile implements Closeable {
   /** The recording, and the files beside or above it on which its signal depends. */
   public static List<Path> inputs(Path recording) throws IOException {
     List<Path> files = new ArrayList<>(List.of(recording));
+    if (Files.isDirectory(recording)) {
+      return RecordedFile.pathsIn(recording);
+    }
     files.addAll(BidsChannels.tables(recording));
     Siblings.named(recording, Siblings.stem(recording) + ".fdt").ifPresent(files::add);
     if (recording.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.[va]hdr")) {
@@ -249,8 +258,10 @@ public final class OpenFile implements Closeable {
   }
 
   /** Every file that the recording consists of, or that describes it. */
-  public List<Path> paths() {
-    return context.paths();
+  public List<Path> paths() throws IOException {
+    return Files.isDirectory(path)
+        ? Stream.concat(Stream.of(path), RecordedFile.pathsIn(path).stream()).toList()
+        : context.paths();
   }
 
   public List<Annotation> annotations() throws IOException {

@@ -11,7 +11,7 @@ import java.util.List;
 final class PairedRecording implements Recording {
   private static final int MOST_SAMPLES = 1 << 17;
 
-  private final Recording recorded;
+  final Recording recorded;
   private final Derivation pairs;
   private final float[] chunk;
 

@@ -25,6 +25,42 @@ public final class Playback {
     playWhile(() -> true, recording, chunks, gaps);
   }
 
+  /** Makes a frame the next to be read. Text and XDF files are read up to there. */
+  public static void seek(Recording recording, long frame) throws IOException {
+    if (recording instanceof PairedRecording paired) {
+      seek(paired.recorded, frame);
+    } else {
+      ((TrackRecording) recording).seek(frame);
+    }
+  }
+
+  /**
+   * As {@link #play(Recording, ObjIntConsumer, LongConsumer)}, from one frame until a chunk has
+   * passed another.
+   */
+  public static void play(
+      Recording recording,
+      long fromFrame,
+      long toFrame,
+      ObjIntConsumer<float[]> chunks,
+      LongConsumer gaps)
+      throws IOException {
+    seek(recording, fromFrame);
+    long[] frame = {fromFrame + recording.skipGap()};
+    gaps.accept(frame[0] - fromFrame);
+    playWhile(
+        () -> frame[0] < toFrame,
+        recording,
+        (chunk, frames) -> {
+          frame[0] += frames;
+          chunks.accept(chunk, frames);
+        },
+        missing -> {
+          frame[0] += missing;
+          gaps.accept(missing);
+        });
+  }
+
   static void playWhile(
       BooleanSupplier wanted,
       Recording recording,

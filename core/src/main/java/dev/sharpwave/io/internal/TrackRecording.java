@@ -67,6 +67,26 @@ final class TrackRecording implements Recording {
     return frames;
   }
 
+  /** Makes a frame the next to be read. */
+  void seek(long frame) throws IOException {
+    long target = Math.max(0, Math.min(frame, runs.spanFrames()));
+    if (decoder == null || target < position) {
+      decoder = track.opener().open(chosen);
+      position = 0;
+      run = 0;
+    }
+    long recorded = 0;
+    for (; run < runs.count(); run++) {
+      recorded +=
+          Math.max(0, Math.min(target, runs.end(run)) - Math.max(position, runs.start(run)));
+      if (runs.end(run) > target) {
+        break;
+      }
+    }
+    position = target;
+    decoder.skip(recorded, chosen.length);
+  }
+
   @Override
   public long skipGap() {
     long missing = run == runs.count() ? 0 : Math.max(0, runs.start(run) - position);

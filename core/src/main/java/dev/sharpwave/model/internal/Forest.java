@@ -2,6 +2,7 @@ package dev.sharpwave.model.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Decision trees in flat arrays, whose prediction is the mean of the leaves' class shares.
@@ -147,6 +148,14 @@ public final class Forest implements Classifier {
     for (int k = 0; k < classCount; k++) {
       sums[k] += share(at, k);
     }
+  }
+
+  /** The thresholds of all splits on one feature. */
+  public double[] thresholdsOf(int feature) {
+    return IntStream.range(0, nodes.length)
+        .filter(node -> !isLeaf(node) && feature(node) == feature)
+        .mapToDouble(this::threshold)
+        .toArray();
   }
 
   boolean isLeaf(int index) {

@@ -42,6 +42,16 @@ public final class Scaled extends StoredClassifier {
     inner.predict(scale(features, means, deviations), classShares);
   }
 
+  Classifier inner() {
+    return inner;
+  }
+
+  void scaleInto(float[] row, float[] scaled) {
+    for (int f = 0; f < means.length; f++) {
+      scaled[f] = (row[f] - means[f]) / deviations[f];
+    }
+  }
+
   /** The row that the inner classifier is given. */
   public static float[] scale(float[] row, float[] means, float[] deviations) {
     float[] scaled = new float[means.length];

@@ -3,6 +3,7 @@ package dev.sharpwave.alert.internal;
 import dev.sharpwave.alert.Alert;
 import dev.sharpwave.alert.AlertRule;
 import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,10 +17,18 @@ import org.jspecify.annotations.Nullable;
 public final class ActiveAlerts {
   private final Map<String, AlertNotice> raised = new LinkedHashMap<>();
   private final Consumer<AlertNotice> changes;
+  private final Consumer<AlertNotice> courses;
+  private final BedClock clock;
   private UUID lastId = UUID.randomUUID();
 
-  /** Tells {@code changes} of each alert that is raised, cleared or acknowledged. */
-  public ActiveAlerts(Consumer<AlertNotice> changes) {
+  /**
+   * Tells {@code changes} of each alert that is raised, cleared or acknowledged, and {@code
+   * courses} of one whose cause goes out of sight or returns to it.
+   */
+  public ActiveAlerts(
+      BedClock clock, Consumer<AlertNotice> changes, Consumer<AlertNotice> courses) {
+    this.clock = clock;
+    this.courses = courses;
     this.changes = changes;
   }
 
@@ -51,6 +60,7 @@ public final class ActiveAlerts {
             ? null
             : raised.get(earlierId);
     String id = earlier == null ? nextId() : earlier.id();
+    OffsetDateTime onset = clock.timeOf(condition.onsetSeconds());
     put(
         new AlertNotice(
             id,
@@ -59,12 +69,15 @@ public final class ActiveAlerts {
             rule.priority(),
             rule.name(),
             Optional.ofNullable(condition.channel()),
-            condition.message(),
+            clock.heading(onset) + condition.message(),
             earlier == null ? 1 : earlier.occurrences() + 1,
             Instant.now().truncatedTo(ChronoUnit.MILLIS),
             condition.onsetSeconds(),
             false,
-            Optional.empty()));
+            Optional.empty(),
+            clock.bed,
+            onset,
+            Alert.Course.UNDER_WAY));
     return id;
   }
 
@@ -74,6 +87,14 @@ public final class ActiveAlerts {
     lastId =
         new UUID(lastId.getMostSignificantBits() + (1L << 32), lastId.getLeastSignificantBits());
     return lastId.toString();
+  }
+
+  void setCourse(@Nullable String id, Alert.Course course) {
+    AlertNotice alert = raised.get(id);
+    if (alert != null && alert.course() != course) {
+      raised.put(alert.id(), alert.on(course));
+      courses.accept(alert.on(course));
+    }
   }
 
   void clear(@Nullable String id, String remark) {

@@ -4,6 +4,7 @@ import dev.sharpwave.alert.Alert;
 import dev.sharpwave.text.internal.JsonObject;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -21,7 +22,10 @@ public record AlertNotice(
     Instant raisedAt,
     double onsetSeconds,
     boolean fromEarlierRun,
-    Optional<String> acknowledgedBy)
+    Optional<String> acknowledgedBy,
+    Optional<String> bed,
+    OffsetDateTime onsetTime,
+    Alert.Course course)
     implements Alert {
 
   /** A phase's word in a journal, a webhook's body and a marker. */
@@ -39,8 +43,9 @@ public record AlertNotice(
    *
    * @throws IllegalArgumentException if one is missing or makes no sense
    */
-  public static AlertNotice restored(Map<String, String> fields) {
+  public static AlertNotice restored(Map<String, String> fields, boolean over) {
     try {
+      Instant raisedAt = Instant.parse(field(fields, "raised_at"));
       return new AlertNotice(
           field(fields, "id"),
           Alert.Phase.RAISED,
@@ -50,10 +55,15 @@ public record AlertNotice(
           Optional.ofNullable(fields.get("channel")),
           field(fields, "message"),
           Integer.parseInt(field(fields, "occurrences")),
-          Instant.parse(field(fields, "raised_at")),
+          raisedAt,
           Double.parseDouble(field(fields, "onset")),
           true,
-          Optional.empty());
+          Optional.empty(),
+          Optional.ofNullable(fields.get("bed")),
+          fields.containsKey("onset_time")
+              ? OffsetDateTime.parse(field(fields, "onset_time"))
+              : BedClock.local(raisedAt.toEpochMilli()),
+          over ? Alert.Course.OVER : Alert.Course.END_NOT_SEEN);
     } catch (DateTimeException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }
@@ -80,18 +90,24 @@ public record AlertNotice(
         .with("occurrences", occurrences)
         .with("from_earlier_run", fromEarlierRun);
     acknowledgedBy.ifPresent(by -> line.with("by", by));
-    return line;
+    bed.ifPresent(name -> line.with("bed", name));
+    return line.with("onset_time", BedClock.text(onsetTime)).with("course", word(course));
   }
 
   AlertNotice cleared(String remark) {
-    return inPhase(Alert.Phase.CLEARED, message + remark, Optional.empty());
+    return inPhase(Alert.Phase.CLEARED, message + remark, Optional.empty(), Alert.Course.OVER);
+  }
+
+  AlertNotice on(Alert.Course next) {
+    return inPhase(phase, message, acknowledgedBy, next);
   }
 
   AlertNotice acknowledged(String by) {
-    return inPhase(Alert.Phase.ACKNOWLEDGED, message, Optional.of(by));
+    return inPhase(Alert.Phase.ACKNOWLEDGED, message, Optional.of(by), course);
   }
 
-  private AlertNotice inPhase(Alert.Phase next, String text, Optional<String> by) {
+  private AlertNotice inPhase(
+      Alert.Phase next, String text, Optional<String> by, Alert.Course nextCourse) {
     return new AlertNotice(
         id,
         next,
@@ -104,7 +120,10 @@ public record AlertNotice(
         raisedAt,
         onsetSeconds,
         fromEarlierRun,
-        by);
+        by,
+        bed,
+        onsetTime,
+        nextCourse);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.sharpwave.alert.internal;
 
+import dev.sharpwave.alert.Alert;
 import dev.sharpwave.alert.AlertRule;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +57,14 @@ final class AlertTrigger {
     if (present != null) {
       raisedAtSeconds = Double.NEGATIVE_INFINITY;
       tick(nowSeconds);
+      setInSight(false);
       reset();
+    }
+  }
+
+  void setInSight(boolean inSight) {
+    if (present != null && raised) {
+      alerts.setCourse(alertId, inSight ? Alert.Course.UNDER_WAY : Alert.Course.END_NOT_SEEN);
     }
   }
 

@@ -24,7 +24,7 @@ public final class RuleEvaluator {
   private final List<AlertTrigger> signalLost;
   private final List<AlertTrigger> overload;
   private final List<AlertTrigger> journal;
-  private final List<AlertTrigger> clips;
+  private final List<AlertTrigger> signalFiles;
   private final List<RateCounter> rates;
   private final List<AlertRule> hostRules;
   private final DoubleSupplier wallSeconds;
@@ -48,7 +48,7 @@ public final class RuleEvaluator {
     signalLost = AlertTrigger.of(AlertRule.signalLost(), rules, alerts);
     overload = AlertTrigger.of(AlertRule.overload(), rules, alerts);
     journal = AlertTrigger.of(AlertRule.storage(), rules, alerts);
-    clips = AlertTrigger.of(AlertRule.storage(), rules, alerts);
+    signalFiles = AlertTrigger.of(AlertRule.storage(), rules, alerts);
     rates =
         rules.stream()
             .filter(rule -> RateCounter.CAUSES.contains(rule.cause()))
@@ -91,7 +91,10 @@ public final class RuleEvaluator {
     switch (status.kind()) {
       case SOURCE_AWAITED -> awaited = condition;
       case SOURCE_CONNECTED -> awaited = null;
-      case SOURCE_LOST -> lost = condition;
+      case SOURCE_LOST -> {
+        lost = condition;
+        seizures.setInSight(false);
+      }
       case PAUSED -> paused = true;
       case RESUMED -> paused = false;
       case PIPELINE_FAILED -> {
@@ -102,7 +105,10 @@ public final class RuleEvaluator {
       case SEIZURE_SEARCH_STOPPED -> seizuresUnsearched = condition;
       case SEIZURE_SEARCH_RESUMED -> seizuresUnsearched = null;
       case GAP -> onGap(status);
-      case SOURCE_RESTORED -> lost = null;
+      case SOURCE_RESTORED -> {
+        lost = null;
+        seizures.setInSight(true);
+      }
       case CHANNEL_INVALID, CHANNEL_FLAT, CHANNEL_SATURATED, CHANNEL_MAINS, CHANNEL_MARKED_BAD ->
           status.channel().ifPresent(badChannels::add);
       case CHANNEL_RECOVERED -> status.channel().ifPresent(badChannels::remove);
@@ -141,14 +147,15 @@ public final class RuleEvaluator {
    * Lets time pass.
    *
    * @param searchedSeconds how far the signal has been searched
-   * @param journalProblem why the journal cannot be written just now, or null; likewise for clips
+   * @param journalProblem why the journal cannot be written just now, or null; likewise for the
+   *     recording or the clips
    */
   public void tick(
-      double searchedSeconds, @Nullable String journalProblem, @Nullable String clipProblem) {
+      double searchedSeconds, @Nullable String journalProblem, @Nullable String signalProblem) {
     signalSeconds = Math.max(signalSeconds, searchedSeconds);
     double now = wallSeconds.getAsDouble();
     AlertTrigger.set(journal, conditionOf(journalProblem), "", now);
-    AlertTrigger.set(clips, conditionOf(clipProblem), "", now);
+    AlertTrigger.set(signalFiles, conditionOf(signalProblem), "", now);
     if (tooManyGaps != null && signalSeconds - gapEndsSeconds.getLast() > GAP_WINDOW_SECONDS) {
       tooManyGaps = null;
       evaluateLoss(signalSeconds);

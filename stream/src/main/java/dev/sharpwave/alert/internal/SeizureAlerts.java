@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Applies the rules for a seizure, for one that lasts, and for their share of the time. */
@@ -78,6 +79,11 @@ final class SeizureAlerts {
       }
     }
     checkBurden(nowSeconds);
+  }
+
+  /** A source that stalls ends no seizure, but nobody can say that it goes on. */
+  void setInSight(boolean inSight) {
+    Stream.concat(began.stream(), lasting.stream()).forEach(trigger -> trigger.setInSight(inSight));
   }
 
   void tick(double nowSeconds) {

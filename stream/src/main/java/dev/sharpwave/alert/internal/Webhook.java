@@ -11,15 +11,20 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Posts each notice of an alert as JSON. It blocks, and so needs a subscriber's thread.
+ * Posts each notice of an alert as JSON, the most urgent first. It blocks, and so needs a
+ * subscriber's thread.
  *
  * <p>Java 17's {@code HttpClient} cannot be closed, and would leave its thread behind.
  */
@@ -37,9 +42,10 @@ public final class Webhook implements Consumer<Alert> {
 
   private static final int ATTEMPTS = 5;
   private static final int TIMEOUT_MILLIS = 3000;
+  private static final Duration LOOK_UP_EVERY = Duration.ofMillis(50);
   private static final Duration FIRST_PAUSE = Duration.ofMillis(500);
 
-  /** Later alerts wait behind this one, so a receiver cannot ask for more. */
+  /** Lesser alerts wait behind this one, so a receiver cannot ask for more. */
   private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
 
   private static final Pattern AUTHORITY =
@@ -48,6 +54,34 @@ public final class Webhook implements Consumer<Alert> {
   /** The pause is zero unless the receiver asked for one. */
   private record Answer(int code, Duration pause) {}
 
+  private static final class Delivery {
+    final Alert alert;
+    final Runnable awaitJournal;
+    final long number;
+    int attempts;
+    long dueNanos = System.nanoTime();
+
+    Delivery(Alert alert, Runnable awaitJournal, long number) {
+      this.alert = alert;
+      this.awaitJournal = awaitJournal;
+      this.number = number;
+    }
+
+    /** A seizure is raised only once, so its first notice can overtake any other. */
+    boolean isNewSeizure() {
+      return alert.phase() == Alert.Phase.RAISED
+          && !alert.fromEarlierRun()
+          && (alert.cause() == Alert.Cause.SEIZURE || alert.cause() == Alert.Cause.LONG_SEIZURE);
+    }
+  }
+
+  private final NavigableSet<Delivery> waiting =
+      new ConcurrentSkipListSet<>(
+          Comparator.comparing((Delivery each) -> each.alert.priority())
+              .thenComparing(Delivery::isNewSeizure)
+              .reversed()
+              .thenComparingLong(each -> each.number));
+  private final AtomicLong count = new AtomicLong();
   private final URI address;
   private final Pause pause;
 
@@ -71,37 +105,57 @@ public final class Webhook implements Consumer<Alert> {
     return address;
   }
 
+  /** Takes a notice, for which {@link #accept} will be called once. Never waits. */
+  public void expect(Alert alert, Runnable awaitJournal) {
+    waiting.add(new Delivery(alert, awaitJournal, count.getAndIncrement()));
+  }
+
+  /** Sees one notice through: the most urgent that is expected, which need not be this one. */
   @Override
-  public void accept(Alert alert) {
+  public void accept(Alert queued) {
+    while (true) {
+      Delivery next = waiting.first();
+      boolean closing = next.dueNanos - System.nanoTime() > 0 && isClosing();
+      if ((closing || next.dueNanos - System.nanoTime() <= 0) && attempt(next, closing)) {
+        return;
+      }
+    }
+  }
+
+  /** Says whether the notice was taken, and throws if it is given up. */
+  private boolean attempt(Delivery delivery, boolean last) {
+    Alert alert = delivery.alert;
     String kind = AlertNotice.kind(alert.phase());
     String deliveryId = alert.id() + "-" + kind + "-" + alert.occurrences();
     var line =
         new JsonObject().with("version", 1).with("kind", kind).with("delivery_id", deliveryId);
-    byte[] body = ((AlertNotice) alert).addFields(line).toLineBytes();
-    for (int attempt = 1; ; attempt++) {
-      String problem;
-      boolean permanent = false;
-      Duration asked = Duration.ZERO;
-      try {
-        Answer answer = post(body, deliveryId);
-        int code = answer.code;
-        asked = answer.pause;
-        if (code / 100 == 2) {
-          return;
-        }
-        problem = "it answered " + code;
-        permanent = code < 500 && code != 408 && code != 429;
-      } catch (IOException e) {
-        problem = e.toString().replace(address.toString(), "its address");
+    delivery.awaitJournal.run();
+    delivery.attempts++;
+    waiting.remove(delivery);
+    String problem;
+    boolean permanent = false;
+    Duration wait = FIRST_PAUSE.multipliedBy(1L << (delivery.attempts - 1));
+    try {
+      Answer answer = post(((AlertNotice) alert).addFields(line).toLineBytes(), deliveryId);
+      if (answer.code / 100 == 2) {
+        return true;
       }
-      if (permanent || attempt == ATTEMPTS || givesUpAfter(attempt, asked)) {
-        // Thrown so that it is counted and reported like any subscriber's failure.
-        String attempts = attempt + (attempt > 1 ? " attempts" : " attempt");
-        throw new IllegalStateException(
-            "%s did not take %s %s in %s: %s"
-                .formatted(authority(2), kind, alert.id(), attempts, problem));
-      }
+      problem = "it answered " + answer.code;
+      permanent = answer.code < 500 && answer.code != 408 && answer.code != 429;
+      wait = Collections.max(List.of(wait, answer.pause));
+    } catch (IOException e) {
+      problem = e.toString().replace(address.toString(), "its address");
     }
+    if (permanent || last || delivery.attempts == ATTEMPTS) {
+      // Thrown so that it is counted and reported like any subscriber's failure.
+      String attempts = delivery.attempts + (delivery.attempts > 1 ? " attempts" : " attempt");
+      throw new IllegalStateException(
+          "%s did not take %s %s in %s: %s"
+              .formatted(authority(2), kind, alert.id(), attempts, problem));
+    }
+    delivery.dueNanos = System.nanoTime() + wait.toNanos();
+    waiting.add(delivery);
+    return false;
   }
 
   private @Nullable String authority(int part) {
@@ -109,10 +163,10 @@ public final class Webhook implements Consumer<Alert> {
     return parts.matches() ? parts.group(part) : null;
   }
 
-  private boolean givesUpAfter(int attempt, Duration asked) {
+  /** Waits a moment, in which a more urgent notice may come. */
+  private boolean isClosing() {
     try {
-      return pause.orGiveUp(
-          Collections.max(List.of(asked, FIRST_PAUSE.multipliedBy(1L << (attempt - 1)))));
+      return pause.orGiveUp(LOOK_UP_EVERY);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return true;

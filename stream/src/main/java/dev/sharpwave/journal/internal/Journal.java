@@ -1,6 +1,7 @@
 package dev.sharpwave.journal.internal;
 
 import dev.sharpwave.alert.internal.AlertNotice;
+import dev.sharpwave.alert.internal.BedClock;
 import dev.sharpwave.stream.internal.Failures;
 import dev.sharpwave.stream.internal.concurrent.WakeUpSignal;
 import dev.sharpwave.text.internal.JsonObject;
@@ -12,7 +13,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
-import java.util.UUID;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -38,10 +38,12 @@ public final class Journal implements Runnable {
   public final class Ticket {
     private final JournalLine line;
     private final long epochMillis = System.currentTimeMillis();
+    private final long onsetMillis;
     private final CountDownLatch written = new CountDownLatch(1);
 
     private Ticket(JournalLine line) {
       this.line = line;
+      onsetMillis = clock.millisAt(line.onsetSeconds());
     }
 
     /** Waits until the line is in the file, or the journal has a problem. Keeps an interrupt. */
@@ -59,7 +61,7 @@ public final class Journal implements Runnable {
   private final String name;
   private final Disk disk;
   private final JournalReader earlierRuns;
-  private final String run = UUID.randomUUID().toString().substring(0, 13);
+  private final BedClock clock;
   private final Queue<Ticket> queue = new ConcurrentLinkedQueue<>();
   private final WakeUpSignal wakeUp = new WakeUpSignal();
   private final AtomicInteger queued = new AtomicInteger();
@@ -69,7 +71,8 @@ public final class Journal implements Runnable {
   private volatile boolean finished;
   private long sequence;
 
-  Journal(String name, Disk disk, JournalReader earlierRuns) {
+  Journal(String name, Disk disk, JournalReader earlierRuns, BedClock clock) {
+    this.clock = clock;
     this.name = name;
     this.disk = disk;
     this.earlierRuns = earlierRuns;
@@ -80,9 +83,9 @@ public final class Journal implements Runnable {
   }
 
   /** Opens or creates a journal, reading all of it. Nothing is written until it is run. */
-  public static Journal open(Path file) throws IOException {
+  public static Journal open(Path file, BedClock clock) throws IOException {
     var reader = new JournalReader();
-    var journal = new Journal(file.toString(), JournalFile.open(file, reader), reader);
+    var journal = new Journal(file.toString(), JournalFile.open(file, reader), reader, clock);
     if (reader.unreadableLines > 0) {
       String message = ": lines that could not be read, and may have held alerts: ";
       Failures.log(Level.WARNING, file + message + reader.unreadableLines, null);
@@ -169,9 +172,14 @@ public final class Journal implements Runnable {
               .with("version", JournalLine.VERSION)
               .with("kind", ticket.line.kind())
               .with("time", Instant.ofEpochMilli(ticket.epochMillis).toString())
-              .with("run", run)
+              .with("run", clock.run)
               .with("seq", sequence++);
       ticket.line.fields().accept(json);
+      if (!Double.isNaN(ticket.line.onsetSeconds())) {
+        json.with("onset_time", BedClock.text(BedClock.local(ticket.onsetMillis)));
+      }
+      clock.bed.ifPresent(bed -> json.with("bed", bed));
+      json.with("local_time", BedClock.text(BedClock.local(ticket.epochMillis)));
       bytes.writeBytes(json.toLineBytes());
     }
     return bytes.toByteArray();

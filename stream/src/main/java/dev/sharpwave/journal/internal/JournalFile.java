@@ -19,6 +19,7 @@ final class JournalFile implements Disk {
   private final Path path;
   private final boolean regular;
   private RandomAccessFile file;
+  private @Nullable RandomAccessFile lockFile;
   private @Nullable Object fileKey;
   private long length;
   private boolean torn;
@@ -35,11 +36,13 @@ final class JournalFile implements Disk {
     var journal = new JournalFile(path, create(path), regular);
     try {
       if (regular) {
-        journal.lock();
+        lock(journal.file);
+        journal.fileKey = journal.fileKey();
         // Through the same descriptor, since closing any other would drop the lock.
         reader.read(new BufferedInputStream(Channels.newInputStream(journal.file.getChannel())));
         journal.length = reader.wholeBytes;
         journal.torn = journal.length < journal.file.length();
+        journal.lockBeside();
       }
       return journal;
     } catch (IOException e) {
@@ -56,11 +59,22 @@ final class JournalFile implements Disk {
     }
   }
 
-  private void lock() throws IOException {
+  /**
+   * The system drops a process's lock on a file when any part of that process closes the file, as a
+   * reader or a refused second pipeline does. So a file that nothing else opens is locked too.
+   */
+  private void lockBeside() throws IOException {
+    Path real = path.toRealPath();
+    if (Files.isWritable(Objects.requireNonNull(real.getParent()))) {
+      lockFile = create(real.resolveSibling("." + real.getFileName() + ".lock"));
+      lock(lockFile);
+    }
+  }
+
+  private static void lock(RandomAccessFile file) throws IOException {
     try {
       // A byte that is never reached, because on Windows a lock keeps readers out too.
       if (file.getChannel().tryLock(Long.MAX_VALUE - 1, 1, false) != null) {
-        fileKey = fileKey();
         return;
       }
     } catch (OverlappingFileLockException e) {
@@ -112,7 +126,8 @@ final class JournalFile implements Disk {
     file.close();
     file = next;
     fileKey = null;
-    lock();
+    lock(file);
+    fileKey = fileKey();
   }
 
   private @Nullable Object fileKey() throws IOException {
@@ -128,6 +143,12 @@ final class JournalFile implements Disk {
 
   @Override
   public void close() throws IOException {
-    file.close();
+    try {
+      file.close();
+    } finally {
+      if (lockFile != null) {
+        lockFile.close();
+      }
+    }
   }
 }

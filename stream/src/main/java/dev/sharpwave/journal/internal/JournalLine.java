@@ -10,14 +10,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One line of a journal, without the fields that every line has.
  *
  * @param important whether it is forced to disk, and is still queued when lesser lines are dropped
+ * @param onsetSeconds the signal time whose time of day it gives, or NaN for none
  * @param fields adds the rest of its fields, on the journal's thread
  */
-public record JournalLine(String kind, boolean important, Consumer<JsonObject> fields) {
+public record JournalLine(
+    String kind, boolean important, double onsetSeconds, Consumer<JsonObject> fields) {
   static final int VERSION = 1;
   private static final Set<Status.Kind> LASTING =
       Set.of(Status.Kind.GAP, Status.Kind.HOLES_BRIDGED, Status.Kind.BLANKED);
@@ -26,6 +29,7 @@ public record JournalLine(String kind, boolean important, Consumer<JsonObject> f
     return new JournalLine(
         "detection",
         event.kind() == EventKind.SEIZURE,
+        event.onsetSeconds(),
         line -> EventFields.add(line, event, seconds -> seconds));
   }
 
@@ -36,7 +40,7 @@ public record JournalLine(String kind, boolean important, Consumer<JsonObject> f
           case SOURCE_RESTORED -> "signal_restored";
           default -> AlertNotice.word(status.kind());
         };
-    return new JournalLine(kind, false, line -> addFields(status, line));
+    return new JournalLine(kind, false, status.seconds(), line -> addFields(status, line));
   }
 
   private static void addFields(Status status, JsonObject line) {
@@ -49,20 +53,53 @@ public record JournalLine(String kind, boolean important, Consumer<JsonObject> f
   }
 
   public static JournalLine of(AlertNotice alert) {
-    return new JournalLine(AlertNotice.kind(alert.phase()), true, alert::addFields);
+    return new JournalLine(AlertNotice.kind(alert.phase()), true, Double.NaN, alert::addFields);
   }
 
-  public static JournalLine stopped(double signalSeconds, double missingSeconds) {
+  /** An alert's cause has gone out of sight, or is in sight again. */
+  public static JournalLine course(AlertNotice alert) {
+    return new JournalLine("course", true, Double.NaN, alert::addFields);
+  }
+
+  public static JournalLine searched(
+      double onsetSeconds, double seconds, boolean anyChannel, boolean seizures) {
+    return new JournalLine(
+        "searched",
+        false,
+        onsetSeconds,
+        line ->
+            line.with("onset", onsetSeconds)
+                .with("duration", seconds)
+                .with("any_channel", anyChannel)
+                .with("seizures", seizures));
+  }
+
+  public static JournalLine recording(Path file, double onsetSeconds) {
+    return new JournalLine(
+        "recording",
+        false,
+        onsetSeconds,
+        line -> line.with("file", file.toString()).with("onset", onsetSeconds));
+  }
+
+  public static JournalLine stopped(
+      double signalSeconds, double missingSeconds, @Nullable String reason) {
     return new JournalLine(
         "stopped",
         true,
-        line -> line.with("signal_seconds", signalSeconds).with("missing_seconds", missingSeconds));
+        Double.NaN,
+        line ->
+            line.with("signal_seconds", signalSeconds)
+                .with("missing_seconds", missingSeconds)
+                .with("reason", reason));
   }
 
-  static JournalLine clip(Path file, double onsetSeconds, double seconds, List<String> alertIds) {
+  public static JournalLine clip(
+      Path file, double onsetSeconds, double seconds, List<String> alertIds) {
     return new JournalLine(
         "clip",
         true,
+        onsetSeconds,
         line ->
             line.with("file", file.toString())
                 .with("onset", onsetSeconds)
@@ -70,8 +107,8 @@ public record JournalLine(String kind, boolean important, Consumer<JsonObject> f
                 .with("alerts", alertIds));
   }
 
-  /** A line about the journal itself, with one field. */
-  static JournalLine remark(String kind, String field, Object value) {
-    return new JournalLine(kind, true, line -> line.with(field, value));
+  /** A line with one field. */
+  public static JournalLine remark(String kind, String field, Object value) {
+    return new JournalLine(kind, true, Double.NaN, line -> line.with(field, value));
   }
 }

@@ -97,7 +97,15 @@ public final class JournalReader {
     } else if (kind.equals(AlertNotice.kind(Alert.Phase.RAISED))
         || kind.equals(AlertNotice.kind(Alert.Phase.CLEARED))) {
       try {
-        AlertNotice alert = AlertNotice.restored(fields);
+        // A restart writes each alert as raised again, which does not undo its end.
+        AlertNotice before = unacknowledged.get(fields.get("id"));
+        boolean over =
+            kind.equals(AlertNotice.kind(Alert.Phase.CLEARED))
+                || AlertNotice.word(Alert.Course.OVER).equals(fields.get("course"))
+                || ("true".equals(fields.get("from_earlier_run"))
+                    && before != null
+                    && before.course() == Alert.Course.OVER);
+        AlertNotice alert = AlertNotice.restored(fields, over);
         unacknowledged.put(alert.id(), alert);
       } catch (IllegalArgumentException e) {
         unreadableLines++;

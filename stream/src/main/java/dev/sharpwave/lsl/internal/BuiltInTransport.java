@@ -10,6 +10,7 @@ import dev.sharpwave.lsl.internal.outlet.Sink;
 import dev.sharpwave.lsl.internal.outlet.SocketSink;
 import dev.sharpwave.lsl.internal.protocol.PeerText;
 import dev.sharpwave.lsl.internal.protocol.StreamHeader;
+import dev.sharpwave.text.internal.XmlNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.DoubleSupplier;
@@ -42,15 +43,15 @@ public final class BuiltInTransport implements Transport {
   }
 
   @Override
-  public Sink serve(StreamHeader header, List<String> labels) throws LslException {
-    return serve(header, labels, this::clockSeconds);
+  public Sink serve(StreamHeader header, List<XmlNode> description) throws LslException {
+    return serve(header, description, this::clockSeconds);
   }
 
   /** Serves a stream whose timestamps are on another clock than this transport's. */
-  public Sink serve(StreamHeader header, List<String> labels, DoubleSupplier clock)
+  public Sink serve(StreamHeader header, List<XmlNode> description, DoubleSupplier clock)
       throws LslException {
     try {
-      return new SocketSink(header, labels, network, clock);
+      return new SocketSink(header, description, network, clock);
     } catch (IOException e) {
       String message = "cannot publish " + PeerText.quote(header.name()) + ": " + PeerText.cause(e);
       throw new LslException(LslException.Reason.SETUP, message, e);

@@ -6,6 +6,7 @@ import dev.sharpwave.lsl.internal.inlet.Feed;
 import dev.sharpwave.lsl.internal.net.Deadline;
 import dev.sharpwave.lsl.internal.outlet.Sink;
 import dev.sharpwave.lsl.internal.protocol.StreamHeader;
+import dev.sharpwave.text.internal.XmlNode;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -21,6 +22,6 @@ public interface Transport {
   /** Subscribes to a stream's samples. */
   Feed connect(StreamHeader header, Deadline deadline) throws LslException, InterruptedException;
 
-  /** Publishes a stream. Labels, if there are any, describe channels of EEG in microvolts. */
-  Sink serve(StreamHeader header, List<String> labels) throws LslException;
+  /** Publishes a stream. The description is the content of its {@code desc}. */
+  Sink serve(StreamHeader header, List<XmlNode> description) throws LslException;
 }

@@ -31,6 +31,10 @@ public final class Settings implements Cloneable {
   public @Nullable ThreadFactory threadFactory;
   public @Nullable String jmxName;
 
+  public @Nullable String bed;
+  public @Nullable Path recordingFolder;
+  public long recordingBytes = Long.MAX_VALUE;
+  public boolean keepTrying;
   public @Nullable Path journal;
   public @Nullable Path clipFolder;
   public double clipSideSeconds;

@@ -20,7 +20,8 @@ import org.junit.jupiter.api.Test;
 
 class RuleEvaluatorTest {
   private final List<AlertNotice> heard = new ArrayList<>();
-  private final ActiveAlerts active = new ActiveAlerts(heard::add);
+  private final ActiveAlerts active =
+      new ActiveAlerts(new BedClock(null, () -> 0), heard::add, alert -> {});
   private double wallSeconds;
 
   private RuleEvaluator evaluator(AlertRule... rules) {
@@ -248,6 +249,7 @@ class RuleEvaluatorTest {
     evaluator.onStatus(status(Status.Kind.PIPELINE_FAILED));
     assertThat(active.list())
         .extracting(Alert::message)
+        .map(message -> message.replaceFirst(".*: ", ""))
         .containsExactly("journal", "PIPELINE_FAILED");
   }
 

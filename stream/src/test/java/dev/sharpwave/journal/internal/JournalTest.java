@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sharpwave.alert.Alert;
+import dev.sharpwave.alert.internal.BedClock;
 import dev.sharpwave.detect.Status;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,6 +22,8 @@ class JournalTest {
   private static final JournalLine GAP =
       JournalLine.of(Status.of(Status.Kind.GAP, 5, 10, "a \"gap\"\n"));
 
+  private static final BedClock CLOCK = new BedClock(null, () -> 0);
+
   @TempDir Path folder;
 
   private static byte[] sample() throws IOException {
@@ -30,7 +33,7 @@ class JournalTest {
   }
 
   private static Journal runOnce(Path file) throws IOException {
-    Journal journal = Journal.open(file);
+    Journal journal = Journal.open(file, CLOCK);
     journal.finish();
     journal.run();
     return journal;
@@ -63,7 +66,7 @@ class JournalTest {
             Alert.Cause.SEIZURE, Alert.Cause.SIGNAL_LOST, Alert.Cause.SIGNAL_LOST);
     assertThat(Files.readString(file))
         .startsWith(new String(sample(), UTF_8))
-        .endsWith("\"unreadable_lines\":0}\n");
+        .containsPattern("\"unreadable_lines\":0,.*}\n$");
   }
 
   @Test
@@ -94,7 +97,7 @@ class JournalTest {
       })
   void anotherFileIsLeftAlone(String text) throws Exception {
     Path file = Files.writeString(folder.resolve("j"), text);
-    assertThatThrownBy(() -> Journal.open(file))
+    assertThatThrownBy(() -> Journal.open(file, CLOCK))
         .hasMessageMatching(".*(not a Sharpwave journal|newer Sharpwave).*");
     assertThat(file).content().isEqualTo(text);
   }
@@ -111,7 +114,7 @@ class JournalTest {
           @Override
           public void close() {}
         };
-    var journal = new Journal("j", broken, new JournalReader());
+    var journal = new Journal("j", broken, new JournalReader(), CLOCK);
     Journal.Ticket ticket = journal.add(GAP);
     journal.run();
 
@@ -121,7 +124,7 @@ class JournalTest {
 
   @Test
   void aLineKeepsTheBytesOfVersionOne() throws Exception {
-    Journal journal = Journal.open(folder.resolve("j"));
+    Journal journal = Journal.open(folder.resolve("j"), CLOCK);
     String text = "µ \"\\/\t\u001f\u007f \uD83D\uDE00";
     journal.add(JournalLine.of(Status.of(Status.Kind.GAP, 1, 1e4, text).lasting(5).onChannel("A")));
     journal.finish();
@@ -130,9 +133,9 @@ class JournalTest {
     assertThat(Files.readAllLines(folder.resolve("j")).get(1))
         .matches(
             "\\{\"version\":1,\"kind\":\"gap\",\"time\":\"[^\"]+Z\",\"run\":\"[-0-9a-f]{13}\",.*")
-        .endsWith(
+        .contains(
             "\"seq\":1,\"onset\":1.0E-4,\"duration\":5.0E-4,\"channel\":\"A\","
-                + "\"message\":\"µ \\\"\\\\/\\t\\u001F\u007f \\uD83D\\uDE00\"}");
+                + "\"message\":\"µ \\\"\\\\/\\t\\u001F\u007f \\uD83D\\uDE00\",");
   }
 
   /** A disk that waits for a permit to answer, and is full while told so. */
@@ -160,7 +163,7 @@ class JournalTest {
     var disk = new ScriptedDisk();
     disk.full = full;
     disk.answers.release(full ? 1 : 0);
-    var journal = new Journal("j", disk, new JournalReader());
+    var journal = new Journal("j", disk, new JournalReader(), CLOCK);
     Journal.Ticket ticket = journal.add(GAP);
     var writer = new Thread(journal);
     writer.start();
@@ -178,6 +181,6 @@ class JournalTest {
         .hasSize(32_771)
         .startsWith("started", "gap")
         .endsWith("lines_dropped");
-    assertThat(disk.text).endsWith("\"count\":2}\n");
+    assertThat(disk.text).containsPattern("\"count\":2,.*}\n$");
   }
 }

@@ -16,15 +16,10 @@ record AlertLines(Console console) implements Consumer<Alert> {
           case CLEARED -> "over, but not acknowledged: ";
           case ACKNOWLEDGED -> "acknowledged: ";
         };
-    // For the other causes, a status has just said the same.
-    boolean told =
-        alert.cause() == Alert.Cause.SIGNAL_LOST
-            || alert.cause() == Alert.Cause.OVERLOAD
-            || alert.cause() == Alert.Cause.SEIZURE;
     String detail =
         alert.fromEarlierRun()
             ? ", from " + alert.raisedAt() + " in an earlier run: " + alert.message()
-            : told || alert.phase() != Alert.Phase.RAISED ? "" : ": " + alert.message();
+            : ": " + alert.message();
     console.note(start + alert.rule() + detail);
   }
 }

@@ -4,6 +4,7 @@ import dev.sharpwave.alert.Alert;
 import dev.sharpwave.alert.AlertRule;
 import dev.sharpwave.cli.internal.command.UsageException;
 import dev.sharpwave.stream.Pipeline;
+import dev.sharpwave.text.internal.Text;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -11,18 +12,25 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** What a live command alerts on, whom it tells, and what it keeps. */
 final class BedsideOptions {
 
   @Option(
-      names = "--journal",
-      paramLabel = "FILE",
+      names = "--record-limit",
+      paramLabel = "SIZE",
+      converter = Size.class,
       description =
-          "Append events, alerts and outages to FILE as JSON Lines. Alerts in it that nobody acknowledged are raised again.")
-  @Nullable Path journal;
+          "Keep a bed's recording under this size, such as 50GB, by deleting its oldest files, and those with alerts last. By default nothing is deleted.")
+  long recordingBytes = Long.MAX_VALUE;
 
   @Option(
       names = "--acknowledge-earlier",
@@ -45,7 +53,8 @@ final class BedsideOptions {
   @Option(
       names = "--clips",
       paramLabel = "FOLDER",
-      description = "Save the signal around each alert in FOLDER, as EDF.")
+      description =
+          "Save the signal around each alert, and through each seizure, in FOLDER as EDF.")
   @Nullable Path clips;
 
   @Option(
@@ -54,17 +63,28 @@ final class BedsideOptions {
       description = "How much signal to save before and after an alert. Default: 20.")
   Duration clipSide = Duration.ofSeconds(20);
 
-  void applyTo(Pipeline.Builder builder) throws IOException {
-    if (acknowledgeEarlier && journal == null) {
-      throw new UsageException("--acknowledge-earlier needs --journal");
+  static final class Size implements ITypeConverter<Long> {
+    @Override
+    public Long convert(String text) {
+      Matcher parts = Pattern.compile("(?i)(\\d{1,9}(?:\\.\\d+)?) *([kMGT])(i?)B?").matcher(text);
+      if (!parts.matches()) {
+        throw new TypeConversionException(Text.quote(text) + " is not a size such as 500MB or 2TB");
+      }
+      int power = 1 + "KMGT".indexOf(parts.group(2).toUpperCase(Locale.ROOT));
+      return (long)
+          (Double.parseDouble(parts.group(1))
+              * Math.pow(parts.group(3).isEmpty() ? 1000 : 1024, power));
     }
+  }
+
+  void applyTo(Pipeline.Builder builder, Bed.Places places) throws IOException {
     try {
       for (String address : webhooks) {
         builder.webhook(new URI(address));
       }
-      if (clips != null) {
-        builder.clips(clips, clipSide);
-      }
+      Optional.ofNullable(places.clips()).ifPresent(folder -> builder.clips(folder, clipSide));
+      Optional.ofNullable(places.recording())
+          .ifPresent(folder -> builder.record(folder, recordingBytes));
     } catch (URISyntaxException e) {
       throw new UsageException("the webhook's address is not a URL: " + e.getReason());
     } catch (IllegalArgumentException e) {
@@ -73,9 +93,7 @@ final class BedsideOptions {
     if (rules != null) {
       AlertRule.read(rules).forEach(builder::alert);
     }
-    if (journal != null) {
-      builder.journal(journal);
-    }
+    Optional.ofNullable(places.journal()).ifPresent(builder::journal);
   }
 
   void started(Pipeline pipeline) {

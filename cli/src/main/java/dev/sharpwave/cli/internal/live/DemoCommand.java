@@ -2,13 +2,15 @@ package dev.sharpwave.cli.internal.live;
 
 import dev.sharpwave.cli.internal.command.Converters;
 import dev.sharpwave.cli.internal.command.Subcommand;
+import dev.sharpwave.cli.internal.options.MonitorOptions;
+import dev.sharpwave.cli.internal.viewer.Monitor;
+import dev.sharpwave.cli.internal.viewer.WatchedBed;
 import dev.sharpwave.lsl.Lsl;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.simulate.Simulator;
 import dev.sharpwave.stream.Pipeline;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -55,23 +57,26 @@ public final class DemoCommand extends Subcommand {
     SignalSpec signal = patient.signal();
     Lsl lsl = Lsl.local();
     String name = "sharpwave-demo-" + UUID.randomUUID().toString().substring(0, 8);
-    var table = new LiveTable(console, "a simulated patient, over LSL on this machine");
+    var table = new LiveTable(console, "a simulated patient, over LSL on this machine", null);
+    var bed = new WatchedBed("simulated patient");
     var summary = new DemoSummary(lapSeconds);
-    try (var monitor = monitoring.open(console, "simulated patient", Set.of());
+    try (var monitor = monitoring.open(console);
         var outlet = lsl.signalOutlet(name, signal)) {
       var builder =
           Pipeline.builder(lsl, name)
+              .bed("simulated patient")
               .subscribe(table)
               .subscribe(summary)
               .subscribeAlerts(new AlertLines(console));
       if (monitor != null) {
-        builder.subscribe(monitor.tap());
+        builder.subscribe(bed.tap());
       }
       // Closed before the outlet, which would wait for it to hang up.
       Pipeline pipeline = builder.start();
       try (pipeline) {
         if (monitor != null) {
-          monitor.serve(pipeline);
+          bed.show(pipeline);
+          monitor.serve(Monitor.routes(bed));
         }
         pipeline.awaitConnected(CONNECT_TIMEOUT);
         if (!outlet.awaitConsumer(CONNECT_TIMEOUT)) {

@@ -8,6 +8,7 @@ import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.io.EventsTable;
+import dev.sharpwave.text.internal.Tsv;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
@@ -16,12 +17,19 @@ import org.jspecify.annotations.Nullable;
 final class LiveTable implements Listener {
   private final Console console;
   private final String subject;
+  private final @Nullable String bed;
+  private final String heading;
 
   private volatile @Nullable UncheckedIOException outputFailure;
   private volatile boolean incomplete;
   private boolean connected;
 
-  LiveTable(Console console, String subject) {
+  /**
+   * With a bed, it is one of a ward's tables, whose rows and messages name theirs under one header.
+   */
+  LiveTable(Console console, String subject, @Nullable String bed) {
+    this.bed = bed;
+    heading = bed == null ? "" : bed + ": ";
     this.subject = subject;
     this.console = console;
   }
@@ -31,9 +39,12 @@ final class LiveTable implements Listener {
   public void onProvisional(Event event) {
     if (event.kind() == EventKind.SEIZURE) {
       console.note(
-          "at %s s: a seizure is under way since %s s, led by %s"
-              .formatted(
-                  time(event.detectedAtSeconds()), time(event.onsetSeconds()), event.channel()));
+          heading
+              + "at %s s: a seizure is under way since %s s, led by %s"
+                  .formatted(
+                      time(event.detectedAtSeconds()),
+                      time(event.onsetSeconds()),
+                      event.channel()));
     }
   }
 
@@ -41,7 +52,8 @@ final class LiveTable implements Listener {
   public void onWithdrawn(Event event) {
     if (event.kind() == EventKind.SEIZURE) {
       String since = time(event.onsetSeconds());
-      console.note("the seizure since " + since + " s is withdrawn, because it did not last");
+      console.note(
+          heading + "the seizure since " + since + " s is withdrawn, because it did not last");
     }
   }
 
@@ -49,35 +61,40 @@ final class LiveTable implements Listener {
   public void onEvent(Event event) {
     if (!event.endSeen()) {
       console.warn(
-          "the seizure since "
+          heading
+              + "the seizure since "
               + time(event.onsetSeconds())
               + " s went out of sight, and may not be over");
     }
-    print(EventsTable.row(event));
+    print(EventsTable.row(event) + (bed == null ? "" : "\t" + Tsv.cell(bed)));
   }
 
   @Override
   public void onStatus(Status status) {
     switch (status.kind()) {
       case SOURCE_CONNECTED -> {
-        if (!connected) {
+        if (!connected && bed == null) {
           print(EventsTable.header());
         }
         String start = "Watching " + subject + "; " + status.message() + ". Ctrl-C stops.";
-        console.note(connected ? FileSearch.timed(status) : start);
+        console.note(heading + (connected ? FileSearch.timed(status) : start));
         connected = true;
       }
       case SOURCE_RESTORED, CAUGHT_UP, SEIZURE_SEARCH_RESUMED ->
-          console.note(FileSearch.timed(status));
+          console.note(heading + FileSearch.timed(status));
       case PIPELINE_FAILED -> {
         incomplete = true;
         // A failure to connect becomes the command's error.
         if (connected) {
-          console.warn(status);
+          console.warn(heading + FileSearch.timed(status));
         }
       }
-      default -> console.warn(status);
+      default -> console.warn(heading + FileSearch.timed(status));
     }
+  }
+
+  boolean isReaderGone() {
+    return outputFailure instanceof Console.ReaderGone;
   }
 
   /** Throws if nobody reads the rows any more. A full disk stops nothing. */
@@ -105,13 +122,13 @@ final class LiveTable implements Listener {
     return Numbers.cell(seconds, 2);
   }
 
-  private void print(String line) {
+  void print(String line) {
     try {
       console.result(line);
       console.flush();
     } catch (UncheckedIOException e) {
       if (outputFailure == null && !(e instanceof Console.ReaderGone)) {
-        console.warn("rows are being lost, but detection goes on: " + e.getMessage());
+        console.warn(heading + "rows are being lost, but detection goes on: " + e.getMessage());
       }
       outputFailure = e;
     }

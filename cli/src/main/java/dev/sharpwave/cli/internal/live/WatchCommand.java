@@ -1,21 +1,16 @@
 package dev.sharpwave.cli.internal.live;
 
 import dev.sharpwave.cli.internal.command.Subcommand;
-import dev.sharpwave.cli.internal.options.BandOptions;
-import dev.sharpwave.cli.internal.options.ChannelOptions;
 import dev.sharpwave.cli.internal.options.LslOptions;
-import dev.sharpwave.cli.internal.options.SearchOptions;
-import dev.sharpwave.detect.Detector;
-import dev.sharpwave.detect.EventKind;
-import dev.sharpwave.lsl.Lsl;
-import dev.sharpwave.lsl.LslException;
-import dev.sharpwave.lsl.MarkerOutlet;
+import dev.sharpwave.cli.internal.options.MonitorOptions;
+import dev.sharpwave.cli.internal.output.Console;
+import dev.sharpwave.cli.internal.viewer.Monitor;
 import dev.sharpwave.stream.Pipeline;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
-import java.util.Set;
-import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,6 +27,8 @@ import picocli.CommandLine.Option;
 public final class WatchCommand extends Subcommand {
   private static final Duration CHECK_PERIOD = Duration.ofMillis(200);
   private static final Duration EXTRA_WAIT = Duration.ofSeconds(10);
+  private static final String OUTPUT_CLOSED =
+      "standard output was closed, so the stream is no longer watched";
 
   @Option(
       names = "--stream",
@@ -40,25 +37,11 @@ public final class WatchCommand extends Subcommand {
       description = "The stream's name, as 'sharpwave streams' lists it. Required.")
   String streamName = "";
 
-  @Option(names = "--seconds", paramLabel = "N", description = "Stop after N s, outages included.")
-  @Nullable Duration length;
-
-  @Option(names = "--no-reconnect", description = "Stop when the stream ends, as a replay does.")
-  boolean once;
-
   @Option(
-      names = "--markers",
+      names = "--bed",
       paramLabel = "NAME",
-      arity = "0..1",
-      description =
-          "Also publish events and alerts as an LSL marker stream. Its default name is STREAM-events.")
-  @Nullable String markersName;
-
-  @Option(
-      names = "--rising-markers",
-      description =
-          "Stamp each marker as it is sent, and put its onset in its text. Use it for readers that force stamps to rise.")
-  boolean risingMarkers;
+      description = "What alerts call the bed. Default: the stream's name.")
+  @Nullable String bedName;
 
   @Option(
       names = "--timeout",
@@ -68,71 +51,54 @@ public final class WatchCommand extends Subcommand {
   @Nullable Duration timeout;
 
   @Option(
-      names = "--windows",
-      paramLabel = "NAME",
-      arity = "0..1",
+      names = "--journal",
+      paramLabel = "FILE",
       description =
-          "Also publish the features of each 150 ms window as an LSL stream. Its default name is STREAM-windows.")
-  @Nullable String windowsName;
+          "Append events, alerts and outages to FILE as JSON Lines. Alerts in it that nobody acknowledged are raised again.")
+  @Nullable Path journal;
 
   @Option(
-      names = "--window-hop",
-      paramLabel = "SECONDS",
-      description = "The time from one window to the next. Default: 0.15.")
-  @Nullable Duration windowHop;
+      names = "--record",
+      paramLabel = "FOLDER",
+      description = "Record the signal into FOLDER, as BDF+ files of up to an hour.")
+  @Nullable Path recording;
 
-  @Mixin BandOptions bands = new BandOptions();
-  @Mixin SearchOptions options = new SearchOptions();
-  @Mixin ChannelOptions channels = new ChannelOptions();
-  @Mixin BedsideOptions bedside = new BedsideOptions();
+  @Mixin BedOptions options = new BedOptions();
   @Mixin MonitorOptions monitoring = new MonitorOptions();
   @Mixin LslOptions lslOptions = new LslOptions();
 
   @Override
   protected int run() throws IOException {
-    Consumer<Detector.Builder> settings = options.load();
-    Lsl lsl = lslOptions.open();
-    var table = new LiveTable(console, "'" + streamName + "'");
-    var builder =
-        Pipeline.builder(lsl, streamName)
-            .reconnect(!once)
-            .detector(settings)
-            .detector(detector -> channels.applyTo(detector, options.allChannels, console))
-            .threads(options.threads)
-            .jmx(streamName.isBlank() ? "watch" : streamName)
-            .subscribe(table)
-            .subscribeAlerts(new AlertLines(console));
-    bedside.applyTo(builder);
-    if (length != null) {
-      builder.stopAfter(length);
+    options.check(this);
+    if (journal == null) {
+      refuse("--acknowledge-earlier", "needs --journal");
     }
-    if (markersName == null) {
-      refuse("--rising-markers", "needs --markers");
+    if (recording == null) {
+      refuse("--record-limit", "needs --record");
     }
-    if (windowsName == null) {
-      refuse("--band --paper-features --window-hop", "needs --windows");
-    } else {
-      String name = windowsName.isEmpty() ? streamName + "-windows" : windowsName;
-      builder.publishWindows(lsl, name, bands.toOptions(windowHop));
-      console.note("Publishing windows as '" + name + "'.");
-    }
-    Set<EventKind> asked = Set.copyOf(options.detector.method.kinds);
-    // The markers come first, so that their readers can connect before there is any event.
-    try (var monitor = monitoring.open(console, streamName, asked);
-        var markers = openMarkers(lsl)) {
-      if (monitor != null) {
-        builder.subscribe(monitor.tap());
+    String name =
+        Stream.of(bedName, streamName, "watch")
+            .filter(text -> text != null && !text.isBlank())
+            .findFirst()
+            .orElseThrow();
+    var table = new LiveTable(console, "'" + streamName + "'", null);
+    try (var bed =
+            new Bed(
+                name,
+                streamName,
+                options,
+                new Bed.Places(journal, recording, options.bedside.clips),
+                table,
+                lslOptions.open(),
+                console);
+        var server = monitoring.open(console)) {
+      if (server != null) {
+        bed.builder.subscribe(bed.watched.tap());
       }
-      if (markers != null && risingMarkers) {
-        builder.publishRisingMarkers(lsl, markers);
-      } else if (markers != null) {
-        builder.publishMarkers(lsl, markers);
-      }
-      Pipeline pipeline = builder.start();
+      Pipeline pipeline = bed.start();
       try (pipeline) {
-        bedside.started(pipeline);
-        if (monitor != null) {
-          monitor.serve(pipeline);
+        if (server != null) {
+          server.serve(Monitor.routes(bed.watched));
         }
         follow(pipeline, table);
       }
@@ -142,7 +108,8 @@ public final class WatchCommand extends Subcommand {
   }
 
   private void follow(Pipeline pipeline, LiveTable table) throws IOException {
-    Duration usual = length == null ? ChronoUnit.FOREVER.getDuration() : length.plus(EXTRA_WAIT);
+    Duration usual =
+        options.length == null ? ChronoUnit.FOREVER.getDuration() : options.length.plus(EXTRA_WAIT);
     try {
       pipeline.awaitConnected(timeout == null ? usual : timeout);
       while (!pipeline.awaitClosed(CHECK_PERIOD)) {
@@ -150,16 +117,16 @@ public final class WatchCommand extends Subcommand {
       }
     } catch (InterruptedException e) {
       console.note("Stopped.");
+    } catch (Console.ReaderGone gone) {
+      pipeline.close(OUTPUT_CLOSED);
+      // With only a table, as under "| head", that was the reader's wish.
+      if (journal != null
+          || recording != null
+          || monitoring.isOn()
+          || !options.bedside.webhooks.isEmpty()) {
+        throw new IOException(OUTPUT_CLOSED, gone);
+      }
+      throw gone;
     }
-  }
-
-  private @Nullable MarkerOutlet openMarkers(Lsl lsl) throws LslException {
-    if (markersName == null) {
-      return null;
-    }
-    String name = markersName.isEmpty() ? streamName + "-events" : markersName;
-    MarkerOutlet outlet = lsl.markerOutlet(name, streamName);
-    console.note("Publishing events as '" + name + "'.");
-    return outlet;
   }
 }

@@ -3,6 +3,7 @@ package dev.sharpwave.cli.internal.options;
 import dev.sharpwave.cli.internal.command.UsageException;
 import dev.sharpwave.cli.internal.output.Console;
 import dev.sharpwave.detect.Detector;
+import dev.sharpwave.io.ReadOptions;
 import dev.sharpwave.signal.internal.ChannelChoice;
 import dev.sharpwave.signal.internal.ChannelRole;
 import dev.sharpwave.text.internal.Text;
@@ -39,7 +40,15 @@ public final class ChannelOptions {
           "This lead is a grid with N contacts in a row, so --montage bipolar pairs none across the end of a row. ROWSxN will do too.")
   List<String> grids = new ArrayList<>();
 
-  Map<String, Integer> grids() {
+  public ReadOptions toReadOptions(ReadOptions base) {
+    ReadOptions options = base.withChannels(wanted).withExcluded(excluded);
+    for (Map.Entry<String, Integer> grid : grids().entrySet()) {
+      options = options.withGrid(grid.getKey(), grid.getValue());
+    }
+    return options;
+  }
+
+  private Map<String, Integer> grids() {
     Map<String, Integer> rowLengths = new LinkedHashMap<>();
     for (String grid : grids) {
       Matcher parts = Pattern.compile("(.+)[=:](?:\\d+[xX])?([2-9]|[1-9]\\d{1,2})").matcher(grid);

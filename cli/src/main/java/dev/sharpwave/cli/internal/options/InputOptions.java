@@ -3,7 +3,6 @@ package dev.sharpwave.cli.internal.options;
 import dev.sharpwave.cli.internal.command.Range;
 import dev.sharpwave.io.ReadOptions;
 import dev.sharpwave.signal.SignalSpec;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,11 +29,7 @@ public final class InputOptions {
   @Mixin public ChannelOptions channels = new ChannelOptions();
 
   public ReadOptions toReadOptions() {
-    ReadOptions options =
-        ReadOptions.defaults().withChannels(channels.wanted).withExcluded(channels.excluded);
-    for (Map.Entry<String, Integer> grid : channels.grids().entrySet()) {
-      options = options.withGrid(grid.getKey(), grid.getValue());
-    }
+    ReadOptions options = channels.toReadOptions(ReadOptions.defaults());
     options = rateHz == null ? options : options.withSampleRateHz(rateHz);
     return stream == null ? options : options.withStream(stream);
   }

@@ -1,10 +1,13 @@
 package dev.sharpwave.cli.internal.options;
 
+import dev.sharpwave.batch.internal.DataSet;
 import dev.sharpwave.cli.internal.command.UsageException;
 import dev.sharpwave.cli.internal.output.Console;
 import dev.sharpwave.file.internal.OutputFile;
 import dev.sharpwave.io.internal.OpenFile;
+import dev.sharpwave.io.internal.edf.RecordedFile;
 import dev.sharpwave.io.internal.marks.MarkRows;
+import dev.sharpwave.io.internal.marks.Verdicts;
 import dev.sharpwave.text.internal.Text;
 import dev.sharpwave.train.MarkedRecording;
 import java.io.IOException;
@@ -14,6 +17,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -77,6 +82,28 @@ public final class MarkedInputs {
       meanings.put(label.substring(0, equals), label.substring(equals + 1).strip());
     }
     return meanings;
+  }
+
+  /** Puts in each folder's place those of its recordings that have verdicts. */
+  public void takeReviewedFromFolders() throws IOException {
+    List<Path> files = new ArrayList<>();
+    for (Path given : recordings) {
+      if (!Files.isDirectory(given)) {
+        files.add(given);
+        continue;
+      }
+      for (Path found :
+          DataSet.isFolderOfRecordings(given)
+              ? new DataSet(given, null).outputs("").keySet()
+              : Set.of(given)) {
+        Stream.concat(
+                Stream.of(found),
+                Files.isDirectory(found) ? RecordedFile.pathsIn(found).stream() : Stream.empty())
+            .filter(file -> !Verdicts.tablesOf(file).isEmpty())
+            .forEach(files::add);
+      }
+    }
+    recordings = files;
   }
 
   /** For a command that has no other source of marks. */

@@ -1,15 +1,16 @@
 package dev.sharpwave.cli.internal.recording;
 
 import dev.sharpwave.batch.internal.BatchSearch;
+import dev.sharpwave.batch.internal.DataSet;
 import dev.sharpwave.batch.internal.FileSearch;
 import dev.sharpwave.cli.internal.command.Subcommand;
 import dev.sharpwave.cli.internal.command.UsageException;
+import dev.sharpwave.cli.internal.options.ConsoleHost;
 import dev.sharpwave.cli.internal.options.InputOptions;
 import dev.sharpwave.cli.internal.options.SearchOptions;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.io.internal.events.EventFormat;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Executor;
@@ -29,7 +30,11 @@ import picocli.CommandLine.Parameters;
     },
     footer = "%nExample: sharpwave detect night.edf --montage bipolar --out night_events.tsv")
 public final class DetectCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", description = InputOptions.FORMATS + " It may also be a folder.")
+  @Parameters(
+      paramLabel = "FILE",
+      description =
+          InputOptions.FORMATS
+              + " It may also be a folder. That of one bed is searched as one recording.")
   Path file = Path.of("");
 
   @Option(
@@ -72,7 +77,7 @@ public final class DetectCommand extends Subcommand {
   }
 
   private int detect(Executor pool) throws IOException, InterruptedException {
-    boolean folder = Files.isDirectory(file);
+    boolean folder = DataSet.isFolderOfRecordings(file);
     EventFormat usual = out == null || folder ? EventFormat.TSV : EventFormat.of(out);
     EventFormat chosen = format == null ? usual : format;
     if (chosen == EventFormat.SZCORE) {

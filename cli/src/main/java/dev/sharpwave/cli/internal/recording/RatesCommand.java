@@ -1,12 +1,16 @@
 package dev.sharpwave.cli.internal.recording;
 
 import dev.sharpwave.batch.internal.BatchRates;
+import dev.sharpwave.batch.internal.DataSet;
 import dev.sharpwave.batch.internal.RateCounts;
+import dev.sharpwave.batch.internal.VerdictTally;
 import dev.sharpwave.cli.internal.command.Converters;
 import dev.sharpwave.cli.internal.command.Subcommand;
 import dev.sharpwave.cli.internal.command.UsageException;
+import dev.sharpwave.cli.internal.options.ConsoleHost;
 import dev.sharpwave.cli.internal.options.InputOptions;
 import dev.sharpwave.cli.internal.options.SearchOptions;
+import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.io.internal.events.EventFormat;
 import dev.sharpwave.text.internal.Tsv;
 import java.io.IOException;
@@ -15,6 +19,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,7 +31,7 @@ import picocli.CommandLine.Parameters;
     name = "rates",
     description = {
       "Print how often each kind of event comes on each channel of a recording, or of every recording in a folder.",
-      "It uses the table that detect has written with the same options, and otherwise searches the recording. Likely artifacts are not counted."
+      "It uses the table that detect has written with the same options, and otherwise searches the recording. Likely artifacts are not counted, and a reader's verdicts are applied."
     },
     footer = "%nExample: sharpwave rates study --montage bipolar --every 10min")
 public final class RatesCommand extends Subcommand {
@@ -69,7 +74,7 @@ public final class RatesCommand extends Subcommand {
               recorded,
               new ConsoleHost(console),
               periodSeconds);
-      if (!Files.isDirectory(file)) {
+      if (!DataSet.isFolderOfRecordings(file)) {
         print(file.getFileName(), rates.ofFile(file, tables));
         return DONE;
       }
@@ -89,8 +94,11 @@ public final class RatesCommand extends Subcommand {
   private void print(@Nullable Path recording, RateCounts counts) {
     if (!headed) {
       console.result(
-          "recording\tchannel\tkind\tcount\tminutes_searched\trate_per_minute\trank\tperiod\tonset\tduration");
+          "recording\tchannel\tkind\tcount\tminutes_searched\trate_per_minute\trank\tperiod\tonset\tduration\tjudged\tprecision\tprecision_low\tprecision_high");
       headed = true;
+    }
+    if (!counts.verdicts.isEmpty()) {
+      console.note(recording + ": " + counts.verdicts.summary());
     }
     counts
         .rows()
@@ -110,7 +118,28 @@ public final class RatesCommand extends Subcommand {
                             : Tsv.MISSING,
                         row.period() == 0 ? "all" : Integer.toString(row.period()),
                         Tsv.cell(row.onsetSeconds(), 3),
-                        Tsv.cell(row.durationSeconds(), 3))));
+                        Tsv.cell(row.durationSeconds(), 3),
+                        verdictCells(counts.verdicts, row))));
     console.flush();
+  }
+
+  /** A verdict is on a kind of event, and not on its band or period. */
+  private static String verdictCells(VerdictTally verdicts, RateCounts.Row row) {
+    String kind = row.kind().label();
+    boolean whole =
+        row.period() == 0
+            && Stream.of(EventKind.values()).anyMatch(each -> each.label().equals(kind));
+    return (whole ? verdicts.judged(row.channel(), kind) + "\t" : "n/a\t")
+        + verdicts
+            .precision(row.channel(), kind)
+            .filter(any -> whole)
+            .map(
+                p ->
+                    Tsv.cell(p.share(), 3)
+                        + "\t"
+                        + Tsv.cell(p.low(), 3)
+                        + "\t"
+                        + Tsv.cell(p.high(), 3))
+            .orElse("n/a\tn/a\tn/a");
   }
 }

@@ -1,6 +1,8 @@
 package dev.sharpwave.cli.internal.report;
 
 import dev.sharpwave.batch.internal.EventTrace;
+import dev.sharpwave.cli.internal.figure.FigureSettings;
+import dev.sharpwave.cli.internal.figure.TimeFrequencyMap;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import java.util.DoubleSummaryStatistics;
@@ -11,10 +13,10 @@ final class EventFigure {
   private static final int LEFT = 34;
   private static final int NARROW = 290;
   private static final int WIDE = 1060;
-  private static final int RIGHT_MARGIN = 56;
+  private static final int RIGHT_MARGIN = 66;
 
-  private static final int CONTEXT_TOP = 13;
-  private static final int CONTEXT_HEIGHT = 40;
+  private static final int CONTEXT_TOP = 16;
+  private static final int CONTEXT_HEIGHT = 37;
   private static final int RAW_TOP = 72;
   private static final int FILTERED_TOP = 156;
   private static final int TRACE_HEIGHT = 66;
@@ -23,7 +25,7 @@ final class EventFigure {
   private static final int BOTTOM = MAP_TOP + MAP_HEIGHT;
 
   /** Path coordinates are whole numbers of this part of a pixel, which keeps them short. */
-  private static final int GRAIN = 5;
+  static final int GRAIN = 5;
 
   private static final int[] TICKS_HZ = {2, 5, 10, 20, 40, 80, 150, 250, 500};
 
@@ -40,25 +42,31 @@ final class EventFigure {
     right = LEFT + width;
   }
 
-  static String draw(Event event, EventTrace raw) {
-    return new EventFigure(event).card(raw);
+  static int widthOf(Event event) {
+    return new EventFigure(event).right + RIGHT_MARGIN;
   }
 
-  private String card(EventTrace raw) {
+  /** {@code allChannels} is the markup of a picture that goes first, or is empty. */
+  static String draw(Event event, EventTrace raw, String clock, String allChannels) {
+    return new EventFigure(event).card(raw, clock, allChannels);
+  }
+
+  private String card(EventTrace raw, String clock, String allChannels) {
     out.add(
         "<figure class=\"{}\"><figcaption><b>{}</b> {}<br><span>{} s ({}) · {} · confidence {}</span></figcaption>",
         width == WIDE ? "whole" : "",
         event.channel(),
         name(),
         ReportText.fixed(event.onsetSeconds(), 3),
-        ReportText.clock(event.onsetSeconds()),
+        clock,
         ReportText.length(event.durationSeconds()),
         ReportText.fixed(event.confidence(), 2));
-    out.add(
-        "<svg viewBox=\"0 0 {} 362\" role=\"img\" aria-label=\"Traces and time-frequency map of {} on {}\">",
-        right + RIGHT_MARGIN,
-        name(),
-        event.channel());
+    out.add(allChannels)
+        .add(
+            "<svg viewBox=\"0 0 {} 364\" role=\"img\" aria-label=\"Traces and time-frequency map of {} on {}\">",
+            right + RIGHT_MARGIN,
+            name(),
+            event.channel());
     context(raw);
     EventTrace slow = raw.slowedTo(16 * view.mapHighHz());
     closeUp("Raw", raw, RAW_TOP);
@@ -181,7 +189,7 @@ final class EventFigure {
 
   private void timeAxis() {
     boolean slow = event.kind() == EventKind.SEIZURE;
-    double step = RoundSteps.atLeast(view.seconds() / 7);
+    double step = RoundSteps.atLeast(view.seconds() / 6);
     for (int tick = (int) Math.ceil(view.fromSeconds() / step);
         tick * step <= view.toSeconds();
         tick++) {

@@ -3,10 +3,16 @@ package dev.sharpwave.cli.internal.report;
 import dev.sharpwave.batch.internal.EventTrace;
 import dev.sharpwave.batch.internal.FileSearch.SearchedPart;
 import dev.sharpwave.batch.internal.RateKind;
+import dev.sharpwave.cli.internal.figure.FigureSettings;
+import dev.sharpwave.cli.internal.figure.Segment;
+import dev.sharpwave.cli.internal.figure.SignalPages;
 import dev.sharpwave.cli.internal.report.LocatedEvent.Group;
 import dev.sharpwave.detect.Event;
+import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.io.Recording;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +22,7 @@ import java.util.Objects;
 final class Gallery {
   private final SearchResults results;
   private final List<LocatedEvent> chosen;
+  private final Map<Event, String> fields = new HashMap<>();
   private final Map<Event, String> cards = new HashMap<>();
 
   private Gallery(SearchResults results, int size) {
@@ -24,8 +31,22 @@ final class Gallery {
   }
 
   /** Draws at most {@code size} events, reading a file that has been opened anew. It blocks. */
-  static Gallery draw(SearchResults results, int size, List<Recording> file) throws IOException {
+  static Gallery draw(
+      SearchResults results, int size, List<Recording> file, SignalPages pages, Path path)
+      throws IOException {
     var gallery = new Gallery(results, size);
+    List<Event> wide =
+        gallery.chosen.stream()
+            .map(LocatedEvent::event)
+            .filter(event -> event.kind() == EventKind.SEIZURE || event.likelyArtifact())
+            .sorted(Comparator.comparingDouble(Event::onsetSeconds))
+            .toList();
+    Segment whole = pages.whole(path);
+    for (Event event : wide) {
+      var out = new Html();
+      AllChannelsFigure.draw(event, pages, whole, EventFigure.widthOf(event), out);
+      gallery.fields.put(event, out.toString());
+    }
     for (SearchedPart part : results.parts) {
       List<EventTrace.Request> requests =
           gallery.chosen.stream()
@@ -38,7 +59,10 @@ final class Gallery {
   }
 
   private void drawCard(Event event, EventTrace trace) {
-    cards.put(event, EventFigure.draw(event, trace));
+    cards.put(
+        event,
+        EventFigure.draw(
+            event, trace, results.clock(event.onsetSeconds()), fields.getOrDefault(event, "")));
   }
 
   void write(Html out) {

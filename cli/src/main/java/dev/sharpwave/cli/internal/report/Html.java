@@ -1,5 +1,7 @@
 package dev.sharpwave.cli.internal.report;
 
+import dev.sharpwave.cli.internal.figure.Bitmap;
+
 /** HTML under construction. Every value is escaped, so a file's text cannot become markup. */
 final class Html {
   private final StringBuilder html = new StringBuilder();

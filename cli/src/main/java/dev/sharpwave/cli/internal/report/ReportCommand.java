@@ -2,8 +2,10 @@ package dev.sharpwave.cli.internal.report;
 
 import dev.sharpwave.batch.internal.FileSearch;
 import dev.sharpwave.batch.internal.FileSearch.SearchedPart;
+import dev.sharpwave.batch.internal.VerdictTally;
 import dev.sharpwave.cli.internal.command.Range;
 import dev.sharpwave.cli.internal.command.Subcommand;
+import dev.sharpwave.cli.internal.figure.SignalPages;
 import dev.sharpwave.cli.internal.options.FileOption;
 import dev.sharpwave.cli.internal.options.InputOptions;
 import dev.sharpwave.cli.internal.options.SearchOptions;
@@ -13,6 +15,7 @@ import dev.sharpwave.file.internal.OutputFile;
 import dev.sharpwave.io.Annotation;
 import dev.sharpwave.io.internal.OpenFile;
 import dev.sharpwave.io.internal.input.Siblings;
+import dev.sharpwave.io.internal.marks.Verdicts;
 import dev.sharpwave.text.internal.Text;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -59,6 +62,12 @@ public final class ReportCommand extends Subcommand {
       description = "Leave out the recording's annotations, whose text may name people.")
   boolean noAnnotations;
 
+  @Option(
+      names = "--time-of-day",
+      description =
+          "Give times of day, from the start in the recording's header. They may identify the patient.")
+  boolean timeOfDay;
+
   @Mixin SearchOptions options = new SearchOptions();
   @Mixin InputOptions input = new InputOptions();
 
@@ -93,8 +102,10 @@ public final class ReportCommand extends Subcommand {
       results = search(opened, new FileSearch(opened, settings, this::warn));
     }
     // Which events to draw is known only at the end, so their samples take a second reading.
-    try (OpenFile opened = settings.open(file)) {
-      Gallery gallery = Gallery.draw(results, pictures, opened.parts());
+    try (OpenFile opened = settings.open(file);
+        var pages =
+            new SignalPages(options.montage.applyTo(settings.read()), options.montage.builtIn())) {
+      Gallery gallery = Gallery.draw(results, pictures, opened.parts(), pages, file);
       String name = String.valueOf(file.getFileName());
       var report = new ReportPage(name, settings(), results, warnings, annotations, gallery);
       OutputFile.write(page, report.toHtml().getBytes(StandardCharsets.UTF_8));
@@ -123,10 +134,23 @@ public final class ReportCommand extends Subcommand {
     double longest =
         search.parts().stream().mapToDouble(part -> seconds(opened, part)).reduce(0, Math::max);
     var results = new SearchResults(search.parts(), longest);
+    results.searchedForSeizures = search.searchedForSeizures;
+    results.verdicts = new VerdictTally(Verdicts.of(file));
+    if (timeOfDay) {
+      results.start =
+          opened
+              .start()
+              .orElseThrow(
+                  () ->
+                      new IOException(
+                          file
+                              + ": --time-of-day needs the recording's start, which only EDF and BDF files give"));
+    }
     search.onStatus(results::add);
     try (var progress = new Progress(console, "Searching")) {
       search.run(progress, results::add);
     }
+    results.addReadersOwn();
     search.parts().forEach(part -> results.finish(part.index(), seconds(opened, part)));
     return results;
   }
@@ -138,7 +162,8 @@ public final class ReportCommand extends Subcommand {
   private Map<String, String> settings() {
     List<String> given = new ArrayList<>();
     for (OptionSpec option :
-        givenOptions("--output", "--force", "--threads", "--gallery", "--no-annotations")) {
+        givenOptions(
+            "--output", "--force", "--threads", "--gallery", "--no-annotations", "--time-of-day")) {
       given.add(option.longestName());
       if (option.getValue() instanceof Path path) {
         given.add(String.valueOf(path.getFileName()));

@@ -2,10 +2,12 @@ package dev.sharpwave.cli.internal.report;
 
 import dev.sharpwave.batch.internal.FileSearch.SearchedPart;
 import dev.sharpwave.batch.internal.RateKind;
+import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.io.Annotation;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
@@ -51,6 +53,7 @@ record ReportPage(
     timeline.writeChannels();
     section(out, "channels", "All channels");
     rates.writeTable();
+    precision(out);
     section(out, "gallery", "Gallery");
     gallery.write(out);
     annotations(out);
@@ -92,7 +95,7 @@ record ReportPage(
         <h1>{}</h1>
         <p>Sharpwave report · {} · {} · montage: {}</p>
         <p class="caution">Sharpwave is research software, not a medical device. These events were
-        found automatically, and nobody has reviewed them. Check the gallery before you rely on a rate.</p>
+        found automatically, and {}. Check the gallery before you rely on a rate.</p>
         <nav><a href="#ranking">Ranking</a> <a href="#unseen">Not seen</a> <a href="#timeline">Timeline</a>
         <a href="#channels">All channels</a> <a href="#gallery">Gallery</a> <a href="#settings">Settings</a></nav>
         <div class="totals">
@@ -100,21 +103,32 @@ record ReportPage(
         name,
         ReportText.length(results.bins.totalSeconds()),
         results.parts.stream().map(ReportPage::describe).collect(Collectors.joining(", ")),
-        settings.getOrDefault("Montage", ""));
+        settings.getOrDefault("Montage", ""),
+        results.verdicts.isEmpty() ? "nobody has reviewed them" : results.verdicts.summary());
     for (RateKind rateKind : RateKind.DRAWN) {
       total(
           out,
           ReportText.plural(rateKind.label()),
           results.wasSearched(rateKind),
-          sum(c -> c.count(rateKind)));
+          sum(c -> c.count(rateKind)),
+          results.channels.stream()
+              .mapToDouble(c -> c.wasSearched(rateKind) ? c.searched.seconds() : 0)
+              .average()
+              .orElse(0));
     }
-    total(out, "Seizures", results.seizuresSearched, results.seizures.size());
-    total(out, "Likely artifacts", !results.rateKinds().isEmpty(), sum(c -> c.artifacts));
+    total(
+        out,
+        "Seizures",
+        results.seizuresSearched && results.searchedForSeizures.seconds() > 0,
+        results.seizures.size(),
+        results.searchedForSeizures.seconds());
+    total(
+        out, "Likely artifacts", !results.rateKinds().isEmpty(), sum(c -> c.artifacts), Double.NaN);
     double usableSeconds =
         results.channels.stream().mapToDouble(c -> c.searched.seconds()).average().orElse(0);
-    // Rounded down, so that 100% never hides a loss.
-    double percent = Math.floor(1000 * usableSeconds / results.bins.totalSeconds() + 1e-6) / 10;
-    out.add("<div>Usable signal<b>{}%</b></div></div>\n", percent);
+    out.add(
+        "<div>Usable signal<b>{}</b></div></div>\n",
+        ReportText.percent(usableSeconds / results.bins.totalSeconds()));
     if (usableSeconds == 0) {
       out.add(
           "<p class=\"caution\">Nothing was searched: no channel had usable signal after the first 2 s.</p>\n");
@@ -135,9 +149,17 @@ record ReportPage(
     return results.channels.stream().mapToLong(count).sum();
   }
 
-  private static void total(Html out, String title, boolean searched, long count) {
+  private void total(Html out, String title, boolean searched, long count, double searchedSeconds) {
     if (searched) {
-      out.add("<div>{}<b>{}</b></div>", title, String.format(Locale.ROOT, "%,d", count));
+      String coverage =
+          Double.isNaN(searchedSeconds)
+              ? ""
+              : ReportText.percent(searchedSeconds / results.bins.totalSeconds()) + " searched";
+      out.add(
+          "<div>{}<b>{}</b><span class=\"note\">{}</span></div>",
+          title,
+          String.format(Locale.ROOT, "%,d", count),
+          coverage);
     } else {
       out.add("<div>{}<b class=\"none\">{}</b></div>", title, ReportText.NOT_SEARCHED);
     }
@@ -154,15 +176,43 @@ record ReportPage(
         """);
     list(
         out,
-        List.of("Onset (s)", "h:mm:ss", "Length", "Confidence", "Leading channel"),
+        List.of("Onset (s)", results.clockTitle(), "Length", "Confidence", "Leading channel"),
         results.seizures,
         seizure ->
             List.of(
                 ReportText.fixed(seizure.onsetSeconds(), 1),
-                ReportText.clock(seizure.onsetSeconds()),
+                results.clock(seizure.onsetSeconds()),
                 ReportText.length(seizure.durationSeconds()),
                 ReportText.fixed(seizure.confidence(), 2),
                 seizure.channel()));
+  }
+
+  private void precision(Html out) {
+    List<List<String>> rows = new ArrayList<>();
+    for (ChannelCounts channel : results.channels) {
+      for (EventKind kind : List.of(EventKind.SPIKE, EventKind.HFO)) {
+        results
+            .verdicts
+            .precision(channel.label, kind.label())
+            .ifPresent(
+                p ->
+                    rows.add(
+                        List.of(
+                            kind.label(),
+                            Long.toString(p.sampled()),
+                            ReportText.fixed(p.share(), 2),
+                            ReportText.fixed(p.low(), 2) + "–" + ReportText.fixed(p.high(), 2),
+                            channel.label)));
+      }
+    }
+    if (!rows.isEmpty()) {
+      out.add("<h3>Precision <span>from a random sample of verdicts, or from all</span></h3>\n");
+      list(
+          out,
+          List.of("Kind", "Verdicts", "Precision", "95% interval", "Channel"),
+          rows,
+          row -> row);
+    }
   }
 
   private void annotations(Html out) {
@@ -172,12 +222,12 @@ record ReportPage(
     section(out, "annotations", "The recording's annotations");
     list(
         out,
-        List.of("Onset (s)", "h:mm:ss", "Length", "Text"),
+        List.of("Onset (s)", results.clockTitle(), "Length", "Text"),
         annotations,
         note ->
             List.of(
                 ReportText.fixed(note.onsetSeconds(), 3),
-                ReportText.clock(note.onsetSeconds()),
+                results.clock(note.onsetSeconds()),
                 note.durationSeconds() > 0 ? ReportText.length(note.durationSeconds()) : "–",
                 ReportText.cut(note.text(), MOST_ANNOTATION_CHARS)));
   }

@@ -58,6 +58,21 @@ final class ReportText {
     return String.format(Locale.ROOT, layout, whole / 3600, whole / 60 % 60, whole % 60);
   }
 
+  /** Leaves out the middle, since labels tend to differ at their ends. */
+  static String shortened(String text, int mostChars) {
+    int count = text.codePointCount(0, text.length());
+    return count <= mostChars
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, mostChars / 3))
+            + "…"
+            + text.substring(text.offsetByCodePoints(0, count - (mostChars - 1 - mostChars / 3)));
+  }
+
+  /** Rounded down, so that 100% never hides a loss. */
+  static String percent(double share) {
+    return plain(Math.floor(1000 * share + 1e-6) / 10, 1) + "%";
+  }
+
   static String cut(String text, int mostChars) {
     return text.codePointCount(0, text.length()) <= mostChars
         ? text

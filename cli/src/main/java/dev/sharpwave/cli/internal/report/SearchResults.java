@@ -2,10 +2,21 @@ package dev.sharpwave.cli.internal.report;
 
 import dev.sharpwave.batch.internal.FileSearch.SearchedPart;
 import dev.sharpwave.batch.internal.RateKind;
+import dev.sharpwave.batch.internal.SearchedSpans;
+import dev.sharpwave.batch.internal.VerdictTally;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.detect.internal.notice.Notice;
+import dev.sharpwave.io.Mark;
+import dev.sharpwave.io.internal.marks.Verdicts;
+import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.signal.internal.ChannelNames;
+import dev.sharpwave.text.internal.OptionValues;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +24,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a search found and could not see. Of all events but seizures it keeps only counts and a
@@ -28,6 +40,11 @@ final class SearchResults {
   long gaps;
   double gapSeconds;
   boolean seizuresSearched;
+  SearchedSpans searchedForSeizures = new SearchedSpans();
+  VerdictTally verdicts = new VerdictTally(Verdicts.NONE);
+
+  /** The time of day of the first sample, if times are to be given so. */
+  @Nullable LocalDateTime start;
 
   private final Map<Integer, List<ChannelCounts>> byPart = new HashMap<>();
   private double seizureUntilSeconds = Double.NEGATIVE_INFINITY;
@@ -55,8 +72,75 @@ final class SearchResults {
     }
   }
 
-  /** Takes in the confirmed events, in order of onset. */
+  /** Takes in the confirmed events, in order of onset, but for those that a reader has rejected. */
   void add(Event event) {
+    Optional<Boolean> verdict = verdicts.judge(VerdictTally.markOf(event), event.likelyArtifact());
+    if (verdict.isEmpty()) {
+      count(event);
+    } else if (verdict.get() && event instanceof Notice notice) {
+      count(
+          notice.with(
+              notice
+                  .finding()
+                  .inDischarge(
+                      notice.finding().discharge(), notice.leadsDischarge(), Optional.empty())));
+    }
+  }
+
+  /** After the last detection, takes in the events that a reader has added. */
+  void addReadersOwn() {
+    SignalSpec main = parts.get(0).channels();
+    var names = new ChannelNames(main.labels());
+    seizureUntilSeconds = Double.NEGATIVE_INFINITY;
+    for (Mark mark :
+        verdicts.added().stream()
+            .sorted(
+                Comparator.comparing(each -> each.trialType().equals(EventKind.SEIZURE.label())))
+            .toList()) {
+      EventKind kind = OptionValues.constant(mark.trialType(), EventKind.values());
+      int channel =
+          names.matching(mark.channel()).stream()
+              .mapToInt(main.labels()::indexOf)
+              .findFirst()
+              .orElse(kind == EventKind.SEIZURE ? 0 : -1);
+      long onset = Math.round(mark.onsetSeconds() * main.sampleRateHz());
+      if (channel >= 0
+          && onset >= 0
+          && mark.onsetSeconds() < bins.totalSeconds()
+          && parts.get(0).kinds().contains(kind)) {
+        var timing =
+            new Notice.Timing(
+                onset,
+                Math.max(1, Math.round(mark.durationSeconds() * main.sampleRateHz())),
+                onset,
+                onset,
+                main.sampleRateHz());
+        count(
+            new Notice(
+                onset,
+                Event.Phase.CONFIRMED,
+                kind,
+                new Notice.Place(main.labels().get(channel), channel),
+                timing,
+                Notice.Finding.of(1, mark.subtype(), Notice.Measures.NONE)));
+      }
+    }
+    seizures.sort(Comparator.comparingDouble(Event::onsetSeconds));
+  }
+
+  /** A time as h:mm:ss from the start, or as the time of day. */
+  String clock(double seconds) {
+    return start == null
+        ? ReportText.clock(seconds)
+        : DateTimeFormatter.ISO_LOCAL_TIME.format(
+            start.plusNanos(Math.round(1e9 * seconds)).withNano(0));
+  }
+
+  String clockTitle() {
+    return start == null ? "h:mm:ss" : "Time of day";
+  }
+
+  private void count(Event event) {
     SearchedPart part = parts.stream().filter(each -> each.holds(event)).findFirst().orElseThrow();
     ChannelCounts channel = channelsOf(part.index()).get(event.channelIndex());
     sample.add(new LocatedEvent(event, part, channel));

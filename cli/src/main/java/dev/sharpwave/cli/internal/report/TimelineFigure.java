@@ -1,6 +1,7 @@
 package dev.sharpwave.cli.internal.report;
 
 import dev.sharpwave.batch.internal.RateKind;
+import dev.sharpwave.cli.internal.figure.Bitmap;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.io.Annotation;
 import java.util.Arrays;
@@ -12,15 +13,15 @@ import java.util.stream.IntStream;
 
 /** The events over time: of all channels together, and then of each. */
 final class TimelineFigure {
-  private static final int LEFT = 130;
-  private static final int WIDTH = 864;
+  private static final int RIGHT = 994;
+  private static final int CHAR_WIDTH = 8;
   private static final int STRIP = 34;
   private static final int THIN_STRIP = 14;
   private static final int SPACE = 7;
   private static final int AXIS = 34;
 
   private static final int SHADES = 8;
-  private static final int MOST_LABEL_CHARS = 18;
+  private static final int MOST_LABEL_CHARS = 48;
 
   /** So many rows fit on a printed page. */
   private static final int BLOCK_CHANNELS = 64;
@@ -30,11 +31,25 @@ final class TimelineFigure {
   private final List<RateKind> rateKinds;
   private final Html out;
   private final int rowHeight;
+  private final int plotLeft;
+  private final int plotWidth;
 
   TimelineFigure(SearchResults results, Html out) {
     this.results = results;
     this.out = out;
     bins = results.bins;
+    plotLeft =
+        Math.max(
+            130,
+            12
+                + CHAR_WIDTH
+                    * Math.min(
+                        MOST_LABEL_CHARS,
+                        results.channels.stream()
+                            .mapToInt(channel -> channel.label.length())
+                            .max()
+                            .orElse(0)));
+    plotWidth = RIGHT - plotLeft;
     rateKinds = results.rateKinds();
     rowHeight = results.channels.size() <= 16 ? 28 : 16;
   }
@@ -63,6 +78,19 @@ final class TimelineFigure {
       y = histogram(y, "Likely artifacts", "artifact", bin -> results.artifactsByBin[bin]);
     }
     if (results.seizuresSearched) {
+      hatch(
+          y,
+          THIN_STRIP,
+          bin -> {
+            double from = bins.startSeconds(bin);
+            return Math.max(
+                0,
+                1
+                    - 1e-6
+                    - results.searchedForSeizures.secondsWithin(
+                            from, from + bins.lengthSeconds(bin))
+                        / bins.lengthSeconds(bin));
+          });
       seizures(y, THIN_STRIP, "seizure");
       y = close(y, THIN_STRIP, "Seizures", String.valueOf(results.seizures.size()));
     } else {
@@ -114,8 +142,8 @@ final class TimelineFigure {
     open(height + AXIS, "Events of each channel over time");
     if (!rateKinds.isEmpty()) {
       // The last step may reach past the recording's end, where the inner svg cuts it off.
-      double width = x(bins.startSeconds(bins.count())) - LEFT;
-      out.add("<svg x=\"{}\" width=\"{}\" height=\"{}\">", LEFT, WIDTH, height)
+      double width = x(bins.startSeconds(bins.count())) - plotLeft;
+      out.add("<svg x=\"{}\" width=\"{}\" height=\"{}\">", plotLeft, plotWidth, height)
           .image(0, 0, width, height, "raster", raster(channels, most))
           .add("</svg>");
     }
@@ -125,15 +153,15 @@ final class TimelineFigure {
       hatch(y, rowHeight, channel::unsearchedShare);
       for (int lane = 0; lane < rateKinds.size(); lane++) {
         if (channel.searched.seconds() > 0 && !channel.wasSearched(rateKinds.get(lane))) {
-          out.rect(LEFT, y + 2 + lane * laneHeight(), WIDTH, laneHeight(), "hatch");
+          out.rect(plotLeft, y + 2 + lane * laneHeight(), plotWidth, laneHeight(), "hatch");
         }
       }
       out.text(
-              LEFT - 8,
+              plotLeft - 8,
               y + rowHeight / 2.0 + 4,
               "end",
-              ReportText.cut(channel.label, MOST_LABEL_CHARS))
-          .line(LEFT, y, LEFT + WIDTH, y, "rule");
+              ReportText.shortened(channel.label, MOST_LABEL_CHARS))
+          .line(plotLeft, y, plotLeft + plotWidth, y, "rule");
     }
     seizures(0, height, "seizure-box");
     axis(height);
@@ -181,7 +209,7 @@ final class TimelineFigure {
   }
 
   private int unsearched(int y, String title) {
-    out.text(LEFT + 4, y + THIN_STRIP - 3, "none", ReportText.NOT_SEARCHED);
+    out.text(plotLeft + 4, y + THIN_STRIP - 3, "none", ReportText.NOT_SEARCHED);
     return close(y, THIN_STRIP, title, "");
   }
 
@@ -226,9 +254,9 @@ final class TimelineFigure {
 
   /** Labels a strip, and returns the top of the next. */
   private int close(int y, int height, String title, String figure) {
-    out.text(LEFT - 8, y + height / 2.0 + 4, "end title", title)
-        .text(LEFT + WIDTH + 6, y + height / 2.0 + 4, "", figure)
-        .line(LEFT, y + height, LEFT + WIDTH, y + height, "rule");
+    out.text(plotLeft - 8, y + height / 2.0 + 4, "end title", title)
+        .text(plotLeft + plotWidth + 6, y + height / 2.0 + 4, "", figure)
+        .line(plotLeft, y + height, plotLeft + plotWidth, y + height, "rule");
     return y + height + SPACE;
   }
 
@@ -240,9 +268,9 @@ final class TimelineFigure {
   }
 
   private void axis(int y) {
-    boolean clock = bins.totalSeconds() > 600;
-    double step = RoundSteps.onClock(bins.totalSeconds() / 12);
-    out.line(LEFT, y, LEFT + WIDTH, y, "axis");
+    boolean clock = bins.totalSeconds() > 600 || results.start != null;
+    double step = RoundSteps.onClock(bins.totalSeconds() / 10);
+    out.line(plotLeft, y, plotLeft + plotWidth, y, "axis");
     for (int tick = 0; tick * step <= bins.totalSeconds() * (1 + 1e-9); tick++) {
       double seconds = tick * step;
       out.line(x(seconds), y, x(seconds), y + 4, "axis")
@@ -250,18 +278,22 @@ final class TimelineFigure {
               x(seconds),
               y + 16,
               "middle",
-              clock ? ReportText.clock(seconds) : ReportText.plain(seconds, 4));
+              clock ? results.clock(seconds) : ReportText.plain(seconds, 4));
     }
-    out.text(LEFT + WIDTH / 2.0, y + 30, "middle", (clock ? "h:mm:ss" : "s") + " from the start")
+    out.text(
+            plotLeft + plotWidth / 2.0,
+            y + 30,
+            "middle",
+            results.start != null ? "time of day" : (clock ? "h:mm:ss" : "s") + " from the start")
         .add("</svg>\n");
   }
 
   private double x(double seconds) {
-    return LEFT + width(seconds);
+    return plotLeft + width(seconds);
   }
 
   private double width(double seconds) {
-    return WIDTH * seconds / bins.totalSeconds();
+    return plotWidth * seconds / bins.totalSeconds();
   }
 
   /** The colour of a kind, here and on the rest of the page. */

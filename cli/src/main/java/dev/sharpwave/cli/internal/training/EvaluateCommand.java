@@ -47,6 +47,8 @@ public final class EvaluateCommand extends Subcommand {
   @Option(names = "--szcore", description = "Score only seizures, by the SzCORE benchmark's rules.")
   boolean szcore;
 
+  private boolean partial;
+
   @Override
   protected int run() throws IOException {
     inputs.requireRecording();
@@ -55,7 +57,13 @@ public final class EvaluateCommand extends Subcommand {
       printSzCore(inputs.load(console), detector.load());
       return DONE;
     }
-    Map<EventKind, Score> totals = score(inputs.load(console), detector.load());
+    List<MarkedRecording> recordings = inputs.load(console);
+    partial = recordings.stream().anyMatch(MarkedRecording::isPartial);
+    if (partial) {
+      console.note(
+          "These marks are verdicts, so only events that have one or lie in a reviewed span are scored.");
+    }
+    Map<EventKind, Score> totals = score(recordings, detector.load());
     if (!detector.method.kinds.isEmpty()) {
       totals.keySet().retainAll(detector.method.kinds);
     }
@@ -108,10 +116,17 @@ public final class EvaluateCommand extends Subcommand {
   }
 
   private void printRow(EventKind kind, Score score) {
+    // These need to know all of the background.
+    double whole = partial ? Double.NaN : 1;
     console.row(
         kind.label(),
-        cells(score.sensitivity(), score.specificity(), score.bcr(), score.precision(), score.f1()),
-        cells(score.falsePerMinute(), score.falsePerChannelMinute()),
+        cells(
+            score.sensitivity(),
+            whole * score.specificity(),
+            whole * score.bcr(),
+            score.precision(),
+            score.f1()),
+        cells(whole * score.falsePerMinute(), whole * score.falsePerChannelMinute()),
         score.truePositives(),
         score.falseNegatives(),
         score.falsePositives(),
@@ -129,7 +144,7 @@ public final class EvaluateCommand extends Subcommand {
     console.note(line.formatted("marked", score.truePositives(), score.falseNegatives()));
     String background = line.formatted("not marked", score.falsePositives(), score.trueNegatives());
     console.note(background + " windows of 150 ms");
-    if (score.truePositives() + score.falseNegatives() == 0) {
+    if (score.truePositives() + score.falseNegatives() == 0 && !partial) {
       console.warn("no " + kind.label() + " is marked, so every one detected counts as false");
     }
   }

@@ -6,6 +6,7 @@ import dev.sharpwave.cli.internal.options.MarkedInputs;
 import dev.sharpwave.cli.internal.options.MethodOptions;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.model.Model;
+import dev.sharpwave.train.Adaptation;
 import dev.sharpwave.train.MarkedRecording;
 import dev.sharpwave.train.SegmentLearner;
 import dev.sharpwave.train.SegmentTraining;
@@ -13,6 +14,7 @@ import dev.sharpwave.train.Training;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,6 +47,23 @@ public final class TrainCommand extends Subcommand {
   @Option(names = "--force", description = "Replace the model file if it exists.")
   boolean force;
 
+  @Option(
+      names = "--adapt",
+      description =
+          "Adjust the shipped model, or --model, to a reader's verdicts in NAME_review.tsv or NAME_events.tsv. Unmarked time teaches nothing. A RECORDING may then be a folder.")
+  boolean adapt;
+
+  @Option(
+      names = "--model",
+      paramLabel = "FILE",
+      description = "With --adapt, begin with this model.")
+  @Nullable Path base;
+
+  @Option(
+      names = "--even-if-worse",
+      description = "With --adapt, write the model even if it scores worse on held-out verdicts.")
+  boolean evenIfWorse;
+
   @Override
   protected void extend(CommandLine parser) {
     segments.extensions.addTo(parser);
@@ -52,8 +71,11 @@ public final class TrainCommand extends Subcommand {
 
   @Override
   protected int run() throws IOException {
-    boolean ofSegments = segments.check(this, inputs, "--events --mains --preset", "");
-    Model model = ofSegments ? trainClassifier() : trainDetector();
+    boolean ofSegments = segments.check(this, inputs, "--events --mains --preset --adapt", "");
+    if (!adapt) {
+      refuse("--model --even-if-worse", "needs --adapt");
+    }
+    Model model = ofSegments ? trainClassifier() : adapt ? adapt() : trainDetector();
     model.save(out);
     console.printCard(model);
     console.note("Wrote " + out + ".");
@@ -71,11 +93,40 @@ public final class TrainCommand extends Subcommand {
     return training.train(learner);
   }
 
+  private Model adapt() throws IOException {
+    refuse("--preset --seed", "has no use with --adapt");
+    inputs.takeReviewedFromFolders();
+    Adaptation adaptation = Adaptation.on(inputs.load(console)).mains(method.mains);
+    inputs.checkOutput(out, force);
+    if (base != null) {
+      adaptation.from(Model.load(base));
+    }
+    if (!method.kinds.isEmpty()) {
+      adaptation.kinds(method.kinds.get(0), method.kinds.toArray(EventKind[]::new));
+    }
+    Adaptation.Result result = adaptation.run();
+    if (result.isWorse()) {
+      String worse =
+          "the adapted model scores worse on held-out verdicts than the one that it began with";
+      result.summary().lines().forEach(console::note);
+      if (!evenIfWorse) {
+        throw new IOException(
+            worse + ", so nothing was written. Give more verdicts, or --even-if-worse");
+      }
+      console.warn(worse);
+    }
+    return result.model();
+  }
+
   private Model trainDetector() throws IOException {
     List<MarkedRecording> recordings = inputs.load(console);
     inputs.checkOutput(out, force);
     Training training =
-        Training.on(recordings).mains(method.mains).seed(seed).onStatus(console::warn);
+        Training.on(recordings)
+            .mains(method.mains)
+            .seed(seed)
+            .onStatus(console::warn)
+            .onWarning(console::warn);
     if (!method.kinds.isEmpty()) {
       training.kinds(method.kinds.toArray(EventKind[]::new));
     }

@@ -46,6 +46,7 @@ final class HealthTracker {
   private final Map<Status.Kind, Status> notes = new EnumMap<>(Status.Kind.class);
   private final Set<String> unwatchedRules = new LinkedHashSet<>();
   private final UnsearchedSpans gaps = new UnsearchedSpans();
+  private long lostAtMillis = System.currentTimeMillis();
 
   synchronized void count(Event event) {
     totals.merge(event.kind(), 1L, Long::sum);
@@ -58,6 +59,9 @@ final class HealthTracker {
   }
 
   synchronized void add(Status status) {
+    if (status.kind() == Status.Kind.SOURCE_LOST) {
+      lostAtMillis = System.currentTimeMillis();
+    }
     switch (status.kind()) {
       case SOURCE_CONNECTED -> reset();
       case CHANNEL_FLAT, CHANNEL_INVALID, CHANNEL_SATURATED, CHANNEL_MAINS, CHANNEL_MARKED_BAD ->
@@ -123,8 +127,18 @@ final class HealthTracker {
     double silentSeconds =
         traces == null || traces.isEmpty() ? 0 : (nowNanos - traces.addedAtNanos()) / 1e9;
     boolean stalled = silentSeconds > STALL_SECONDS && !EXPLAIN_SILENCE.contains(state.phase());
+    SearchState.Phase phase = stalled ? SearchState.Phase.SIGNAL_LOST : state.phase();
+    boolean outage =
+        phase == SearchState.Phase.SIGNAL_LOST
+            || phase == SearchState.Phase.WAITING
+            || phase == SearchState.Phase.FAILED;
+    // The newest sample dates an outage better than the status that came after it.
+    long sinceMillis =
+        traces == null || traces.isEmpty()
+            ? lostAtMillis
+            : System.currentTimeMillis() - Math.round(1e3 * silentSeconds);
     return new Snapshot(
-        stalled ? SearchState.Phase.SIGNAL_LOST : state.phase(),
+        phase,
         stalled ? "no sample has been searched for " + (long) silentSeconds + " s" : state.reason(),
         channels,
         List.copyOf(notSearched),
@@ -132,7 +146,8 @@ final class HealthTracker {
             .filter(note -> nowSeconds - note.seconds() - note.durationSeconds() < NOTE_SECONDS)
             .map(note -> "at " + clock(note.seconds()) + ": " + note.message())
             .toList(),
-        Map.copyOf(totals));
+        Map.copyOf(totals),
+        outage ? sinceMillis : 0);
   }
 
   private static String clock(double seconds) {

@@ -1,6 +1,7 @@
 package dev.sharpwave.cli.internal.viewer;
 
 import dev.sharpwave.alert.Alert;
+import dev.sharpwave.detect.Control;
 import dev.sharpwave.detect.SearchState;
 import dev.sharpwave.stream.Latency;
 import dev.sharpwave.stream.Metrics;
@@ -27,6 +28,11 @@ record LivePipelineView(Pipeline pipeline, RecentLatency search, RecentLatency d
   @Override
   public SearchState state() {
     return pipeline.control().state();
+  }
+
+  @Override
+  public Control control() {
+    return pipeline.control();
   }
 
   @Override

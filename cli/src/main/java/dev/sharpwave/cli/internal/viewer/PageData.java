@@ -1,14 +1,14 @@
 package dev.sharpwave.cli.internal.viewer;
 
 import dev.sharpwave.alert.Alert;
+import dev.sharpwave.alert.internal.AlertNotice;
+import dev.sharpwave.alert.internal.BedClock;
+import dev.sharpwave.cli.internal.viewer.http.Request;
+import dev.sharpwave.cli.internal.viewer.http.Response;
 import dev.sharpwave.detect.EventKind;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.Base64;
-import java.util.Comparator;
+import dev.sharpwave.detect.SearchState;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What the page's scripts are sent. None of it is promised to anything else. */
@@ -16,102 +16,132 @@ final class PageData {
   private static final int MOST_CHANNELS = 256;
   private static final int MOST_MERGED = 16;
 
+  /**
+   * The whole server, and the bed that was asked for if it is here.
+   *
+   * @param ward null if there is only the one bed of watch
+   * @param offsetMinutes from UTC to the server's time of day
+   */
   record State(
-      String title,
+      @Nullable String ward,
+      List<Summary> beds,
+      @Nullable Bed bed,
+      long nowMillis,
+      int offsetMinutes) {}
+
+  /** {@code kinds} are those that are being searched for just now. */
+  record Summary(
+      String name,
       String condition,
       String reason,
+      long outageSinceMillis,
+      List<String> kinds,
+      long badChannels,
+      boolean inSeizure,
+      List<Raised> alerts,
+      boolean hasJournal,
+      boolean hasRecording) {}
+
+  record Bed(
+      Summary summary,
       @Nullable Signal signal,
       List<Snapshot.Channel> channels,
       List<String> notSearched,
       List<String> notes,
-      List<Raised> alerts,
       List<RecentEvents.Seizure> seizures,
       PipelineView.Readings readings) {}
 
-  record Signal(String id, double rateHz, double columnSeconds, List<String> kinds) {}
+  record Signal(String id, double rateHz, double columnSeconds) {}
 
   record Raised(
       String id,
       String cause,
       String priority,
       String message,
-      boolean cleared,
+      String course,
       int occurrences,
       long raisedAtMillis,
+      long onsetMillis,
       boolean fromEarlierRun) {}
 
-  /** {@code values} is Base64 of what {@link TraceBuffer#read} gives, as little-endian floats. */
+  /** {@code values} is Base64 of what {@link TraceBuffer#read} gives. */
   record Columns(long first, String values, List<RecentEvents.Mark> marks) {}
 
   private PageData() {}
 
-  static State state(String title, MonitorTap tap, PipelineView pipeline) {
-    TraceBuffer traces = tap.traces();
-    Snapshot snapshot = tap.snapshotOf(pipeline.state(), traces);
+  static State state(@Nullable String ward, List<WatchedBed> beds, @Nullable WatchedBed asked) {
+    List<Summary> summaries = new ArrayList<>();
+    Bed shown = null;
+    for (WatchedBed bed : beds) {
+      TraceBuffer traces = bed.tap.traces();
+      SearchState state = bed.pipeline.state();
+      Snapshot snapshot = bed.tap.snapshotOf(state, traces);
+      List<RecentEvents.Seizure> seizures = bed.tap.marks().seizures();
+      var summary =
+          new Summary(
+              bed.name,
+              Snapshot.label(snapshot.health()),
+              snapshot.reason(),
+              snapshot.outageSinceMillis(),
+              traces == null
+                  ? List.of()
+                  : traces.search().kinds().stream()
+                      .filter(kind -> !state.kindsNotSearched().containsKey(kind))
+                      .map(EventKind::label)
+                      .toList(),
+              snapshot.channels().size() - snapshot.goodChannels(),
+              seizures.stream().anyMatch(RecentEvents.Seizure::open),
+              bed.alerts().stream().map(PageData::raised).toList(),
+              bed.journal != null,
+              bed.recording != null);
+      summaries.add(summary);
+      if (bed.equals(asked)) {
+        shown =
+            new Bed(
+                summary,
+                traces == null
+                    ? null
+                    : new Signal(
+                        traces.id(),
+                        traces.search().channels().sampleRateHz(),
+                        traces.columnSeconds()),
+                snapshot.channels(),
+                snapshot.notSearched(),
+                snapshot.notes(),
+                seizures,
+                bed.pipeline.readings());
+      }
+    }
+    long now = System.currentTimeMillis();
     return new State(
-        title,
-        Snapshot.label(snapshot.health()),
-        snapshot.reason(),
-        traces == null ? null : signal(traces),
-        snapshot.channels(),
-        snapshot.notSearched(),
-        snapshot.notes(),
-        pipeline.alerts().stream()
-            .sorted(Comparator.comparing(Alert::priority).reversed().thenComparing(Alert::raisedAt))
-            .map(PageData::raised)
-            .toList(),
-        tap.marks().seizures(),
-        pipeline.readings());
-  }
-
-  private static Signal signal(TraceBuffer traces) {
-    SearchScope search = traces.search();
-    return new Signal(
-        traces.id(),
-        search.channels().sampleRateHz(),
-        traces.columnSeconds(),
-        search.kinds().stream().map(EventKind::label).toList());
+        ward, summaries, shown, now, BedClock.local(now).getOffset().getTotalSeconds() / 60);
   }
 
   private static Raised raised(Alert alert) {
     return new Raised(
         alert.id(),
-        alert.cause().name().toLowerCase(Locale.ROOT),
-        alert.priority().name().toLowerCase(Locale.ROOT),
+        AlertNotice.word(alert.cause()),
+        AlertNotice.word(alert.priority()),
         alert.message(),
-        alert.phase() == Alert.Phase.CLEARED,
+        AlertNotice.word(alert.course()),
         alert.occurrences(),
         alert.raisedAt().toEpochMilli(),
+        alert.onsetTime().toInstant().toEpochMilli(),
         alert.fromEarlierRun());
   }
 
-  /**
-   * The columns and marks that a page does not have yet.
-   *
-   * @throws IllegalArgumentException if the query is not one that the page makes
-   */
-  static Columns columns(TraceBuffer traces, RecentEvents marks, Map<String, String> query) {
+  /** The columns and marks that a page does not have yet. */
+  static Columns columns(TraceBuffer traces, RecentEvents marks, Request query) {
     int channels = traces.search().channels().channelCount();
-    int first = (int) number(query, "first", 0, channels - 1);
-    int count = (int) number(query, "count", 1, Math.min(MOST_CHANNELS, channels - first));
-    int merge = (int) number(query, "merge", 1, MOST_MERGED);
-    long column = number(query, "column", 0, Long.MAX_VALUE);
-    long mark = number(query, "mark", 0, Long.MAX_VALUE);
+    int first = (int) query.number("first", 0, channels - 1);
+    int count = (int) query.number("count", 1, Math.min(MOST_CHANNELS, channels - first));
+    int merge = (int) query.number("merge", 1, MOST_MERGED);
+    long column = (long) query.number("column", 0, 1e15);
+    long mark = (long) query.number("mark", 0, 1e15);
     long end = traces.endColumn() / merge;
     long from = Math.min(end, Math.max(column, end - TraceBuffer.KEPT_COLUMNS / merge));
     float[] values = traces.read(from, (int) (end - from), merge, first, count);
-    var bytes = ByteBuffer.allocate(Float.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
-    bytes.asFloatBuffer().put(values);
-    return new Columns(
-        from, Base64.getEncoder().encodeToString(bytes.array()), marks.after(mark, first, count));
-  }
 
-  private static long number(Map<String, String> query, String name, long least, long most) {
-    String text = query.getOrDefault(name, "");
-    long value = text.matches("\\d{1,18}") ? Long.parseLong(text) : -1;
-    if (value < least || value > most) {
-      throw new IllegalArgumentException(name + " must be from " + least + " to " + most + ".");
-    }
-    return value;
+    return new Columns(from, Response.base64(values), marks.after(mark, first, count));
   }
 }

@@ -1,6 +1,7 @@
 package dev.sharpwave.cli.internal.viewer;
 
 import dev.sharpwave.alert.Alert;
+import dev.sharpwave.detect.Control;
 import dev.sharpwave.detect.SearchState;
 import java.util.List;
 
@@ -15,6 +16,8 @@ interface PipelineView {
   Readings readings();
 
   SearchState state();
+
+  Control control();
 
   /** A pipeline's metrics since it started. */
   record Readings(

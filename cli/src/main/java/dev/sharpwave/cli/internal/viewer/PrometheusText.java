@@ -3,24 +3,34 @@ package dev.sharpwave.cli.internal.viewer;
 import dev.sharpwave.alert.Alert;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.SearchState;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the state in Prometheus's text format, version 0.0.4. */
 final class PrometheusText {
   static final String CONTENT_TYPE = "text/plain; version=0.0.4; charset=utf-8";
 
-  private final StringBuilder text = new StringBuilder();
+  private final Map<String, StringBuilder> families = new LinkedHashMap<>();
+  private StringBuilder text = new StringBuilder();
   private String name = "";
+  private List<String> bedLabel = List.of();
 
-  private PrometheusText() {}
+  /** Adds a pipeline's samples, with a label for its bed unless that is null. */
+  void add(
+      @Nullable String bed, Snapshot snapshot, PipelineView.Readings readings, List<Alert> alerts) {
+    bedLabel = bed == null ? List.of() : List.of("bed", bed);
+    state(snapshot, alerts);
+    readings(readings);
+    channels(snapshot.channels());
+  }
 
-  static String of(Snapshot snapshot, PipelineView.Readings readings, List<Alert> alerts) {
-    var out = new PrometheusText();
-    out.state(snapshot, alerts);
-    out.readings(readings);
-    out.channels(snapshot.channels());
-    return out.text.toString();
+  @Override
+  public String toString() {
+    return String.join("", families.values());
   }
 
   private void state(Snapshot snapshot, List<Alert> alerts) {
@@ -68,8 +78,8 @@ final class PrometheusText {
     sample(delay.medianSeconds(), "quantile", "0.5");
     sample(delay.p99Seconds(), "quantile", "0.99");
     sample(delay.longestSeconds(), "quantile", "1");
-    text.append(name).append("_sum ").append(delay.sumSeconds()).append('\n');
-    text.append(name).append("_count ").append(delay.count()).append('\n');
+    line(name + "_sum", delay.sumSeconds());
+    line(name + "_count", delay.count());
   }
 
   // Labels may repeat, and a repeated series would spoil the scrape; hence the index.
@@ -92,12 +102,23 @@ final class PrometheusText {
 
   private PrometheusText family(String suffix, String type, String help) {
     name = "sharpwave_" + suffix;
-    text.append("# HELP " + name + " " + help + "\n# TYPE " + name + " " + type + "\n");
+    text =
+        families.computeIfAbsent(
+            name,
+            absent ->
+                new StringBuilder(
+                    "# HELP " + name + " " + help + "\n# TYPE " + name + " " + type + "\n"));
     return this;
   }
 
-  private void sample(Number value, String... namesAndValues) {
-    text.append(name);
+  private void sample(Number value, String... labels) {
+    line(name, value, labels);
+  }
+
+  private void line(String series, Number value, String... labels) {
+    String[] namesAndValues =
+        Stream.concat(bedLabel.stream(), Stream.of(labels)).toArray(String[]::new);
+    text.append(series);
     for (int i = 0; i < namesAndValues.length; i += 2) {
       String escaped =
           namesAndValues[i + 1].replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n");

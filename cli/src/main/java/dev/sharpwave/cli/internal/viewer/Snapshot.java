@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param notSearched what is not searched even while the rest is
  * @param notes the latest warning of each kind that has no lasting effect
+ * @param outageSinceMillis when the signal was lost or first awaited, or 0 while it is there
  * @param events how many of each kind have been confirmed since the start
  */
 record Snapshot(
@@ -20,7 +21,8 @@ record Snapshot(
     List<Channel> channels,
     List<String> notSearched,
     List<String> notes,
-    Map<EventKind, Long> events) {
+    Map<EventKind, Long> events,
+    long outageSinceMillis) {
 
   /**
    * One searched channel.

@@ -1,5 +1,5 @@
 // A worker, because a browser slows the timers of a hidden page to one a minute, but not these.
-import { ask } from './server.js';
+import { ask, subject } from './server.js';
 
 const PAUSE_MILLIS = 250;
 
@@ -13,4 +13,7 @@ async function beat() {
   setTimeout(beat, PAUSE_MILLIS);
 }
 
-beat();
+onmessage = ({ data }) => {
+  subject.name = data;
+  beat();
+};

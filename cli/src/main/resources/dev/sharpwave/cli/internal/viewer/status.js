@@ -1,4 +1,4 @@
-import { byId, resize, sentence, span, split, timeOfDay, write } from './text.js';
+import { byId, resize, sentence, serverTime, span, split, withOffset, write } from './text.js';
 
 const CONDITIONS = {
   searching: { words: 'MONITORING', level: 'good' },
@@ -15,22 +15,25 @@ const SYMBOLS = { good: '✓', wait: '…', warn: '!', blind: '✕' };
 const KINDS = { hfo: 'HFOs' };
 const MOST_NAMED = 6;
 
-export const conditionOf = (state) => CONDITIONS[state.condition];
+export const conditionOf = (bed) => CONDITIONS[bed.condition];
 
-function headline(state, bad) {
-  const condition = conditionOf(state);
-  if (state.condition !== 'searching') {
-    const [reason, detail] = condition.veil ? split(state.reason) : [sentence(state.reason)];
-    return { ...condition, reason, detail };
+/** A bed's state in words, from its summary. */
+export function headline(bed) {
+  const condition = conditionOf(bed);
+  const symbol = SYMBOLS[condition.level];
+  if (bed.condition !== 'searching') {
+    const [cause, detail] = condition.veil ? split(bed.reason) : [sentence(bed.reason)];
+    const lasted = span(Math.max(1, Math.round((serverTime.nowMillis - bed.outageSinceMillis) / 1000)));
+    const outage = bed.outageSinceMillis ? `Since ${withOffset(bed.outageSinceMillis)}, for ${lasted}. ` : '';
+    return { ...condition, symbol, reason: outage + cause, detail };
   }
-  const kinds = new Intl.ListFormat('en-GB').format(state.signal.kinds.map((kind) => KINDS[kind] ?? `${kind}s`));
+  const kinds = new Intl.ListFormat('en-GB').format(bed.kinds.map((kind) => KINDS[kind] ?? `${kind}s`));
   const reason = `Searching for ${kinds}`;
-  if (state.seizures.some((seizure) => seizure.open)) {
-    return { words: 'SEIZURE DETECTED', level: 'warn', reason };
-  }
-  if (bad.length === 0) return { ...condition, reason };
-  const words = `${bad.length} BAD CHANNEL${bad.length > 1 ? 'S' : ''}`;
-  return { words, level: 'warn', reason: `${reason} on the others` };
+  const warning = { level: 'warn', symbol: SYMBOLS.warn };
+  if (bed.inSeizure) return { ...warning, words: 'SEIZURE DETECTED', reason };
+  if (bed.badChannels === 0) return { ...condition, symbol, reason };
+  const words = `${bed.badChannels} BAD CHANNEL${bed.badChannels > 1 ? 'S' : ''}`;
+  return { ...warning, words, reason: `${reason} on the others` };
 }
 
 function showLimits(state, bad) {
@@ -55,9 +58,9 @@ function showLimits(state, bad) {
 export function showStatus(state) {
   const { channels, readings, signal } = state;
   const bad = channels.filter((channel) => channel.fault);
-  const { words, level, reason, detail, veil } = headline(state, bad);
+  const { words, level, symbol, reason, detail, veil } = headline(state.summary);
   byId('status').dataset.level = level;
-  write(byId('symbol'), SYMBOLS[level]);
+  write(byId('symbol'), symbol);
   write(byId('condition'), words);
   write(byId('reason'), reason);
   byId('veil').hidden = !veil;
@@ -70,9 +73,9 @@ export function showStatus(state) {
   write(byId('backlog'), live ? `${(readings.backlogFrames / signal.rateHz).toFixed(1)} s` : '–');
   // An outage is counted only once it has ended.
   write(byId('missing'), live ? span(readings.missingSeconds) : '–');
-  write(byId('clock'), timeOfDay(Date.now()));
+
   const rate = signal ? `${Number(signal.rateHz.toFixed(2))} Hz · ` : '';
-  write(byId('source'), `Sharpwave · ${rate}${state.title}`);
+  write(byId('source'), `Sharpwave · ${rate}${state.summary.name}`);
   showLimits(state, bad);
   return words;
 }

@@ -18,7 +18,30 @@ export const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 /** A message's first sentence, and the rest, which is detail. */
 export const split = (text) => sentence(text).match(/^(.*?)(?:\. (?=[A-Z])(.*))?$/s).slice(1);
 
-export const timeOfDay = (millis) => new Date(millis).toLocaleTimeString('en-GB');
+/** The server's clock, which every time of day on the page goes by, whatever a tablet's is set to. */
+export const serverTime = { nowMillis: Date.now(), offsetMinutes: -new Date().getTimezoneOffset() };
+
+const local = (millis) => new Date(millis + 60_000 * serverTime.offsetMinutes).toISOString();
+
+export const dayOf = (millis) => local(millis).slice(0, 10);
+
+export const timeOfDay = (millis) => local(millis).slice(11, 19);
+
+export function withOffset(millis) {
+  const { offsetMinutes } = serverTime;
+  const offset = new Date(60_000 * Math.abs(offsetMinutes)).toISOString().slice(11, 16);
+  const day = dayOf(millis) === dayOf(serverTime.nowMillis) ? '' : `${dayOf(millis)} `;
+  return `${day}${timeOfDay(millis)}${offsetMinutes < 0 ? '-' : '+'}${offset}`;
+}
+
+/** Gives a canvas as many pixels as it is shown with, and a context that counts in CSS pixels. */
+export function contextOf(canvas) {
+  canvas.width = Math.round(canvas.clientWidth * devicePixelRatio);
+  canvas.height = Math.round(canvas.clientHeight * devicePixelRatio);
+  const context = canvas.getContext('2d');
+  context.scale(devicePixelRatio, devicePixelRatio);
+  return context;
+}
 
 /** Signal time, as m:ss or h:mm:ss. */
 export function clock(seconds) {

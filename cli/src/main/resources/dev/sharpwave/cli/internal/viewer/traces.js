@@ -1,6 +1,6 @@
 // The scrolling traces. The server sends columns, each a least and a greatest value, only once.
 import uPlot from './uplot.js';
-import { ask } from './server.js';
+import { ask, floatsOf } from './server.js';
 import { byId, clock, colour, font, remPixels, write } from './text.js';
 
 const WINDOW_SECONDS = 10;
@@ -27,6 +27,7 @@ let scale = SCALES_UV.indexOf(200);
 let scaleIsFor = null;
 let drawnAtMillis = 0;
 let stale = true;
+let frozen = false;
 
 export const axisPixels = () => Math.round(1.7 * remPixels());
 
@@ -69,7 +70,7 @@ function fitScale() {
 }
 
 function take({ first, values, marks }) {
-  const floats = new Float32Array(Uint8Array.from(atob(values), (c) => c.charCodeAt(0)).buffer);
+  const floats = floatsOf(values);
   if (first !== view.nextColumn) {
     view.columns = [];
     view.data.forEach((points) => (points.length = 0));
@@ -93,9 +94,9 @@ async function fetchColumns() {
   try {
     if (asked && !document.hidden) {
       const { signal, first, count, merge, nextColumn: column, lastMark: mark } = asked;
-      const query = new URLSearchParams({ signal, first, count, merge, column, mark });
+      const query = { signal, first, count, merge, column, mark };
       // The heartbeat reports a server that is lost, and the next state names a new signal.
-      const news = await ask(`columns?${query}`).then((reply) => reply.json()).catch(() => null);
+      const news = await ask('columns', query).then((reply) => reply.json()).catch(() => null);
       if (news && asked === view) take(news);
     }
   } finally {
@@ -213,7 +214,7 @@ function frame(nowMillis) {
   requestAnimationFrame(frame);
   const seconds = Math.min(0.5, (nowMillis - drawnAtMillis) / 1000);
   drawnAtMillis = nowMillis;
-  if (!view) return;
+  if (!view || (frozen && plot) || holder.clientWidth === 0) return;
   // The right edge moves with the clock, drifts towards the data, and never passes them.
   const behind = endSeconds() - LAG_SECONDS - view.edge;
   const step = behind > 1 ? behind : seconds * Math.max(0.25, 1 + behind);
@@ -264,6 +265,11 @@ for (const [id, change] of [['smaller', 1], ['larger', -1]]) {
     rescale(scale + change);
   };
 }
+byId('freeze').onclick = () => {
+  frozen = !frozen;
+  byId('freeze').setAttribute('aria-pressed', frozen);
+  write(byId('freeze'), frozen ? 'NOT LIVE. Go on' : 'Pause');
+};
 new ResizeObserver(dropPlot).observe(holder);
 rescale(scale);
 fetchColumns();

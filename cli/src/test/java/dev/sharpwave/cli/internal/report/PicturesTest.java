@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.sharpwave.batch.internal.EventTrace;
 import dev.sharpwave.batch.internal.FileSearch.SearchedPart;
+import dev.sharpwave.cli.internal.figure.FigureSettings;
+import dev.sharpwave.cli.internal.figure.TimeFrequencyMap;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.internal.notice.Notice;

@@ -26,16 +26,16 @@ import org.openqa.selenium.remote.RemoteWebDriver;
 import org.openqa.selenium.remote.http.HttpClient;
 
 /** Headless Chromium from the PATH, which can reach nothing but 127.0.0.1. */
-final class Browser implements AutoCloseable {
+public final class Browser implements AutoCloseable {
   private static final Duration DEADLINE = Duration.ofSeconds(30);
   // Held, or the level would be lost with it. Selenium warns of DevTools bindings that go unused.
   private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
 
-  final RemoteWebDriver driver;
+  public final RemoteWebDriver driver;
   final HasCdp devTools;
   private final ChromeDriverService service;
 
-  Browser(int width, int height) throws IOException {
+  public Browser(int width, int height) throws IOException {
     Optional<File> chromium = onPath("chromium");
     Optional<File> chromedriver = onPath("chromedriver");
     assumeTrue(
@@ -91,14 +91,14 @@ final class Browser implements AutoCloseable {
         .findFirst();
   }
 
-  void resize(int width, int height) {
+  public void resize(int width, int height) {
     devTools.executeCdpCommand(
         "Emulation.setDeviceMetricsOverride",
         Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
   }
 
   /** Waits until an expression is true in the page, where {@code $} is querySelector. */
-  void await(String expression) {
+  public void await(String expression) {
     Object outcome =
         driver.executeAsyncScript(
             """
@@ -116,18 +116,18 @@ final class Browser implements AutoCloseable {
     assertThat(outcome).as(expression).isEqualTo(true);
   }
 
-  void awaitText(String selector, String text) {
+  public void awaitText(String selector, String text) {
     await(
         "$('%s')?.checkVisibility() && $('%1$s').textContent.includes('%s')"
             .formatted(selector, text));
   }
 
-  void click(String selector) {
+  public void click(String selector) {
     driver.findElement(By.cssSelector(selector)).click();
   }
 
   /** Saves what is on screen as target/screenshots/NAME.png, for a person to look at. */
-  void photograph(String name) throws IOException {
+  public void photograph(String name) throws IOException {
     Path folder = Files.createDirectories(Path.of("target", "screenshots"));
     Files.write(folder.resolve(name + ".png"), driver.getScreenshotAs(OutputType.BYTES));
   }

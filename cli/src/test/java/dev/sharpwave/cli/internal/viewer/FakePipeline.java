@@ -1,6 +1,9 @@
 package dev.sharpwave.cli.internal.viewer;
 
 import dev.sharpwave.alert.Alert;
+import dev.sharpwave.cli.internal.viewer.http.Endpoint;
+import dev.sharpwave.cli.internal.viewer.http.Server;
+import dev.sharpwave.detect.Control;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.SearchState;
@@ -37,7 +40,8 @@ final class FakePipeline implements PipelineView {
       int occurrences,
       Instant raisedAt,
       double onsetSeconds,
-      boolean fromEarlierRun)
+      boolean fromEarlierRun,
+      Alert.Course course)
       implements Alert {}
 
   final List<String> acknowledgedBy = new CopyOnWriteArrayList<>();
@@ -63,14 +67,29 @@ final class FakePipeline implements PipelineView {
     tap.begin(recorded, Derivation.of(recorded, Montage.AS_RECORDED), 0);
   }
 
-  static Monitor open(String address, String token) throws IOException {
-    return new Monitor(Endpoint.of(address, token), "bed <b>4</b>", Set.of());
+  static Server open(String address, String token) throws IOException {
+    return new Server(Endpoint.of(address, token));
   }
 
-  static FakePipeline serving(Monitor monitor) throws IOException {
-    var fake = new FakePipeline(monitor.tap());
-    monitor.serve(fake);
+  static FakePipeline serving(Server server) throws IOException {
+    return serving(server, "bed <b>4</b>");
+  }
+
+  static FakePipeline serving(Server server, String name) throws IOException {
+    var bed = new WatchedBed(name);
+    server.serve(Monitor.routes(bed));
+    return of(bed);
+  }
+
+  static FakePipeline of(WatchedBed bed) {
+    var fake = new FakePipeline(bed.tap());
+    bed.pipeline = fake;
     return fake;
+  }
+
+  @Override
+  public Control control() {
+    throw new UnsupportedOperationException();
   }
 
   FakePipeline connect(String... names) {
@@ -161,14 +180,14 @@ final class FakePipeline implements PipelineView {
   }
 
   FakePipeline raise(String id, Alert.Cause cause, String message) {
-    return raise(id, Alert.Phase.RAISED, cause, message);
+    return raise(id, Alert.Course.UNDER_WAY, cause, message);
   }
 
-  FakePipeline raise(String id, Alert.Phase phase, Alert.Cause cause, String message) {
+  FakePipeline raise(String id, Alert.Course course, Alert.Cause cause, String message) {
     alerts.add(
         new Raised(
             id,
-            phase,
+            Alert.Phase.RAISED,
             cause,
             Alert.Priority.HIGH,
             "rule",
@@ -177,7 +196,8 @@ final class FakePipeline implements PipelineView {
             1,
             Instant.now(),
             0,
-            false));
+            false,
+            course));
     return this;
   }
 

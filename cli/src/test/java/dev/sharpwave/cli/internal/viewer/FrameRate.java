@@ -44,10 +44,12 @@ class FrameRate {
     Arrays.stream(chunks).forEach(chunk -> patient.read(chunk, CHUNK_FRAMES));
     var amplifier = Executors.newSingleThreadScheduledExecutor();
     var sent = new AtomicInteger();
+    var bed = new WatchedBed("many channels");
     try (var browser = new Browser(1920, 1080);
         var monitor = FakePipeline.open("0", null);
-        var pipeline = Pipeline.builder(patient.signal()).subscribe(monitor.tap()).start()) {
-      monitor.serve(pipeline);
+        var pipeline = Pipeline.builder(patient.signal()).subscribe(bed.tap()).start()) {
+      bed.show(pipeline);
+      monitor.serve(Monitor.routes(bed));
       var unused =
           amplifier.scheduleAtFixedRate(
               () -> pipeline.offer(chunks[sent.getAndIncrement() % CHUNKS], CHUNK_FRAMES),

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
 import dev.sharpwave.alert.Alert;
+import dev.sharpwave.cli.internal.viewer.http.Server;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
 import java.io.IOException;
@@ -18,6 +19,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.logging.LogEntry;
 
 /** The page in a real browser, against a scripted pipeline. */
@@ -34,7 +37,7 @@ class PageTest {
 
   private static Browser browser;
 
-  private Monitor monitor;
+  private Server monitor;
   private FakePipeline fake;
 
   @BeforeEach
@@ -169,11 +172,74 @@ class PageTest {
     fake.tell(Status.Kind.SOURCE_AWAITED, "no stream in 1.5 s. Looked here. Saw none.");
     fake.raise("a", Alert.Cause.SIGNAL_LOST, "no stream");
     open();
-    browser.await("$('#reason').textContent === 'No stream in 1.5 s' && $('#alerts .over').hidden");
+    browser.await(
+        "$('#reason').textContent.endsWith('. No stream in 1.5 s') && $('#alerts .course').textContent === 'UNDER WAY'");
     browser.awaitText("#veil", "Looked here. Saw none.");
     fake.acknowledge("a", "the test");
-    fake.connect("A1").play(13).raise("b", Alert.Phase.CLEARED, Alert.Cause.SIGNAL_LOST, "gone");
-    browser.awaitText("#alerts .over", "NOW OVER");
+    fake.connect("A1").play(13).raise("b", Alert.Course.OVER, Alert.Cause.SIGNAL_LOST, "gone");
+    browser.awaitText("#alerts .course", "NOW OVER");
+  }
+
+  @Test
+  void anOutageSaysSinceWhenAndOnlyKindsThatAreSearchedAreNamed() {
+    fake.connect("A1").play(5);
+    open();
+    browser.await("$('#reason').textContent === 'Searching for spikes and HFOs'");
+    fake.say(Status.Kind.SOURCE_LOST);
+    browser.await(
+        "/^Since \\d\\d:\\d\\d:\\d\\d[+-]\\d\\d:\\d\\d, for \\d+ s/.test($('#reason').textContent)");
+  }
+
+  @Test
+  void whatIsUnderWayComesFirst() {
+    fake.connect("A1").play(13);
+    IntStream.range(0, 8)
+        .forEach(i -> fake.raise("old" + i, Alert.Course.OVER, Alert.Cause.SEIZURE, "old"));
+    fake.raise("lost", Alert.Course.END_NOT_SEEN, Alert.Cause.SEIZURE, "lost");
+    open();
+    browser.awaitText("#alerts li", "END NOT SEEN");
+    browser.driver.executeScript("document.querySelector('#alerts').scrollTop = 500");
+    fake.raise("new", Alert.Cause.SEIZURE, "new");
+    browser.await(
+        "$('#alerts li').textContent.includes('UNDER WAY') && $('#alerts').scrollTop === 0");
+  }
+
+  @Test
+  void aPageWaitsForItsOwnBedWhenAnotherTakesThePort() throws IOException {
+    fake.connect("A1").play(13);
+    open();
+    String port = "" + URI.create(monitor.url()).getPort();
+    monitor.close();
+    monitor = FakePipeline.open(port, null);
+    FakePipeline.serving(monitor, "bed 5").connect("B1").play(13);
+    browser.awaitText("#lost", "ANOTHER BED");
+    browser.await(
+        "$('#labels').textContent === 'A1' && $('main').inert && document.activeElement.id === 'silence'");
+    monitor.close();
+    serve(port, null);
+    browser.await("$('#lost').hidden && !$('main').inert");
+  }
+
+  @Test
+  void aTabletAndAKeyboardCanUseIt() throws IOException {
+    fake.connect("A1", "A2")
+        .play(13)
+        .raise("a", Alert.Cause.SEIZURE, "a long message, ".repeat(12))
+        .raise("b", Alert.Cause.OVERLOAD, "late");
+    browser.resize(768, 1024);
+    try {
+      open();
+      browser.await(
+          "[...document.querySelectorAll('button, select')].filter((e) => e.checkVisibility()).every((e) => Math.min(e.offsetWidth, e.offsetHeight) >= 44)");
+      browser.await(
+          "$('.message').scrollHeight <= $('.message').clientHeight && document.documentElement.scrollWidth <= innerWidth");
+      browser.driver.findElement(By.cssSelector("#alerts button")).sendKeys(Keys.ENTER);
+      browser.await(
+          "$('#alerts').children.length === 1 && document.activeElement === $('#alerts button')");
+      browser.photograph("tablet");
+    } finally {
+      browser.resize(1280, 720);
+    }
   }
 
   @Test

@@ -7,6 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import com.fasterxml.jackson.jr.ob.JSON;
 import dev.sharpwave.alert.Alert;
+import dev.sharpwave.cli.internal.viewer.http.Endpoint;
+import dev.sharpwave.cli.internal.viewer.http.RequestExecutor;
+import dev.sharpwave.cli.internal.viewer.http.Server;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
 import java.io.IOException;
@@ -31,6 +34,7 @@ class ServerTest {
   private static final String ORIGIN = "Origin: http://localhost:1";
   private static final List<String> ROUTES =
       List.of("/", "/health", "/metrics", "/page/state", "/page/main.js", "/page/uplot.js");
+  private static final List<String> CHANGES = List.of("pause", "verdict", "undo", "adapt", "model");
 
   private record Response(int status, String headers, String body) {
     Map<String, Object> json() throws IOException {
@@ -38,7 +42,7 @@ class ServerTest {
     }
   }
 
-  private Monitor monitor;
+  private Server monitor;
   private FakePipeline fake;
 
   @BeforeEach
@@ -126,7 +130,8 @@ class ServerTest {
 
   @Test
   void onlyNewColumnsAndMarksAreSent() throws IOException {
-    Object id = ((Map<?, ?>) get("/page/state").json().get("signal")).get("id");
+    Object id =
+        ((Map<?, ?>) ((Map<?, ?>) get("/page/state").json().get("bed")).get("signal")).get("id");
     String query = "/page/columns?signal=" + id + "&first=1&count=1&merge=1";
     fake.find(EventKind.SPIKE, 1).play(2).find(EventKind.SPIKE, 0).find(EventKind.HFO, 1);
     Map<String, Object> news = get(query + "&column=" + 13 * 125 + "&mark=1").json();
@@ -153,6 +158,41 @@ class ServerTest {
     assertThat(acknowledge("a", HOST, ORIGIN)).isEqualTo(200);
     assertThat(acknowledge("a", HOST, ORIGIN)).isEqualTo(409);
     assertThat(fake.acknowledgedBy).containsExactly("monitor at 127.0.0.1");
+  }
+
+  @Test
+  void everyChangeNeedsAPostFromThePage() throws IOException {
+    for (String route : CHANGES) {
+      assertThat(ask("GET /page/" + route, "", HOST, ORIGIN).status).isEqualTo(405);
+      assertThat(ask("POST /page/" + route, "", HOST).status).isEqualTo(403);
+    }
+    assertThat(ask("POST /page/acknowledge?bed=another", "a", HOST, ORIGIN).status).isEqualTo(400);
+    assertThat(fake.alerts()).hasSize(1);
+  }
+
+  @Test
+  void aWardIsHealthyWhileEveryBedThatIsNotPausedIsSearched() throws IOException {
+    monitor.close();
+    monitor = FakePipeline.open("0", null);
+    List<WatchedBed> beds = List.of(new WatchedBed("one"), new WatchedBed("t\"wo"));
+    monitor.serve(Monitor.routes("ward", beds));
+    FakePipeline.of(beds.get(0)).connect("A1").play(13);
+    assertThat(get("/health").status).isEqualTo(503);
+    FakePipeline second =
+        FakePipeline.of(beds.get(1)).connect("A1").play(13).say(Status.Kind.SOURCE_LOST);
+    assertThat(get("/health").json())
+        .containsEntry("status", "signal_lost")
+        .extractingByKey("reason")
+        .asString()
+        .startsWith("t\"wo: ");
+    second.say(Status.Kind.PAUSED);
+    assertThat(get("/health").status).isEqualTo(200);
+    List<String> lines = get("/metrics").body.lines().toList();
+    assertThat(lines)
+        .doesNotHaveDuplicates()
+        .containsSequence(
+            "sharpwave_searching{bed=\"one\"} 1", "sharpwave_searching{bed=\"t\\\"wo\"} 0");
+    assertThat(lines).allMatch(line -> line.startsWith("#") || line.contains("{bed="));
   }
 
   @Test
@@ -189,7 +229,9 @@ class ServerTest {
       assertThat(status(route, HOST, bearer)).isEqualTo(200);
       assertThat(status(route, "Host: bedside.test", basic)).isEqualTo(200);
     }
-    assertThat(get("/page/columns").status).isEqualTo(401);
+    for (String route : List.of("columns", "signal", "next", "detail", "review", "trend")) {
+      assertThat(get("/page/" + route).status).isEqualTo(401);
+    }
     assertThat(acknowledge("a", HOST, ORIGIN)).isEqualTo(401);
     assertThat(acknowledge("a", HOST, ORIGIN, basic)).isEqualTo(200);
   }
@@ -215,8 +257,8 @@ class ServerTest {
     assertThatIOException()
         .isThrownBy(() -> FakePipeline.open("" + port(), null))
         .withMessageContaining("port " + port());
-    try (Monitor first = FakePipeline.open("", null);
-        Monitor second = FakePipeline.open("", null)) {
+    try (Server first = FakePipeline.open("", null);
+        Server second = FakePipeline.open("", null)) {
       assertThat(second.url()).startsWith("http://127.0.0.1:").isNotEqualTo(first.url());
     }
   }
@@ -224,10 +266,10 @@ class ServerTest {
   @Test
   void aMonitorThatNeverServedFreesItsPort() throws IOException {
     String url;
-    try (Monitor unused = FakePipeline.open("0", null)) {
+    try (Server unused = FakePipeline.open("0", null)) {
       url = unused.url();
     }
-    try (Monitor again = FakePipeline.open("" + URI.create(url).getPort(), null)) {
+    try (Server again = FakePipeline.open("" + URI.create(url).getPort(), null)) {
       assertThat(again.url()).isEqualTo(url);
     }
   }

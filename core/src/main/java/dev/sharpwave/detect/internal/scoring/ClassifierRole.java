@@ -50,6 +50,11 @@ public record ClassifierRole(EventKind kind, Question question) {
     return kind.label() + question.ending;
   }
 
+  /** The name of its classifier's correction from one adaptation, numbered from 1. */
+  public String adaptationKey(int number) {
+    return key() + "_adapted_" + number;
+  }
+
   /** The model setting that is there if its trees are boosted, and holds their scale. */
   public String marginScaleKey() {
     return key() + ".margin-scale";

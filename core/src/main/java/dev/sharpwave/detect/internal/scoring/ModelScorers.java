@@ -2,6 +2,7 @@ package dev.sharpwave.detect.internal.scoring;
 
 import dev.sharpwave.model.internal.BoostedTrees;
 import dev.sharpwave.model.internal.Classifier;
+import dev.sharpwave.model.internal.Correction;
 import dev.sharpwave.model.internal.ModelContents;
 import java.util.List;
 import java.util.Optional;
@@ -34,6 +35,23 @@ public final class ModelScorers implements ScorerFactory {
     if (classifier == null || !classifier.classNames().contains(ClassifierRole.YES)) {
       throw new IllegalArgumentException("the model has no " + role.key() + " classifier");
     }
+    Scorer scorer =
+        new ClassifierScorer(
+            BoostedTrees.ifScaled(classifier, model.settings().get(role.marginScaleKey())),
+            sources(role, classifier, featureNames),
+            threshold(role));
+    for (int number = 1;
+        (classifier = model.classifiers().get(role.adaptationKey(number))) != null;
+        number++) {
+      scorer =
+          new CorrectedScorer(
+              scorer, new Correction(classifier), sources(role, classifier, featureNames));
+    }
+    return scorer;
+  }
+
+  private static int[] sources(
+      ClassifierRole role, Classifier classifier, List<String> featureNames) {
     int[] sources = new int[classifier.featureNames().size()];
     for (int i = 0; i < sources.length; i++) {
       String name = classifier.featureNames().get(i);
@@ -44,10 +62,7 @@ public final class ModelScorers implements ScorerFactory {
                 .formatted(role.key(), name, String.join(", ", featureNames)));
       }
     }
-    return new ClassifierScorer(
-        BoostedTrees.ifScaled(classifier, model.settings().get(role.marginScaleKey())),
-        sources,
-        threshold(role));
+    return sources;
   }
 
   private float threshold(ClassifierRole role) {
@@ -64,6 +79,33 @@ public final class ModelScorers implements ScorerFactory {
             : Math.min(threshold, LAXEST_VOTE);
     return (float)
         (threshold + (extreme - threshold) * Math.abs(sensitivity / USUAL_SENSITIVITY - 1));
+  }
+
+  private static final class CorrectedScorer implements Scorer {
+    private final Scorer before;
+    private final Correction correction;
+    private final int[] sources;
+    private final float[] chosen;
+
+    CorrectedScorer(Scorer before, Correction correction, int[] sources) {
+      this.before = before;
+      this.correction = correction;
+      this.sources = sources;
+      chosen = new float[sources.length];
+    }
+
+    @Override
+    public float vote(float[] features, int channel, double seconds, float hz) {
+      for (int i = 0; i < sources.length; i++) {
+        chosen[i] = features[sources[i]];
+      }
+      return correction.apply(before.vote(features, channel, seconds, hz), chosen);
+    }
+
+    @Override
+    public float threshold() {
+      return before.threshold();
+    }
   }
 
   private static final class ClassifierScorer implements Scorer {

@@ -70,6 +70,7 @@ final class BrainVisionBinary implements BrainVisionSamples {
     private final ByteBuffer slice =
         ByteBuffer.allocate(sliceFrames * gains.length * type.bytes).order(order);
     private long frame;
+    private long loadedFrom = -1;
 
     Slices(int[] chosen) {
       this.chosen = chosen;
@@ -81,8 +82,9 @@ final class BrainVisionBinary implements BrainVisionSamples {
       int channelStep = type.bytes * (byFrame ? 1 : sliceFrames);
       for (int f = 0, to = 0; f < count; f++, frame++) {
         int inSlice = (int) (frame % sliceFrames);
-        if (inSlice == 0) {
-          load((int) Math.min(sliceFrames, frames - frame));
+        if (frame - inSlice != loadedFrom) {
+          loadedFrom = frame - inSlice;
+          load((int) Math.min(sliceFrames, frames - loadedFrom));
         }
         for (int c : chosen) {
           out[to++] = (float) (gains[c] * type.get(slice, inSlice * frameStep + c * channelStep));
@@ -90,17 +92,22 @@ final class BrainVisionBinary implements BrainVisionSamples {
       }
     }
 
+    @Override
+    public void skip(long count, int channels) {
+      frame += count;
+    }
+
     private void load(int count) throws IOException {
       if (byFrame) {
         file.fill(
             slice.clear().limit(count * gains.length * type.bytes),
-            startByte + frame * gains.length * type.bytes);
+            startByte + loadedFrom * gains.length * type.bytes);
       } else {
         for (int c : chosen) {
           slice
               .limit((c * sliceFrames + count) * type.bytes)
               .position(c * sliceFrames * type.bytes);
-          file.fill(slice, startByte + (c * frames + frame) * type.bytes);
+          file.fill(slice, startByte + (c * frames + loadedFrom) * type.bytes);
         }
       }
       slice.clear();

@@ -48,7 +48,15 @@ public final class EdfAnnotationWriter {
     file.write(
         ByteBuffer.wrap(
             EdfLayout.header(
-                start, records, BigDecimal.ZERO, List.of(), List.of(), 0, RECORD_BYTES)),
+                start,
+                2,
+                records,
+                BigDecimal.ZERO,
+                List.of(),
+                List.of(),
+                List.of(),
+                0,
+                RECORD_BYTES)),
         0);
   }
 

@@ -85,6 +85,14 @@ final class EdfDecoder implements Track.Decoder {
     }
   }
 
+  @Override
+  public void skip(long frames, int channelCount) {
+    long next = record * recordFrames + nextInRecord - (loadedFrames - usedFrames) + frames;
+    record = next / recordFrames;
+    nextInRecord = (int) (next % recordFrames);
+    usedFrames = loadedFrames;
+  }
+
   private void load() throws IOException {
     int frames = Math.min(sliceFrames, recordFrames - nextInRecord);
     int stride = sliceFrames * sampleBytes;

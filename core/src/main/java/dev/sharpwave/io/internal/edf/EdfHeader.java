@@ -14,8 +14,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /**
- * The fields of an EDF or BDF header that the signal needs. The patient and recording fields are
- * never decoded.
+ * The fields of an EDF or BDF header that the signal needs. The patient field is never decoded.
  *
  * @param variant "+C", "+D" or empty
  * @param declaredRecords negative if the header does not say
@@ -36,6 +35,7 @@ record EdfHeader(
    */
   record Signal(
       String label,
+      String type,
       String unit,
       double physicalMin,
       double physicalMax,
@@ -52,7 +52,7 @@ record EdfHeader(
     }
 
     Channel asChannel(int order) {
-      return new Channel(order, label, unit, isScaled());
+      return new Channel(order, label, unit, isScaled(), type);
     }
 
     /** Physical units per digital step; negative if a range is inverted. */
@@ -117,9 +117,11 @@ record EdfHeader(
     long byteOffset = 0;
     for (int i = 0; i < count; i++) {
       String samples = text(fields, 216 * count + 8 * i, 8);
+      Optional<RecordedChannel> own = RecordedChannel.parse(text(fields, 16 * count + 80 * i, 80));
       var signal =
           new Signal(
-              text(fields, 16 * i, 16),
+              own.map(RecordedChannel::label).orElse(text(fields, 16 * i, 16)),
+              own.map(RecordedChannel::type).orElse(""),
               text(fields, 96 * count + 8 * i, 8),
               Text.number(text(fields, 104 * count + 8 * i, 8)),
               Text.number(text(fields, 112 * count + 8 * i, 8)),
@@ -159,7 +161,7 @@ record EdfHeader(
         : rateHz;
   }
 
-  private static String text(byte[] bytes, int from, int length) {
+  static String text(byte[] bytes, int from, int length) {
     // Some writers end a field with a zero, and leave what was in memory behind it.
     String text = Text.decode(bytes, from, length).trim();
     return text.indexOf(0) < 0 ? text : text.substring(0, text.indexOf(0)).trim();

@@ -16,12 +16,15 @@ import java.util.function.Function;
 
 /** The plan of an EDF+C file to be written: its records, ranges, header and annotations. */
 public final class EdfLayout {
+  /** The annotation under which MNE marks and skips padding. */
+  public static final String SKIPPED = "BAD_ACQ_SKIP";
+
   /** Samples run from minus this to this, so that zero is exact. */
   public static final int DIGITAL_MAX = 32_767;
 
-  private static final int MAX_CHANNELS = 9_998;
+  static final int MAX_CHANNELS = 9_998;
   private static final int MAX_RECORD_SAMPLES = 4 << 20; // Viewers refuse a record of over 10 MB.
-  private static final double MAX_PEAK_MICROVOLTS = 9_999_999;
+  public static final double MAX_PEAK_MICROVOLTS = 9_999_999;
   // Room in each record for its own time, and for the note on padding in the last.
   private static final int RESERVED_ANNOTATION_BYTES = 96;
 
@@ -53,7 +56,7 @@ public final class EdfLayout {
           "EDF cannot hold the label '" + label + "'; it takes 1 to 16 ASCII characters");
       peaks.add(peakText(label, peakMicrovolts[c]));
     }
-    recordSeconds = recordSeconds(signal);
+    recordSeconds = recordSeconds(signal, 100);
     recordFrames = (int) Math.round(recordSeconds.doubleValue() * signal.sampleRateHz());
     for (Annotation annotation : annotations) {
       long record = (long) Math.max(0, annotation.onsetSeconds() / recordSeconds.doubleValue());
@@ -69,12 +72,12 @@ public final class EdfLayout {
   }
 
   /** One second if that suits; else the nearest length that holds a whole number of frames. */
-  private static BigDecimal recordSeconds(SignalSpec signal) {
+  static BigDecimal recordSeconds(SignalSpec signal, int mostSeconds) {
     List<BigDecimal> candidates = new ArrayList<>();
     for (String seconds : List.of("1", "0.5", "0.25", "0.1", "0.05", "0.01")) {
       candidates.add(new BigDecimal(seconds));
     }
-    for (int seconds = 2; seconds <= 100; seconds++) {
+    for (int seconds = 2; seconds <= mostSeconds; seconds++) {
       candidates.add(BigDecimal.valueOf(seconds));
     }
     for (BigDecimal seconds : candidates) {
@@ -108,7 +111,7 @@ public final class EdfLayout {
   }
 
   /** Rounds up to what fits the header's 8 characters, with a minus sign. */
-  private static String peakText(String label, double microvolts) {
+  static String peakText(String label, double microvolts) {
     require(
         microvolts >= 0 && microvolts <= MAX_PEAK_MICROVOLTS,
         ("the peak of " + label + " is " + microvolts + " uV; ")
@@ -170,10 +173,10 @@ public final class EdfLayout {
     lists.append(listsByRecord.getOrDefault(record, new StringBuilder()));
     if (frames < recordFrames) {
       double realSeconds = frames / signal.sampleRateHz();
-      // The name under which MNE marks and skips padding.
+
       double onset = toMicrosecond(from.doubleValue() + realSeconds);
       double duration = toMicrosecond(recordSeconds.doubleValue() - realSeconds);
-      lists.append(list(Annotation.of(onset, duration, "BAD_ACQ_SKIP"), start));
+      lists.append(list(Annotation.of(onset, duration, SKIPPED), start));
     }
     return Arrays.copyOf(utf8(lists), annotationBytes);
   }
@@ -181,40 +184,59 @@ public final class EdfLayout {
   /** The header, with EDF+'s words for an unknown patient. */
   public byte[] header(long records) {
     return header(
-        start, records, recordSeconds, signal.labels(), peaks, recordFrames, annotationBytes);
+        start,
+        2,
+        records,
+        recordSeconds,
+        signal.labels(),
+        Collections.nCopies(peaks.size(), ""),
+        peaks,
+        recordFrames,
+        annotationBytes);
   }
 
   static byte[] header(
       EdfStart start,
+      int sampleBytes,
       long records,
       BigDecimal recordSeconds,
       List<String> labels,
+      List<String> transducers,
       List<String> peaks,
       int recordFrames,
       int annotationBytes) {
     Function<String, List<String>> all = value -> Collections.nCopies(labels.size(), value);
     var text = new StringBuilder();
-    field(text, 8, "0");
+    String format = sampleBytes == 2 ? "EDF" : "BDF";
+    int most = digitalMax(sampleBytes);
+    field(text, 8, sampleBytes == 2 ? "0" : "\u00ffBIOSEMI");
     field(text, 80, "X X X X");
     field(text, 80, start.recordingField());
     field(text, 16, start.dateAndTimeFields());
     field(text, 8, Integer.toString(EdfHeader.BLOCK_BYTES * (labels.size() + 2)));
-    field(text, 44, "EDF+C");
+    field(text, 44, format + "+C");
     field(text, 8, Long.toString(records));
     field(text, 8, recordSeconds.toPlainString());
     field(text, 4, Integer.toString(labels.size() + 1));
-    column(text, 16, labels, EdfHeader.ANNOTATIONS_LABEL);
-    column(text, 80, all.apply(""), "");
+    column(text, 16, labels, format + " Annotations");
+    column(text, 80, transducers, "");
     column(text, 8, all.apply("uV"), "");
     column(text, 8, peaks.stream().map(peak -> "-" + peak).toList(), "-1");
     column(text, 8, peaks, "1");
-    column(text, 8, all.apply(Integer.toString(-DIGITAL_MAX)), "-32768");
-    column(text, 8, all.apply(Integer.toString(DIGITAL_MAX)), "32767");
+    column(text, 8, all.apply(Integer.toString(-most)), Integer.toString(-most - 1));
+    column(text, 8, all.apply(Integer.toString(most)), Integer.toString(most));
     column(text, 80, all.apply(""), "");
     column(
-        text, 8, all.apply(Integer.toString(recordFrames)), Integer.toString(annotationBytes / 2));
+        text,
+        8,
+        all.apply(Integer.toString(recordFrames)),
+        Integer.toString(annotationBytes / sampleBytes));
     column(text, 32, all.apply(""), "");
-    return utf8(text);
+    return text.toString().getBytes(StandardCharsets.ISO_8859_1);
+  }
+
+  static int digitalMax(int sampleBytes) {
+    return (1 << (8 * sampleBytes - 1)) - 1;
   }
 
   private static void column(StringBuilder text, int width, List<String> values, String last) {
@@ -227,7 +249,7 @@ public final class EdfLayout {
     text.append(value).append(" ".repeat(width - value.length()));
   }
 
-  private static double toMicrosecond(double seconds) {
+  static double toMicrosecond(double seconds) {
     return Math.rint(seconds * 1e6) / 1e6;
   }
 

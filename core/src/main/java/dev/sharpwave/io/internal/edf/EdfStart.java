@@ -11,14 +11,21 @@ import java.util.Optional;
  * When an EDF+ file begins, if it is to say so. The header holds whole seconds, and every onset
  * counts from those, so each has the rest of the second added.
  */
-public record EdfStart(Optional<LocalDateTime> time) {
+public record EdfStart(Optional<LocalDateTime> time, String equipment) {
   private static final DateTimeFormatter FIELDS =
       DateTimeFormatter.ofPattern("dd.MM.yyHH.mm.ss", Locale.ROOT);
   private static final DateTimeFormatter DATE =
       DateTimeFormatter.ofPattern("dd-MMM-yyyy", Locale.US);
 
+  public EdfStart(Optional<LocalDateTime> time) {
+    this(time, "X");
+  }
+
   String recordingField() {
-    return "Startdate " + time.map(DATE::format).orElse("X").toUpperCase(Locale.ROOT) + " X X X";
+    return "Startdate "
+        + time.map(DATE::format).orElse("X").toUpperCase(Locale.ROOT)
+        + " X X "
+        + equipment;
   }
 
   String dateAndTimeFields() {

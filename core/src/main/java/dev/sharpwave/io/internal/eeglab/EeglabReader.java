@@ -163,18 +163,27 @@ public final class EeglabReader {
     }
     return chosen -> {
       ByteBuffer slice = ByteBuffer.allocate(SLICE_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-      long[] position = {0};
-      return (out, count) -> {
-        for (int done = 0, to = 0; done < count; ) {
-          int some = Math.min(count - done, SLICE_BYTES / frameBytes);
-          data.fill(slice.clear().limit(some * frameBytes), position[0]);
-          for (int f = 0; f < some; f++) {
-            for (int c : chosen) {
-              out[to++] = slice.getFloat(f * frameBytes + Float.BYTES * c);
+      return new Track.Decoder() {
+        private long position;
+
+        @Override
+        public void skip(long count, int channelCount) {
+          position += count * frameBytes;
+        }
+
+        @Override
+        public void decode(float[] out, int count) throws IOException {
+          for (int done = 0, to = 0; done < count; ) {
+            int some = Math.min(count - done, SLICE_BYTES / frameBytes);
+            data.fill(slice.clear().limit(some * frameBytes), position);
+            for (int f = 0; f < some; f++) {
+              for (int c : chosen) {
+                out[to++] = slice.getFloat(f * frameBytes + Float.BYTES * c);
+              }
             }
+            position += (long) some * frameBytes;
+            done += some;
           }
-          position[0] += (long) some * frameBytes;
-          done += some;
         }
       };
     };

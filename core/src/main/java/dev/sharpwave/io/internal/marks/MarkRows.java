@@ -8,6 +8,7 @@ import dev.sharpwave.io.internal.OpenFile;
 import dev.sharpwave.io.internal.input.NamedTable;
 import dev.sharpwave.io.internal.input.Siblings;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -172,14 +173,28 @@ public final class MarkRows {
     }
   }
 
+  /** Whether a table is one that detect wrote, by a column that no table of marks has. */
+  public static boolean areDetections(Path table) {
+    try (var lines = Files.newBufferedReader(table, StandardCharsets.ISO_8859_1)) {
+      return String.valueOf(lines.readLine()).contains("\tdetected_at");
+    } catch (IOException absent) {
+      return false;
+    }
+  }
+
   /**
-   * The marks that go with a recording: its BIDS table, TUH's files, CHB-MIT's summary, or else the
-   * recording itself.
+   * The marks that go with a recording: its BIDS table, a reader's verdicts, TUH's files, CHB-MIT's
+   * summary, or else the recording itself.
    */
   public static Path beside(Path recording) {
     String stem = Siblings.stem(recording);
+    Path events = Siblings.withEnding(recording, "_events.tsv");
+    List<Path> verdicts = Verdicts.tablesOf(recording);
+    if (!verdicts.isEmpty() && (!Files.exists(events) || areDetections(events))) {
+      return verdicts.get(0);
+    }
     return Stream.of(
-            Siblings.withEnding(recording, "_events.tsv"),
+            events,
             recording.resolveSibling(stem + ".csv_bi"),
             recording.resolveSibling(stem + ".csv"),
             recording.resolveSibling(stem.replaceFirst("^(chb\\d+).*", "$1") + "-summary.txt"))

@@ -15,6 +15,7 @@ import java.util.Set;
 public final class ReadContext implements Closeable {
   private final ReadOptions options;
   private final List<InputFile> files = new ArrayList<>();
+  private final List<Closeable> others = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
 
   public ReadContext(ReadOptions options) {
@@ -30,6 +31,11 @@ public final class ReadContext implements Closeable {
     InputFile file = InputFile.open(path);
     files.add(file);
     return file;
+  }
+
+  /** Has something else closed with the recording. */
+  public void closeLater(Closeable other) {
+    others.add(other);
   }
 
   public List<Path> paths() {
@@ -53,6 +59,9 @@ public final class ReadContext implements Closeable {
 
   @Override
   public void close() throws IOException {
+    for (Closeable other : others) {
+      other.close();
+    }
     for (InputFile file : files) {
       file.close();
     }

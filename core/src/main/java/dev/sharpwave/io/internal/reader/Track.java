@@ -15,5 +15,15 @@ public record Track(double rateHz, List<Channel> channels, RecordedRuns runs, Op
   public interface Decoder {
     /** Writes exactly {@code frames} interleaved frames of microvolts to the start of an array. */
     void decode(float[] out, int frames) throws IOException;
+
+    /**
+     * Passes over frames of so many channels. Formats that can find a frame do so without reading.
+     */
+    default void skip(long frames, int channels) throws IOException {
+      float[] unwanted = new float[Math.max(channels, 1 << 16)];
+      for (long left = frames; left > 0; left -= unwanted.length / channels) {
+        decode(unwanted, (int) Math.min(left, unwanted.length / channels));
+      }
+    }
   }
 }

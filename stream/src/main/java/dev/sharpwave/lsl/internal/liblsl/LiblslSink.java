@@ -6,7 +6,6 @@ import dev.sharpwave.lsl.LslException;
 import dev.sharpwave.lsl.LslException.Reason;
 import dev.sharpwave.lsl.internal.net.Deadline;
 import dev.sharpwave.lsl.internal.outlet.Sink;
-import dev.sharpwave.lsl.internal.protocol.ChannelMetadata;
 import dev.sharpwave.lsl.internal.protocol.FrameLayout;
 import dev.sharpwave.lsl.internal.protocol.PeerText;
 import dev.sharpwave.lsl.internal.protocol.StreamHeader;
@@ -24,7 +23,7 @@ final class LiblslSink implements Sink {
   private long lastPushNanos = System.nanoTime() - GRACE_NANOS;
   private boolean closed;
 
-  LiblslSink(StreamHeader header, List<String> labels) throws LslException {
+  LiblslSink(StreamHeader header, List<XmlNode> description) throws LslException {
     Pointer info =
         Liblsl.lsl_create_streaminfo(
             Liblsl.cString(header.name()),
@@ -35,7 +34,7 @@ final class LiblslSink implements Sink {
             Liblsl.cString(header.sourceId()));
     Pointer outlet = null;
     if (info != null) {
-      append(Liblsl.lsl_get_desc(info), ChannelMetadata.describe(header.type(), labels));
+      append(Liblsl.lsl_get_desc(info), description);
       outlet = Liblsl.lsl_create_outlet(info, 0, LiblslTransport.BUFFER_SECONDS);
       Liblsl.lsl_destroy_streaminfo(info);
     }

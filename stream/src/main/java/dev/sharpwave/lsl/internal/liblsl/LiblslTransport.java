@@ -94,15 +94,15 @@ public final class LiblslTransport implements Transport {
   }
 
   @Override
-  public Sink serve(StreamHeader header, List<String> labels) throws LslException {
+  public Sink serve(StreamHeader header, List<XmlNode> description) throws LslException {
     if (network.lan()) {
-      return new LiblslSink(header, labels);
+      return new LiblslSink(header, description);
     }
     LOG.log(
         WARNING,
         "liblsl would let any host read %s, so the built-in transport serves it; use the LAN scope to serve it with liblsl"
             .formatted(PeerText.quote(header.name())));
-    return new BuiltInTransport(network).serve(header, labels, this::clockSeconds);
+    return new BuiltInTransport(network).serve(header, description, this::clockSeconds);
   }
 
   @Override

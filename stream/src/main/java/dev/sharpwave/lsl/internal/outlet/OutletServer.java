@@ -7,7 +7,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sharpwave.lsl.internal.net.Deadline;
 import dev.sharpwave.lsl.internal.net.Network;
 import dev.sharpwave.lsl.internal.net.Resources;
-import dev.sharpwave.lsl.internal.protocol.ChannelMetadata;
 import dev.sharpwave.lsl.internal.protocol.FrameLayout;
 import dev.sharpwave.lsl.internal.protocol.HeaderFields;
 import dev.sharpwave.lsl.internal.protocol.PeerText;
@@ -67,7 +66,7 @@ final class OutletServer {
   private volatile boolean running = true;
 
   /** Binds the sockets, and starts answering. */
-  OutletServer(StreamHeader draft, List<String> labels, Network network, DoubleSupplier clock)
+  OutletServer(StreamHeader draft, List<XmlNode> description, Network network, DoubleSupplier clock)
       throws IOException {
     this.network = network;
     this.clock = clock;
@@ -87,7 +86,7 @@ final class OutletServer {
             sockets.data().socket().getLocalPort(),
             sockets.service().socket().getLocalPort());
     consumers = new OutletConsumers(header);
-    info = header.toXml(ChannelMetadata.describe(header.type(), labels));
+    info = header.toXml(description);
     shortInfo = header.toXml(List.of()).toDocument();
     fullInfo = info.toDocument().getBytes(UTF_8);
     thread = Resources.daemon("outlet", header.name(), this::run);

@@ -6,6 +6,7 @@ import dev.sharpwave.lsl.internal.net.Deadline;
 import dev.sharpwave.lsl.internal.net.Network;
 import dev.sharpwave.lsl.internal.protocol.FrameLayout;
 import dev.sharpwave.lsl.internal.protocol.StreamHeader;
+import dev.sharpwave.text.internal.XmlNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -20,10 +21,11 @@ public final class SocketSink implements Sink {
       ByteBuffer.allocate(OutletConsumers.MAX_BATCH_BYTES).order(ByteOrder.LITTLE_ENDIAN);
 
   /** Starts serving the stream. Every timestamp is on {@code clock}. */
-  public SocketSink(StreamHeader header, List<String> labels, Network network, DoubleSupplier clock)
+  public SocketSink(
+      StreamHeader header, List<XmlNode> description, Network network, DoubleSupplier clock)
       throws IOException {
     channelCount = header.channelCount();
-    server = new OutletServer(header, labels, network, clock);
+    server = new OutletServer(header, description, network, clock);
   }
 
   @Override

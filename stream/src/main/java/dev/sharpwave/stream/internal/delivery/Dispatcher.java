@@ -9,6 +9,7 @@ import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.detect.internal.control.Controller;
 import dev.sharpwave.journal.internal.Journal;
+import dev.sharpwave.journal.internal.JournalLine;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.stream.Subscription;
 import dev.sharpwave.stream.internal.Settings;
@@ -41,14 +42,14 @@ public final class Dispatcher {
   final Settings settings;
   final Counters counters;
   final StatusFactory statuses;
-  private final Storage storage;
+  public final Storage storage;
   private final PipelineThreads threads;
   private final AtomicInteger unnamedSubscribers = new AtomicInteger();
 
   // Changed only under the lock. An array, because a list's iterator might be allocated.
   private volatile Subscriber[] subscribers = {};
   private final ActiveStatuses activeStatuses = new ActiveStatuses();
-  private final ActiveAlerts activeAlerts = new ActiveAlerts(this::dispatch);
+  private final ActiveAlerts activeAlerts;
   private final RuleEvaluator rules;
   private boolean finished;
 
@@ -72,8 +73,12 @@ public final class Dispatcher {
     this.statuses = statuses;
     this.storage = storage;
     this.threads = threads;
+    activeAlerts =
+        new ActiveAlerts(
+            storage.clock, this::dispatch, alert -> storage.add(JournalLine.course(alert)));
     rules = new RuleEvaluator(settings.rules, activeAlerts, () -> System.nanoTime() / 1e9);
-    tickRules = () -> rules.tick(searchedSeconds, storage.journalProblem(), storage.clipProblem());
+    tickRules =
+        () -> rules.tick(searchedSeconds, storage.journalProblem(), storage.signalProblem());
   }
 
   /** Adds a subscriber and starts its thread. Empty if the pipeline has closed. */
@@ -172,7 +177,7 @@ public final class Dispatcher {
   }
 
   private void post(Event event, long causedAt) {
-    Journal.Ticket ticket = event.phase() == Event.Phase.CONFIRMED ? storage.add(event) : null;
+    Journal.Ticket ticket = storage.add(event);
     for (Subscriber subscriber : subscribers) {
       subscriber.postEvent(event, causedAt, ticket);
     }

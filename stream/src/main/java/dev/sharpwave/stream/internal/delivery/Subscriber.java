@@ -2,6 +2,7 @@ package dev.sharpwave.stream.internal.delivery;
 
 import com.lmax.disruptor.dsl.ProducerType;
 import dev.sharpwave.alert.Alert;
+import dev.sharpwave.alert.internal.Webhook;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
@@ -86,7 +87,10 @@ public final class Subscriber implements Subscription {
   /** Sets what the thread delivers first. It bypasses the queue, which may be too small for it. */
   void beginWith(List<Status> statuses, List<Alert> raised) {
     statuses.forEach(status -> firstCallbacks.add(() -> deliver(status)));
-    raised.forEach(alert -> firstCallbacks.add(() -> deliver(alert)));
+    for (Alert alert : raised) {
+      announce(alert, null);
+      firstCallbacks.add(() -> deliver(alert));
+    }
   }
 
   void start(PipelineThreads threads) {
@@ -120,8 +124,22 @@ public final class Subscriber implements Subscription {
   }
 
   void postAlert(Alert alert, Journal.@Nullable Ticket ticket) {
-    if (alerts != null && !enqueue(null, 0, () -> deliver(alert), ticket)) {
+    if (alerts == null) {
+      return;
+    }
+    long claim = queue.tryClaim();
+    if (claim == Ring.FULL) {
       countMissed(1);
+    } else {
+      announce(alert, ticket);
+      publish(claim, null, 0, () -> deliver(alert), ticket);
+    }
+  }
+
+  /** A webhook learns of an alert ahead of the queue, so that it can post the most urgent first. */
+  private void announce(Alert alert, Journal.@Nullable Ticket ticket) {
+    if (alerts instanceof Webhook webhook) {
+      webhook.expect(alert, ticket == null ? () -> {} : ticket::awaitWritten);
     }
   }
 
@@ -136,16 +154,24 @@ public final class Subscriber implements Subscription {
       @Nullable Runnable callback,
       Journal.@Nullable Ticket ticket) {
     long claim = queue.tryClaim();
-    if (claim == Ring.FULL) {
-      return false;
+    if (claim != Ring.FULL) {
+      publish(claim, event, causedAtNanos, callback, ticket);
     }
+    return claim != Ring.FULL;
+  }
+
+  private void publish(
+      long claim,
+      @Nullable Event event,
+      long causedAtNanos,
+      @Nullable Runnable callback,
+      Journal.@Nullable Ticket ticket) {
     Slot slot = queue.slot(claim);
     slot.event = event;
     slot.causedAtNanos = causedAtNanos;
     slot.callback = callback;
     slot.ticket = ticket;
     queue.publish(claim);
-    return true;
   }
 
   private void run() {

@@ -64,6 +64,8 @@ final class DetectionLoop implements Runnable {
               chunk.clockJumpSeconds));
     }
     skip(chunk.gapFrames);
+    double endSeconds = (position + chunk.frames) / session.signal.sampleRateHz();
+    dispatcher.storage.clock.onSignal(endSeconds);
     session.clock.record(position, intake.timestamps, chunk.firstFrame, chunk.frames);
     for (SignalTap tap : taps) {
       tap.see(position, intake.samples, chunk.firstFrame, chunk.frames);
@@ -71,6 +73,9 @@ final class DetectionLoop implements Runnable {
     session.engine.search().process(intake.samples, chunk.firstFrame, chunk.frames);
     position += chunk.frames;
     session.searchedToFrame = position;
+    if (dispatcher.storage.hasJournal()) {
+      session.listener.searchedSpans.onSearched(endSeconds);
+    }
     for (SignalTap tap : taps) {
       tap.searched(position);
     }

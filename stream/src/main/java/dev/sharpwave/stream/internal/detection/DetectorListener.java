@@ -21,6 +21,7 @@ final class DetectorListener implements ControlledListener {
 
   private final Dispatcher dispatcher;
   private final long firstId;
+  final SearchedSpanLines searchedSpans;
   private @Nullable List<Status> held = new ArrayList<>();
 
   private @Nullable Derivation derivation;
@@ -33,6 +34,7 @@ final class DetectorListener implements ControlledListener {
   DetectorListener(Dispatcher dispatcher, int session, @Nullable DetectorListener previous) {
     engine = previous == null ? null : previous.engine;
     this.dispatcher = dispatcher;
+    searchedSpans = new SearchedSpanLines(dispatcher.storage::add);
     firstId = (long) session << ID_BITS;
   }
 
@@ -40,6 +42,11 @@ final class DetectorListener implements ControlledListener {
   public void onMontage(Derivation montage) {
     derivation = montage;
     restarted.accept(montage);
+  }
+
+  @Override
+  public void onCoverage(int channel, long frame, boolean searched) {
+    searchedSpans.onCoverage(channel, frame / derivation().output().sampleRateHz(), searched);
   }
 
   /** From now on, tells this of each montage on which the search starts anew. */

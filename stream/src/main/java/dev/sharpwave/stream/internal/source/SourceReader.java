@@ -39,12 +39,15 @@ public final class SourceReader implements Runnable {
   private final SessionFactory sessions;
   private final Dispatcher dispatcher;
   private final SourceLossReporter loss;
+  private final Backpressure backpressure;
   private final OutageTimer outage = new OutageTimer();
   private final CountDownLatch attempted = new CountDownLatch(1);
   private final CountDownLatch connectedOrGivenUp = new CountDownLatch(1);
   private volatile @Nullable Throwable lastFailure;
 
-  public SourceReader(Source source, SessionFactory sessions, SourceLossReporter loss) {
+  public SourceReader(
+      Source source, SessionFactory sessions, SourceLossReporter loss, Backpressure backpressure) {
+    this.backpressure = backpressure;
     this.source = source;
     this.sessions = sessions;
     this.loss = loss;
@@ -110,7 +113,7 @@ public final class SourceReader implements Runnable {
       throw e;
     } catch (Exception e) {
       boolean permanent = !(e instanceof IOException io) || LslSource.isPermanent(io);
-      if (permanent && state.session() == null) {
+      if (permanent && state.session() == null && !settings.keepTrying) {
         fail(e);
       } else if (!state.isClosed() && (permanent || !isOutageBrief(state.session()))) {
         end(state.session());
@@ -195,7 +198,7 @@ public final class SourceReader implements Runnable {
           session.intake.skip(Math.min(Math.max(1, missing), lastFrame - session.position()));
         }
         int wanted = (int) Math.min(frames, lastFrame - session.position());
-        session.intake.put(samples, stamps, wanted, Backpressure.NONE);
+        session.intake.put(samples, stamps, wanted, backpressure);
         outage.onFrames(
             now, stamps[frames - 1] + offsetSeconds + 1 / rateHz, session.intake.lagSeconds());
       }

@@ -52,6 +52,8 @@ public final class PipelineParts {
   @Nullable Thread readerThread;
   private volatile @Nullable Thread supervisorThread;
 
+  public volatile @Nullable String stopReason;
+
   /** Opens the files, and starts nothing. Without a source, the host feeds the pipeline. */
   public PipelineParts(Settings settings, Engine.Factory engines, @Nullable Source source) {
     this.settings = settings;
@@ -63,15 +65,19 @@ public final class PipelineParts {
         settings.classifications.stream()
             .map(job -> new SegmentClassification(job, dispatcher))
             .toList();
+    Backpressure ofStorage =
+        storage.taps().isEmpty() ? Backpressure.NONE : new Backpressure(storage::keepsUp, false);
     backpressure =
-        classifiers.isEmpty() ? Backpressure.NONE : new Backpressure(this::classifiersAreIdle);
+        classifiers.isEmpty()
+            ? ofStorage
+            : new Backpressure(() -> classifiersAreIdle() && storage.keepsUp(), true);
     List<SignalTap> taps = new ArrayList<>(settings.taps);
     taps.addAll(storage.taps());
     taps.addAll(classifiers);
     sessions =
         new SessionFactory(settings, engines, state, dispatcher, workers, threads, counters, taps);
     sourceLoss = new SourceLossReporter(dispatcher, counters);
-    reader = source == null ? null : new SourceReader(source, sessions, sourceLoss);
+    reader = source == null ? null : new SourceReader(source, sessions, sourceLoss, ofStorage);
   }
 
   private boolean classifiersAreIdle() {

@@ -1,11 +1,13 @@
 package dev.sharpwave.stream.internal.supervision;
 
+import dev.sharpwave.alert.internal.BedClock;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.stream.internal.Failures;
 import dev.sharpwave.stream.internal.concurrent.PipelineThreads;
 import dev.sharpwave.stream.internal.detection.PipelineState;
 import dev.sharpwave.stream.internal.detection.SourceSession;
 import dev.sharpwave.text.internal.ErrorText;
+import dev.sharpwave.text.internal.Text;
 import java.lang.System.Logger.Level;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -23,6 +25,8 @@ final class Supervisor implements Runnable {
 
   /** The time that each of the last two waits gets, even if the close timeout is used up. */
   private static final long GRACE_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
+
+  private static final long STALL_MILLIS = 2000;
 
   private final PipelineParts parts;
   private final PipelineState state;
@@ -45,7 +49,7 @@ final class Supervisor implements Runnable {
     attempt(() -> PipelineThreads.join(parts.readerThread, deadline - timeoutNanos / 2));
     attempt(() -> drainIntake(deadline));
     attempt(parts.workers::finish);
-    attempt(() -> parts.storage.finishClips(deadline));
+    attempt(() -> parts.storage.finishSignal(deadline));
     attempt(() -> checkSignal(true));
     attempt(() -> subscribers.drain(withGrace(deadline)));
     attempt(() -> subscribers.check(System.nanoTime(), true));
@@ -72,11 +76,24 @@ final class Supervisor implements Runnable {
     while (!state.isClosed()) {
       checkSignal(false);
       subscribers.check(System.nanoTime(), false);
+      long beforeMillis = System.currentTimeMillis();
       try {
         state.closed.await(isClosed, TICK_NANOS);
       } catch (InterruptedException e) {
         Failures.log(Level.DEBUG, "the supervisor ignores interrupts; close the pipeline", e);
       }
+      reportStall(beforeMillis);
+    }
+  }
+
+  /** By the time of day, because no other clock runs while the machine sleeps. */
+  private void reportStall(long sinceMillis) {
+    long millis = System.currentTimeMillis() - sinceMillis;
+    if (millis > STALL_MILLIS) {
+      parts.dispatcher.report(
+          Status.Kind.PROCESS_STALLED,
+          "the process stood still for %s s from %s, or the clock was set forward; no alert could be raised meanwhile"
+              .formatted(Text.rounded(millis / 1e3), BedClock.text(BedClock.local(sinceMillis))));
     }
   }
 
@@ -101,7 +118,7 @@ final class Supervisor implements Runnable {
 
   private void finishJournal() {
     parts.storage.finishJournal(
-        state.totals().signalSeconds(), parts.counters.missingSeconds.sum());
+        state.totals().signalSeconds(), parts.counters.missingSeconds.sum(), parts.stopReason);
   }
 
   private static long withGrace(long deadline) {

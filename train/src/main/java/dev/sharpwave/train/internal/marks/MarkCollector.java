@@ -77,6 +77,8 @@ final class MarkCollector implements MarkRows.Reader {
         remembered(types, text, any -> MarkType.of(labels.getOrDefault(text, text))).orElse(null);
     if (likelyArtifact) {
       count(ignored, "likely artifact");
+    } else if (text.matches("(?i)reviewed|not[_ ](spike|hfo|seizure)")) {
+      addVerdict(row, text);
     } else if (type == null) {
       count(ignored, text.isEmpty() ? "with no type" : Text.quote(text));
       marks.add(
@@ -91,6 +93,24 @@ final class MarkCollector implements MarkRows.Reader {
     } else {
       addEvent(row, type, text);
     }
+  }
+
+  /**
+   * Only adaptation and scoring use these. To plain training, they are background like all else.
+   */
+  private void addVerdict(Mark row, String text) {
+    String type = text.toLowerCase(Locale.ROOT).replace(' ', '_');
+    String cell = row.channel().strip();
+    List<String> known = cell.isEmpty() || type.endsWith(SEIZURE) ? List.of("") : channelsIn(cell);
+    if (known.isEmpty()) {
+      throw new IllegalArgumentException(
+          "the channel "
+              + Text.quote(cell)
+              + " is unknown; the montage has "
+              + ChannelLabels.some(file.channels().labels()));
+    }
+    known.forEach(channel -> marks.add(mark(row, type, channel, "")));
+    count(used, Text.quote(text));
   }
 
   private void addSeizure(Mark row, MarkType.Edge edge) {

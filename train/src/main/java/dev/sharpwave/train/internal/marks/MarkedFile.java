@@ -7,18 +7,23 @@ import dev.sharpwave.io.Recording;
 import dev.sharpwave.io.internal.input.Siblings;
 import dev.sharpwave.io.internal.marks.MarkRows;
 import dev.sharpwave.io.internal.marks.MarkType;
+import dev.sharpwave.io.internal.marks.Verdicts;
 import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.text.internal.Text;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A recording and its marks, checked against each other. Immutable. */
 public final class MarkedFile {
@@ -33,6 +38,7 @@ public final class MarkedFile {
   private final double seconds;
   private final Map<String, String> labels;
   private final Table table;
+  private final boolean partial;
 
   /**
    * One file of marks or detections, as it was understood.
@@ -61,12 +67,59 @@ public final class MarkedFile {
         warnings.isEmpty() && options.channels().isEmpty() && options.excluded().isEmpty()
             ? Set.of()
             : leftOut();
-    this.table = read(table);
+    Table own = read(table);
+    partial =
+        table.toString().endsWith(Verdicts.ENDING)
+            || own.marks.stream()
+                .anyMatch(
+                    mark ->
+                        mark.trialType().equals(Verdicts.REVIEWED)
+                            || mark.trialType().startsWith(Verdicts.REJECTED_PREFIX));
+    for (Path review :
+        table.equals(marksBeside(file)) ? Verdicts.tablesOf(file) : List.<Path>of()) {
+      own = Files.isSameFile(review, table) ? own : corrected(own, read(review), review);
+    }
+    this.table = own;
     if (table.equals(file) && this.table.marks.isEmpty()) {
       throw new IOException(
           "%s: no such file or folder, and the recording has no annotations to use in its place"
               .formatted(tableBeside(file)));
     }
+  }
+
+  /** A reader's verdicts take the place of any marks on the same events. */
+  private static Table corrected(Table marks, Table review, Path file) {
+    Verdicts verdicts = verdictsOf(review.marks);
+    Map<Boolean, List<Mark>> bySeizure =
+        Stream.concat(
+                marks.marks.stream().filter(mark -> verdicts.on(mark).isEmpty()),
+                review.marks.stream())
+            .sorted(Comparator.comparingDouble(Mark::onsetSeconds))
+            .collect(
+                Collectors.partitioningBy(
+                    mark -> mark.trialType().equals(EventKind.SEIZURE.label())));
+    return new Table(
+        bySeizure.values().stream().flatMap(List::stream).toList(),
+        marks.summary + "; and of " + file.getFileName() + ", " + review.summary,
+        Stream.concat(marks.warnings.stream(), review.warnings.stream()).toList());
+  }
+
+  private static Verdicts verdictsOf(List<Mark> marks) {
+    return new Verdicts(
+        marks.stream()
+            .filter(mark -> mark.trialType().matches("reviewed|(not_)?(spike|hfo|seizure)"))
+            .map(mark -> new Verdicts.Row(mark, "", false))
+            .toList());
+  }
+
+  /** Its marks, each as a verdict. */
+  public Verdicts verdicts() {
+    return verdictsOf(table.marks);
+  }
+
+  /** Whether its marks are verdicts on some events, so that what is unmarked is unknown. */
+  public boolean isPartial() {
+    return partial;
   }
 
   private static void checkLabel(String text, String meaning) {
