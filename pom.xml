@@ -27,11 +27,13 @@
   </modules>
 
   <properties>
-    <maven.compiler.release>17</maven.compiler.release>
+    <java.release>17</java.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <!-- False in the modules whose public types are promised to users. -->
     <no.api>true</no.api>
+    <vector.checks>-proc:none</vector.checks>
+    <javadoc.on.class.path>true</javadoc.on.class.path>
     <formatter.version>1.28.0</formatter.version>
     <jmh.version>1.37</jmh.version>
     <jna.version>5.19.1</jna.version>
@@ -95,6 +97,13 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
+        <configuration>
+          <release>${java.release}</release>
+          <compilerArgs>
+            <!-- Otherwise each shape of concatenation makes classes at run time, which slows the start. -->
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
+        </configuration>
         <executions>
           <execution>
             <!-- Tests run on the class path. ReadmeTest tries the module path. -->
@@ -161,6 +170,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <vector.checks>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.sharpwave</vector.checks>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -179,7 +191,7 @@
                   <version>0.14.4</version>
                 </path>
               </annotationProcessorPaths>
-              <compilerArgs>
+              <compilerArgs combine.children="append">
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-Werror</arg>
@@ -211,6 +223,9 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>${formatter.version}</version>
                 </googleJavaFormat>
@@ -265,6 +280,7 @@
               <skip>${no.api}</skip>
               <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
               <doclint>all,-missing</doclint>
+              <legacyMode>${javadoc.on.class.path}</legacyMode>
               <failOnWarnings>true</failOnWarnings>
               <detectOfflineLinks>false</detectOfflineLinks>
               <quiet>true</quiet>

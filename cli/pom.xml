@@ -117,6 +117,8 @@
             <manifestEntries>
               <!-- From Java 24, loading liblsl or XGBoost would otherwise print a warning. -->
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+              <!-- For KernelChoice. -->
+              <Add-Exports>java.base/jdk.internal.module</Add-Exports>
             </manifestEntries>
           </archive>
         </configuration>

@@ -4,10 +4,12 @@
     speed.py RECORDING.edf [CHANNELS,RATE_HZ,SECONDS,THREADS ...]
 
 The recording is resampled, and tiled to each width and length with its copies shifted in time.
-A time is the median of three runs, less that of a one-second file, which is the start-up.
-Decoding, printing and the JIT's warm-up all count.
+A cost is the time for that length less the time for 30 s, so start-up does not count. Decoding and
+printing do, and so does the rest of the JIT's warm-up. Each round also times the baseline. A figure
+is the median of the rounds, of which there are five, or as many as ROUNDS in the environment says.
 """
 import hashlib
+import os
 import statistics
 import subprocess
 import sys
@@ -24,6 +26,8 @@ ROOT = Path(__file__).resolve().parent.parent
 CASES = ("256,2000,150,1", "256,2000,1800,1", "256,2000,1800,2", "24,2000,600,1", "24,2000,14400,1",
          "2560,2000,180,1", "256,32000,120,1")
 BASELINE_RATE_HZ = 2000
+SHORT_SECONDS = 30
+ROUNDS = int(os.environ.get("ROUNDS", 5))
 SHIFT_SECONDS = 3.7
 MOST_SAMPLES_IN_MEMORY = 160e6
 
@@ -39,32 +43,35 @@ def tile(recording, path, channels, rate_hz, seconds):
 
 
 def timed(path, threads):
-    times = []
-    for _ in range(3):
-        with open(path.with_suffix(".tsv"), "wb") as table:
-            start = time.perf_counter()
-            subprocess.run([ROOT / "sharpwave", "detect", path, "--events", "spike,hfo", "--threads", str(threads)],
-                           stdout=table, stderr=subprocess.PIPE, check=True)
-            times.append(time.perf_counter() - start)
-    return statistics.median(times), path.with_suffix(".tsv").read_bytes()
+    with open(path.with_suffix(".tsv"), "wb") as table:
+        start = time.perf_counter()
+        subprocess.run([ROOT / "sharpwave", "detect", path, "--events", "spike,hfo", "--threads", str(threads)],
+                       stdout=table, stderr=subprocess.PIPE, check=True)
+        return time.perf_counter() - start
+
+
+def baseline_ns(channels, rate_hz):
+    if rate_hz != BASELINE_RATE_HZ or channels > 256:
+        return float("nan")
+    return float(subprocess.check_output([sys.executable, ROOT / "bench/scipy_baseline.py", str(channels)]))
 
 
 def main(recording, *cases):
-    print("channels\trate_hz\tseconds\tthreads\tns_a_sample\tbaseline_ns\ttimes_faster\tevents\tdigest")
+    print("channels\trate_hz\tseconds\tthreads\tns_a_sample\tbaseline_ns\ttimes_faster\tleast\tmost\tevents\tdigest")
+    subprocess.run([ROOT / "sharpwave", "--version"], stdout=subprocess.DEVNULL, check=True)
     with tempfile.TemporaryDirectory() as scratch:
-        path = Path(scratch, "tiled.edf")
+        short, long = Path(scratch, "short.edf"), Path(scratch, "long.edf")
         for case in cases or CASES:
             channels, rate_hz, seconds, threads = map(int, case.split(","))
-            tile(recording, path, channels, rate_hz, 1)
-            start_up, _ = timed(path, threads)
-            tile(recording, path, channels, rate_hz, seconds)
-            total, table = timed(path, threads)
-            ns = (total - start_up) / (channels * rate_hz * (seconds - 1)) * 1e9
-            ratio = ("n/a", "n/a")
-            if rate_hz == BASELINE_RATE_HZ and channels <= 256:
-                baseline_ns = float(subprocess.check_output([sys.executable, ROOT / "bench/scipy_baseline.py", str(channels)]))
-                ratio = (baseline_ns, f"{baseline_ns / ns:.1f}")
-            print(channels, rate_hz, seconds, threads, f"{ns:.1f}", *ratio, table.count(b"\n") - 1,
+            tile(recording, short, channels, rate_hz, SHORT_SECONDS)
+            tile(recording, long, channels, rate_hz, seconds)
+            samples = channels * rate_hz * (seconds - SHORT_SECONDS)
+            rounds = [((timed(long, threads) - timed(short, threads)) / samples * 1e9, baseline_ns(channels, rate_hz))
+                      for _ in range(ROUNDS)]
+            ratios = [baseline / own for own, baseline in rounds]
+            figures = (*map(statistics.median, (*zip(*rounds), ratios)), min(ratios), max(ratios))
+            table = long.with_suffix(".tsv").read_bytes()
+            print(channels, rate_hz, seconds, threads, *(f"{figure:.1f}" for figure in figures), table.count(b"\n") - 1,
                   hashlib.sha256(table).hexdigest()[:8], sep="\t", flush=True)
 
 

@@ -16,6 +16,7 @@
   <properties>
     <module.name>dev.sharpwave.stream</module.name>
     <no.api>false</no.api>
+    <javadoc.on.class.path>false</javadoc.on.class.path>
   </properties>
 
   <dependencies>

@@ -118,7 +118,9 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeScope>provided</includeScope>
+              <!-- Flink needs some libraries that the job has too. -->
+              <includeScope>compile</includeScope>
+              <excludeGroupIds>dev.sharpwave</excludeGroupIds>
               <outputDirectory>${project.build.directory}/flink</outputDirectory>
             </configuration>
           </execution>

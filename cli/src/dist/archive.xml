@@ -13,6 +13,11 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>src/dist/bin/start-java.sh</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
       <source>src/dist/bin/sharpwave.cmd</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0644</fileMode>

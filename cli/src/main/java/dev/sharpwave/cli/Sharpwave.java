@@ -27,6 +27,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -54,6 +55,29 @@ import picocli.CommandLine.UnmatchedArgumentException;
     abbreviateSynopsis = true,
     scope = ScopeType.INHERIT)
 final class Sharpwave {
+  private static final List<Class<? extends Subcommand>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          DetectCommand.class,
+          RatesCommand.class,
+          ReportCommand.class,
+          ReviewCommand.class,
+          WindowsCommand.class,
+          InfoCommand.class,
+          MarkCommand.class,
+          WatchCommand.class,
+          WardCommand.class,
+          StreamsCommand.class,
+          ReplayCommand.class,
+          CleanCommand.class,
+          SimulateCommand.class,
+          TrainCommand.class,
+          EvaluateCommand.class,
+          CompareCommand.class,
+          ClassifyCommand.class,
+          CardCommand.class,
+          BenchCommand.class);
+
   private Sharpwave() {}
 
   /** Runs a command on this thread, and returns its exit status. An interrupt is its Ctrl-C. */
@@ -61,28 +85,7 @@ final class Sharpwave {
     var help = new StringWriter();
     var parser = new CommandLine(new Sharpwave());
     parser.getCommandSpec().version("sharpwave " + Subcommand.version());
-    Stream.of(
-            new DemoCommand(),
-            new DetectCommand(),
-            new RatesCommand(),
-            new ReportCommand(),
-            new ReviewCommand(),
-            new WindowsCommand(),
-            new InfoCommand(),
-            new MarkCommand(),
-            new WatchCommand(),
-            new WardCommand(),
-            new StreamsCommand(),
-            new ReplayCommand(),
-            new CleanCommand(),
-            new SimulateCommand(),
-            new TrainCommand(),
-            new EvaluateCommand(),
-            new CompareCommand(),
-            new ClassifyCommand(),
-            new CardCommand(),
-            new BenchCommand())
-        .forEach(command -> parser.addSubcommand(command.parser(console)));
+    commands(args).forEach(command -> parser.addSubcommand(command.parser(console)));
     parser
         .addSubcommand(new CommandLine.HelpCommand())
         .setExpandAtFiles(false)
@@ -100,6 +103,24 @@ final class Sharpwave {
       return status;
     } catch (UncheckedIOException | OutOfMemoryError | LinkageError e) {
       return failed(console, e);
+    }
+  }
+
+  /** Only the command that is named, if one is, since reading the options of all takes long. */
+  private static Stream<Subcommand> commands(String[] args) {
+    List<Class<? extends Subcommand>> named =
+        COMMANDS.stream()
+            .filter(
+                type -> args.length > 0 && type.getAnnotation(Command.class).name().equals(args[0]))
+            .toList();
+    return (named.isEmpty() ? COMMANDS : named).stream().map(Sharpwave::create);
+  }
+
+  private static Subcommand create(Class<? extends Subcommand> type) {
+    try {
+      return type.getConstructor().newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("cannot create " + type, e);
     }
   }
 

@@ -21,6 +21,7 @@ import dev.sharpwave.classify.SegmentClassifier;
 import dev.sharpwave.detect.Detector;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.io.EdfWriter;
+import dev.sharpwave.io.EventsTable;
 import dev.sharpwave.io.Recording;
 import dev.sharpwave.lsl.Lsl;
 import dev.sharpwave.lsl.MarkerInlet;
@@ -47,6 +48,7 @@ class ArchitectureTest {
           "text",
           "file",
           "signal",
+          "kernel",
           "dsp",
           "feature",
           "model",
@@ -70,6 +72,7 @@ class ArchitectureTest {
     SegmentClassifier.class,
     Recording.class,
     EdfWriter.class,
+    EventsTable.class,
     Pipeline.class,
     Lsl.class,
     SignalInlet.class,
@@ -108,6 +111,7 @@ class ArchitectureTest {
     mayUse(
         CORE,
         CORE,
+        "jdk.incubator.vector..",
         "org.jtransforms..",
         "uk.me.berndporr.iirj..",
         "us.hebi.matlab..",
@@ -127,6 +131,7 @@ class ArchitectureTest {
         "com.oracle.labs.mlrg.olcut..",
         "libsvm..",
         "ml.dmlc..",
+        "uk.me.berndporr.iirj..",
         "org.apache.commons.math3..");
     mayUse(CAPACITY, CORE.or(STREAM), "com.lmax.disruptor..", "org.HdrHistogram..");
     mayUse(

@@ -30,6 +30,10 @@ class LauncherTest {
     Files.createFile(root.resolve("pom.xml"));
     Files.createFile(root.resolve("cli/pom.xml"));
     Files.copy(Path.of("../sharpwave"), root.resolve("sharpwave"));
+    Files.createDirectories(root.resolve("core/src/vector"));
+    Files.copy(
+        Path.of("src/dist/bin/start-java.sh"),
+        Files.createDirectories(root.resolve("cli/src/dist/bin")).resolve("start-java.sh"));
     Files.createSymbolicLink(folder.resolve("link"), Path.of("a checkout/sharpwave"));
     script("java", "for last; do :; done; echo \"$last\"");
     script(
@@ -85,6 +89,24 @@ class LauncherTest {
     assertRuns(launch("bench", "--jmh"));
     assertRuns(launch("bench", "--jmh"));
     assertThat(builds()).hasSize(2).last().asString().contains("-Pjmh");
+  }
+
+  @Test
+  void triesOnlyOnceToArchiveTheClasses() throws Exception {
+    Path calls = folder.resolve("calls");
+    script(
+        "java",
+        "echo \"$1\" >>'"
+            + calls
+            + "'; case $1 in -XX:Dump*) exit 1;; esac; for last; do :; done; echo \"$last\"");
+    assertRuns(launch());
+    assertRuns(launch());
+    assertThat(Files.readAllLines(calls))
+        .hasSize(3)
+        .filteredOn(word -> word.startsWith("-XX:"))
+        .singleElement()
+        .asString()
+        .startsWith("-XX:DumpLoadedClassList");
   }
 
   @Test

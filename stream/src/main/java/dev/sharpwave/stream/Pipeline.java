@@ -598,6 +598,21 @@ public final class Pipeline implements AutoCloseable {
       return this;
     }
 
+    /**
+     * Lets a source's frames gather for this long between reads, at most 0.25 s. That adds as much
+     * latency, and saves most of the processor time of a source that sends small chunks. By default
+     * each chunk is read as it comes.
+     */
+    public Builder readEvery(Duration interval) {
+      requireSource("readEvery");
+      if (interval.isNegative() || interval.toMillis() > 250) {
+        throw new IllegalArgumentException(
+            "the time between reads must be 0 to 0.25 s, not " + interval);
+      }
+      settings.readInterval = interval;
+      return this;
+    }
+
     /** How overdue the next chunk may be before the source is reported lost; by default 1.5 s. */
     public Builder sourceTimeout(Duration timeout) {
       settings.sourceTimeoutNanos = nanos("the source timeout", timeout);

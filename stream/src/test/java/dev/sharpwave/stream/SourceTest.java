@@ -8,7 +8,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.signal.SignalSpec;
+import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 
 class SourceTest {
@@ -41,6 +45,38 @@ class SourceTest {
       assertThat(inbox.await(Status.Kind.SOURCE_LOST)).contains("stalled");
       assertThatThrownBy(() -> pipeline.offer(frames(0, 1), 1)).hasMessageContaining("own source");
     }
+  }
+
+  @Test
+  void aReaderThatLetsFramesGatherTakesAllThatHaveComeBeforeItRests() throws Exception {
+    var amplifier = new ScriptedAmplifier();
+    amplifier.plugIn(SIGNAL).send(2000, 0).pull();
+    List<Duration> timeouts = new CopyOnWriteArrayList<>();
+    Source watched =
+        () -> {
+          Source.Connection real = amplifier.connect();
+          return new Source.Connection() {
+            @Override
+            public SignalSpec signal() {
+              return real.signal();
+            }
+
+            @Override
+            public int read(float[] samples, double[] stamps, Duration timeout)
+                throws IOException, InterruptedException {
+              timeouts.add(timeout);
+              return real.read(samples, stamps, timeout);
+            }
+          };
+        };
+    var builder = Pipeline.builder(watched).reconnect(false).readEvery(Duration.ofMillis(250));
+    try (var pipeline = new EchoEngine().startIn(builder.subscribe(inbox))) {
+      assertThat(pipeline.awaitClosed(Duration.ofSeconds(Gate.DEADLINE_SECONDS))).isTrue();
+    }
+    assertThat(inbox.onsets()).isEqualTo(range(0, 2000));
+    assertThat(timeouts.subList(1, timeouts.size())).isNotEmpty().containsOnly(Duration.ZERO);
+    assertThatThrownBy(() -> builder.readEvery(Duration.ofSeconds(1)))
+        .hasMessageContaining("0.25 s");
   }
 
   @Test

@@ -3,7 +3,9 @@ package dev.sharpwave.bench.internal;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +57,22 @@ public record Capacity(
       limit.add(trial);
     }
     return new Capacity(work, budget, List.copyOf(trials), limit, footprint);
+  }
+
+  /**
+   * How far the cost of a channel varied among the trials that kept up at half the limit or more:
+   * the highest over the lowest, less 1. Empty without two such trials.
+   */
+  public OptionalDouble spread() {
+    int held = limit == null ? 0 : limit.widestPassed().orElse(0);
+    DoubleSummaryStatistics costs =
+        trials.stream()
+            .filter(trial -> trial.keptUp() && 2 * trial.channels() >= held)
+            .mapToDouble(trial -> trial.load() / trial.channels())
+            .summaryStatistics();
+    return costs.getCount() < 2
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(costs.getMax() / costs.getMin() - 1);
   }
 
   /** The trial of the workload's own width. */

@@ -15,11 +15,14 @@ public final class LimitSearch {
   private static final double AIMED_LOAD = 0.7;
   private static final double LEAST_STEP = 1.3;
   private static final double MOST_STEP = 16;
+  private static final int MOST_DOUBTS = 2;
 
   private final Duration budget;
   private final int widest;
   private @Nullable Trial passed;
   private @Nullable Trial failed;
+  private int doubtedChannels;
+  private int doubtsLeft = MOST_DOUBTS;
 
   LimitSearch(Duration budget, int widest) {
     this.budget = budget;
@@ -28,8 +31,18 @@ public final class LimitSearch {
 
   /** Takes the first trial, or that of the width which {@link #next} gave. */
   void add(Trial trial) {
+    boolean repeated = trial.channels() == doubtedChannels;
+    doubtedChannels = 0;
     if (trial.meets(budget)) {
       passed = trial;
+    } else if (!repeated
+        && doubtsLeft > 0
+        && passed != null
+        && trial.keptUp()
+        && trial.load() < AIMED_LOAD) {
+      // One stall of the machine can spoil a trial, and all later ones would build on it.
+      doubtedChannels = trial.channels();
+      doubtsLeft--;
     } else {
       failed = trial;
     }
@@ -37,6 +50,9 @@ public final class LimitSearch {
 
   /** The width to try, or empty if no trial could tell more. */
   OptionalInt next() {
+    if (doubtedChannels > 0) {
+      return OptionalInt.of(doubtedChannels);
+    }
     int low = widestPassed().orElse(0);
     int high = narrowestFailed().orElse(widest + 1);
     double guess;

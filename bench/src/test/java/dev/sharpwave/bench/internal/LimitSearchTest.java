@@ -16,7 +16,7 @@ class LimitSearchTest {
     var search = new LimitSearch(BUDGET, widest);
     int trials = 0;
     for (var width = OptionalInt.of(128); width.isPresent(); width = search.next()) {
-      assertThat(++trials).isLessThanOrEqualTo(9);
+      assertThat(++trials).isLessThanOrEqualTo(11);
       double load = width.getAsInt() / (2.0 * limit + 1);
       var delays = new Delays();
       delays.record(width.getAsInt() <= limit ? 1_000_000 : 20_000_000);
@@ -34,6 +34,22 @@ class LimitSearchTest {
     assertThat(passed).isLessThanOrEqualTo(limit);
     assertThat(search.narrowestFailed().orElseThrow())
         .isBetween(limit + 1, Math.max(passed + 1, passed * 11 / 10));
+  }
+
+  @Test
+  void repeatsAMissAtALightLoadBeforeItBelievesIt() {
+    var search = new LimitSearch(BUDGET, 16_384);
+    var quick = new Delays();
+    quick.record(1_000_000);
+    var slow = new Delays();
+    slow.record(20_000_000);
+    search.add(new Trial(128, Trial.Outcome.KEPT_UP, 0.02, quick, quick));
+    int width = search.next().orElseThrow();
+    search.add(new Trial(width, Trial.Outcome.KEPT_UP, 0.3, slow, slow));
+    assertThat(search.next()).hasValue(width);
+    search.add(new Trial(width, Trial.Outcome.KEPT_UP, 0.3, quick, quick));
+    assertThat(search.widestPassed()).hasValue(width);
+    assertThat(search.narrowestFailed()).isEmpty();
   }
 
   @Test

@@ -53,6 +53,7 @@ public final class DataSet {
     bids = Files.exists(root.resolve("dataset_description.json"));
     // Links are followed, since DataLad keeps every file of a data set as one.
     Files.walkFileTree(root, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new Walk());
+    dropBrainVisionData();
     Collections.sort(recordings);
   }
 
@@ -141,11 +142,22 @@ public final class DataSet {
     }
   }
 
-  /** BrainVision's data files have the same ending, but a header beside them. */
-  private static boolean isNihonKohden(Path file) throws IOException {
-    return name(file).matches("(?is)[^.].*\\.eeg")
-        && Siblings.named(file, Siblings.stem(file) + ".vhdr").isEmpty()
-        && Siblings.named(file, Siblings.stem(file) + ".ahdr").isEmpty();
+  /**
+   * Nihon Kohden's recordings end in .eeg. So do BrainVision's data files, which lie beside a
+   * header that need not share their name.
+   */
+  private void dropBrainVisionData() {
+    Set<Path> foldersWithHeaders =
+        recordings.stream()
+            .filter(file -> name(file).matches("(?is).*\\.[va]hdr"))
+            .map(file -> file.resolveSibling(""))
+            .collect(Collectors.toSet());
+    recordings.removeIf(
+        file -> isEegFile(file) && foldersWithHeaders.contains(file.resolveSibling("")));
+  }
+
+  private static boolean isEegFile(Path file) {
+    return name(file).matches("(?is).*\\.eeg");
   }
 
   private static String name(Path file) {
@@ -172,14 +184,14 @@ public final class DataSet {
     }
 
     @Override
-    public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) throws IOException {
+    public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
       String name = name(file);
       // A BIDS recording in a format without a reader is listed too, so that it is reported.
       boolean named =
           bids
               ? BIDS_RECORDING.matcher(name).matches()
               : RECORDING.matcher(name).matches() && !COMPANION.matcher(name).matches();
-      if (!name.startsWith(".") && (named || isNihonKohden(file))) {
+      if (!name.startsWith(".") && (named || isEegFile(file))) {
         recordings.add(file);
       }
       return FileVisitResult.CONTINUE;

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class FileSearch {
   // Long enough that a block's state, once in the cache, does much work there; short enough for the
   // heap at any width.
-  private static final int CHUNK_FRAMES = 2048;
+  private static final int CHUNK_FRAMES = 1024;
   private static final int MOST_CHUNK_SAMPLES = 1 << 22;
 
   /** Within this long of its onset, an event has closed, or a seizure has been announced. */
@@ -97,13 +97,13 @@ public final class FileSearch {
   private final List<Part> parts = new ArrayList<>();
   private final List<SearchedPart> searched = new ArrayList<>();
 
-  private final PriorityQueue<Event> held =
-      new PriorityQueue<>(
-          Comparator.comparingDouble(Event::onsetSeconds)
-              .thenComparingInt(Event::channelIndex)
-              .thenComparing(Event::channel)
-              .thenComparing(Event::kind)
-              .thenComparingLong(Event::noticeFrame));
+  private static final Comparator<Event> SIMULTANEOUS =
+      Comparator.comparingInt(Event::channelIndex)
+          .thenComparing(Event::channel)
+          .thenComparing(Event::kind)
+          .thenComparingLong(Event::noticeFrame);
+
+  private final PriorityQueue<Held> held = new PriorityQueue<>();
 
   public final SearchedSpans searchedForSeizures = new SearchedSpans();
   private final double seconds;
@@ -112,6 +112,15 @@ public final class FileSearch {
   private boolean tooShort;
   private @Nullable Derivation montage; // That of the detector that was built last.
   private ObjIntConsumer<Status> statuses = (status, part) -> {};
+
+  /** An event with its onset at hand, so that sorting thousands seldom has to fetch one. */
+  private record Held(double onsetSeconds, Event event) implements Comparable<Held> {
+    @Override
+    public int compareTo(Held other) {
+      int order = Double.compare(onsetSeconds, other.onsetSeconds);
+      return order != 0 ? order : SIMULTANEOUS.compare(event, other.event);
+    }
+  }
 
   private record Part(Recording recording, Detector detector, ReadAhead chunks) {
     double seconds() {
@@ -240,7 +249,7 @@ public final class FileSearch {
     ReadAhead.Chunk chunk = part.chunks().next();
     if (chunk.frames() == 0) {
       part.detector().finish();
-      parts.remove(part);
+      parts.removeIf(other -> other.detector() == part.detector());
     } else {
       part.detector().process(chunk.samples(), chunk.frames());
       part.detector().skip(chunk.gapFrames());
@@ -249,7 +258,7 @@ public final class FileSearch {
 
   private void release(double beforeSeconds, Consumer<Event> events) {
     while (!held.isEmpty() && held.element().onsetSeconds() < beforeSeconds) {
-      events.accept(held.remove());
+      events.accept(held.remove().event());
     }
   }
 
@@ -290,9 +299,9 @@ public final class FileSearch {
       @Override
       public void onEvent(Event event) {
         if (event.kind() != EventKind.SEIZURE) {
-          held.add(event);
+          held.add(new Held(event.onsetSeconds(), event));
         } else if (main) {
-          held.add(event);
+          held.add(new Held(event.onsetSeconds(), event));
           seizureSinceSeconds = Double.POSITIVE_INFINITY;
         }
       }

@@ -1,5 +1,6 @@
 package dev.sharpwave.dsp.internal;
 
+import dev.sharpwave.kernel.internal.Kernels;
 import java.util.Arrays;
 import uk.me.berndporr.iirj.Biquad;
 import uk.me.berndporr.iirj.Butterworth;
@@ -82,20 +83,14 @@ public final class BandPass {
     System.arraycopy(in, 0, now[0], 0, lanes);
     int order = gain.length;
     for (int s = 0; s < order; s++) {
-      section(now[s], twoAgo[s], oneAgo[s + 1], twoAgo[s + 1], now[s + 1], gain[s], a1[s], a2[s]);
+      Kernels.CHOSEN.biquad(
+          now[s], twoAgo[s], oneAgo[s + 1], twoAgo[s + 1], now[s + 1], gain[s], a1[s], a2[s]);
     }
     System.arraycopy(now[order], 0, out, 0, lanes);
     older = newest;
     newest = spare;
     if (--untilSweep == 0) {
       sweep();
-    }
-  }
-
-  private static void section(
-      float[] x0, float[] x2, float[] y1, float[] y2, float[] y0, float gain, float a1, float a2) {
-    for (int i = 0; i < y0.length; i++) {
-      y0[i] = gain * (x0[i] - x2[i]) - a2 * y2[i] - a1 * y1[i];
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.sharpwave.dsp.internal;
 
+import dev.sharpwave.kernel.internal.Kernels;
+
 /**
  * Reduces bands that lie one after another in an array to one row of lanes. Folding the upper half
  * onto the lower, again and again, takes far fewer loops than going band by band.
@@ -30,25 +32,13 @@ public final class BandReducer {
     System.arraycopy(bands, first * lanes, lower, 0, count * lanes);
     for (int left = count; left > 1; left -= left / 2) {
       int width = left / 2 * lanes;
-      System.arraycopy(lower, left * lanes - width, upper, 0, width);
+
       if (max) {
-        keepLarger(lower, upper, width);
+        Kernels.CHOSEN.foldMax(lower, left * lanes - width, width, upper);
       } else {
-        add(lower, upper, width);
+        Kernels.CHOSEN.foldSum(lower, left * lanes - width, width, upper);
       }
     }
     System.arraycopy(lower, 0, out, 0, lanes);
-  }
-
-  private static void keepLarger(float[] into, float[] other, int width) {
-    for (int i = 0; i < width; i++) {
-      into[i] = Math.max(into[i], other[i]);
-    }
-  }
-
-  private static void add(float[] into, float[] other, int width) {
-    for (int i = 0; i < width; i++) {
-      into[i] += other[i];
-    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.sharpwave.dsp.internal;
 
+import dev.sharpwave.kernel.internal.Kernels;
 import java.util.Arrays;
 
 /**
@@ -53,7 +54,7 @@ public final class Baseline {
         }
       }
     }
-    move(levels, power, steps);
+    Kernels.CHOSEN.moveLevels(levels, power, FLOOR, steps);
   }
 
   /** Sets how much a lane's next rows count, from 0 to 1. Only for a baseline of several bands. */
@@ -66,25 +67,11 @@ public final class Baseline {
 
   /** Divides a row by the mean power of the background; {@code out} may be {@code power}. */
   public void normalise(float[] power, float[] out) {
-    divide(power, levels, share, out);
+    Kernels.CHOSEN.divide(share, power, levels, out);
   }
 
   /** The mean power of one lane's background. */
   public float mean(int lane) {
     return levels[lane] / share;
-  }
-
-  private static void move(float[] levels, float[] power, float[] steps) {
-    for (int i = 0; i < levels.length; i++) {
-      float level = levels[i];
-      float sample = power[i] + FLOOR;
-      levels[i] = level + level * steps[i] * ((sample - level) / (sample + level));
-    }
-  }
-
-  private static void divide(float[] power, float[] levels, float share, float[] out) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] = share * power[i] / levels[i];
-    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.sharpwave.dsp.internal;
 
+import dev.sharpwave.kernel.internal.Kernels;
 import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -91,27 +92,13 @@ public final class Hilbert {
 
   /** Writes the Hilbert transform of the delayed input: a sine, where that is a cosine. */
   public void imaginary(float[] out) {
-    float[][] r = rows;
-    float[] h = taps;
-    int c = oldest + halfLength;
-    int t;
-    if (h.length % 2 == 1) {
-      setOne(out, h[0], r[c - 1], r[c + 1]);
-      t = 1;
-    } else {
-      setTwo(out, h[0], r[c - 1], r[c + 1], h[1], r[c - 3], r[c + 3]);
-      t = 2;
-    }
-    for (; t < h.length; t += 2) {
-      int k = 2 * t + 1;
-      addTwo(out, h[t], r[c - k], r[c + k], h[t + 1], r[c - k - 2], r[c + k + 2]);
-    }
+    Kernels.CHOSEN.oddFir(taps, rows, oldest + halfLength, out);
   }
 
   /** Writes the squared envelope of the delayed input. */
   public void power(float[] out) {
     imaginary(out);
-    Lanewise.addSquares(out, real(), out);
+    Kernels.CHOSEN.addSquares(out, real(), out);
   }
 
   /** Returns how far the results lag behind the newest row. */
@@ -132,26 +119,6 @@ public final class Hilbert {
   public void reset() {
     for (int i = 0; i < length; i++) {
       Arrays.fill(rows[i], 0);
-    }
-  }
-
-  private static void setOne(float[] out, float g, float[] a, float[] b) {
-    for (int i = 0; i < a.length; i++) {
-      out[i] = g * (a[i] - b[i]);
-    }
-  }
-
-  private static void setTwo(
-      float[] out, float g, float[] a, float[] b, float h, float[] c, float[] d) {
-    for (int i = 0; i < a.length; i++) {
-      out[i] = g * (a[i] - b[i]) + h * (c[i] - d[i]);
-    }
-  }
-
-  private static void addTwo(
-      float[] out, float g, float[] a, float[] b, float h, float[] c, float[] d) {
-    for (int i = 0; i < a.length; i++) {
-      out[i] += g * (a[i] - b[i]) + h * (c[i] - d[i]);
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.sharpwave.dsp.internal;
 
+import dev.sharpwave.kernel.internal.Kernels;
 import java.util.Arrays;
 
 /**
@@ -51,7 +52,7 @@ public final class MainsNotch {
 
   /** Filters the next row in place. */
   public void step(float[] row) {
-    subtractAndLearn(row, hum[position], active, residual[position], limit, step);
+    Kernels.CHOSEN.subtractHum(row, hum[position], active, residual[position], limit, step);
     if (++position == hum.length) {
       position = 0;
       periods++;
@@ -59,20 +60,6 @@ public final class MainsNotch {
       if (periods % PERIODS_PER_REVIEW == 0) {
         review.run(periods);
       }
-    }
-  }
-
-  private static void subtractAndLearn(
-      float[] row, float[] hum, float[] active, float[] residual, float[] limit, float step) {
-    for (int i = 0; i < row.length; i++) {
-      float sample = row[i];
-      float expected = hum[i];
-      float weight = active[i];
-      float most = limit[i];
-      float left = sample - expected;
-      residual[i] = left;
-      row[i] = sample - weight * expected;
-      hum[i] = expected + step * Math.min(most, Math.max(-most, left));
     }
   }
 

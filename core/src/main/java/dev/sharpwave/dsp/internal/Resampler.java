@@ -46,7 +46,7 @@ public final class Resampler {
 
   /** Writes the next output. */
   public void take(Rows in, float[] out) {
-    Fir.apply(taps[phase], in, firstInput, out);
+    in.filter(taps[phase], firstInput, out);
     produced++;
     locate();
   }

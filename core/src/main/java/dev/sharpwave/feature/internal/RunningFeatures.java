@@ -1,6 +1,6 @@
 package dev.sharpwave.feature.internal;
 
-import dev.sharpwave.dsp.internal.Lanewise;
+import dev.sharpwave.kernel.internal.Kernels;
 import java.util.Arrays;
 
 /** The features that are sums over the window, kept up for all lanes at once. */
@@ -32,7 +32,7 @@ final class RunningFeatures {
 
   void add(float[] real, float[] imaginary) {
     values.add(real);
-    Lanewise.square(real, term);
+    Kernels.CHOSEN.square(real, term);
     squares.add(term);
     toAmplitude(imaginary, term);
     amplitudes.add(term);

@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
  */
 public final class OptionValues {
   private static final Pattern WITH_UNIT = Pattern.compile("([0-9.,]+) *(ms|s|min|h)");
+  private static final Pattern GRID = Pattern.compile("(.+)[=:](?:\\d+[xX])?([2-9]|[1-9]\\d{1,2})");
   private static final Map<String, Double> SECONDS_IN =
       Map.of("ms", 0.001, "min", 60.0, "h", 3600.0);
 
@@ -49,6 +50,24 @@ public final class OptionValues {
     double count =
         number(time.matches() ? time.group(1) : text, 0.001 / unitSeconds, 1e9 / unitSeconds);
     return Duration.ofNanos(Math.round(count * unitSeconds * 1e9));
+  }
+
+  /** A grid's lead and the contacts in one of its rows, from G=8 or G=4x8. */
+  public static Map.Entry<String, Integer> grid(String text) {
+    Matcher parts = GRID.matcher(text);
+    if (!parts.matches()) {
+      throw new IllegalArgumentException(
+          Text.quote(text) + " is not a lead and its contacts in a row, such as G=8");
+    }
+    return Map.entry(parts.group(1), Integer.parseInt(parts.group(2)));
+  }
+
+  /** The part of a file's name that gives it a BIDS description. */
+  public static String description(String label) {
+    if (!label.matches("[A-Za-z0-9]+")) {
+      throw new IllegalArgumentException("takes only letters and digits, as BIDS does");
+    }
+    return "_desc-" + label;
   }
 
   /** The constant of an enum whose {@link #word} this is. */

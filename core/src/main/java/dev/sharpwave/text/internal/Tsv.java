@@ -21,8 +21,22 @@ public final class Tsv {
     if (text.isEmpty()) {
       return MISSING;
     }
+    if (isOrdinary(text)) {
+      return text;
+    }
     String cell = unlikeFormula(text);
     return NEEDS_QUOTES.matcher(cell).find() ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
+  }
+
+  /** Spares most cells the patterns, which cost more than the detection of an event does. */
+  private static boolean isOrdinary(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c <= '"' || c > '~' || c == '/') {
+        return false;
+      }
+    }
+    return Character.isLetterOrDigit(text.charAt(0));
   }
 
   /** Text that a spreadsheet will not run. */

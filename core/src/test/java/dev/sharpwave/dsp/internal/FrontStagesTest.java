@@ -3,6 +3,8 @@ package dev.sharpwave.dsp.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sharpwave.kernel.internal.Kernels;
+import dev.sharpwave.kernel.internal.Stft;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Random;
@@ -80,10 +82,10 @@ class FrontStagesTest {
         rows.at(n)[lane] = (float) random.nextGaussian();
       }
     }
-    Stft stft = new Stft(lanes);
+    Stft stft = Kernels.CHOSEN.stft(lanes);
     float[] power = new float[31 * lanes];
-    stft.transform(rows, 187, power);
-    stft.transform(rows, 199, power);
+    stft.transform(rows.ring(), 187, power);
+    stft.transform(rows.ring(), 199, power);
     for (int lane = 0; lane < lanes; lane++) {
       double[] x = new double[64];
       for (int i = 0; i < 64; i++) {

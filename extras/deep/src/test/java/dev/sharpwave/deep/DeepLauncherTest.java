@@ -45,6 +45,10 @@ class DeepLauncherTest {
     }
     Files.copy(Path.of("../../sharpwave"), root.resolve("sharpwave"));
     Files.copy(Path.of("sharpwave"), root.resolve("extras/deep/sharpwave"));
+    Files.createDirectories(root.resolve("core/src/vector"));
+    Files.copy(
+        Path.of("../../cli/src/dist/bin/start-java.sh"),
+        Files.createDirectories(root.resolve("cli/src/dist/bin")).resolve("start-java.sh"));
     Files.createSymbolicLink(root.resolve("link"), Path.of("extras/deep/sharpwave"));
     script("java", "printf '[%s]' \"$@\"");
     script(

@@ -104,9 +104,16 @@ record Arguments(List<String> folders, Map<JobOption, List<String>> given) imple
   }
 
   <E> List<E> choices(JobOption option, E[] constants) {
-    return list(option).stream()
-        .map(word -> read(option, word, text -> OptionValues.constant(text, constants)))
-        .toList();
+    return values(option, text -> OptionValues.constant(text, constants));
+  }
+
+  <T> List<T> values(JobOption option, Function<String, T> read) {
+    return list(option).stream().map(word -> read(option, word, read)).toList();
+  }
+
+  /** How the name of each table ends. */
+  String tableEnding() {
+    return value(JobOption.DESC, OptionValues::description).orElse("") + "_events.tsv";
   }
 
   private static <T> T read(JobOption option, String text, Function<String, T> read) {

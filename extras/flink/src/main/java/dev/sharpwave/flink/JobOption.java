@@ -21,7 +21,9 @@ enum JobOption {
   STREAM("NAME", "The stream to read from an XDF file. Default: its largest EEG stream."),
   CHANNELS("NAME", "Use only these recorded channels."),
   EXCLUDE("NAME", "Leave out these recorded channels."),
+  GRID("LEAD=N", "This lead is a grid with N contacts in a row."),
   OUT("FOLDER", "Where the tables go. Default: FOLDER/derivatives/sharpwave."),
+  DESC("LABEL", "Name each table NAME_desc-LABEL_events, as BIDS names a derivative."),
   FORCE("", "Replace files that exist, and search finished recordings again."),
   PARALLELISM("N", "Search N recordings at a time. Default: the cluster's, or one for each core."),
   HELP("", "Show this help.");
@@ -47,7 +49,7 @@ enum JobOption {
   }
 
   boolean takesList() {
-    return this == EVENTS || this == CHANNELS || this == EXCLUDE;
+    return this == EVENTS || this == CHANNELS || this == EXCLUDE || this == GRID;
   }
 
   Option toOption() {

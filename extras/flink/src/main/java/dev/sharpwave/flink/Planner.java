@@ -24,9 +24,9 @@ final class Planner {
   private Planner() {}
 
   /** The largest come first, so that the job does not end with one task on a long recording. */
-  static List<RecordingTask> plan(DataSet data) {
+  static List<RecordingTask> plan(DataSet data, String tableEnding) {
     var planner = new Planner();
-    return data.outputs("_events.tsv").entrySet().stream()
+    return data.outputs(tableEnding).entrySet().stream()
         .map(
             pair ->
                 new RecordingTask(

@@ -16,6 +16,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.BiConsumer;
@@ -98,6 +99,9 @@ final class Settings {
     Optional<Double> rateHz = number(args, JobOption.RATE, 0.001, SignalSpec.MAX_RATE_HZ);
     read = rateHz.map(read::withSampleRateHz).orElse(read);
     read = args.text(JobOption.STREAM).map(read::withStream).orElse(read);
+    for (Map.Entry<String, Integer> grid : args.values(JobOption.GRID, OptionValues::grid)) {
+      read = read.withGrid(grid.getKey(), grid.getValue());
+    }
     return args.has(JobOption.ALL_CHANNELS) ? read.withEveryChannel() : read;
   }
 }

@@ -67,7 +67,7 @@ final class Submission {
     if (Files.isRegularFile(out)) {
       throw new IOException(out + " cannot be written: it must name a folder");
     }
-    List<RecordingTask> plan = Planner.plan(data);
+    List<RecordingTask> plan = Planner.plan(data, args.tableEnding());
     var writer = new StoreWriter(out, scratch);
     Optional<Outcomes> outcomes;
     try {

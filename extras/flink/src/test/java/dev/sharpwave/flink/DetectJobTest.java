@@ -257,16 +257,18 @@ class DetectJobTest {
         "bids-b",
         "--exclude X1,X2 --clean --channels HL* --stream 1 --rate 500 --all-channels --montage bipolar --preset default --mains off");
     assertThat(contents("bids-b").get("sub-2/ieeg/sub-2_task-b_events.tsv")).contains("HL1-HL2");
+    assertSameAsDetect("bids-c", "--grid HL=2 --montage bipolar --all-channels --desc grid");
+    assertThat(contents("bids-c")).containsKey("sub-2/ieeg/sub-2_task-b_desc-grid_events.tsv");
   }
 
   @Test
-  void everyOptionOfDetectButThreadsIsKnown() throws Exception {
+  void everyOptionOfDetectThatSuitsAJobOfTablesIsKnown() throws Exception {
     List<String> options =
         Pattern.compile("(?m)^ {2}(?:-., | {4})(--[a-z-]+)")
             .matcher(Ran.detect("--help").exits(0))
             .results()
             .map(found -> found.group(1))
-            .filter(option -> !option.matches("--threads|--version"))
+            .filter(option -> !option.matches("--threads|--version|--keep-start"))
             .toList();
     assertThat(options).contains("--model", "--out");
     assertThat(Ran.job("--help").exits(0)).contains(options);

@@ -6,6 +6,7 @@ import dev.sharpwave.detect.Detector;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.stream.WaitMode;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadFactory;
@@ -39,6 +40,7 @@ public final class Settings implements Cloneable {
   public @Nullable Path clipFolder;
   public double clipSideSeconds;
   public boolean reconnect = true;
+  public Duration readInterval = Duration.ZERO;
   public double stopAfterSeconds = Double.POSITIVE_INFINITY;
   public long sourceTimeoutNanos = TimeUnit.MILLISECONDS.toNanos(1500);
   public long subscriberTimeoutNanos = TimeUnit.SECONDS.toNanos(2);

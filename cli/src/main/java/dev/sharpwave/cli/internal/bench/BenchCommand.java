@@ -83,6 +83,11 @@ public final class BenchCommand extends Subcommand {
   @Mixin JmhOptions jmhOptions = new JmhOptions();
 
   @Override
+  protected boolean runsLong() {
+    return true;
+  }
+
+  @Override
   protected int run() throws IOException, InterruptedException {
     if (jmh) {
       refuse(PACED_ONLY + " --budget --no-limit", "does not go with --jmh");

@@ -3,6 +3,7 @@ package dev.sharpwave.cli.internal.bench;
 import dev.sharpwave.bench.internal.Workload;
 import dev.sharpwave.cli.internal.command.Converters;
 import dev.sharpwave.cli.internal.output.Numbers;
+import dev.sharpwave.kernel.internal.Kernels;
 import dev.sharpwave.text.internal.JsonObject;
 import dev.sharpwave.text.internal.OptionValues;
 import dev.sharpwave.text.internal.Text;
@@ -29,12 +30,13 @@ record BenchSetting(Workload work, String source, boolean storm, Duration length
                 work.threads(),
                 OptionValues.word(work.waitMode()),
                 Numbers.plain(Converters.seconds(length))),
-        "On: %s cores, %s %s, Java %s."
+        "On: %s cores, %s %s, Java %s; kernels: %s."
             .formatted(
                 Runtime.getRuntime().availableProcessors(),
                 System.getProperty("os.name"),
                 System.getProperty("os.arch"),
-                Runtime.version()));
+                Runtime.version(),
+                Kernels.CHOSEN.name()));
   }
 
   JsonObject json() {
@@ -46,6 +48,7 @@ record BenchSetting(Workload work, String source, boolean storm, Duration length
         .with("wait", OptionValues.word(work.waitMode()))
         .with("signal", source)
         .with("storm", storm)
+        .with("kernels", Kernels.CHOSEN.name())
         .with("seconds", Converters.seconds(length))
         .with(
             "machine",

@@ -34,6 +34,14 @@ record CapacityReport(BenchSetting setting, Capacity capacity) implements BenchR
     LimitSearch limit = capacity.limit();
     if (limit != null) {
       lines.add(limit(limit));
+      capacity
+          .spread()
+          .ifPresent(
+              spread ->
+                  lines.add(
+                      "Near that limit, the cost of a channel varied by "
+                          + percent(spread)
+                          + " from trial to trial."));
     }
     if (asked.search().count() > 0) {
       lines.add("");
@@ -132,11 +140,12 @@ record CapacityReport(BenchSetting setting, Capacity capacity) implements BenchR
         .with("idle_cores", Numbers.rounded(footprint.idleCores()));
   }
 
-  private static JsonObject json(LimitSearch limit) {
+  private JsonObject json(LimitSearch limit) {
     return new JsonObject()
         .with("channels", orNull(limit.widestPassed()))
         .with("missed_at_channels", orNull(limit.narrowestFailed()))
-        .with("settled", limit.isSettled());
+        .with("settled", limit.isSettled())
+        .with("spread", Numbers.rounded(capacity.spread().orElse(Double.NaN)));
   }
 
   private static @Nullable Integer orNull(OptionalInt number) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** The base class of every command. Its fields with picocli's annotations are its options. */
 @SuppressWarnings("NullAway.Init") // parser() sets the fields before anything reads them.
@@ -34,12 +35,19 @@ public abstract class Subcommand implements Callable<Integer> {
   /** Adds options that are not fields of the command. */
   protected void extend(CommandLine parser) {}
 
+  /** Whether it will search for more than a few seconds. By default, its input's size decides. */
+  protected boolean runsLong() {
+    return KernelChoice.isMuchToRead(
+        parser.getParseResult().matchedPositionals().stream().map(PositionalParamSpec::getValue));
+  }
+
   /** Does the work, and returns the exit status. An interrupt is Ctrl-C. */
   protected abstract int run() throws IOException, InterruptedException;
 
   @Override
   public final Integer call() throws IOException, InterruptedException {
     givenOptions().forEach(Converters::checkRange);
+    KernelChoice.choose(runsLong());
     return run();
   }
 

@@ -43,6 +43,12 @@ import picocli.CommandLine.Parameters;
     footer =
         "%nExample: sharpwave ward /var/lib/ward --stream bed1 --stream bed2 --record-limit 50GB")
 public final class WardCommand extends Subcommand {
+  /**
+   * Waking for every small chunk costs more than searching it. Only a program would notice the
+   * wait.
+   */
+  private static final Duration READ_INTERVAL = Duration.ofMillis(50);
+
   private static final Duration CHECK_PERIOD = Duration.ofMillis(500);
   private static final Duration FIRST_RETRY = Duration.ofSeconds(5);
   private static final Duration LONGEST_RETRY = Duration.ofMinutes(1);
@@ -68,6 +74,11 @@ public final class WardCommand extends Subcommand {
   @Mixin LslOptions lslOptions = new LslOptions();
 
   private final AtomicBoolean outputFailed = new AtomicBoolean();
+
+  @Override
+  protected boolean runsLong() {
+    return true;
+  }
 
   @Override
   protected int run() throws IOException, InterruptedException {
@@ -124,6 +135,9 @@ public final class WardCommand extends Subcommand {
             new LiveTable(console, "'" + entry.stream() + "'", entry.name()),
             lsl,
             console);
+    if (entry.options().markersName == null && entry.options().windowsName == null) {
+      bed.builder.readEvery(READ_INTERVAL);
+    }
     bed.builder.keepTrying().subscribe(bed.watched.tap());
     return bed;
   }

@@ -68,6 +68,11 @@ public final class WatchCommand extends Subcommand {
   @Mixin LslOptions lslOptions = new LslOptions();
 
   @Override
+  protected boolean runsLong() {
+    return true;
+  }
+
+  @Override
   protected int run() throws IOException {
     options.check(this);
     if (journal == null) {

@@ -6,13 +6,11 @@ import dev.sharpwave.detect.Detector;
 import dev.sharpwave.io.ReadOptions;
 import dev.sharpwave.signal.internal.ChannelChoice;
 import dev.sharpwave.signal.internal.ChannelRole;
-import dev.sharpwave.text.internal.Text;
+import dev.sharpwave.text.internal.OptionValues;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import picocli.CommandLine.Option;
 
 /** Which recorded channels to use. */
@@ -51,12 +49,12 @@ public final class ChannelOptions {
   private Map<String, Integer> grids() {
     Map<String, Integer> rowLengths = new LinkedHashMap<>();
     for (String grid : grids) {
-      Matcher parts = Pattern.compile("(.+)[=:](?:\\d+[xX])?([2-9]|[1-9]\\d{1,2})").matcher(grid);
-      if (!parts.matches()) {
-        throw new UsageException(
-            "--grid " + Text.quote(grid) + " is not a lead and its contacts in a row, such as G=8");
+      try {
+        Map.Entry<String, Integer> rowLength = OptionValues.grid(grid);
+        rowLengths.put(rowLength.getKey(), rowLength.getValue());
+      } catch (IllegalArgumentException e) {
+        throw new UsageException("--grid " + e.getMessage());
       }
-      rowLengths.put(parts.group(1), Integer.parseInt(parts.group(2)));
     }
     return rowLengths;
   }

@@ -5,11 +5,14 @@ import dev.sharpwave.cli.internal.command.Range;
 import dev.sharpwave.cli.internal.command.UsageException;
 import dev.sharpwave.detect.Detector;
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.Preset;
+import dev.sharpwave.detect.internal.ShippedModel;
 import dev.sharpwave.model.Model;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
@@ -62,6 +65,12 @@ public final class DetectorOptions {
       throw new UsageException("give --model or --preset, not both: a model knows its preset");
     }
     Model model = modelFile == null ? null : Model.load(modelFile);
+    if (model == null) {
+      // Meanwhile the recording is opened. A failure comes again to the thread that needs the
+      // model.
+      Preset preset = Objects.requireNonNullElse(method.preset, Preset.DEFAULT);
+      var unused = ForkJoinPool.commonPool().submit(() -> ShippedModel.of(preset));
+    }
     return builder -> {
       builder.mains(method.mains).sensitivity(sensitivity);
       if (!method.kinds.isEmpty()) {

@@ -2,6 +2,7 @@ package dev.sharpwave.cli.internal.recording;
 
 import dev.sharpwave.cli.internal.command.UsageException;
 import dev.sharpwave.io.internal.events.EventFormat;
+import dev.sharpwave.text.internal.OptionValues;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -15,9 +16,10 @@ final class TableNaming {
   @Nullable String label;
 
   String ending(EventFormat format) {
-    if (label != null && !label.matches("[A-Za-z0-9]+")) {
-      throw new UsageException("--desc takes only letters and digits, as BIDS does");
+    try {
+      return (label == null ? "" : OptionValues.description(label)) + "_events" + format.extension;
+    } catch (IllegalArgumentException e) {
+      throw new UsageException("--desc " + e.getMessage());
     }
-    return (label == null ? "" : "_desc-" + label) + "_events" + format.extension;
   }
 }

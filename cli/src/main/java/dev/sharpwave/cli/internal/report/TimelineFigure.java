@@ -127,7 +127,7 @@ final class TimelineFigure {
                   rateKind.label(),
                   ReportText.plural(rateKind.label()).toLowerCase(Locale.ROOT)));
       out.add(
-          most > 1 ? ". Darker is more, up to {} in a step." : ". A mark is {}.",
+          most > 1 ? ". A stronger colour is more, up to {} in a step." : ". A mark is {}.",
           ReportText.count(most, "event"));
     }
     out.add(results.seizures.isEmpty() ? "</p>\n" : " Seizures are boxed.</p>\n");

@@ -1,6 +1,5 @@
 package dev.sharpwave.cli.internal.viewer;
 
-
 import dev.sharpwave.alert.Alert;
 import dev.sharpwave.cli.internal.figure.SignalPages;
 import dev.sharpwave.cli.internal.viewer.reader.JournalIndex;

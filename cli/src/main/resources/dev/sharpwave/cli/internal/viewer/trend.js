@@ -54,7 +54,9 @@ function draw(canvas, trend, bed) {
   });
   context.fillStyle = '#ff4d4d';
   for (const { onset, end } of trend.seizures) context.fillRect(x(onset), 0, Math.max(4, x(end) - x(onset)), lane);
-  const seizures = trend.seizures.filter(({ end }) => end > trend.from).length;
+  // The journal has a seizure only once it is over.
+  if (bed.inSeizure) context.fillRect(width - 6, 0, 6, lane);
+  const seizures = trend.seizures.filter(({ end }) => end > trend.from).length + (bed.inSeizure ? 1 : 0);
   const summary = `${seizures} seizure${seizures === 1 ? '' : 's'} · peak ${Math.round(peak)}/min`;
   context.font = font(size);
   context.fillStyle = colour('quiet');

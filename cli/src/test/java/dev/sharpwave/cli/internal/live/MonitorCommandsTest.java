@@ -82,7 +82,8 @@ class MonitorCommandsTest {
         replay.pressCtrlC().exits(0);
       }
       var state = JSON.std.mapFrom(await("/page/state", "\"cause\":\"signal_lost\"").body());
-      for (Object alert : (List<?>) state.get("alerts")) {
+      var bed = (Map<?, ?>) ((List<?>) state.get("beds")).get(0);
+      for (Object alert : (List<?>) bed.get("alerts")) {
         var id = HttpRequest.BodyPublishers.ofString((String) ((Map<?, ?>) alert).get("id"));
         assertThat(
                 send(request("/page/acknowledge").header("Origin", origin).POST(id)).statusCode())

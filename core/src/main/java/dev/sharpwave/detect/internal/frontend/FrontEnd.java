@@ -6,6 +6,7 @@ import dev.sharpwave.dsp.internal.MainsNotch;
 import dev.sharpwave.dsp.internal.Resampler;
 import dev.sharpwave.dsp.internal.Rows;
 import dev.sharpwave.feature.internal.AnalysisClock;
+import dev.sharpwave.kernel.internal.Kernels;
 import dev.sharpwave.signal.Mains;
 import java.util.Arrays;
 
@@ -81,11 +82,12 @@ public final class FrontEnd {
     float[] current = levels.at(frames);
     float[] previous = levels.at(frames - 1);
     System.arraycopy(samples, offset, current, 0, current.length);
-    if (anyUnknown || !sound(current)) {
+    if (anyUnknown
+        || Kernels.CHOSEN.firstOutside(current, 0, current.length, LARGEST_UV) < current.length) {
       mend(current, previous);
     }
     checks.push(current);
-    difference(current, previous, dither(), input.at(frames++), moved);
+    Kernels.CHOSEN.difference(current, previous, dither(), input.at(frames++), moved);
   }
 
   /** Takes in a frame that repeats the last, and will not join the next real one to it. */
@@ -159,24 +161,6 @@ public final class FrontEnd {
   private float dither() {
     noise = noise * 1_664_525 + 1_013_904_223;
     return noise < 0 ? -DITHER_UV : DITHER_UV;
-  }
-
-  private static boolean sound(float[] row) {
-    for (float sample : row) {
-      if (!(Math.abs(sample) <= LARGEST_UV)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private static void difference(
-      float[] now, float[] before, float dither, float[] out, float[] moved) {
-    for (int i = 0; i < out.length; i++) {
-      float change = now[i] - before[i];
-      moved[i] += Math.abs(change);
-      out[i] = change + dither;
-    }
   }
 
   private static MainsNotch notch(int mainsHz, boolean automatic, int lanes) {

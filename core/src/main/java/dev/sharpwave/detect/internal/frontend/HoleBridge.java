@@ -1,5 +1,6 @@
 package dev.sharpwave.detect.internal.frontend;
 
+import dev.sharpwave.kernel.internal.Kernels;
 import dev.sharpwave.signal.internal.Derivation;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -126,11 +127,10 @@ public final class HoleBridge {
   /** How many frames from here on leave every channel sound or broken, as it is. */
   private int unchanged(float[] samples, int from, int end) {
     if (unsoundChannels == 0 && used.length == channels) {
-      int i = from * channels;
-      for (int last = end * channels; i < last && isValid(samples[i]); ) {
-        i++;
-      }
-      return i / channels - from;
+      return Kernels.CHOSEN.firstOutside(
+                  samples, from * channels, end * channels, Derivation.LARGEST_UV)
+              / channels
+          - from;
     }
     for (int at = from; at < end; at++) {
       for (int channel : used) {

@@ -14,6 +14,7 @@ import dev.sharpwave.detect.internal.scoring.ClassifierRole;
 import dev.sharpwave.dsp.internal.Rows;
 import dev.sharpwave.feature.internal.AnalysisClock;
 import dev.sharpwave.feature.internal.Band;
+import dev.sharpwave.kernel.internal.Kernels;
 
 /** Finds HFOs: the gate opens at each summit of the whitened map that rises above the noise. */
 final class HfoScanner implements Scanner {
@@ -52,8 +53,9 @@ final class HfoScanner implements Scanner {
     long hop = sample / AnalysisClock.HOP - IslandFeatures.HOPS_AFTER;
     float[] peaks = map.peaks(hop);
     int active = 0;
-    for (int lane = 0; lane < peaks.length; lane++) {
-      if (peaks[lane] > GATE_POWER && health.searchable(lane, WhitenedMap.centreOf(hop))) {
+    for (int lane = -1;
+        (lane = Kernels.CHOSEN.firstAbove(peaks, GATE_POWER, lane + 1)) < peaks.length; ) {
+      if (health.searchable(lane, WhitenedMap.centreOf(hop))) {
         active++;
         float gate = Math.max(GATE_POWER, SIDE_LOBE_SHARE * peaks[lane]);
         for (int bin = WhitenedMap.FIRST_HFO_BIN; bin <= map.lastHfoBin(); bin++) {

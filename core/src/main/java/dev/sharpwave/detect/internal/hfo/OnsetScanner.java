@@ -16,6 +16,7 @@ import dev.sharpwave.dsp.internal.SeparateSteps;
 import dev.sharpwave.feature.internal.AnalysisClock;
 import dev.sharpwave.feature.internal.Band;
 import dev.sharpwave.feature.internal.Envelope;
+import dev.sharpwave.kernel.internal.Kernels;
 
 /**
  * Sends an HFO's provisional notice while it is under way. The map's window is too long for that,
@@ -64,10 +65,10 @@ final class OnsetScanner implements Scanner {
   private void scan(long tick) {
     float[] low = ripple.powers(tick);
     float[] high = fastRipple.powers(tick);
-    for (int lane = 0; lane < low.length; lane++) {
-      if (low[lane] > ONSET_GATE_POWER || high[lane] > fastRippleGate) {
-        examine(lane, tick * AnalysisClock.TICK, tick);
-      }
+    int lane = -1;
+    while ((lane = Kernels.CHOSEN.firstAbove(low, ONSET_GATE_POWER, high, fastRippleGate, lane + 1))
+        < low.length) {
+      examine(lane, tick * AnalysisClock.TICK, tick);
     }
   }
 

@@ -5,8 +5,9 @@ import dev.sharpwave.dsp.internal.Baseline;
 import dev.sharpwave.dsp.internal.LearningRates;
 import dev.sharpwave.dsp.internal.Rows;
 import dev.sharpwave.dsp.internal.SeparateSteps;
-import dev.sharpwave.dsp.internal.Stft;
 import dev.sharpwave.feature.internal.AnalysisClock;
+import dev.sharpwave.kernel.internal.Kernels;
+import dev.sharpwave.kernel.internal.Stft;
 
 /**
  * The last third of a second of every lane's time-frequency map, with each bin divided by its own
@@ -48,7 +49,7 @@ public final class WhitenedMap {
   /** A map of a signal, whose HFO bins end at {@code highHz}. */
   public WhitenedMap(Rows slope, double highHz, LearningRates learning, int lanes) {
     lastHfoBin = (int) Math.round(highHz / BIN_HZ);
-    stft = new Stft(lanes);
+    stft = Kernels.CHOSEN.stft(lanes);
     this.lanes = lanes;
     this.learning = learning;
     busyHops = new int[lanes];
@@ -59,7 +60,7 @@ public final class WhitenedMap {
     sums = new Rows(HOPS, lanes);
     steps =
         new SeparateSteps(
-            hop -> stft.transform(slope, hop * AnalysisClock.HOP, columns.at(hop)),
+            hop -> stft.transform(slope.ring(), hop * AnalysisClock.HOP, columns.at(hop)),
             this::whiten,
             this::summarise,
             this::weigh);

@@ -12,11 +12,11 @@ import dev.sharpwave.detect.internal.scoring.ClassifierRole;
 import dev.sharpwave.dsp.internal.BandPass;
 import dev.sharpwave.dsp.internal.Baseline;
 import dev.sharpwave.dsp.internal.Hilbert;
-import dev.sharpwave.dsp.internal.Lanewise;
 import dev.sharpwave.feature.internal.AnalysisClock;
 import dev.sharpwave.feature.internal.Band;
 import dev.sharpwave.feature.internal.PaperFeature;
 import dev.sharpwave.feature.internal.WindowFeatures;
+import dev.sharpwave.kernel.internal.Kernels;
 import java.util.List;
 
 /**
@@ -81,7 +81,7 @@ final class PaperScanner implements Scanner {
 
   @Override
   public void step(long sample) {
-    Lanewise.leak(level, LEVEL_KEEP, block.slope().at(sample), 1);
+    Kernels.CHOSEN.leak(level, LEVEL_KEEP, block.slope().at(sample), 1);
     bandPass.step(level, hilbert.next());
     if (sample % AnalysisClock.HOP == 0) {
       hilbert.power(scratch);

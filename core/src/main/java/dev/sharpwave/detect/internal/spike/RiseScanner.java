@@ -10,6 +10,7 @@ import dev.sharpwave.detect.internal.scoring.ClassifierRole;
 import dev.sharpwave.dsp.internal.Rows;
 import dev.sharpwave.feature.internal.AnalysisClock;
 import dev.sharpwave.feature.internal.FeatureVector;
+import dev.sharpwave.kernel.internal.Kernels;
 import java.util.Arrays;
 
 /**
@@ -62,11 +63,10 @@ final class RiseScanner implements Scanner {
     }
     tick = filters.newestTick();
     filters.slopePowers(powers);
-    for (int lane = 0; lane < powers.length; lane++) {
-      if (powers[lane] > GATE_POWER) {
-        openAtTick[lane] = tick;
-        followedToTick = tick + FOLLOWED_TICKS;
-      }
+    for (int lane = -1;
+        (lane = Kernels.CHOSEN.firstAbove(powers, GATE_POWER, lane + 1)) < powers.length; ) {
+      openAtTick[lane] = tick;
+      followedToTick = tick + FOLLOWED_TICKS;
     }
     boolean due = tick <= followedToTick && tick % TICKS_PER_LOOK == 0;
     for (int lane = 0; due && lane < powers.length; lane++) {

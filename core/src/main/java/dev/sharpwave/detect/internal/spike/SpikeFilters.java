@@ -1,8 +1,6 @@
 package dev.sharpwave.detect.internal.spike;
 
 import dev.sharpwave.dsp.internal.Baseline;
-import dev.sharpwave.dsp.internal.Fir;
-import dev.sharpwave.dsp.internal.Lanewise;
 import dev.sharpwave.dsp.internal.LearningRates;
 import dev.sharpwave.dsp.internal.Resampler;
 import dev.sharpwave.dsp.internal.Rows;
@@ -11,6 +9,7 @@ import dev.sharpwave.dsp.internal.SpikeWavelets;
 import dev.sharpwave.feature.internal.AnalysisClock;
 import dev.sharpwave.feature.internal.Band;
 import dev.sharpwave.feature.internal.Envelope;
+import dev.sharpwave.kernel.internal.Kernels;
 
 /**
  * The spike path's running measures, at a quarter of the analysis rate: the 30-70 Hz envelope, and
@@ -80,11 +79,11 @@ public final class SpikeFilters {
   }
 
   private void levels(long tick) {
-    Lanewise.leak(level, LEVEL_KEEP, slope.at(tick), 1);
+    Kernels.CHOSEN.leak(level, LEVEL_KEEP, slope.at(tick), 1);
     if (tick % AnalysisClock.TICKS_PER_HOP == 0) {
-      Lanewise.square(slope.at(tick), powers[0]);
+      Kernels.CHOSEN.square(slope.at(tick), powers[0]);
       slopeBaseline.update(powers[0]);
-      Lanewise.square(level, powers[0]);
+      Kernels.CHOSEN.square(level, powers[0]);
       levelBaseline.update(powers[0]);
     }
   }
@@ -92,20 +91,20 @@ public final class SpikeFilters {
   private void wavelets(long tick) {
     for (int scale = 0; scale < powers.length; scale++) {
       float[] taps = WAVELETS[scale];
-      Fir.apply(taps, slope, tick - WAVELET_LAG - taps.length / 2 + 1, powers[scale]);
+      slope.filter(taps, tick - WAVELET_LAG - taps.length / 2 + 1, powers[scale]);
     }
   }
 
   private void combine(long tick) {
     for (int scale = 0; scale < powers.length; scale++) {
       float[] power = powers[scale];
-      Lanewise.square(power, power);
+      Kernels.CHOSEN.square(power, power);
       if (tick % AnalysisClock.TICKS_PER_HOP == 0) {
         waveletBaselines[scale].update(power);
       }
       waveletBaselines[scale].normalise(power, power);
     }
-    Lanewise.max(powers[0], powers[1], powers[2], salience.at(tick - WAVELET_LAG));
+    Kernels.CHOSEN.max(powers[0], powers[1], powers[2], salience.at(tick - WAVELET_LAG));
   }
 
   /** The index of the newest tick. */
@@ -132,7 +131,7 @@ public final class SpikeFilters {
 
   /** Each lane's newest squared slope, in means of its background. */
   void slopePowers(float[] out) {
-    Lanewise.square(slope.at(newestTick()), out);
+    Kernels.CHOSEN.square(slope.at(newestTick()), out);
     slopeBaseline.normalise(out, out);
   }
 

@@ -17,6 +17,7 @@ import dev.sharpwave.detect.internal.scoring.ClassifierRole;
 import dev.sharpwave.detect.internal.spike.scalp.SlopeHistory;
 import dev.sharpwave.dsp.internal.Rows;
 import dev.sharpwave.feature.internal.AnalysisClock;
+import dev.sharpwave.kernel.internal.Kernels;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -70,7 +71,9 @@ final class SpikeScanner implements Scanner {
     float[] newest = filters.salience().at(early);
     float[] settled = filters.salience().at(late);
     int active = 0;
-    for (int lane = 0; lane < settled.length; lane++) {
+    int lane = -1;
+    while ((lane = Kernels.CHOSEN.firstAbove(newest, earlyPower, settled, GATE_POWER, lane + 1))
+        < settled.length) {
       if (newest[lane] > earlyPower) {
         announce(lane, early);
       }

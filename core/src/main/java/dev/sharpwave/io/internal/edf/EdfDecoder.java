@@ -2,6 +2,7 @@ package dev.sharpwave.io.internal.edf;
 
 import dev.sharpwave.io.internal.input.InputFile;
 import dev.sharpwave.io.internal.reader.Track;
+import dev.sharpwave.kernel.internal.Kernels;
 import dev.sharpwave.signal.internal.Units;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
@@ -14,11 +15,14 @@ import java.util.List;
 final class EdfDecoder implements Track.Decoder {
   // A larger record is read in slices: some files are one record from start to end.
   private static final int MAX_SLICE_BYTES = 8 << 20;
-  // What a tile reads and writes stays in the first-level cache.
-  private static final int TILE_FRAMES = 32;
-  private static final int TILE_CHANNELS = 64;
+  // A cache line of each channel's 16-bit samples.
+  private static final int TILE_PAIRS = 16;
+
   private static final VarHandle SHORTS =
       MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final InputFile file;
   private final EdfHeader header;
@@ -29,6 +33,7 @@ final class EdfDecoder implements Track.Decoder {
   private final int sliceFrames;
   private final byte[] slice;
   private final ByteBuffer sliceBuffer;
+  private final int[] pairs;
   private final float[] offsets;
 
   /** What a float could not hold of each offset. */
@@ -53,6 +58,7 @@ final class EdfDecoder implements Track.Decoder {
     sliceFrames = (int) Math.max(1, Math.min(recordFrames, share));
     slice = new byte[channels * sliceFrames * sampleBytes];
     sliceBuffer = ByteBuffer.wrap(slice);
+    pairs = new int[TILE_PAIRS * channels];
     offsets = new float[channels];
     fractions = new float[channels];
     gains = new float[channels];
@@ -75,10 +81,12 @@ final class EdfDecoder implements Track.Decoder {
         load();
       }
       int count = Math.min(frames - done, loadedFrames - usedFrames);
-      for (int c = 0; c < channels; c += TILE_CHANNELS) {
-        for (int f = 0; f < count; f += TILE_FRAMES) {
-          tile(c, usedFrames + f, Math.min(TILE_FRAMES, count - f), out, (done + f) * channels);
-        }
+      if (sampleBytes == 2 && count > 1) {
+        count = 2 * Math.min(TILE_PAIRS, count / 2);
+        decodePairs(count / 2, out, done * channels);
+      } else {
+        count = Math.min(2 * TILE_PAIRS, count);
+        decodeSingly(count, out, done * channels);
       }
       usedFrames += count;
       done += count;
@@ -118,41 +126,27 @@ final class EdfDecoder implements Track.Decoder {
     }
   }
 
-  private void tile(int firstChannel, int firstFrame, int frames, float[] out, int outStart) {
-    int c = firstChannel;
-    int end = Math.min(channels, c + TILE_CHANNELS);
-    for (; sampleBytes == 2 && c + 4 <= end; c += 4) {
-      fourChannels(c, firstFrame, frames, out, outStart + c);
-    }
-    for (; c < end; c++) {
-      int at = (c * sliceFrames + firstFrame) * sampleBytes;
-      for (int f = 0; f < frames; f++, at += sampleBytes) {
-        int value = sampleBytes == 2 ? shortAt(at) : (shortAt(at) & 0xFFFF) | slice[at + 2] << 16;
-        out[outStart + f * channels + c] = (value + offsets[c] + fractions[c]) * gains[c];
+  /** Interleaves two frames at a time, which halves the moves, and then scales whole rows. */
+  private void decodePairs(int count, float[] out, int to) {
+    for (int c = 0; c < channels; c++) {
+      int at = 2 * (c * sliceFrames + usedFrames);
+      for (int p = 0; p < count; p++) {
+        pairs[p * channels + c] = (int) INTS.get(slice, at + 4 * p);
       }
+    }
+    for (int p = 0; p < count; p++) {
+      Kernels.CHOSEN.scalePairs(
+          pairs, p * channels, offsets, fractions, gains, out, to + 2 * p * channels);
     }
   }
 
-  private void fourChannels(int c, int firstFrame, int frames, float[] out, int to) {
-    int stride = 2 * sliceFrames;
-    int from = c * stride + 2 * firstFrame;
-    float offset0 = offsets[c];
-    float offset1 = offsets[c + 1];
-    float offset2 = offsets[c + 2];
-    float offset3 = offsets[c + 3];
-    float fraction0 = fractions[c];
-    float fraction1 = fractions[c + 1];
-    float fraction2 = fractions[c + 2];
-    float fraction3 = fractions[c + 3];
-    float gain0 = gains[c];
-    float gain1 = gains[c + 1];
-    float gain2 = gains[c + 2];
-    float gain3 = gains[c + 3];
-    for (int i = from; i < from + 2 * frames; i += 2, to += channels) {
-      out[to] = (shortAt(i) + offset0 + fraction0) * gain0;
-      out[to + 1] = (shortAt(i + stride) + offset1 + fraction1) * gain1;
-      out[to + 2] = (shortAt(i + 2 * stride) + offset2 + fraction2) * gain2;
-      out[to + 3] = (shortAt(i + 3 * stride) + offset3 + fraction3) * gain3;
+  private void decodeSingly(int frames, float[] out, int to) {
+    for (int c = 0; c < channels; c++) {
+      int at = (c * sliceFrames + usedFrames) * sampleBytes;
+      for (int f = 0; f < frames; f++, at += sampleBytes) {
+        int value = sampleBytes == 2 ? shortAt(at) : (shortAt(at) & 0xFFFF) | slice[at + 2] << 16;
+        out[to + f * channels + c] = (value + offsets[c] + fractions[c]) * gains[c];
+      }
     }
   }
 

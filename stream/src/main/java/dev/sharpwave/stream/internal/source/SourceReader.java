@@ -174,9 +174,15 @@ public final class SourceReader implements Runnable {
     double[] stamps = new double[MAX_READ_FRAMES];
     boolean resuming = outage.hasHadFrames();
     long connectedNanos = System.nanoTime();
+    boolean draining = false;
     while (!state.isClosed() && session.position() < lastFrame) {
       Arrays.fill(stamps, Double.NaN);
-      int frames = connection.read(samples, stamps, READ_TIMEOUT);
+      int frames = connection.read(samples, stamps, draining ? Duration.ZERO : READ_TIMEOUT);
+      if (draining && frames == 0) {
+        // Only once nothing is left, or a wide signal would fall behind.
+        state.awaitClosed(settings.readInterval);
+      }
+      draining = frames > 0 && !settings.readInterval.isZero();
       if (frames == Source.Connection.END || (frames == 0 && isTimeUp())) {
         return;
       }

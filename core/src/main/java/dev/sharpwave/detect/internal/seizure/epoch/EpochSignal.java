@@ -1,6 +1,5 @@
 package dev.sharpwave.detect.internal.seizure.epoch;
 
-import dev.sharpwave.dsp.internal.Fir;
 import dev.sharpwave.dsp.internal.Resampler;
 import dev.sharpwave.dsp.internal.Rows;
 import dev.sharpwave.dsp.internal.SeparateSteps;
@@ -34,7 +33,7 @@ final class EpochSignal {
     steps =
         new SeparateSteps(
             at -> decimator.take(analysis, slope.at(at)),
-            at -> Fir.apply(BAND_PASS, slope, at - BAND_PASS.length + 1, wave.at(at)));
+            at -> slope.filter(BAND_PASS, at - BAND_PASS.length + 1, wave.at(at)));
   }
 
   /** Takes in the analysis signal up to {@code sample}, and says whether that gave a new sample. */

@@ -2,9 +2,9 @@ package dev.sharpwave.detect.internal.seizure.rhythm;
 
 import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.WINDOW_SAMPLES;
 
-import dev.sharpwave.dsp.internal.Lanewise;
 import dev.sharpwave.dsp.internal.Quantiles;
 import dev.sharpwave.feature.internal.FeatureVector;
+import dev.sharpwave.kernel.internal.Kernels;
 import java.util.Arrays;
 import java.util.List;
 
@@ -44,7 +44,7 @@ final class FieldFeatures {
       if (pairs.get(i).isNearEyes) {
         waves.read(pairs.get(i).channels, end, first);
         nearEyes++;
-        Lanewise.leak(eyes, 1 - 1f / nearEyes, first, 1f / nearEyes);
+        Kernels.CHOSEN.leak(eyes, 1 - 1f / nearEyes, first, 1f / nearEyes);
       }
     }
     waves.read(leaders.get(0).channels, end, first);

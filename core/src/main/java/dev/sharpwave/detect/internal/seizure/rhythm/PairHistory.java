@@ -9,7 +9,7 @@ import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.PERIOD
 import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.SHAPE_BINS;
 import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.meanSquare;
 
-import dev.sharpwave.dsp.internal.Lanewise;
+import dev.sharpwave.kernel.internal.Kernels;
 import java.util.Arrays;
 
 /** One pair's measures in each of its last sound seconds, beside its background. */
@@ -69,9 +69,9 @@ final class PairHistory {
     }
     Arrays.fill(lasting, 0);
     for (int age = 0; age < 8; age++) {
-      Lanewise.leak(lasting, 1, ago(age), 1 / 8f);
+      Kernels.CHOSEN.leak(lasting, 1, ago(age), 1 / 8f);
       if (age == 2) {
-        Lanewise.leak(recent, 0, lasting, 8 / 3f);
+        Kernels.CHOSEN.leak(recent, 0, lasting, 8 / 3f);
       }
     }
     risenSeconds = highestRise(recent, background.median) >= RISEN ? risenSeconds + 1 : 0;

@@ -3,12 +3,12 @@ package dev.sharpwave.detect.internal.seizure.rhythm;
 import dev.sharpwave.detect.internal.engine.BlockContext;
 import dev.sharpwave.detect.internal.engine.Scanner;
 import dev.sharpwave.detect.internal.notice.Outbox;
-import dev.sharpwave.dsp.internal.Lanewise;
 import dev.sharpwave.dsp.internal.Resampler;
 import dev.sharpwave.dsp.internal.Rows;
 import dev.sharpwave.dsp.internal.SeparateSteps;
 import dev.sharpwave.feature.internal.AnalysisClock;
 import dev.sharpwave.feature.internal.FeatureVector;
+import dev.sharpwave.kernel.internal.Kernels;
 import dev.sharpwave.signal.internal.LocalPairs;
 
 /**
@@ -140,8 +140,8 @@ final class SlowWaves {
     }
 
     private void store(long at) {
-      Lanewise.leak(level, KEEP, slope, 1);
-      Lanewise.leak(drift, KEEP, level, 1 - KEEP);
+      Kernels.CHOSEN.leak(level, KEEP, slope, 1);
+      Kernels.CHOSEN.leak(drift, KEEP, level, 1 - KEEP);
       Outbox outbox = block.outbox();
       int firstChannel = outbox.channel(0);
       for (int lane = 0; lane < level.length; lane++) {

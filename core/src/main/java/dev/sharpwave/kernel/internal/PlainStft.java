@@ -1,28 +1,21 @@
-package dev.sharpwave.dsp.internal;
+package dev.sharpwave.kernel.internal;
 
 import java.util.Arrays;
 
 /**
- * The power spectrum of every lane's last 64 samples under a Hann window.
- *
- * <p>A library FFT takes one lane at a time. Here each butterfly is a loop across the lanes, which
- * the JIT turns into vector instructions. It is a radix-2 transform for real data: a spectrum of n
- * points keeps the real part of bin k in row k, and minus its imaginary part in row n - k. All the
- * short spectra of a stage lie side by side in those rows, since starting a loop costs as much as
- * running it over a hundred lanes.
+ * The transform as plain loops across the lanes. All the short spectra of a stage lie side by side
+ * in the rows, since starting a loop costs as much as running it over a hundred lanes.
  */
-public final class Stft {
-  /** Samples in the window. */
-  public static final int SIZE = 64;
-
-  /** The sum of the window's squares: a bin's mean power for white noise of unit variance. */
-  public static final float NOISE_GAIN = SIZE * 3 / 8f;
-
+final class PlainStft implements Stft {
+  static final float[] COS = new float[SIZE / 4];
+  static final float[] TAN = new float[SIZE / 4];
+  static final float[] HANN = new float[SIZE];
   private static final int HALF = SIZE / 2;
-  private static final float[] COS = new float[SIZE / 4];
-  private static final float[] TAN = new float[SIZE / 4];
 
   static {
+    for (int i = 0; i < SIZE; i++) {
+      HANN[i] = (float) (0.5 - 0.5 * StrictMath.cos(2 * Math.PI * (i + 0.5) / SIZE));
+    }
     for (int k = 0; k < COS.length; k++) {
       COS[k] = (float) StrictMath.cos(2 * Math.PI * k / SIZE);
       TAN[k] = (float) StrictMath.tan(2 * Math.PI * k / SIZE);
@@ -40,8 +33,7 @@ public final class Stft {
 
   private long stored = Long.MIN_VALUE;
 
-  /** Allocates the work rows. */
-  public Stft(int lanes) {
+  PlainStft(int lanes) {
     this.lanes = lanes;
     recent = new float[SIZE * lanes];
     for (int row = 0; row < SIZE; row++) {
@@ -49,19 +41,14 @@ public final class Stft {
     }
     weights = new float[2][lanes * HALF];
     for (int i = 0; i < SIZE; i++) {
-      float hann = (float) (0.5 - 0.5 * StrictMath.cos(2 * Math.PI * (i + 0.5) / SIZE));
-      Arrays.fill(weights[i / HALF], i % HALF * lanes, (i % HALF + 1) * lanes, hann);
+      Arrays.fill(weights[i / HALF], i % HALF * lanes, (i % HALF + 1) * lanes, HANN[i]);
     }
   }
 
-  /**
-   * Transforms the window that ends with the row {@code newest}, which must not go back.
-   *
-   * @param powers filled with the lanes of bin 1, then those of bin 2, up to bin 31 at most
-   */
-  public void transform(Rows in, long newest, float[] powers) {
+  @Override
+  public void transform(float[][] ring, long newest, float[] powers) {
     for (long at = Math.max(stored + 1, newest - SIZE + 1); at <= newest; at++) {
-      System.arraycopy(in.at(at), 0, recent, slot(at), lanes);
+      System.arraycopy(ring[(int) at & (ring.length - 1)], 0, recent, slot(at), lanes);
     }
     stored = newest;
     recall(newest - SIZE + 1, rows[0]);
@@ -77,7 +64,7 @@ public final class Stft {
       System.arraycopy(rows[bin], 0, powers, (bin - 1) * lanes, lanes);
       System.arraycopy(rows[SIZE - bin], 0, imaginary, (bin - 1) * lanes, lanes);
     }
-    Lanewise.addSquares(powers, imaginary, powers);
+    Kernels.PLAIN.addSquares(powers, imaginary, powers);
   }
 
   private void recall(long first, float[] out) {
