@@ -31,13 +31,22 @@ case ${1:-}:${SHARPWAVE_OPTS:-}${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-}${_JAV
   detect:* | rates:*) collector=-XX:+UseSerialGC ;;
 esac
 
-# A small recording is done before the optimising compiler would pay. Otherwise that compiler keeps
-# the vector kernels apart, since it may give up on the vectors in one that it has inlined deeply.
-compiler='-XX:CompileCommand=quiet -XX:CompileCommand=dontinline,*.VectorKernels::*'
+# The vector kernels are slow until they are compiled, so that is done early. Each is kept apart,
+# since the compiler may give up on the vectors in one that it has inlined deeply.
+compiler='-XX:CompileCommand=quiet -XX:CompileCommand=dontinline,*.VectorKernels::*
+  -XX:CompileCommand=CompileThresholdScaling,dev.sharpwave.kernel.internal.Vector*::*,0.05
+  -XX:CompileCommand=inline,dev.sharpwave.kernel.internal.Vectors::*'
+
+# With less inlining, a search of files gets its compiled code sooner.
+case ${1:-} in
+  detect | rates) compiler="$compiler -XX:InlineSmallCode=1000 -XX:FreqInlineSize=100" ;;
+esac
+
+# A small recording is done before the optimising compiler would pay, so the quick one starts early.
 case ${1:-}:${2:-} in
   detect:*.[eb]df | detect:*.[EB]DF)
     if [ -f "$2" ] && [ -r "$2" ] && [ "$(($(wc -c <"$2")))" -lt 2000000 ]; then
-      compiler=-XX:TieredStopAtLevel=1
+      compiler='-XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=0.25'
     fi
     ;;
 esac

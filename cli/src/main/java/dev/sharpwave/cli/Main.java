@@ -17,8 +17,8 @@ public final class Main {
   public static void main(String[] args) {
     // What the library logs must look like any other warning: one line, and no stack trace.
     System.setProperty("java.util.logging.SimpleFormatter.format", "sharpwave: warning: %5$s%n");
-    // No option has such a type, and picocli would load them all.
-    System.setProperty("picocli.converters.excludes", "java\\.sql\\..*");
+    // No option needs picocli's converter for such a type, and it would load them all.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     // Java cannot ask whether standard error alone is a terminal, so the launcher tells it.
     boolean terminal = Boolean.getBoolean("sharpwave.terminal");
     var console =

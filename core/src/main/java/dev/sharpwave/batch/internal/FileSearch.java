@@ -35,6 +35,10 @@ public final class FileSearch {
   // Long enough that a block's state, once in the cache, does much work there; short enough for the
   // heap at any width.
   private static final int CHUNK_FRAMES = 1024;
+
+  /** Threads wait for each other after each chunk, so they take longer ones. */
+  private static final int SHARED_CHUNK_FRAMES = 4096;
+
   private static final int MOST_CHUNK_SAMPLES = 1 << 22;
 
   /** Within this long of its onset, an event has closed, or a seizure has been announced. */
@@ -140,6 +144,7 @@ public final class FileSearch {
     seconds = file.parts().get(0).frameCount() / file.parts().get(0).signal().sampleRateHz();
     List<String> refusals = new ArrayList<>();
     String firstCause = "";
+    int chunkFrames = settings.threads > 1 ? SHARED_CHUNK_FRAMES : CHUNK_FRAMES;
     int chunkSamples = MOST_CHUNK_SAMPLES / file.parts().size();
     List<Recording> recordings = file.parts();
     for (int index = 0; index < recordings.size(); index++) {
@@ -151,7 +156,7 @@ public final class FileSearch {
       try {
         Detector detector = builder.build(listener(index, searched.size()));
         searched.add(new SearchedPart(index, Objects.requireNonNull(montage), detector.kinds()));
-        int frames = Math.max(1, Math.min(CHUNK_FRAMES, chunkSamples / signal.channelCount()));
+        int frames = Math.max(1, Math.min(chunkFrames, chunkSamples / signal.channelCount()));
         parts.add(new Part(recording, detector, new ReadAhead(recording, frames, reader)));
       } catch (IllegalArgumentException e) {
         firstCause = firstCause.isEmpty() ? String.valueOf(e.getMessage()) : firstCause;

@@ -94,7 +94,7 @@ final class BodyWriter {
 
   private void nodes(Forest forest) throws IOException {
     out.writeInt(forest.nodeCount());
-    for (int node = 0; node < forest.nodeCount(); node++) {
+    for (int node : forest.breadthFirst()) {
       if (forest.isLeaf(node)) {
         leaf(forest, node);
       } else {

@@ -50,6 +50,10 @@ public final class Forest implements Classifier {
         | Integer.toUnsignedLong(Float.floatToRawIntBits(threshold));
   }
 
+  static long withChild(long node, int lowerChild) {
+    return pack(lowerChild, featureOf(node), thresholdOf(node));
+  }
+
   @Override
   public List<String> featureNames() {
     return featureNames;
@@ -158,6 +162,22 @@ public final class Forest implements Classifier {
         .toArray();
   }
 
+  /** The indices of all nodes, in the order in which a {@link ForestBuilder} takes them. */
+  int[] breadthFirst() {
+    var order = new int[nodes.length];
+    int listed = 0;
+    for (int root : roots) {
+      order[listed++] = root;
+      for (int next = listed - 1; next < listed; next++) {
+        if (!isLeaf(order[next])) {
+          order[listed++] = childOf(nodes[order[next]]);
+          order[listed++] = childOf(nodes[order[next]]) + 1;
+        }
+      }
+    }
+    return order;
+  }
+
   boolean isLeaf(int index) {
     return childOf(nodes[index]) == index;
   }
@@ -174,7 +194,7 @@ public final class Forest implements Classifier {
     return shares[index * classCount + classIndex];
   }
 
-  private static int childOf(long node) {
+  static int childOf(long node) {
     return (int) (node >>> CHILD_SHIFT);
   }
 

@@ -116,6 +116,40 @@ public final class ForestBuilder {
       throw new IllegalArgumentException(
           "the forest is unfinished: it has " + added + " of " + needed + " nodes");
     }
-    return new Forest(featureNames, classNames, Arrays.copyOf(roots, trees), nodes, shares);
+    return depthFirst();
+  }
+
+  /** Moves each pair of children close behind its parent, so that a walk meets few cache lines. */
+  private Forest depthFirst() {
+    int classes = classNames.size();
+    var moved = new long[nodes.length];
+    var movedShares = new float[shares.length];
+    // The places whose nodes are still to be moved, each above the index that its node has now.
+    var pending = new int[64];
+    int free = 0;
+    for (int tree = 0; tree < trees; tree++) {
+      int size = 0;
+      pending[size++] = roots[tree];
+      pending[size++] = free++;
+      while (size > 0) {
+        int place = pending[--size];
+        int index = pending[--size];
+        int child = Forest.childOf(nodes[index]);
+        if (child == index) {
+          moved[place] = Forest.withChild(nodes[index], place);
+          System.arraycopy(shares, index * classes, movedShares, place * classes, classes);
+        } else {
+          moved[place] = Forest.withChild(nodes[index], free);
+          pending =
+              size + 4 > pending.length ? Arrays.copyOf(pending, 2 * pending.length) : pending;
+          pending[size++] = child + 1;
+          pending[size++] = free + 1;
+          pending[size++] = child;
+          pending[size++] = free;
+          free += 2;
+        }
+      }
+    }
+    return new Forest(featureNames, classNames, Arrays.copyOf(roots, trees), moved, movedShares);
   }
 }

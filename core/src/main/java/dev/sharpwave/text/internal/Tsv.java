@@ -1,5 +1,6 @@
 package dev.sharpwave.text.internal;
 
+import java.nio.charset.StandardCharsets;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 
@@ -13,6 +14,10 @@ public final class Tsv {
       Pattern.compile("'*+(?:\\s*+[=+@-].*|[\\t\\r].*|(?i:n/a))", Pattern.DOTALL);
   private static final Pattern NEEDS_QUOTES =
       Pattern.compile("[\\t\\r\\n\"]|^[\\x00- \\u00a0]|[\\x00- \\u00a0]$");
+
+  private static final long[] POWERS_OF_TEN = {1, 10, 100, 1000, 10_000, 100_000, 1_000_000};
+
+  private static final int MOST_NUMBER_CHARACTERS = 21;
 
   private Tsv() {}
 
@@ -46,16 +51,25 @@ public final class Tsv {
 
   /** A finite number with a fixed count of decimals, from 1 to 6. */
   public static String cell(double value, int decimals) {
-    long scale = (long) Math.pow(10, decimals);
+    long scale = POWERS_OF_TEN[decimals];
     if (Math.abs(value) >= 1e12) {
       return Text.plain(value);
     }
     // String.format costs more than the detection of an event does.
     long scaled = Math.round(Math.abs(value) * scale);
-    return (value < 0 && scaled > 0 ? "-" : "")
-        + scaled / scale
-        + '.'
-        + Long.toString(scale + scaled % scale).substring(1);
+    var text = new byte[MOST_NUMBER_CHARACTERS];
+    int first = text.length;
+    long rest = scaled;
+    for (int place = -decimals; place <= 0 || rest > 0; place++, rest /= 10) {
+      if (place == 0) {
+        text[--first] = '.';
+      }
+      text[--first] = (byte) ('0' + rest % 10);
+    }
+    if (value < 0 && scaled > 0) {
+      text[--first] = '-';
+    }
+    return new String(text, first, text.length - first, StandardCharsets.ISO_8859_1);
   }
 
   /** The same, or {@code n/a} for none. */

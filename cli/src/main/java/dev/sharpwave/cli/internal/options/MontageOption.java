@@ -26,6 +26,12 @@ public final class MontageOption {
       return Optional.of(String.join("\n", pairs).getBytes(StandardCharsets.UTF_8))
           .filter(bytes -> bytes.length > 0);
     }
+
+    /** Picocli asks for this at every start, and a record's own takes long to link. */
+    @Override
+    public String toString() {
+      return pairs.isEmpty() ? OptionValues.word(builtIn) : String.join(",", pairs);
+    }
   }
 
   /** Reads a montage's name, or else a file. */

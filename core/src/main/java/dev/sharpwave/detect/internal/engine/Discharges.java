@@ -7,7 +7,9 @@ import dev.sharpwave.detect.internal.notice.Outgoing;
 import dev.sharpwave.detect.internal.notice.Peak;
 import dev.sharpwave.feature.internal.AnalysisClock;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +47,9 @@ final class Discharges {
   final List<ActiveLaneCounts> activeLanes = new ArrayList<>();
   private final @Nullable DischargeReview review;
 
-  private final List<Member> open = new ArrayList<>();
+  /** By event id, oldest first. */
+  private final Map<Long, Member> open = new LinkedHashMap<>();
+
   private @Nullable Discharge newest;
 
   /** Without a review, an event is likely an artifact if most channels were active with it. */
@@ -55,23 +59,18 @@ final class Discharges {
 
   /** An open event has its first peak, or a larger one. */
   void add(Outgoing.OfPeak found) {
-    int index = indexOf(found.eventId());
-    if (index < 0) {
-      open.add(new Member(found));
-    } else {
-      open.get(index).found = found;
-    }
+    open.computeIfAbsent(found.eventId(), id -> new Member(found)).found = found;
   }
 
   /** A closing notice, with what the other channels say of its event. */
   Outgoing.OfEvent close(Outgoing.OfEvent closing) {
     Notice notice = closing.notice();
-    int index = indexOf(notice.id());
-    if (index < 0) {
+    Member member = open.get(notice.id());
+    if (member == null) {
       return closing;
     }
     if (notice.phase() == Event.Phase.CONFIRMED) {
-      Discharge discharge = dischargeOf(open.get(index));
+      Discharge discharge = dischargeOf(member);
       Optional<ArtifactReason> reason =
           review == null && ActiveLaneCounts.hitMost(activeLanes, closing.start(), closing.end())
               ? Optional.of(ArtifactReason.WIDESPREAD)
@@ -84,7 +83,7 @@ final class Discharges {
                       .inDischarge(
                           discharge.leaderId + 1, discharge.leaderId == notice.id(), reason)));
     }
-    open.remove(index);
+    open.remove(notice.id());
     return closing;
   }
 
@@ -97,8 +96,7 @@ final class Discharges {
       return newest;
     }
     double first = closing.sample();
-    for (int i = 0; i < open.size(); i++) {
-      Member other = open.get(i);
+    for (Member other : open.values()) {
       if (other.discharge == null && follows(closing, other.sample())) {
         first = Math.min(first, other.sample());
       }
@@ -109,8 +107,7 @@ final class Discharges {
   private Discharge gather(Member closing, double first) {
     Member leader = null;
     Member prominent = closing;
-    for (int i = 0; i < open.size(); i++) {
-      Member other = open.get(i);
+    for (Member other : open.values()) {
       if (other.discharge == null && follows(other, first)) {
         Peak peak = other.found.peak();
         if (peak.sample() - first <= SIMULTANEOUS_SAMPLES
@@ -128,9 +125,9 @@ final class Discharges {
                 ? Optional.empty()
                 : review.judge(
                     prominent.channel, prominent.found.peak(), prominent.found.seconds()));
-    for (int i = 0; i < open.size(); i++) {
-      if (open.get(i).discharge == null && follows(open.get(i), first)) {
-        open.get(i).discharge = discharge;
+    for (Member other : open.values()) {
+      if (other.discharge == null && follows(other, first)) {
+        other.discharge = discharge;
       }
     }
     newest = discharge;
@@ -139,13 +136,5 @@ final class Discharges {
 
   private static boolean follows(Member member, double firstSample) {
     return member.sample() >= firstSample && member.sample() - firstSample <= SPREAD_SAMPLES;
-  }
-
-  private int indexOf(long eventId) {
-    int index = open.size() - 1;
-    while (index >= 0 && open.get(index).eventId != eventId) {
-      index--;
-    }
-    return index;
   }
 }

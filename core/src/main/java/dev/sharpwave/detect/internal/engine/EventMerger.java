@@ -43,6 +43,9 @@ public final class EventMerger {
   /** The starts and ends of each lane's last positive events, newest first. */
   private final long[] recent;
 
+  /** No event of a lane is due to close before this. */
+  private final long[] earliestDue;
+
   private final ActiveLaneCounts activeLanes = new ActiveLaneCounts();
   private @Nullable OpenEvent spare;
   private @Nullable EventMerger overlapped;
@@ -59,6 +62,7 @@ public final class EventMerger {
     newest = new OpenEvent[health.lanes()];
     recent = new long[2 * REMEMBERED_EVENTS * health.lanes()];
     Arrays.fill(recent, Long.MIN_VALUE);
+    earliestDue = new long[health.lanes()];
   }
 
   public EventKind kind() {
@@ -114,6 +118,7 @@ public final class EventMerger {
     event.vote = event.positive ? Math.max(event.vote, vote) : vote;
     event.parts |= parts;
     event.positive = true;
+    noteEnd(lane, event);
     recent[first] = event.start;
     recent[first + 1] = event.end;
     if (reported && (event.peak == null || peak.amplitudeUv() > event.peak.amplitudeUv())) {
@@ -125,19 +130,18 @@ public final class EventMerger {
   /** Closes the events that nothing can join any more. */
   void closeDue(long now) {
     for (int lane = 0; lane < newest.length; lane++) {
-      if (isAnyDue(newest[lane], now)) {
+      if (now >= earliestDue[lane]) {
         newest[lane] = closeDue(lane, newest[lane], now);
+        earliestDue[lane] = Long.MAX_VALUE;
+        for (OpenEvent event = newest[lane]; event != null; event = event.next) {
+          noteEnd(lane, event);
+        }
       }
     }
   }
 
-  private static boolean isAnyDue(@Nullable OpenEvent first, long now) {
-    for (OpenEvent event = first; event != null; event = event.next) {
-      if (now >= event.end + CLOSE_DELAY_SAMPLES) {
-        return true;
-      }
-    }
-    return false;
+  private void noteEnd(int lane, OpenEvent event) {
+    earliestDue[lane] = Math.min(earliestDue[lane], event.end + CLOSE_DELAY_SAMPLES);
   }
 
   /** Closes what is due in a list, oldest first, and returns the rest. */
@@ -202,6 +206,7 @@ public final class EventMerger {
     event.peak = null;
     event.next = newest[lane];
     newest[lane] = event;
+    noteEnd(lane, event);
     send(Phase.PROVISIONAL, lane, event);
     return event;
   }

@@ -4,6 +4,7 @@ import static dev.sharpwave.feature.internal.AnalysisClock.RATE_HZ;
 import static dev.sharpwave.feature.internal.AnalysisClock.WINDOW;
 
 import dev.sharpwave.dsp.internal.Rows;
+import java.util.Arrays;
 
 /** The envelope and the phase of a 150 ms window at one frequency, in units of the noise. */
 final class Demodulation {
@@ -33,6 +34,7 @@ final class Demodulation {
   private float hz;
   private float scale;
   private int half;
+  private float gain;
   private int top;
 
   Demodulation(Rows slope) {
@@ -116,12 +118,9 @@ final class Demodulation {
   void smooth() {
     float cycle = RATE_HZ / hz;
     half = Math.round(cycle * Math.max(1, Math.round(7 / cycle)));
-    float gain = 1f / (half * half);
-    for (int p = 0; p < POINTS; p++) {
-      int at = Math.max(half, Math.min(WINDOW + 1 - half, 2 * p + 1));
-      re[p] = gain * (twiceRe[at + half] - 2 * twiceRe[at] + twiceRe[at - half]);
-      im[p] = gain * (twiceIm[at + half] - 2 * twiceIm[at] + twiceIm[at - half]);
-    }
+    gain = 1f / (half * half);
+    smooth(twiceRe, re);
+    smooth(twiceIm, im);
     for (int p = 0; p < POINTS; p++) {
       envelope[p] = (float) Math.sqrt(re[p] * re[p] + im[p] * im[p]) + 1e-6f;
     }
@@ -129,6 +128,21 @@ final class Demodulation {
     for (int p = top + 1; p <= CENTRE + TOP_REACH; p++) {
       top = envelope[p] > envelope[top] ? p : top;
     }
+  }
+
+  /** Near the window's ends, the triangle stays at the last place where it fits. */
+  private void smooth(float[] twice, float[] out) {
+    int first = half / 2;
+    int end = (WINDOW - half) / 2 + 1;
+    Arrays.fill(out, 0, first, triangle(twice, half));
+    for (int p = first; p < end; p++) {
+      out[p] = triangle(twice, STEP * p + 1);
+    }
+    Arrays.fill(out, end, POINTS, triangle(twice, WINDOW + 1 - half));
+  }
+
+  private float triangle(float[] twice, int at) {
+    return gain * (twice[at + half] - 2 * twice[at] + twice[at - half]);
   }
 
   /** A series for angles within pi: Math.cos differs between machines, StrictMath's is slow. */

@@ -145,10 +145,10 @@ final class IslandFeatures {
     int partner = 0;
     int summits = 0;
     for (int k = FIRST_HFO_BIN; k < LAST_BIN; k++) {
-      if (Math.abs(k - bin) > 2
+      if (column[k] > PARTNER_POWER
+          && Math.abs(k - bin) > 2
           && column[k] > column[k - 1]
-          && column[k] >= column[k + 1]
-          && column[k] > PARTNER_POWER) {
+          && column[k] >= column[k + 1]) {
         summits++;
         partner = partner == 0 || column[k] > column[partner] ? k : partner;
       }

@@ -1,5 +1,8 @@
 package dev.sharpwave.detect.internal.spike;
 
+import static dev.sharpwave.detect.internal.spike.Stretches.largest;
+import static dev.sharpwave.detect.internal.spike.Stretches.least;
+
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.internal.engine.BlockContext;
 import dev.sharpwave.detect.internal.engine.CandidateScorer;
@@ -89,33 +92,21 @@ final class RiseScanner implements Scanner {
   private float[] extract(int lane, long newest) {
     slope.gather(lane, newest - wave.length + 1, wave);
     int last = wave.length - 1;
-    float jump = 0;
-    float rough = 0;
-    float roughBefore = 0;
-    for (int i = 1; i <= last; i++) {
-      float bend = (wave[i] - wave[i - 1]) * (wave[i] - wave[i - 1]);
-      jump = i > last - RECENT ? Math.max(jump, Math.abs(wave[i])) : jump;
-      rough += i > last - RECENT ? bend : 0;
-      roughBefore += i > last - RECENT ? 0 : bend;
-    }
+    int recent = wave.length - RECENT;
+    float jump = Math.max(largest(wave, recent, last), -least(wave, recent, last));
+    float rough = roughness(recent, last);
+    float roughBefore = roughness(1, recent - 1);
     float unit = (float) Math.sqrt(filters.slopeBackground(lane));
     float polarity = filters.slope().at(Math.max(0, openAtTick[lane]))[lane] < 0 ? -1 : 1;
     float sum = 0;
-    float low = 0;
-    float high = 0;
     for (int i = 0; i <= last; i++) {
       sum += polarity * wave[i] / unit;
       wave[i] = sum;
-      low = i <= last - 2 * RECENT ? Math.min(low, sum) : low;
-      high = i <= last - 2 * RECENT ? Math.max(high, sum) : high;
     }
-    float top = wave[last];
-    float foot = top;
-    for (int i = last - RECENT - RECENT / 2; i < last; i++) {
-      top = Math.max(top, wave[i]);
-      foot = Math.min(foot, wave[i]);
-    }
-    float height = top - foot;
+    float low = Math.min(0, least(wave, 0, last - 2 * RECENT));
+    float high = Math.max(0, largest(wave, 0, last - 2 * RECENT));
+    float top = largest(wave, last - RECENT - RECENT / 2, last);
+    float height = top - least(wave, last - RECENT - RECENT / 2, last);
     out.putLog("height", height);
     out.putLog(
         "height_over_level", height * unit / (float) Math.sqrt(filters.levelBackground(lane)));
@@ -131,5 +122,14 @@ final class RiseScanner implements Scanner {
     out.putLog("roughness_before", roughBefore / (unit * unit * height * height));
     out.putLog("roughness_rise", rough / roughBefore);
     return out.finish();
+  }
+
+  private float roughness(int first, int last) {
+    float sum = 0;
+    for (int i = first; i <= last; i++) {
+      float bend = wave[i] - wave[i - 1];
+      sum += bend * bend;
+    }
+    return sum;
   }
 }

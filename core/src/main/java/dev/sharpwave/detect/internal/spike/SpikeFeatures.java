@@ -1,5 +1,9 @@
 package dev.sharpwave.detect.internal.spike;
 
+import static dev.sharpwave.detect.internal.spike.Stretches.largest;
+import static dev.sharpwave.detect.internal.spike.Stretches.least;
+import static dev.sharpwave.detect.internal.spike.Stretches.meanSquare;
+
 import dev.sharpwave.dsp.internal.Rows;
 import dev.sharpwave.dsp.internal.SeparateSteps;
 import dev.sharpwave.feature.internal.AnalysisClock;
@@ -205,29 +209,5 @@ final class SpikeFeatures {
       }
     }
     return FOOT_TICKS;
-  }
-
-  private static float largest(float[] values, int first, int last) {
-    float result = values[first];
-    for (int i = first + 1; i <= last; i++) {
-      result = values[i] > result ? values[i] : result;
-    }
-    return result;
-  }
-
-  private static float least(float[] values, int first, int last) {
-    float result = values[first];
-    for (int i = first + 1; i <= last; i++) {
-      result = values[i] < result ? values[i] : result;
-    }
-    return result;
-  }
-
-  private static float meanSquare(float[] values, int first, int last) {
-    float sum = 0;
-    for (int i = first; i <= last; i++) {
-      sum += values[i] * values[i];
-    }
-    return sum / (last - first + 1);
   }
 }

@@ -11,4 +11,10 @@ public record Channel(int order, String label, String unit, boolean scaled, Stri
   public Channel(int order, String label, String unit, boolean scaled) {
     this(order, label, unit, scaled, "");
   }
+
+  /** A record's own takes milliseconds to link, which every command would pay. */
+  @Override
+  public int hashCode() {
+    return order;
+  }
 }

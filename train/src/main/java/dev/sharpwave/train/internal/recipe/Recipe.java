@@ -263,10 +263,14 @@ public final class Recipe {
     return new ModelContents(card, settings, classifiers);
   }
 
-  /** The usual forest of a role, with as many trees as its paper has. */
+  /** The usual forest of a role. One that confirms has as many trees as its paper has. */
   public ForestTrainer forest(ClassifierRole role) {
     if (role.equals(SEIZURE)) {
       return new ForestTrainer(100, 12, 10, 0.1, seed);
+    }
+    if (role.isEarly()) {
+      // It is asked several times for each event, and a larger one notices no more of them.
+      return new ForestTrainer(10, 10, 6, 0.4, seed);
     }
     return preset == Preset.PAPER
         ? new ForestTrainer(20, 8, 20, 0.6, seed)
