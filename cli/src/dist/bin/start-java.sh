@@ -46,7 +46,7 @@ esac
 case ${1:-}:${2:-} in
   detect:*.[eb]df | detect:*.[EB]DF)
     if [ -f "$2" ] && [ -r "$2" ] && [ "$(($(wc -c <"$2")))" -lt 2000000 ]; then
-      compiler='-XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=0.25'
+      compiler='-XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=0.25 -XX:-UsePerfData'
     fi
     ;;
 esac

@@ -50,11 +50,14 @@ public final class RateCounts {
   public final VerdictTally verdicts;
   private final double periodSeconds;
   private final Map<Cell, Long> counts = new HashMap<>();
-  private List<SearchedChannel> channels = List.of();
-  private double seconds;
+  private final List<SearchedChannel> channels;
+  private final double seconds;
 
-  private RateCounts(Verdicts given, double periodSeconds) {
-    verdicts = new VerdictTally(given);
+  private RateCounts(
+      Verdicts given, List<SearchedChannel> channels, double seconds, double periodSeconds) {
+    this.channels = channels;
+    this.seconds = seconds;
+    verdicts = new VerdictTally(given, labels(), seconds);
     if (!(periodSeconds >= 1)) {
       throw new IllegalArgumentException("a period must last at least a second");
     }
@@ -70,9 +73,9 @@ public final class RateCounts {
   public static RateCounts of(
       FileSearch search, Runner runner, Verdicts verdicts, double periodSeconds)
       throws IOException, InterruptedException {
-    var all = new RateCounts(verdicts, periodSeconds);
+    var all = new RateCounts(verdicts, search.searchedChannels(), search.seconds(), periodSeconds);
     runner.run(search, event -> all.add(VerdictTally.markOf(event), event.likelyArtifact()));
-    return all.finish(search.searchedChannels(), search.seconds());
+    return all.finish();
   }
 
   /** Counts the rows of a table that {@code detect} wrote of a recording of this length. */
@@ -83,7 +86,7 @@ public final class RateCounts {
       double seconds,
       double periodSeconds)
       throws IOException {
-    var all = new RateCounts(verdicts, periodSeconds);
+    var all = new RateCounts(verdicts, channels, seconds, periodSeconds);
     NamedTable.forEachRow(
         table,
         List.of("onset", "trial_type"),
@@ -96,7 +99,7 @@ public final class RateCounts {
                     row.text("channel"),
                     row.text("subtype")),
                 row.text("likely_artifact").equalsIgnoreCase("true")));
-    return all.finish(channels, seconds);
+    return all.finish();
   }
 
   private void add(Mark detection, boolean likelyArtifact) {
@@ -109,10 +112,12 @@ public final class RateCounts {
     }
   }
 
-  private RateCounts finish(List<SearchedChannel> searched, double totalSeconds) {
-    channels = searched;
-    seconds = totalSeconds;
-    var names = new ChannelNames(searched.stream().map(SearchedChannel::label).toList());
+  private List<String> labels() {
+    return channels.stream().map(SearchedChannel::label).toList();
+  }
+
+  private RateCounts finish() {
+    var names = new ChannelNames(labels());
     for (Mark mark : verdicts.added()) {
       add(
           mark.trialType(),

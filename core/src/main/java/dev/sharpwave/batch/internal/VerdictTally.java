@@ -5,12 +5,18 @@ import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.io.Mark;
 import dev.sharpwave.io.internal.marks.MarkType;
 import dev.sharpwave.io.internal.marks.Verdicts;
+import dev.sharpwave.signal.internal.ChannelNames;
+import dev.sharpwave.text.internal.Text;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * Applies a reader's verdicts to a recording's detections one by one, and counts how many there
@@ -19,6 +25,8 @@ import java.util.Set;
 public final class VerdictTally {
   /** For an interval of 95%. */
   private static final double Z = 1.959964;
+
+  private static final int MOST_CAUSES = 4;
 
   /** The share of a channel's detections that are true, with Wilson's interval. */
   public record Precision(long sampled, double share, double low, double high) {
@@ -41,6 +49,7 @@ public final class VerdictTally {
   }
 
   private final Verdicts verdicts;
+  private final SortedMap<String, Integer> unusedByCause = new TreeMap<>();
   private final Set<Verdicts.Row> matched = new HashSet<>();
   private final Map<Place, Counts> counts = new HashMap<>();
 
@@ -48,8 +57,34 @@ public final class VerdictTally {
     this.verdicts = verdicts;
   }
 
+  /** Uses only the rows that suit a search of these channels and of this length. */
+  public VerdictTally(Verdicts given, List<String> channels, double seconds) {
+    var names = new ChannelNames(channels);
+    List<Verdicts.Row> used = new ArrayList<>();
+    for (Verdicts.Row row : given.rows()) {
+      whyUnused(row, names, seconds)
+          .ifPresentOrElse(
+              cause -> unusedByCause.merge(cause, 1, Integer::sum), () -> used.add(row));
+    }
+    verdicts = new Verdicts(used);
+  }
+
+  private static Optional<String> whyUnused(Verdicts.Row row, ChannelNames names, double seconds) {
+    Mark mark = row.mark();
+    if (!row.isSpan() && row.kind().isEmpty()) {
+      return Optional.of("the type " + Text.quote(mark.trialType()) + " is unknown");
+    }
+    if (mark.onsetSeconds() > seconds || row.end() < 0) {
+      return Optional.of("the time is outside the recording");
+    }
+    boolean onAnyChannel = mark.channel().isEmpty() || row.kind().equals(EventKind.SEIZURE.label());
+    return onAnyChannel || !names.matching(mark.channel()).isEmpty()
+        ? Optional.empty()
+        : Optional.of("no searched channel is named " + Text.quote(mark.channel()));
+  }
+
   public boolean isEmpty() {
-    return verdicts.rows().isEmpty();
+    return verdicts.rows().isEmpty() && unusedByCause.isEmpty();
   }
 
   public static Mark markOf(Event event) {
@@ -134,12 +169,24 @@ public final class VerdictTally {
   /** How much was reviewed, as a sentence without its capital. */
   public String summary() {
     long judged = counts.values().stream().mapToLong(own -> own.judged).sum();
-    return "a reader judged %s of %s detections and rejected %s, added %s events, and reviewed %s s in full"
+    return "a reader judged %s of %s detections and rejected %s, added %s, and reviewed %s s in full%s"
         .formatted(
             judged,
             counts.values().stream().mapToLong(own -> own.detected).sum(),
             judged - counts.values().stream().mapToLong(own -> own.accepted).sum(),
             added().size(),
-            Math.round(verdicts.reviewedSeconds()));
+            Math.round(verdicts.reviewedSeconds()),
+            unused());
+  }
+
+  private String unused() {
+    if (unusedByCause.isEmpty()) {
+      return "";
+    }
+    return "; %s of the verdicts could not be used, because %s%s"
+        .formatted(
+            unusedByCause.values().stream().mapToInt(count -> count).sum(),
+            unusedByCause.keySet().stream().limit(MOST_CAUSES).collect(Collectors.joining(", or ")),
+            unusedByCause.size() > MOST_CAUSES ? ", and so on" : "");
   }
 }

@@ -135,7 +135,11 @@ public final class ReportCommand extends Subcommand {
         search.parts().stream().mapToDouble(part -> seconds(opened, part)).reduce(0, Math::max);
     var results = new SearchResults(search.parts(), longest);
     results.searchedForSeizures = search.searchedForSeizures;
-    results.verdicts = new VerdictTally(Verdicts.of(file));
+    results.verdicts =
+        new VerdictTally(
+            Verdicts.of(file),
+            results.channels.stream().map(channel -> channel.label).toList(),
+            longest);
     if (timeOfDay) {
       results.start =
           opened

@@ -58,6 +58,29 @@ class VerdictsTest {
   }
 
   @Test
+  void verdictsThatFitNothingAreNamedAndNotCounted() throws Exception {
+    Files.writeString(
+        folder.resolve("night_review.tsv"),
+"""
+onset\tduration\ttrial_type\tchannel
+20\t10\treviewed\tCz
+9000\t0.1\tspike\tSA1-SA2
+5\t0.1\tspik\tSA1-SA2
+""");
+    String[] said = {
+      "added 0, and reviewed 0 s",
+      "3 of the verdicts could not be used",
+      "Cz",
+      "outside the recording",
+      "spik"
+    };
+    assertThat(Run.start("rates", edf).exits(0).err()).contains(said);
+    Path page = folder.resolve("page.html");
+    Run.start("report", edf, "--out", page).exits(0);
+    assertThat(page).content().contains(said);
+  }
+
+  @Test
   void evaluateScoresOnlyWhatWasJudged() throws Exception {
     assertThat(Run.start("evaluate", edf, "--events=spike").exits(0).rows())
         .singleElement()

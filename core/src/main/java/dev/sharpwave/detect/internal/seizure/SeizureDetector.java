@@ -66,10 +66,16 @@ public record SeizureDetector(boolean asInPaper) implements EventDetector {
     boolean wantsEpochs =
         model
             .map(each -> each.classifiers().get(ClassifierRole.confirming(kind()).key()))
-            .filter(classifier -> EpochVotes.NAMES.containsAll(classifier.featureNames()))
+            .filter(classifier -> areOfEpochs(classifier.featureNames()))
             .isPresent();
     SeizureVotes votes =
         asInPaper || wantsEpochs ? new EpochVotes(plan, asInPaper) : new RhythmVotes(plan);
     return new SeizureSearch(channels, votes, out);
+  }
+
+  /** The first test spares the usual model the time that it takes to list the epochs' features. */
+  private static boolean areOfEpochs(List<String> features) {
+    return features.stream().noneMatch(name -> name.startsWith(RhythmVotes.ABOVE_RANGE))
+        && EpochVotes.NAMES.containsAll(features);
   }
 }
