@@ -37,16 +37,9 @@ public final class EventsTable {
 
   /** An event's row under {@link #header}, with no line break. */
   public static String row(Event event) {
-    var mark =
-        Mark.of(
-            event.onsetSeconds(),
-            event.durationSeconds(),
-            event.kind().label(),
-            event.channel(),
-            event.subtype().orElse(null));
     return String.join(
         "\t",
-        row(mark),
+        row(MarkRows.markOf(event)),
         Tsv.cell(event.confidence(), 3),
         Tsv.cell(event.detectedAtSeconds(), TIME_DECIMALS),
         Boolean.toString(event.likelyArtifact()),

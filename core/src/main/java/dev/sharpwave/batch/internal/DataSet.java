@@ -136,7 +136,8 @@ public final class DataSet {
         .formatted(searched, finished, failed, out);
   }
 
-  void requireAny(int recordingCount) throws IOException {
+  /** Refuses a folder in which no recording was found. */
+  public void requireAny(int recordingCount) throws IOException {
     if (recordingCount == 0) {
       throw new IOException(root + ": there is no recording in this folder");
     }

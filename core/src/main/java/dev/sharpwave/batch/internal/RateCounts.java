@@ -3,6 +3,7 @@ package dev.sharpwave.batch.internal;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.io.Mark;
 import dev.sharpwave.io.internal.input.NamedTable;
+import dev.sharpwave.io.internal.marks.MarkRows;
 import dev.sharpwave.io.internal.marks.Verdicts;
 import dev.sharpwave.signal.internal.ChannelNames;
 import java.io.IOException;
@@ -74,7 +75,7 @@ public final class RateCounts {
       FileSearch search, Runner runner, Verdicts verdicts, double periodSeconds)
       throws IOException, InterruptedException {
     var all = new RateCounts(verdicts, search.searchedChannels(), search.seconds(), periodSeconds);
-    runner.run(search, event -> all.add(VerdictTally.markOf(event), event.likelyArtifact()));
+    runner.run(search, event -> all.add(MarkRows.markOf(event), event.likelyArtifact()));
     return all.finish();
   }
 

@@ -1,6 +1,5 @@
 package dev.sharpwave.batch.internal;
 
-import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.io.Mark;
 import dev.sharpwave.io.internal.marks.MarkType;
@@ -85,15 +84,6 @@ public final class VerdictTally {
 
   public boolean isEmpty() {
     return verdicts.rows().isEmpty() && unusedByCause.isEmpty();
-  }
-
-  public static Mark markOf(Event event) {
-    return Mark.of(
-        event.onsetSeconds(),
-        event.durationSeconds(),
-        event.kind().label(),
-        event.channel(),
-        event.subtype().orElse(null));
   }
 
   /**

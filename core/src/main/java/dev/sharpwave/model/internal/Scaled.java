@@ -47,14 +47,15 @@ public final class Scaled extends StoredClassifier {
   }
 
   void scaleInto(float[] row, float[] scaled) {
-    for (int f = 0; f < means.length; f++) {
-      scaled[f] = (row[f] - means[f]) / deviations[f];
-    }
+    scale(row, means, deviations, scaled);
   }
 
   /** The row that the inner classifier is given. */
   public static float[] scale(float[] row, float[] means, float[] deviations) {
-    float[] scaled = new float[means.length];
+    return scale(row, means, deviations, new float[means.length]);
+  }
+
+  private static float[] scale(float[] row, float[] means, float[] deviations, float[] scaled) {
     for (int f = 0; f < scaled.length; f++) {
       scaled[f] = (row[f] - means[f]) / deviations[f];
     }

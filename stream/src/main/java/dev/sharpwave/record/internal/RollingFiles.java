@@ -172,14 +172,18 @@ final class RollingFiles implements SignalFiles {
 
   private void saveIfDue() throws IOException {
     if (file != null && System.nanoTime() - savedAtNanos > SAVE_NANOS) {
-      long saved = file.savedFrames();
-      file.save();
-      onSaved(file, saved);
+      save(file);
     }
     if (file != null && System.nanoTime() - syncedAtNanos > SYNC_NANOS) {
       file.sync();
       syncedAtNanos = System.nanoTime();
     }
+  }
+
+  private void save(GrowingEdf open) throws IOException {
+    long saved = open.savedFrames();
+    open.save();
+    onSaved(open, saved);
   }
 
   private void onSaved(GrowingEdf open, long savedBefore) {
@@ -212,9 +216,7 @@ final class RollingFiles implements SignalFiles {
 
   private void closeFile() throws IOException {
     if (file != null) {
-      long saved = file.savedFrames();
-      file.save();
-      onSaved(file, saved);
+      save(file);
       file.close();
       file = null;
     }

@@ -26,7 +26,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -72,8 +71,6 @@ public final class WardCommand extends Subcommand {
   @Mixin BedOptions options = new BedOptions();
   @Mixin MonitorOptions monitoring = new MonitorOptions();
   @Mixin LslOptions lslOptions = new LslOptions();
-
-  private final AtomicBoolean outputFailed = new AtomicBoolean();
 
   @Override
   protected boolean runsLong() {
@@ -163,11 +160,12 @@ public final class WardCommand extends Subcommand {
     }
     threads.forEach(thread -> thread.setDaemon(true));
     threads.forEach(Thread::start);
+    boolean readerGone = false;
     try {
       while (neverStarted.getCount() > 0
           && !ended.await(CHECK_PERIOD.toMillis(), TimeUnit.MILLISECONDS)) {
-        if (beds.stream().anyMatch(bed -> bed.table.isReaderGone())
-            && outputFailed.compareAndSet(false, true)) {
+        if (!readerGone && beds.stream().anyMatch(bed -> bed.table.isReaderGone())) {
+          readerGone = true;
           console.warn(
               "standard output was closed; the beds are still watched, and their events are in their journals");
         }
@@ -188,12 +186,13 @@ public final class WardCommand extends Subcommand {
    * Returns when the stream has ended as the options ask. After a failure it starts the bed again.
    */
   private void keepWatching(Bed bed, CountDownLatch neverStarted) throws InterruptedException {
+    Path own = folder.resolve(BedFolders.of(bed.name));
     Duration pause = FIRST_RETRY;
     for (boolean first = true; ; first = false) {
       String failure;
       boolean started = false;
       try {
-        Files.createDirectories(folder.resolve(BedFolders.of(bed.name)));
+        Files.createDirectories(own);
         try (Pipeline pipeline = bed.start()) {
           started = true;
           pipeline.awaitClosed(ChronoUnit.FOREVER.getDuration());
@@ -204,9 +203,7 @@ public final class WardCommand extends Subcommand {
           failure = state.reason();
         }
       } catch (IOException e) {
-        failure =
-            String.valueOf(
-                FileErrors.explain(folder.resolve(BedFolders.of(bed.name)), e).getMessage());
+        failure = String.valueOf(FileErrors.explain(own, e).getMessage());
       } catch (RuntimeException | OutOfMemoryError e) {
         failure = String.valueOf(e.getMessage());
       }

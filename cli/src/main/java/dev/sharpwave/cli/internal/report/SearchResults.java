@@ -9,6 +9,7 @@ import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.detect.internal.notice.Notice;
 import dev.sharpwave.io.Mark;
+import dev.sharpwave.io.internal.marks.MarkRows;
 import dev.sharpwave.io.internal.marks.Verdicts;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.ChannelNames;
@@ -74,7 +75,7 @@ final class SearchResults {
 
   /** Takes in the confirmed events, in order of onset, but for those that a reader has rejected. */
   void add(Event event) {
-    Optional<Boolean> verdict = verdicts.judge(VerdictTally.markOf(event), event.likelyArtifact());
+    Optional<Boolean> verdict = verdicts.judge(MarkRows.markOf(event), event.likelyArtifact());
     if (verdict.isEmpty()) {
       count(event);
     } else if (verdict.get() && event instanceof Notice notice) {

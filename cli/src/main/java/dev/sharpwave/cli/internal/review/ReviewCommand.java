@@ -105,9 +105,7 @@ public final class ReviewCommand extends Subcommand {
             file.relativize(pair.getKey()).toString(), Map.entry(pair.getKey(), pair.getValue()));
       }
     }
-    if (recordings.isEmpty()) {
-      throw new IOException(file + ": there is no recording in this folder");
-    }
+    data.requireAny(recordings.size());
   }
 
   private boolean opens(Path text) {

@@ -81,25 +81,39 @@ public final class ModelScorers implements ScorerFactory {
         (threshold + (extreme - threshold) * Math.abs(sensitivity / USUAL_SENSITIVITY - 1));
   }
 
-  private static final class CorrectedScorer implements Scorer {
-    private final Scorer before;
-    private final Correction correction;
+  /** Picks a classifier's own features out of all that a detector offers. */
+  private static final class FeaturePicker {
     private final int[] sources;
     private final float[] chosen;
 
-    CorrectedScorer(Scorer before, Correction correction, int[] sources) {
-      this.before = before;
-      this.correction = correction;
+    FeaturePicker(int[] sources) {
       this.sources = sources;
       chosen = new float[sources.length];
     }
 
-    @Override
-    public float vote(float[] features, int channel, double seconds, float hz) {
+    /** The next call overwrites the result. */
+    float[] pick(float[] features) {
       for (int i = 0; i < sources.length; i++) {
         chosen[i] = features[sources[i]];
       }
-      return correction.apply(before.vote(features, channel, seconds, hz), chosen);
+      return chosen;
+    }
+  }
+
+  private static final class CorrectedScorer implements Scorer {
+    private final Scorer before;
+    private final Correction correction;
+    private final FeaturePicker picker;
+
+    CorrectedScorer(Scorer before, Correction correction, int[] sources) {
+      this.before = before;
+      this.correction = correction;
+      picker = new FeaturePicker(sources);
+    }
+
+    @Override
+    public float vote(float[] features, int channel, double seconds, float hz) {
+      return correction.apply(before.vote(features, channel, seconds, hz), picker.pick(features));
     }
 
     @Override
@@ -110,27 +124,22 @@ public final class ModelScorers implements ScorerFactory {
 
   private static final class ClassifierScorer implements Scorer {
     private final Classifier classifier;
-    private final int[] sources;
+    private final FeaturePicker picker;
     private final float threshold;
-    private final float[] chosen;
     private final float[] shares;
     private final int yes;
 
     ClassifierScorer(Classifier classifier, int[] sources, float threshold) {
       this.classifier = classifier;
-      this.sources = sources;
       this.threshold = threshold;
-      chosen = new float[sources.length];
+      picker = new FeaturePicker(sources);
       shares = new float[classifier.classNames().size()];
       yes = classifier.classNames().indexOf(ClassifierRole.YES);
     }
 
     @Override
     public float vote(float[] features, int channel, double seconds, float hz) {
-      for (int i = 0; i < sources.length; i++) {
-        chosen[i] = features[sources[i]];
-      }
-      classifier.predictIfNear(chosen, shares, yes, threshold);
+      classifier.predictIfNear(picker.pick(features), shares, yes, threshold);
       return shares[yes];
     }
 

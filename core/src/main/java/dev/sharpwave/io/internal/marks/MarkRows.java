@@ -1,5 +1,6 @@
 package dev.sharpwave.io.internal.marks;
 
+import dev.sharpwave.detect.Event;
 import dev.sharpwave.io.Annotation;
 import dev.sharpwave.io.Mark;
 import dev.sharpwave.io.ReadOptions;
@@ -171,6 +172,16 @@ public final class MarkRows {
             false);
       }
     }
+  }
+
+  /** An event as a table of marks would hold it. */
+  public static Mark markOf(Event event) {
+    return Mark.of(
+        event.onsetSeconds(),
+        event.durationSeconds(),
+        event.kind().label(),
+        event.channel(),
+        event.subtype().orElse(null));
   }
 
   /** Whether a table is one that detect wrote, by a column that no table of marks has. */

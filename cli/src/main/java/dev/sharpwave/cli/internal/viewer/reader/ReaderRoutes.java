@@ -82,8 +82,9 @@ public final class ReaderRoutes {
         "/page/model",
             Route.post(
                 request -> {
-                  find.apply(request).models.use(request.text("name"));
-                  return progress(find.apply(request));
+                  Subject subject = find.apply(request);
+                  subject.models.use(request.text("name"));
+                  return progress(subject);
                 }));
   }
 
