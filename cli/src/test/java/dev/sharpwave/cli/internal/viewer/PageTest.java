@@ -83,15 +83,20 @@ class PageTest {
     browser.await("$('#source').textContent");
   }
 
-  /** Waits until the traces' canvas has, or lacks, a colour. */
+  /**
+   * Waits until the traces' canvas has, or lacks, a colour. A thin line may cover no pixel wholly,
+   * and the colour of one that it half covers is rounded.
+   */
   private static void awaitColour(int rgb, boolean present) {
     browser.await(
         """
-        ((canvas) => canvas && %s === new Uint32Array(
-            canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.buffer
-          ).includes(%s))($('#traces canvas'))
+        ((canvas) => canvas && %s === canvas.getContext('2d')
+            .getImageData(0, 0, canvas.width, canvas.height).data
+            .some((alpha, i, bytes) => i %% 4 === 3 && alpha > 127
+              && [%s, %s, %s].every((part, k) => Math.abs(bytes[i - 3 + k] - part) <= 2))
+        )($('#traces canvas'))
         """
-            .formatted(present, Integer.toUnsignedString(Integer.reverseBytes(rgb << 8 | 0xff))));
+            .formatted(present, rgb >> 16, rgb >> 8 & 0xff, rgb & 0xff));
   }
 
   @Test
