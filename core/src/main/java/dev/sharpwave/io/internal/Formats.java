@@ -94,6 +94,9 @@ public final class Formats {
       return byContent(context.open(set.get()), context);
     }
     ForeignFormats.refuse(file.path(), start);
+    if (start.startsWith("\u0089SWM")) {
+      throw new NotARecording(file, "this is a model, and no recording");
+    }
     if (start.startsWith("PK\3\4") || start.startsWith("\u001f\u008b")) {
       throw new NotARecording(
           file, "this is a compressed file or a spreadsheet; unpack it, or save it as CSV");

@@ -17,9 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -34,9 +32,11 @@ final class Clips implements SignalFiles {
   /** The range must be chosen before the rest is seen. This much more gives steps of 0.1 µV. */
   private static final double HEADROOM_UV = 3000;
 
+  private record Note(double atSeconds, Alert alert) {}
+
   private static final class Clip {
     final List<Alert> alerts = new ArrayList<>();
-    final Map<Double, Alert> unnoted = new TreeMap<>();
+    final List<Note> unnoted = new ArrayList<>();
     final double fromSeconds;
     final double firstAlertSeconds;
     double toSeconds;
@@ -96,7 +96,7 @@ final class Clips implements SignalFiles {
       open.add(clip);
     }
     clip.alerts.add(alert);
-    clip.unnoted.put(atSeconds + 1e-9 * clip.alerts.size(), alert);
+    clip.unnoted.add(new Note(atSeconds, alert));
   }
 
   @Override
@@ -147,9 +147,10 @@ final class Clips implements SignalFiles {
   private boolean grow(Clip clip, RecentSignal recent) throws IOException {
     GrowingEdf file = clip.file == null ? create(clip, recent) : clip.file;
     clip.file = file;
-    clip.unnoted.forEach(
-        (at, alert) ->
-            file.note(Math.max(0, at - recent.secondsAt(clip.firstFrame)), noteOf(alert)));
+    for (Note note : clip.unnoted) {
+      file.note(
+          Math.max(0, note.atSeconds - recent.secondsAt(clip.firstFrame)), noteOf(note.alert));
+    }
     clip.unnoted.clear();
     long end = recent.endFrame();
     long to = clip.inSeizure ? end : Math.min(end, recent.frameAt(clip.toSeconds));

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sharpwave.cli.FailingOutput;
 import dev.sharpwave.cli.Run;
 import dev.sharpwave.detect.Detector;
+import dev.sharpwave.detect.Preset;
+import dev.sharpwave.detect.internal.ShippedModel;
 import dev.sharpwave.io.EdfWriter;
 import dev.sharpwave.io.EventsTable;
 import dev.sharpwave.io.Recording;
@@ -105,6 +107,9 @@ class DetectCommandTest {
     assertThat(Run.start("detect", "@none.edf").exits(1).err()).contains("@none.edf: no such file");
     assertThat(Run.start("detect", junk).exits(1).err()).contains("junk.bin", "not recognised");
     assertThat(Run.start("detect", edf, "--model", junk).exits(1).err()).contains("junk.bin");
+    Path model = folder.resolve("mine.swm");
+    ShippedModel.of(Preset.DEFAULT).save(model);
+    assertThat(Run.start("detect", model).exits(1).err()).contains("mine.swm", "this is a model");
   }
 
   @Test

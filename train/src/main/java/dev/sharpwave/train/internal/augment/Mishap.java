@@ -52,7 +52,7 @@ public enum Mishap {
   private static void gain(Overlay over) {
     double gain = over.draws.logUniform(1.5, 5);
     DoubleUnaryOperator ramp =
-        over.ramp(over.draws.chance(0.7) ? 0.01 : over.draws.logUniform(0.1, 3));
+        over.ramp(over.draws.chance(0.8) ? 0.01 : over.draws.logUniform(0.1, 1));
     over.change(over.everywhere(), (t, uv) -> uv * (1 + (gain - 1) * ramp.applyAsDouble(t)));
   }
 

@@ -3,6 +3,7 @@ package dev.sharpwave.train.internal.augment;
 import dev.sharpwave.simulate.internal.RandomDraws;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -17,7 +18,7 @@ public final class SeizureAugmentation implements Augmentation {
   /** Patients' own background is the hardest and the rarest, so it gets more mishaps. */
   private static final int MISHAPS_ON_PATIENTS = 32;
 
-  private static final int MISHAPS_ON_OTHERS = 4;
+  private static final int MISHAPS_ON_OTHERS = 6;
 
   /** Long enough for the background to follow a lasting change, as it does in a long seizure. */
   private static final double MISHAP_SECONDS = 60;
@@ -26,9 +27,26 @@ public final class SeizureAugmentation implements Augmentation {
 
   /** These are the most like a seizure, and make up half of all. */
   private static final List<Mishap> HARDEST =
-      List.of(Mishap.GAIN, Mishap.GAIN, Mishap.PATTING, Mishap.PATTING, Mishap.PLUGGING_IN);
+      List.of(
+          Mishap.GAIN,
+          Mishap.GAIN,
+          Mishap.GAIN,
+          Mishap.PATTING,
+          Mishap.PATTING,
+          Mishap.PLUGGING_IN,
+          Mishap.PLUGGING_IN,
+          Mishap.FALLING_ASLEEP,
+          Mishap.AROUSAL);
 
   private static final double[] TEMPOS = {0.8, 0.9, 1.12, 1.25};
+
+  /** So many more variants of each seizure have another size, spectrum and pace. */
+  private static final int RESHAPED_SEIZURES = 4;
+
+  /** A seizure often shows before its marked onset, and that must not be taught as background. */
+  private static final double UNCLEAR_SECONDS = 12;
+
+  private static final double SHORTEST_SECONDS = 25;
 
   @Override
   public Stream<Clip> of(List<Clip> clips, int index) {
@@ -38,20 +56,21 @@ public final class SeizureAugmentation implements Augmentation {
     List<Clip> backgrounds = new ArrayList<>();
     double from = 0;
     for (TrueEvent seizure : whole.seizures()) {
-      if (seizure.fromSeconds() - from > 25) {
+      if (seizure.fromSeconds() - from > SHORTEST_SECONDS) {
         double to = Math.min(seizure.toSeconds(), seizure.fromSeconds() + SEIZURE_SECONDS);
         addSeizureVariants(whole.between(from, to), draws, all);
-        backgrounds.add(whole.between(from, seizure.fromSeconds() - 2));
+      }
+      if (seizure.fromSeconds() - UNCLEAR_SECONDS - from > SHORTEST_SECONDS) {
+        backgrounds.add(whole.between(from, seizure.fromSeconds() - UNCLEAR_SECONDS));
       }
       from = seizure.toSeconds() + TrueEvent.AFTER_SEIZURE_SECONDS;
     }
-    if (whole.seconds() - from > 25) {
+    if (whole.seconds() - from > SHORTEST_SECONDS) {
       backgrounds.add(whole.between(from, whole.seconds()));
     }
     for (Clip quiet : backgrounds) {
       all.add(quiet);
-      addBackgroundVariants(
-          quiet, whole.seizures().isEmpty() ? MISHAPS_ON_OTHERS : MISHAPS_ON_PATIENTS, draws, all);
+      addBackgroundVariants(quiet, !whole.seizures().isEmpty(), draws, all);
     }
     if (!backgrounds.isEmpty()) {
       IntStream.range(1, clips.size())
@@ -85,6 +104,9 @@ public final class SeizureAugmentation implements Augmentation {
       over.change(over.everywhere(), (t, uv) -> gain * uv);
       all.add(over.result().variant("seizure", 0));
     }
+    for (int i = 0; i < RESHAPED_SEIZURES; i++) {
+      all.add(reshaped(clip, onset, draws).variant("seizure", 0));
+    }
     double pluggedIn = Math.max(5, onset - draws.between(25, 45));
     all.add(Mishap.PLUGGING_IN.layOver(clip, pluggedIn, 0, draws).variant("seizure", pluggedIn));
     if (clip.signal().channelCount() == 2) {
@@ -92,28 +114,47 @@ public final class SeizureAugmentation implements Augmentation {
     }
   }
 
+  /** As another patient might have it: on two pairs, fainter or stronger, and in another band. */
+  private static Clip reshaped(Clip clip, double onsetSeconds, RandomDraws draws) {
+    Clip few = clip.signal().channelCount() > 4 ? fewPairs(clip, draws) : clip;
+    Overlay seizure = new Overlay(few, onsetSeconds - 1, few.seconds(), draws);
+    double gain = draws.logUniform(0.6, 1.8);
+    DoubleUnaryOperator ramp = seizure.ramp(draws.logUniform(2, 10));
+    seizure.change(seizure.everywhere(), (t, uv) -> uv * (1 + (gain - 1) * ramp.applyAsDouble(t)));
+    Overlay whole = new Overlay(seizure.result(), 0, few.seconds(), draws);
+    double hz = draws.logUniform(2, 20);
+    double bandGain = draws.logUniform(0.5, 2);
+    whole.boost(hz / 2, hz * 2, t -> bandGain - 1);
+    return whole.result().atTempo(draws.logUniform(0.7, 1.4));
+  }
+
   private static void addBackgroundVariants(
-      Clip quiet, int mishaps, RandomDraws draws, List<Clip> all) {
+      Clip quiet, boolean ofPatient, RandomDraws draws, List<Clip> all) {
     if (quiet.signal().channelCount() > 4) {
       all.add(fewPairs(quiet, draws).variant("few channels", 0));
     }
     all.add(excerpt(quiet, 100, draws).atTempo(draws.between(0.8, 0.95)).variant("tempo", 0));
     Clip longer = quiet.seconds() > 2 * MISHAP_SECONDS ? quiet : quiet.forthAndBack();
-    for (int i = 0; i <= mishaps; i++) {
+    for (int i = 0; i < (ofPatient ? MISHAPS_ON_PATIENTS : MISHAPS_ON_OTHERS); i++) {
       double leadSeconds = draws.between(20, 55);
-      Clip clip = excerpt(longer, leadSeconds + (i < mishaps ? MISHAP_SECONDS : 30), draws);
-      clip = draws.chance(0.3) ? fewPairs(clip, draws) : clip;
-      if (i < mishaps) {
-        Mishap mishap =
-            i % 2 == 0
-                ? HARDEST.get((int) draws.between(0, HARDEST.size()))
-                : MISHAPS.get((int) draws.between(0, MISHAPS.size()));
-        double to = draws.chance(0.5) ? clip.seconds() : leadSeconds + draws.between(10, 40);
-        all.add(mishap.layOver(clip, leadSeconds, to, draws).variant(mishap.name(), leadSeconds));
-      } else if (draws.chance(0.7)) {
-        all.add(SyntheticSeizure.layOver(clip, leadSeconds, draws).variant("seizure", leadSeconds));
-      }
+      Clip clip = someChannels(excerpt(longer, leadSeconds + MISHAP_SECONDS, draws), draws);
+      List<Mishap> mishaps = i % 2 == 0 ? HARDEST : MISHAPS;
+      Mishap mishap = mishaps.get((int) draws.between(0, mishaps.size()));
+      double to = draws.chance(0.5) ? clip.seconds() : leadSeconds + draws.between(10, 40);
+      all.add(mishap.layOver(clip, leadSeconds, to, draws).variant(mishap.name(), leadSeconds));
     }
+    // With more of these, the trees would learn the simulation at the cost of the patients.
+    for (int i = ofPatient ? 2 : draws.chance(0.5) ? 1 : 0; i > 0; i--) {
+      double leadSeconds = draws.between(20, 55);
+      Clip clip = someChannels(excerpt(longer, leadSeconds + draws.between(12, 30), draws), draws);
+      all.add(
+          SyntheticSeizure.layOver(clip, leadSeconds, draws)
+              .variant("synthetic seizure", leadSeconds));
+    }
+  }
+
+  private static Clip someChannels(Clip clip, RandomDraws draws) {
+    return draws.chance(0.3) ? fewPairs(clip, draws) : clip;
   }
 
   private static Clip excerpt(Clip clip, double seconds, RandomDraws draws) {

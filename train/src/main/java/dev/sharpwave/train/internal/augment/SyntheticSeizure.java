@@ -16,18 +16,21 @@ import java.util.function.DoubleUnaryOperator;
 final class SyntheticSeizure {
   private static final double TURN = 2 * Math.PI;
 
+  /** After so many cycles, the spikes' sizes and places repeat. */
+  private static final int MOST_CYCLES = 200;
+
   private SyntheticSeizure() {}
 
   /** A copy of a clip with a seizure from a time to its end. */
   static Clip layOver(Clip clip, double onsetSeconds, RandomDraws draws) {
     Overlay over = new Overlay(clip, onsetSeconds, clip.seconds(), draws);
-    boolean spikeAndWave = draws.chance(0.4);
-    double firstHz = spikeAndWave ? draws.between(2.4, 4.5) : draws.logUniform(2.5, 11);
-    double lastHz = firstHz * (spikeAndWave ? draws.between(0.65, 0.9) : draws.between(0.4, 0.8));
-    double uv = over.usualUv * (spikeAndWave ? draws.logUniform(4, 14) : draws.logUniform(2.5, 9));
-    double growSeconds = spikeAndWave ? draws.logUniform(0.3, 3) : draws.logUniform(3, 20);
+    boolean spikeAndWave = draws.chance(0.45);
+    double firstHz = spikeAndWave ? draws.logUniform(1.7, 4.5) : draws.logUniform(1.8, 11);
+    double lastHz = firstHz * paceChange(spikeAndWave, firstHz, draws);
+    double uv = over.usualUv * (spikeAndWave ? draws.logUniform(4, 20) : draws.logUniform(2.5, 12));
+    double growSeconds = spikeAndWave ? draws.logUniform(0.2, 3) : draws.logUniform(3, 20);
     DoubleUnaryOperator size =
-        t -> uv * Math.min(1, t) * (0.4 + 0.6 * Math.min(1, t / growSeconds));
+        t -> uv * Math.min(1, 3 * t / growSeconds) * (0.4 + 0.6 * Math.min(1, t / growSeconds));
     DoubleUnaryOperator pace = over.cycles(1, draws.between(0.02, 0.12));
     double[] cycles = new double[(int) (over.seconds() * over.rateHz) + 2];
     double before = 0;
@@ -40,7 +43,7 @@ final class SyntheticSeizure {
     // Several patches of cortex take part, each with its own lag and its own waxing and waning.
     for (int patch = 0; patch < 3; patch++) {
       double lagCycles = draws.between(0, spikeAndWave ? 0.15 : 0.5);
-      DoubleUnaryOperator shape = spikeAndWave ? spikeAndWave(draws) : sharpRhythm(draws);
+      DoubleUnaryOperator shape = spikeAndWave ? spikeAndWave(firstHz, draws) : sharpRhythm(draws);
       DoubleUnaryOperator swell = over.swell(draws.between(0.1, 0.4));
       over.add(
           over.field(),
@@ -48,8 +51,7 @@ final class SyntheticSeizure {
               0.7
                   * size.applyAsDouble(t)
                   * swell.applyAsDouble(t)
-                  * shape.applyAsDouble(
-                      (cycles[(int) Math.round(t * over.rateHz)] + lagCycles) % 1));
+                  * shape.applyAsDouble(cycles[(int) Math.round(t * over.rateHz)] + lagCycles));
     }
     double noiseShare = draws.between(0, 0.25);
     over.addNoise(
@@ -63,10 +65,38 @@ final class SyntheticSeizure {
                 EventKind.SEIZURE, Scorer.ALL_CHANNELS, onsetSeconds, clip.seconds(), 0, 0)));
   }
 
-  private static DoubleUnaryOperator spikeAndWave(RandomDraws draws) {
-    double width = draws.between(0.035, 0.07);
-    double height = draws.between(1, 3);
-    return x -> height * exp(-(x - 0.15) * (x - 0.15) / (width * width)) - sin(TURN * x);
+  /** Seizures slow down, except for rhythms that begin as delta. */
+  private static double paceChange(boolean spikeAndWave, double firstHz, RandomDraws draws) {
+    if (spikeAndWave) {
+      return draws.between(0.6, 0.9);
+    }
+    return firstHz < 3 ? draws.between(1.2, 2) : draws.between(0.4, 0.8);
+  }
+
+  /** One to three spikes before each slow wave, of another size and place in every cycle. */
+  private static DoubleUnaryOperator spikeAndWave(double hz, RandomDraws draws) {
+    double width = hz * draws.between(0.01, 0.022);
+    int spikes = draws.chance(0.5) ? 1 : (int) draws.between(2, 4);
+    double height = draws.between(1, 3.5);
+    double rebound = draws.between(0, 0.7);
+    double unsteady = draws.between(0.1, 0.6);
+    double[][] heights = new double[MOST_CYCLES][spikes];
+    double[][] places = new double[MOST_CYCLES][spikes];
+    for (int cycle = 0; cycle < heights.length; cycle++) {
+      for (int i = 0; i < spikes; i++) {
+        heights[cycle][i] = height * Math.max(0, 1 + unsteady * draws.noise());
+        places[cycle][i] = width * (3 + 4.5 * i + 2 * unsteady * draws.noise());
+      }
+    }
+    return cycles -> {
+      int cycle = (int) cycles % heights.length;
+      double sum = -sin(TURN * cycles);
+      for (int i = 0; i < spikes; i++) {
+        double x = (cycles % 1 - places[cycle][i]) / width;
+        sum += heights[cycle][i] * (exp(-x * x) - rebound * exp(-(x - 2) * (x - 2)));
+      }
+      return sum;
+    };
   }
 
   private static DoubleUnaryOperator sharpRhythm(RandomDraws draws) {

@@ -39,7 +39,7 @@ final class SeizureTraining {
   static final int FOLDS = 10;
 
   private static final ClassifierRole ROLE = ClassifierRole.confirming(EventKind.SEIZURE);
-  private static final XgBoost BOOSTING = new XgBoost(400, 20, 0.06, 2);
+  private static final XgBoost BOOSTING = new XgBoost(200, 20, 0.12, 2);
 
   /** What the threshold allows, with a margin under the aim of 2 a day. */
   private static final double FALSE_ALARMS_PER_DAY = 1;
@@ -58,7 +58,7 @@ final class SeizureTraining {
   private static final int MOST_EVENTS_PER_CLIP = 15;
 
   /** In doublings of power. A marked second that shows less would teach the patient's looks. */
-  private static final float LEAST_VISIBLE_RISE = 1.2f;
+  private static final float LEAST_VISIBLE_RISE = 0.6f;
 
   final Folds folds;
 

@@ -201,7 +201,6 @@ public final class ReaderRoutes {
                 && !from.isOneWith(event)
                 && judged.on(event.mark()).isEmpty()
                 && !judged.isInReviewedSpan(event.mark());
-    review.recorded.segments();
     Optional<ShownEvent> next =
         order == EventOrder.TIME
             ? review.recorded.next(from, forward, kind, wanted)

@@ -46,6 +46,15 @@ public final class RecordedBed implements Recorded {
 
   @Override
   public synchronized List<Segment> segments() throws IOException {
+    refreshFiles();
+    return files.values().stream()
+        .map(
+            file ->
+                new Segment(file.path(), file.epochSeconds(), file.epochSeconds() + file.seconds()))
+        .toList();
+  }
+
+  private synchronized void refreshFiles() throws IOException {
     Map<Path, RecordedFile> now = new LinkedHashMap<>();
     Optional<Path> growing = files.keySet().stream().reduce((older, newer) -> newer);
     List<Path> paths = RecordedFile.pathsIn(folder);
@@ -62,11 +71,6 @@ public final class RecordedBed implements Recorded {
       }
     }
     files = now;
-    return now.values().stream()
-        .map(
-            file ->
-                new Segment(file.path(), file.epochSeconds(), file.epochSeconds() + file.seconds()))
-        .toList();
   }
 
   @Override
@@ -109,6 +113,7 @@ public final class RecordedBed implements Recorded {
 
   @Override
   public List<ShownEvent> around(double time) throws IOException {
+    refreshFiles();
     return events(time - AROUND_SECONDS, time + AROUND_SECONDS);
   }
 
@@ -119,6 +124,7 @@ public final class RecordedBed implements Recorded {
     if (journal == null) {
       return Optional.empty();
     }
+    refreshFiles();
     Comparator<ShownEvent> order = forward ? ShownEvent.BY_TIME : ShownEvent.BY_TIME.reversed();
     Predicate<ShownEvent> wanted = event -> order.compare(event, from) > 0 && asked.test(event);
     List<ShownEvent> found =

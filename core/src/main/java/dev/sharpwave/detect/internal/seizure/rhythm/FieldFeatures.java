@@ -22,12 +22,20 @@ final class FieldFeatures {
   private final float[] first = new float[WINDOW_SAMPLES];
   private final float[] second = new float[WINDOW_SAMPLES];
   private final float[] eyes = new float[WINDOW_SAMPLES];
+  private final float[] firstParts = new float[WindowMeasures.FFT_SIZE];
+  private final float[] secondParts = new float[WindowMeasures.FFT_SIZE];
+
+  /** For each group of bands, the leading pairs' share of power that no common source explains. */
+  private final float[] incoherence = new float[PairFeatures.GROUPS.length - 1];
+
+  private final WindowMeasures meter;
   private final float[] values;
   private float correlation;
   private float slopeCorrelation;
   private float eyeShare;
 
-  FieldFeatures(int pairs) {
+  FieldFeatures(int pairs, WindowMeasures meter) {
+    this.meter = meter;
     values = new float[pairs];
   }
 
@@ -52,12 +60,45 @@ final class FieldFeatures {
     eyeShare += STEP * ((nearEyes == 0 ? 0 : (fromEyes(first) + fromEyes(second)) / 2) - eyeShare);
     boolean alone = leaders.size() == 1;
     correlation += STEP * ((alone ? UNKNOWN_CORRELATION : correlate()) - correlation);
+    followIncoherence(alone);
     differentiate(first);
     differentiate(second);
     slopeCorrelation += STEP * ((alone ? UNKNOWN_CORRELATION : correlate()) - slopeCorrelation);
   }
 
-  void put(List<WatchedPair> pairs, FeatureVector out) {
+  private void followIncoherence(boolean alone) {
+
+    meter.transform(first, firstParts);
+    meter.transform(second, secondParts);
+    for (int group = 0; group < incoherence.length; group++) {
+      float coherence = alone ? UNKNOWN_CORRELATION : coherence(group);
+      incoherence[group] += STEP * (leftOver(coherence) - incoherence[group]);
+    }
+  }
+
+  /** Squared, and at any difference of phase. */
+  private float coherence(int group) {
+    double firstPower = 0;
+    double secondPower = 0;
+    double real = 0;
+    double imaginary = 0;
+    int end = 2 * WindowMeasures.EDGES[PairFeatures.GROUPS[group + 1]];
+    for (int i = 2 * WindowMeasures.EDGES[PairFeatures.GROUPS[group]]; i < end; i += 2) {
+      firstPower += firstParts[i] * firstParts[i] + firstParts[i + 1] * firstParts[i + 1];
+      secondPower += secondParts[i] * secondParts[i] + secondParts[i + 1] * secondParts[i + 1];
+      real += firstParts[i] * secondParts[i] + firstParts[i + 1] * secondParts[i + 1];
+      imaginary += firstParts[i + 1] * secondParts[i] - firstParts[i] * secondParts[i + 1];
+    }
+    double both = firstPower * secondPower;
+    return both > 0 ? (float) ((real * real + imaginary * imaginary) / both) : 0;
+  }
+
+  /** In doublings, the power that is left once a share of it is explained. */
+  static float leftOver(float share) {
+    return FeatureVector.log2(1.001f - share);
+  }
+
+  void put(List<WatchedPair> pairs, List<WatchedPair> leaders, FeatureVector out) {
     int[] groups = PairFeatures.GROUPS;
     for (int group = 0; group < groups.length - 1; group++) {
       for (int i = 0; i < pairs.size(); i++) {
@@ -65,6 +106,12 @@ final class FieldFeatures {
       }
       out.put("median_rise", group, Quantiles.median(values, pairs.size()));
       out.put("low_rise", group, Quantiles.select(values, pairs.size(), pairs.size() / 5));
+      out.put("incoherence", group, incoherence[group]);
+      // What one source adds, as patting does, leaves this at the background's level.
+      out.put(
+          "incoherent_rise",
+          group,
+          incoherence[group] + WatchedPair.rise(leaders, groups[group], groups[group + 1]));
     }
     for (int i = 0; i < pairs.size(); i++) {
       values[i] = pairs.get(i).strength;
@@ -87,7 +134,7 @@ final class FieldFeatures {
     return both > 0 ? (float) (Math.abs(dot(first, second)) / Math.sqrt(both)) : 0;
   }
 
-  private static void differentiate(float[] wave) {
+  static void differentiate(float[] wave) {
     for (int i = 0; i < wave.length - 1; i++) {
       wave[i] = wave[i + 1] - wave[i];
     }

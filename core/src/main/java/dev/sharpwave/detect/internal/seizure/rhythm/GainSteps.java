@@ -108,8 +108,7 @@ final class GainSteps {
 
   /** Puts the step on all channels, and the sharpest one of the two leading pairs. */
   void put(List<WatchedPair> leaders, FeatureVector out) {
-    PairHistory first = leaders.get(0).history;
-    PairHistory second = leaders.get(leaders.size() - 1).history;
+
     average(leaders, 0);
     int step = sharpest(SIDE, 1, SIDE, EDGE);
     int end = Math.min(FINE_LEVELS, step + SIDE);
@@ -128,7 +127,7 @@ final class GainSteps {
     for (int group = 1; group < 4; group++) {
       int from = PairFeatures.GROUPS[group];
       int to = PairFeatures.GROUPS[group + 1];
-      float rise = (first.rise(from, to) + second.rise(from, to)) / 2;
+      float rise = WatchedPair.rise(leaders, from, to);
       out.put("rise_past_gain", group, rise - likelyGain);
       out.put("rise_past_step", group, rise - (after - before));
     }

@@ -51,6 +51,7 @@ public final class RhythmVotes implements SeizureVotes {
   private final WindowMeasures meter = new WindowMeasures();
   private final float[] window = new float[WindowMeasures.WINDOW_SAMPLES];
   private final GainSteps gainSteps = new GainSteps();
+  private final CycleFeatures cycles = new CycleFeatures();
   private final FieldFeatures field;
   private final FeatureVector ofPair = new FeatureVector();
   private final FeatureVector ofAll = new FeatureVector();
@@ -71,7 +72,7 @@ public final class RhythmVotes implements SeizureVotes {
             .toList();
     turns = Math.min(MOST_TURNS, 1 + pairs.size() / FEWEST_PAIRS_PER_TURN);
     usable = new ArrayList<>(pairs.size());
-    field = new FieldFeatures(pairs.size());
+    field = new FieldFeatures(pairs.size(), meter);
     List<WatchedPair> one = pairs.subList(0, 1);
     ofPair.shapeBy(() -> PairFeatures.put(one.get(0).history, ofPair));
     ofAll.shapeBy(() -> putShared(one, one));
@@ -141,6 +142,7 @@ public final class RhythmVotes implements SeizureVotes {
     addLeader();
     addLeader();
     field.advance(waves, end, usable, leaders);
+    cycles.advance(waves, end, leaders);
     if (field.eyeShare() >= BLINKS_SHARE) {
       return 0;
     }
@@ -162,7 +164,8 @@ public final class RhythmVotes implements SeizureVotes {
   }
 
   private void putShared(List<WatchedPair> all, List<WatchedPair> leading) {
-    field.put(all, ofAll);
+    field.put(all, leading, ofAll);
+    cycles.put(leading, ofAll);
     gainSteps.put(leading, ofAll);
   }
 

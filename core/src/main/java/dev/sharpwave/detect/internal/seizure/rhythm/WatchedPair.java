@@ -52,6 +52,15 @@ final class WatchedPair {
     return history.background.isKnown() && Math.abs(imbalance) <= LOPSIDED;
   }
 
+  /** How far some bands have lately risen over their background, on average over some pairs. */
+  static float rise(List<WatchedPair> pairs, int fromBand, int toBand) {
+    float sum = 0;
+    for (int i = 0; i < pairs.size(); i++) {
+      sum += pairs.get(i).history.rise(fromBand, toBand);
+    }
+    return sum / pairs.size();
+  }
+
   boolean sharesElectrodeWith(WatchedPair other) {
     for (int i = 0; i < electrodes.size(); i++) {
       if (other.electrodes.contains(electrodes.get(i))) {

@@ -13,11 +13,11 @@ final class WindowMeasures {
   /** 2.56 s: long enough for five cycles at 2 Hz, and short enough to follow an onset. */
   static final int WINDOW_SAMPLES = 192;
 
-  private static final int FFT_SIZE = 256;
+  static final int FFT_SIZE = 256;
   private static final float BIN_HZ = (float) SlowWaves.RATE_HZ / FFT_SIZE;
 
   /** The bands' edges in bins: from 0.9 to 26 Hz, and narrowest where seizures' rhythms lie. */
-  private static final int[] EDGES = {3, 6, 9, 12, 15, 19, 23, 27, 31, 36, 41, 48, 58, 72, 89};
+  static final int[] EDGES = {3, 6, 9, 12, 15, 19, 23, 27, 31, 36, 41, 48, 58, 72, 89};
 
   static final int BANDS = EDGES.length - 1;
 
@@ -86,18 +86,21 @@ final class WindowMeasures {
    * @param shape the spectrum's shape two windows ago, which is replaced by this one's
    */
   void measure(float[] window, float unitPower, float[] shape, float[] out) {
-    float meanSquare = meanSquare(window);
-    float scale = 1 / (float) Math.sqrt(meanSquare);
-
-    for (int i = 0; i < window.length; i++) {
-      window[i] *= scale;
-    }
-
-    float level = log2(meanSquare / unitPower);
+    float level = log2(normalise(window) / unitPower);
     waveform(window, level, out);
     spectrum(window, level, out);
     likeness(shape, out);
     periodicity(out);
+  }
+
+  /** Scales a window to a mean square of one, and returns the mean square that it had. */
+  static float normalise(float[] window) {
+    float meanSquare = meanSquare(window);
+    float scale = 1 / (float) Math.sqrt(meanSquare);
+    for (int i = 0; i < window.length; i++) {
+      window[i] *= scale;
+    }
+    return meanSquare;
   }
 
   static float meanSquare(float[] window) {
@@ -162,12 +165,17 @@ final class WindowMeasures {
     out[FAST_BURSTINESS] = log2(bends / PARTS) - logBends / PARTS;
   }
 
-  private void spectrum(float[] window, float level, float[] out) {
+  /** Gives a window's real and imaginary parts, bin by bin. */
+  void transform(float[] window, float[] parts) {
     for (int i = 0; i < window.length; i++) {
-      transform[i] = TAPER[i] * window[i];
+      parts[i] = TAPER[i] * window[i];
     }
-    Arrays.fill(transform, window.length, FFT_SIZE, 0);
-    fft.realForward(transform);
+    Arrays.fill(parts, window.length, FFT_SIZE, 0);
+    fft.realForward(parts);
+  }
+
+  private void spectrum(float[] window, float level, float[] out) {
+    transform(window, transform);
     for (int bin = 1; bin < power.length; bin++) {
       power[bin] =
           transform[2 * bin] * transform[2 * bin] + transform[2 * bin + 1] * transform[2 * bin + 1];
