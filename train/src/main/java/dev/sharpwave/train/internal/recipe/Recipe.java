@@ -42,8 +42,8 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.DoubleToIntFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -74,7 +74,7 @@ public final class Recipe {
   private @Nullable Augmentation augmentation;
   private @Nullable ScorerFactory reviewed;
   private int simulatedPatients;
-  private UnaryOperator<Examples> selection = all -> all;
+  private BiFunction<Examples, String, Examples> selection = (all, variant) -> all;
 
   /** A recipe that learns some kinds from the recordings as they are, with the usual forests. */
   public Recipe(Preset preset, Set<EventKind> kinds) {
@@ -128,8 +128,8 @@ public final class Recipe {
     return this;
   }
 
-  /** Learns from only some of the examples of each recording or variant. */
-  public Recipe selection(UnaryOperator<Examples> selection) {
+  /** Learns from only some of each trial's examples, given those and the name of its variant. */
+  public Recipe selection(BiFunction<Examples, String, Examples> selection) {
     this.selection = selection;
     return this;
   }
@@ -200,7 +200,8 @@ public final class Recipe {
                           selection.apply(
                               role.equals(EARLY_SPIKE)
                                   ? some.evenly(some.list().size() / EARLY_SPIKE_ONE_IN)
-                                  : some)));
+                                  : some,
+                              trial.variant())));
     }
     all.keySet()
         .removeIf(

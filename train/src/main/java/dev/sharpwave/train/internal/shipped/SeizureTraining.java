@@ -39,7 +39,7 @@ final class SeizureTraining {
   static final int FOLDS = 10;
 
   private static final ClassifierRole ROLE = ClassifierRole.confirming(EventKind.SEIZURE);
-  private static final XgBoost BOOSTING = new XgBoost(200, 20, 0.12, 2);
+  private static final XgBoost BOOSTING = new XgBoost(200, 12, 0.17, 2);
 
   /** What the threshold allows, with a margin under the aim of 2 a day. */
   private static final double FALSE_ALARMS_PER_DAY = 1;
@@ -48,12 +48,15 @@ final class SeizureTraining {
    * Of all mishaps together, since one family has too few members to set a threshold by. The worst
    * family then has about 1 in 20.
    */
-  private static final double MISHAP_ALARM_SHARE = 1 / 35.0;
+  private static final double MISHAP_ALARM_SHARE = 1 / 27.0;
 
   private static final double LOWEST_THRESHOLD = 0.05;
 
   /** Seconds that follow each other teach much the same thing. */
   private static final int BACKGROUND_ONE_IN = 6;
+
+  /** A rise in gain is the mishap most like a seizure, so more of its loud seconds are learned. */
+  private static final int LOUDER_ONE_IN = 4;
 
   private static final int MOST_EVENTS_PER_CLIP = 15;
 
@@ -78,14 +81,15 @@ final class SeizureTraining {
     trials = recipe.trials(files, folds, (file, status) -> {});
   }
 
-  private static Examples select(Examples all) {
+  private static Examples select(Examples all, String variant) {
     int rise = all.featureNames().indexOf(RhythmVotes.ABOVE_RANGE + "_3");
-    Examples visible =
-        all.where(example -> example.event() && example.features()[rise] >= LEAST_VISIBLE_RISE);
+    Examples visible = all.where(example -> example.features()[rise] >= LEAST_VISIBLE_RISE);
     Examples background = all.where(example -> !example.event());
-    return background
-        .evenly(background.backgroundCount() / BACKGROUND_ONE_IN)
-        .addAll(visible.evenly(MOST_EVENTS_PER_CLIP));
+    Examples selected = background.evenly(background.backgroundCount() / BACKGROUND_ONE_IN);
+    if (variant.equals(Mishap.GAIN.name())) {
+      selected.addAll(visible.evenly(visible.backgroundCount() / LOUDER_ONE_IN));
+    }
+    return selected.addAll(visible.where(Examples.Example::event).evenly(MOST_EVENTS_PER_CLIP));
   }
 
   int foldOf(MarkedFile file) {

@@ -44,7 +44,7 @@ public final class SpikeReviewTraining {
         new Recipe(Preset.DEFAULT, Set.of(EventKind.SPIKE))
             .reviewing(base)
             .augmentation(new ReviewAugmentation(new Heartbeats(files)))
-            .selection(SpikeReviewTraining::weighed)
+            .selection((all, variant) -> weighed(all))
             .learner(BOOSTING);
     examples = recipe.collect(files, folds, (file, status) -> {});
   }

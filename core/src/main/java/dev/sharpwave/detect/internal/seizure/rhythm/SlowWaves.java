@@ -19,7 +19,7 @@ final class SlowWaves {
   /** Samples a second. */
   static final int RATE_HZ = 75;
 
-  /** More than a window, a slice of a chunk and the turns together. */
+  /** More than the longest read, a slice of a chunk and the turns together. */
   private static final int KEPT_SAMPLES = 512;
 
   private static final int KEPT_SECONDS = 8;
