@@ -144,7 +144,7 @@ public final class SeizureAugmentation implements Augmentation {
       all.add(mishap.layOver(clip, leadSeconds, to, draws).variant(mishap.name(), leadSeconds));
     }
     // With more of these, the trees would learn the simulation at the cost of the patients.
-    for (int i = ofPatient ? 2 : draws.chance(0.5) ? 1 : 0; i > 0; i--) {
+    for (int i = ofPatient ? 3 : 1; i > 0; i--) {
       double leadSeconds = draws.between(20, 55);
       Clip clip = someChannels(excerpt(longer, leadSeconds + draws.between(12, 30), draws), draws);
       all.add(

@@ -8,6 +8,7 @@ import dev.sharpwave.detect.internal.scoring.Scorer;
 import dev.sharpwave.simulate.internal.RandomDraws;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 
 /**
  * Textbook seizures to lay over real background: a rhythm that grows and changes its pace, or
@@ -21,30 +22,32 @@ final class SyntheticSeizure {
 
   private SyntheticSeizure() {}
 
+  /** Below this pace, only its spikes tell a very regular seizure from patting. */
+  private static final double FASTEST_PATTING_HZ = 3.5;
+
   /** A copy of a clip with a seizure from a time to its end. */
   static Clip layOver(Clip clip, double onsetSeconds, RandomDraws draws) {
     Overlay over = new Overlay(clip, onsetSeconds, clip.seconds(), draws);
-    boolean spikeAndWave = draws.chance(0.45);
+    boolean spikeAndWave = draws.chance(0.4);
     double firstHz = spikeAndWave ? draws.logUniform(1.7, 4.5) : draws.logUniform(1.8, 11);
-    double lastHz = firstHz * paceChange(spikeAndWave, firstHz, draws);
+    // A regular one has a single source, begins at once and hardly changes, as a mishap does.
+    boolean regular = (spikeAndWave || firstHz > FASTEST_PATTING_HZ) && draws.chance(0.5);
+    double unrest = regular ? draws.between(0, 0.4) : 1;
+    double lastHz = firstHz * (1 + unrest * (paceChange(spikeAndWave, firstHz, draws) - 1));
     double uv = over.usualUv * (spikeAndWave ? draws.logUniform(4, 20) : draws.logUniform(2.5, 12));
-    double growSeconds = spikeAndWave ? draws.logUniform(0.2, 3) : draws.logUniform(3, 20);
+    double growSeconds =
+        spikeAndWave || regular ? draws.logUniform(0.2, 3) : draws.logUniform(3, 20);
     DoubleUnaryOperator size =
         t -> uv * Math.min(1, 3 * t / growSeconds) * (0.4 + 0.6 * Math.min(1, t / growSeconds));
-    DoubleUnaryOperator pace = over.cycles(1, draws.between(0.02, 0.12));
-    double[] cycles = new double[(int) (over.seconds() * over.rateHz) + 2];
-    double before = 0;
-    for (int frame = 1; frame < cycles.length; frame++) {
-      double now = pace.applyAsDouble(frame);
-      double hz = firstHz + (lastHz - firstHz) * frame / cycles.length;
-      cycles[frame] = cycles[frame - 1] + hz * (now - before);
-      before = now;
-    }
+    double[] cycles = cycles(over, firstHz, lastHz, unrest * draws.between(0.02, 0.12));
+    Supplier<DoubleUnaryOperator> shapes =
+        () -> spikeAndWave ? spikeAndWave(firstHz, unrest, draws) : sharpRhythm(draws);
+    DoubleUnaryOperator shared = shapes.get();
     // Several patches of cortex take part, each with its own lag and its own waxing and waning.
-    for (int patch = 0; patch < 3; patch++) {
+    for (int patch = regular ? (int) draws.between(1, 4) : 3; patch > 0; patch--) {
       double lagCycles = draws.between(0, spikeAndWave ? 0.15 : 0.5);
-      DoubleUnaryOperator shape = spikeAndWave ? spikeAndWave(firstHz, draws) : sharpRhythm(draws);
-      DoubleUnaryOperator swell = over.swell(draws.between(0.1, 0.4));
+      DoubleUnaryOperator shape = regular ? shared : shapes.get();
+      DoubleUnaryOperator swell = over.swell(unrest * draws.between(0.1, 0.4));
       over.add(
           over.field(),
           t ->
@@ -53,7 +56,7 @@ final class SyntheticSeizure {
                   * swell.applyAsDouble(t)
                   * shape.applyAsDouble(cycles[(int) Math.round(t * over.rateHz)] + lagCycles));
     }
-    double noiseShare = draws.between(0, 0.25);
+    double noiseShare = regular ? 0 : draws.between(0, 0.25);
     over.addNoise(
         over.everywhere(), 1, draws.logUniform(6, 25), t -> noiseShare * size.applyAsDouble(t));
     return new Clip(
@@ -65,6 +68,20 @@ final class SyntheticSeizure {
                 EventKind.SEIZURE, Scorer.ALL_CHANNELS, onsetSeconds, clip.seconds(), 0, 0)));
   }
 
+  /** The cycles up to each frame of a rhythm that glides, and whose pace wavers by a share. */
+  private static double[] cycles(Overlay over, double firstHz, double lastHz, double waver) {
+    DoubleUnaryOperator pace = over.cycles(1, waver);
+    double[] cycles = new double[(int) (over.seconds() * over.rateHz) + 2];
+    double before = 0;
+    for (int frame = 1; frame < cycles.length; frame++) {
+      double now = pace.applyAsDouble(frame);
+      double hz = firstHz + (lastHz - firstHz) * frame / cycles.length;
+      cycles[frame] = cycles[frame - 1] + hz * (now - before);
+      before = now;
+    }
+    return cycles;
+  }
+
   /** Seizures slow down, except for rhythms that begin as delta. */
   private static double paceChange(boolean spikeAndWave, double firstHz, RandomDraws draws) {
     if (spikeAndWave) {
@@ -74,12 +91,12 @@ final class SyntheticSeizure {
   }
 
   /** One to three spikes before each slow wave, of another size and place in every cycle. */
-  private static DoubleUnaryOperator spikeAndWave(double hz, RandomDraws draws) {
+  private static DoubleUnaryOperator spikeAndWave(double hz, double unrest, RandomDraws draws) {
     double width = hz * draws.between(0.01, 0.022);
     int spikes = draws.chance(0.5) ? 1 : (int) draws.between(2, 4);
     double height = draws.between(1, 3.5);
     double rebound = draws.between(0, 0.7);
-    double unsteady = draws.between(0.1, 0.6);
+    double unsteady = unrest * draws.between(0.1, 0.6);
     double[][] heights = new double[MOST_CYCLES][spikes];
     double[][] places = new double[MOST_CYCLES][spikes];
     for (int cycle = 0; cycle < heights.length; cycle++) {

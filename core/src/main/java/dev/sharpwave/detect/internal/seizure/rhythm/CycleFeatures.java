@@ -126,11 +126,14 @@ final class CycleFeatures {
     int period = SHORTEST_PERIOD;
     float best = Float.NEGATIVE_INFINITY;
     boolean fell = false;
+    // Of the samples that overlap at each lag. The wave has a mean square of one.
+    float squares = 2 * SAMPLES;
     for (int lag = 1; lag <= LONGEST_PERIOD; lag++) {
-      float meanProduct = products[lag] / (SAMPLES - lag);
-      fell |= meanProduct < 0;
-      if (fell && lag >= SHORTEST_PERIOD && meanProduct > best) {
-        best = meanProduct;
+      squares -= wave[lag - 1] * wave[lag - 1] + wave[SAMPLES - lag] * wave[SAMPLES - lag];
+      float likeness = products[lag] / squares;
+      fell |= likeness < 0;
+      if (fell && lag >= SHORTEST_PERIOD && likeness > best) {
+        best = likeness;
         period = lag;
       }
     }
