@@ -3,6 +3,7 @@ package dev.sharpwave.detect;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sharpwave.signal.Mains;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.simulate.Simulator;
 import java.util.ArrayList;
@@ -28,11 +29,13 @@ class SeizureRhythmTest {
         .changed(-1, (t, uv) -> 10 * random.nextGaussian());
   }
 
+  /** Without the mains notch, which also takes a part of very slow waves when it switches on. */
   private static double meanOf(String feature, Clip clip) {
     List<Float> values = new ArrayList<>();
     clip.detect(
         builder ->
             builder
+                .mains(Mains.OFF)
                 .detect(EventKind.SEIZURE)
                 .classifier(
                     EventKind.SEIZURE,
