@@ -28,7 +28,7 @@ fi
 collector=
 case ${1:-}:${SHARPWAVE_OPTS:-}${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-}${_JAVA_OPTIONS:-} in
   *GC* | *@*) ;;
-  detect:* | rates:*) collector=-XX:+UseSerialGC ;;
+  detect:* | rates:* | report:* | mark:* | evaluate:* | windows:*) collector=-XX:+UseSerialGC ;;
 esac
 
 # The vector kernels are slow until they are compiled, so that is done early. Each is kept apart,
@@ -39,7 +39,7 @@ compiler='-XX:CompileCommand=quiet -XX:CompileCommand=dontinline,*.VectorKernels
 
 # With less inlining, a search of files gets its compiled code sooner.
 case ${1:-} in
-  detect | rates) compiler="$compiler -XX:InlineSmallCode=1000 -XX:FreqInlineSize=100" ;;
+  detect | rates | report | mark | evaluate | windows) compiler="$compiler -XX:InlineSmallCode=1000 -XX:FreqInlineSize=100" ;;
 esac
 
 # A small recording is done before the optimising compiler would pay, so the quick one starts early.

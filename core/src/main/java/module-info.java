@@ -31,6 +31,8 @@ module dev.sharpwave.core {
   exports dev.sharpwave.detect.internal to
       dev.sharpwave.cli,
       dev.sharpwave.train;
+  exports dev.sharpwave.detect.internal.bank to
+      dev.sharpwave.bench;
   exports dev.sharpwave.detect.internal.control to
       dev.sharpwave.cli,
       dev.sharpwave.stream;
@@ -40,8 +42,6 @@ module dev.sharpwave.core {
   exports dev.sharpwave.detect.internal.frontend to
       dev.sharpwave.cli,
       dev.sharpwave.stream;
-  exports dev.sharpwave.detect.internal.hfo to
-      dev.sharpwave.bench;
   exports dev.sharpwave.detect.internal.notice to
       dev.sharpwave.cli,
       dev.sharpwave.stream,
@@ -55,8 +55,6 @@ module dev.sharpwave.core {
   exports dev.sharpwave.detect.internal.seizure.vote to
       dev.sharpwave.stream,
       dev.sharpwave.train;
-  exports dev.sharpwave.detect.internal.spike to
-      dev.sharpwave.bench;
   exports dev.sharpwave.detect.internal.spike.scalp to
       dev.sharpwave.train;
   exports dev.sharpwave.detect.internal.window to

@@ -66,7 +66,8 @@ public final class Detector {
             settings.model == null ? ShippedModel.of(Preset.DEFAULT) : settings.model,
             settings.sensitivity);
     var options =
-        new EngineOptions(settings.executor, settings.threads, List.copyOf(settings.windows));
+        new EngineOptions(
+            settings.executor, settings.threads, List.copyOf(settings.windows), List.of());
     search = new ControlledSearch(settings.signal, choices, planner(settings), options, listener);
   }
 
@@ -323,7 +324,8 @@ public final class Detector {
 
     /**
      * Sets how far the window of {@link Preset#PAPER} slides at a time, up to its 0.15 s. The
-     * least, and the default, is one sample at the 1200 Hz at which signals are analysed.
+     * least, and the default, is one sample at the rate at which the signal is analysed: 1200 Hz,
+     * or 300 or 600 Hz for a slower one.
      */
     public Builder windowHopSeconds(double seconds) {
       if (!(seconds > 0 && AnalysisClock.samples(Math.min(seconds, 1)) <= AnalysisClock.WINDOW)) {

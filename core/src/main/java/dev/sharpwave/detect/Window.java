@@ -1,9 +1,10 @@
 package dev.sharpwave.detect;
 
 /**
- * One band of one channel over 150 ms. The signal is that of the montage, at its own rate, with any
- * mains hum left in. It is band-passed by a causal Butterworth filter of order 4, and its envelope
- * is that of the Hilbert transform. Times are corrected for the delay at the band's centre.
+ * One band of one channel over 150 ms. The signal is that of the montage, at its own rate, less the
+ * mains hum that {@link Detector.Builder#mains} says to remove. It is band-passed by a causal
+ * Butterworth filter of order 4, and its envelope is that of the Hilbert transform. Times are
+ * corrected for the delay at the band's centre.
  *
  * <p>The object is reused, so that nothing is allocated for a window: read it within the call, and
  * do not keep it. Windows come in order of onset, then of channel, then of band, and are the same

@@ -2,13 +2,28 @@ package dev.sharpwave.detect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sharpwave.detect.internal.Coverage;
+import dev.sharpwave.detect.internal.Detectors;
+import dev.sharpwave.detect.internal.engine.Engine;
+import dev.sharpwave.detect.internal.engine.Plan;
+import dev.sharpwave.detect.internal.scoring.ClassifierRole;
+import dev.sharpwave.detect.internal.scoring.Scorer;
+import dev.sharpwave.detect.internal.scoring.ScorerFactory;
+import dev.sharpwave.detect.internal.scoring.UserFeatures;
+import dev.sharpwave.signal.Mains;
 import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.SignalSpec;
+import dev.sharpwave.signal.internal.Derivation;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,7 +37,8 @@ class InvarianceTest {
     "2, 2048, AVERAGE",
     "3, 1000, AS_RECORDED",
     "4, 256, AS_RECORDED",
-    "5, 4999.7, AS_RECORDED"
+    "5, 4999.7, AS_RECORDED",
+    "8, 500, AS_RECORDED"
   })
   void anyChunkingGivesTheSameNotices(long seed, double rateHz, Montage montage) {
     Clip clip =
@@ -42,6 +58,66 @@ class InvarianceTest {
       detector.finish();
       assertThat(chunked.all).as("chunks of up to %d frames", largest).isEqualTo(whole.all);
     }
+  }
+
+  /** Each of these reads further into the bank's past, which must hold for a run of any length. */
+  @ParameterizedTest
+  @ValueSource(doubles = {200, 512, 2000, 16_000})
+  void everyFeatureIsTheSameForAnyChunks(double rateHz) {
+    Clip clip =
+        Clip.simulated(7, rateHz, 2, 16)
+            .changed(0, (t, uv) -> uv + 9 * Math.sin(120 * Math.PI * t));
+    List<Float> whole = features(clip, clip.frames());
+    assertThat(whole).hasSizeGreaterThan(100);
+    assertThat(features(clip, 1)).isEqualTo(whole);
+  }
+
+  private static List<Float> features(Clip clip, int chunkFrames) {
+    Map<String, List<Float>> seen = new TreeMap<>();
+    ScorerFactory keeper =
+        new ScorerFactory() {
+          @Override
+          public boolean has(ClassifierRole role) {
+            return role.isEarly();
+          }
+
+          @Override
+          public Scorer screen(ClassifierRole role, List<String> names) {
+            return scorer(role.screen(), names);
+          }
+
+          @Override
+          public Scorer scorer(ClassifierRole role, List<String> names) {
+            List<Float> values = seen.computeIfAbsent(role.key(), key -> new ArrayList<>());
+            return new Scorer() {
+              @Override
+              public float vote(float[] features, int channel, double seconds, float hz) {
+                IntStream.range(0, names.size()).forEach(i -> values.add(features[i]));
+                return 0;
+              }
+
+              @Override
+              public float threshold() {
+                return role.isScreen() ? 0 : 1;
+              }
+            };
+          }
+        };
+    Set<EventKind> kinds = Coverage.of(clip.signal.sampleRateHz(), Set.of()).kinds();
+    var plan =
+        new Plan(
+            Derivation.of(clip.signal, Montage.AS_RECORDED),
+            kinds,
+            Detectors.toReport(kinds, Preset.DEFAULT, 1),
+            Mains.AUTO,
+            keeper,
+            UserFeatures.NONE.with("ends", (uv, hz) -> uv[0] + uv[uv.length - 1]),
+            List.of());
+    var engine = new Engine(plan, event -> {});
+    for (int at = 0; at < clip.frames(); at += chunkFrames) {
+      engine.process(clip.samples, at, chunkFrames);
+    }
+    return seen.values().stream().flatMap(List::stream).toList();
   }
 
   @ParameterizedTest

@@ -4,19 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.sharpwave.signal.Mains;
 import dev.sharpwave.signal.SignalSpec;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntSupplier;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class WindowTest {
   private record Seen(long onset, int channel, double lowHz, List<Float> values, boolean gap) {
@@ -76,11 +80,13 @@ class WindowTest {
       float hz,
       float lineLength) {
     List<Seen> seen = new ArrayList<>();
+    // One of the tones is all but the sixth harmonic of 60 Hz, and SciPy removes no hum.
     Detector detector =
-        detector(
-            SignalSpec.of(rateHz, List.of("A")),
-            WindowOptions.defaults().withBand(lowHz, highHz),
-            w -> seen.add(Seen.of(w)));
+        Detector.builder(SignalSpec.of(rateHz, List.of("A")))
+            .detectNothing()
+            .mains(Mains.OFF)
+            .windows(WindowOptions.defaults().withBand(lowHz, highHz), w -> seen.add(Seen.of(w)))
+            .build(event -> {});
     detector.process(tones(rateHz), (int) (6 * rateHz));
     List<Float> values =
         seen.stream().filter(w -> w.onset == onset).findFirst().orElseThrow().values;
@@ -163,6 +169,99 @@ class WindowTest {
     assertThat(ripples.stream().filter(w -> w.onset == 18_000 && w.gap).map(Seen::channel))
         .containsExactly(1);
     assertThat(ripples).as("a new offset does not ring").allMatch(w -> w.values.get(2) < 200);
+  }
+
+  /** The root mean square of the windows after the third second. */
+  private static double rms(Clip clip, Mains mains, double lowHz, double highHz) {
+    var squares = new DoubleSummaryStatistics();
+    Detector.builder(clip.signal)
+        .detectNothing()
+        .mains(mains)
+        .windows(
+            WindowOptions.defaults().withBand(lowHz, highHz),
+            w -> {
+              if (w.onsetSeconds() > 3) {
+                squares.accept(w.rmsUv() * w.rmsUv());
+              }
+            })
+        .build(event -> {})
+        .process(clip.samples, clip.frames());
+    return Math.sqrt(squares.getAverage());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "128, 50, 30, 55",
+    "256, 60, 30, 70",
+    "500, 50.03, 30, 70",
+    "1024, 59.97, 30, 70",
+    "2048, 150, 80, 250",
+    "30000, 420, 250, 500"
+  })
+  void humIsRemovedAsTheMainsSettingSays(double rateHz, double humHz, double lowHz, double highHz) {
+    Clip clean = Clip.simulated(3, rateHz, 1, 10);
+    double eeg = rms(clean, Mains.HZ_50, lowHz, highHz);
+    Clip humming = clean.changed(0, (t, uv) -> uv + 4 * eeg * Math.sin(2 * Math.PI * humHz * t));
+    Mains own = Math.round(humHz) % 50 == 0 ? Mains.HZ_50 : Mains.HZ_60;
+    assertThat(rms(humming, Mains.OFF, lowHz, highHz) / eeg).isGreaterThan(2.2);
+    assertThat(rms(humming, own, lowHz, highHz) / eeg).isBetween(0.85, 1.15);
+    assertThat(rms(humming, Mains.AUTO, lowHz, highHz) / eeg).isBetween(0.85, 1.15);
+  }
+
+  @Test
+  void windowsAndEventsDependNeitherOnEachOtherNorOnChunksOrThreads() {
+    Clip clip =
+        Clip.simulated(4, 2000, 37, 6).changed(5, (t, uv) -> uv + 9 * Math.sin(100 * Math.PI * t));
+    List<Seen> alone = new ArrayList<>();
+    Detector small = detector(clip.signal, WindowOptions.defaults(), w -> alone.add(Seen.of(w)));
+    for (int at = 0; at < clip.frames(); at += 3) {
+      small.process(clip.samples, at, 3);
+    }
+    small.finish();
+    List<Seen> beside = new ArrayList<>();
+    Heard heard =
+        clip.detect(
+            builder ->
+                builder
+                    .parallel(Runnable::run, 3)
+                    .windows(WindowOptions.defaults(), w -> beside.add(Seen.of(w))));
+    assertThat(beside).hasSize(40 * 37 * 3).isEqualTo(alone);
+    assertThat(heard.all).isEqualTo(clip.detect().all);
+  }
+
+  @Test
+  void aCandidateCarriesItsWindowsFeatures() {
+    Clip clip = CLIP.changed(-1, noiseAndBurst(new Random(5)));
+    List<float[]> seen = new ArrayList<>();
+    List<String> names =
+        List.of(
+            "peak",
+            "window_frequency_hz",
+            "window_envelope_max",
+            "window_rms",
+            "window_envelope_mean",
+            "window_line_length");
+    EventClassifier keeper =
+        features -> {
+          if (features[0] > 7) {
+            seen.add(features.clone());
+          }
+          return 0;
+        };
+    clip.detect(builder -> builder.classifier(EventKind.HFO, names, keeper));
+    assertThat(seen).hasSize(3);
+    for (float[] features : seen) {
+      assertThat(features[1]).isCloseTo(140, within(6f));
+      // In doublings, for a bell with a sigma of 15 ms in 150 ms.
+      assertThat(features[2] - features[3]).isCloseTo(1.75f, within(0.15f));
+      assertThat(features[2] - features[4]).isCloseTo(1.9f, within(0.2f));
+    }
+  }
+
+  private static DoubleBinaryOperator noiseAndBurst(Random random) {
+    return (t, uv) ->
+        random.nextGaussian()
+            + 20 * Math.exp(-Math.pow((t - 8) / 0.015, 2) / 2) * Math.sin(2 * Math.PI * 140 * t);
   }
 
   @Test

@@ -4,7 +4,6 @@ import dev.sharpwave.detect.Event;
 import dev.sharpwave.dsp.internal.BandPass;
 import dev.sharpwave.dsp.internal.Morlet;
 import dev.sharpwave.dsp.internal.Resampler;
-import dev.sharpwave.dsp.internal.Rows;
 import dev.sharpwave.io.Recording;
 import dev.sharpwave.io.internal.Excerpts;
 import dev.sharpwave.signal.internal.Derivation;
@@ -67,19 +66,7 @@ public record EventTrace(float[] microvolts, double rateHz, double startSeconds)
 
   /** Filters forward and then backward, which cancels the delay at every frequency. */
   public EventTrace bandPassed(double lowHz, double highHz) {
-    float[] samples = bridged();
-    var filter = new BandPass(lowHz, highHz, ORDER, rateHz, 1);
-    float[] row = new float[1];
-    for (int pass = 0; pass < 2; pass++) {
-      filter.reset();
-      for (int i = 0; i < samples.length; i++) {
-        int at = pass == 0 ? i : samples.length - 1 - i;
-        row[0] = samples[at];
-        filter.step(row, row);
-        samples[at] = row[0];
-      }
-    }
-    return withHoles(samples, rateHz);
+    return withHoles(BandPass.bothWays(bridged(), lowHz, highHz, ORDER, rateHz), rateHz);
   }
 
   /** At no more than this rate. In floats, a filter far below the rate is unstable. */
@@ -89,18 +76,10 @@ public record EventTrace(float[] microvolts, double rateHz, double startSeconds)
     }
     float[] samples = bridged();
     var resampler = new Resampler(rateHz, mostHz, mostHz / 2, RESAMPLER_REACH_SAMPLES / mostHz, 1);
-    var rows = new Rows(resampler.depth() + 1, 1);
-    float[] slow = new float[(int) Math.ceil(samples.length * mostHz / rateHz)];
-    float[] row = new float[1];
-    int done = 0;
-    for (int i = 0; done < slow.length; i++) {
-      // The resampler takes the past as zero, so the first level is taken off and put back.
-      rows.at(i)[0] = samples[Math.min(i, samples.length - 1)] - samples[0];
-      while (done < slow.length && resampler.ready(i)) {
-        resampler.take(rows, row);
-        slow[done++] = row[0] + samples[0];
-      }
-    }
+    float[] slow =
+        resampler.apply(
+            at -> samples[Math.max(0, Math.min(at, samples.length - 1))],
+            (int) Math.ceil(samples.length * mostHz / rateHz));
     return withHoles(slow, mostHz);
   }
 

@@ -11,19 +11,7 @@ final class Traces {
 
   /** Filtered forwards and backwards, so that a peak keeps its place and its symmetry. */
   static float[] band(float[] trace, double lowHz, double highHz, double rateHz) {
-    var filter = new BandPass(lowHz, highHz, 2, rateHz, 1);
-    float[] out = trace.clone();
-    float[] sample = new float[1];
-    for (int pass = 0; pass < 2; pass++) {
-      filter.reset();
-      for (int n = 0; n < out.length; n++) {
-        int i = pass == 0 ? n : out.length - 1 - n;
-        sample[0] = out[i];
-        filter.step(sample, sample);
-        out[i] = sample[0];
-      }
-    }
-    return out;
+    return BandPass.bothWays(trace, lowHz, highHz, 2, rateHz);
   }
 
   /** The median of the finite values among the first {@code length}; NaN if there are none. */

@@ -12,10 +12,4 @@ public final class Bands {
               .formatted(lowHz, highHz, rateHz));
     }
   }
-
-  static void checkLanes(int lanes) {
-    if (lanes < 1) {
-      throw new IllegalArgumentException("lanes must be at least 1, not " + lanes);
-    }
-  }
 }

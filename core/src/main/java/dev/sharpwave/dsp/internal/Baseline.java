@@ -17,61 +17,65 @@ public final class Baseline {
   /** The same for the square of Gaussian noise. */
   public static final float SQUARE_SHARE = 0.375f;
 
-  private static final float FLOOR = 1e-30f;
+  private static final float MOST_SCALE = 1e30f;
 
   private final LearningRates learning;
+  private final Kernels kernels;
   private final float share;
-  private final float[] levels;
-  private final float[] steps;
-  private final float[] weights;
+
+  /** One over the background's mean power, since multiplying is cheaper than dividing. */
+  private final float[] scale;
+
+  /** This round's pulls, or for a lane's first lessons the sum of its powers. */
+  private final float[] pulls;
 
   /** A baseline that reports in means of the noise, given which {@code share} applies. */
   public Baseline(LearningRates learning, float share) {
-    this(learning, share, 1);
-  }
-
-  /** The baselines of several bands, whose lanes lie one band after another in each row. */
-  public Baseline(LearningRates learning, float share, int bands) {
     this.learning = learning;
     this.share = share;
-    levels = new float[bands * learning.steps.length];
-    steps = bands == 1 ? learning.steps : new float[levels.length];
-    weights = new float[bands == 1 ? 0 : learning.steps.length];
-    Arrays.fill(levels, 1);
-    Arrays.fill(weights, 1);
+    scale = new float[learning.steps.length];
+    pulls = new float[scale.length];
+    kernels = Kernels.forRows(scale.length);
+    Arrays.fill(scale, 1);
   }
 
-  /** Learns from one row; call it once after each {@link LearningRates#advance}. */
-  public void update(float[] power) {
-    int lanes = learning.steps.length;
-    if (learning.changed || learning.seedingCount > 0) {
-      for (int first = 0; first < levels.length; first += lanes) {
-        for (int lane = 0; lane < lanes && steps != learning.steps; lane++) {
-          steps[first + lane] = learning.steps[lane] * weights[lane];
-        }
-        for (int i = 0; i < learning.seedingCount; i++) {
-          levels[first + learning.seeding[i]] = power[first + learning.seeding[i]] + FLOOR;
-        }
+  /**
+   * Writes the power of a complex row, in means of the background. If the clock's tick begins a
+   * hop, it also takes that hop's lesson.
+   */
+  public void follow(long tick, float[] re, float[] im, float[] power) {
+    if (tick % LearningRates.TICKS_PER_HOP == 0) {
+      long hop = tick / LearningRates.TICKS_PER_HOP;
+      learn(hop, learning.weights(hop), re, im, power);
+    } else {
+      kernels.power(re, im, scale, power);
+    }
+  }
+
+  /** The same at a hop, with weights that must be 0 where those of the learning rates are. */
+  public void learn(long hop, float[] weights, float[] re, float[] im, float[] power) {
+    kernels.powerAndPull(re, im, scale, power, share, weights, pulls);
+    if (learning.anyFirstLessons) {
+      boolean[] first = learning.first(hop);
+      for (int lane = 0; lane < first.length; lane++) {
+        pulls[lane] += first[lane] ? power[lane] : 0;
       }
     }
-    Kernels.CHOSEN.moveLevels(levels, power, FLOOR, steps);
   }
 
-  /** Sets how much a lane's next rows count, from 0 to 1. Only for a baseline of several bands. */
-  public void weigh(int lane, float weight) {
-    weights[lane] = weight;
-    for (int i = lane; i < steps.length; i += weights.length) {
-      steps[i] = learning.steps[lane] * weight;
+  void move() {
+    for (int lane = 0; learning.anyFirstLessons && lane < scale.length; lane++) {
+      if (learning.firstLessons[lane] > 0) {
+        float seeded = scale[lane] * (learning.firstLessons[lane] / Math.abs(pulls[lane]));
+        scale[lane] = Math.max(1 / MOST_SCALE, Math.min(MOST_SCALE, seeded));
+      }
+      pulls[lane] = learning.steps[lane] == 0 ? 0 : pulls[lane];
     }
-  }
-
-  /** Divides a row by the mean power of the background; {@code out} may be {@code power}. */
-  public void normalise(float[] power, float[] out) {
-    Kernels.CHOSEN.divide(share, power, levels, out);
+    kernels.rescale(scale, learning.steps, pulls);
   }
 
   /** The mean power of one lane's background. */
   public float mean(int lane) {
-    return levels[lane] / share;
+    return 1 / scale[lane];
   }
 }

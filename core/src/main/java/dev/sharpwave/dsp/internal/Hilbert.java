@@ -1,17 +1,12 @@
 package dev.sharpwave.dsp.internal;
 
-import dev.sharpwave.kernel.internal.Kernels;
-import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
 
 /**
- * The analytic signal of band-passed rows, {@link #delaySamples} late. Storing a row costs nothing;
- * the FIR transformer runs only when a result is asked for. A half length of half a period of the
- * band's low edge keeps the gain within a few percent of 1.
- *
- * <p>For one thread at a time. Allocates only when constructed.
+ * An FIR transformer that gives the imaginary part of a band-passed signal. A half length of half a
+ * period of the band's low edge keeps the gain within a few percent of 1. Immutable.
  */
 public final class Hilbert {
   public static final int MAX_HALF_LENGTH = 2048;
@@ -22,34 +17,23 @@ public final class Hilbert {
 
   private final double rateHz;
   private final int halfLength;
-  private final int length;
 
   /** Tap t weighs the samples 2t + 1 before and after the centre. */
   private final float[] taps;
 
-  /** The ring, listed twice so that a window never wraps. */
-  private final float[][] rows;
-
-  private int oldest;
-
   /** Designs the least-squares transformer with taps at odd offsets up to {@code halfLength}. */
-  public Hilbert(double lowHz, double highHz, double rateHz, int halfLength, int lanes) {
+  public Hilbert(double lowHz, double highHz, double rateHz, int halfLength) {
     Bands.check(lowHz, highHz, rateHz);
-    Bands.checkLanes(lanes);
+
     if (halfLength < 1 || halfLength > MAX_HALF_LENGTH) {
       throw new IllegalArgumentException(
           "halfLength must be 1 to " + MAX_HALF_LENGTH + " samples, not " + halfLength);
     }
     this.rateHz = rateHz;
     this.halfLength = halfLength;
-    length = 2 * halfLength + 1;
+
     taps =
         design(2 * Math.PI * lowHz / rateHz, 2 * Math.PI * highHz / rateHz, (halfLength + 1) / 2);
-    rows = new float[2 * length][];
-    for (int i = 0; i < length; i++) {
-      rows[i] = new float[lanes];
-      rows[i + length] = rows[i];
-    }
   }
 
   /** Solves the normal equations of: sum over t of 2 h[t] sin((2t + 1) w) = 1, from low to high. */
@@ -78,31 +62,15 @@ public final class Hilbert {
     return k == 0 ? 1 : (StrictMath.sin(k * high) - StrictMath.sin(k * low)) / (k * (high - low));
   }
 
-  /** Advances one sample, and returns the row that the caller must now fill with it. */
-  public float[] next() {
-    float[] row = rows[oldest];
-    oldest = oldest + 1 == length ? 0 : oldest + 1;
-    return row;
+  /** Writes the transform at an instant: a sine, where the signal is a cosine. */
+  public void transform(Rows real, long instant, float[] out) {
+
+    int centre = real.index(instant);
+    real.kernels().oddFir(taps, real.ring(), centre - 1, centre + 1, 2, out);
   }
 
-  /** Returns the delayed input. Read it before the next {@link #next}, and do not change it. */
-  public float[] real() {
-    return rows[oldest + halfLength];
-  }
-
-  /** Writes the Hilbert transform of the delayed input: a sine, where that is a cosine. */
-  public void imaginary(float[] out) {
-    Kernels.CHOSEN.oddFir(taps, rows, oldest + halfLength, out);
-  }
-
-  /** Writes the squared envelope of the delayed input. */
-  public void power(float[] out) {
-    imaginary(out);
-    Kernels.CHOSEN.addSquares(out, real(), out);
-  }
-
-  /** Returns how far the results lag behind the newest row. */
-  public int delaySamples() {
+  /** Returns how many rows it reads on each side of an instant. */
+  public int halfLength() {
     return halfLength;
   }
 
@@ -113,12 +81,5 @@ public final class Hilbert {
       sum += 2 * StrictMath.sin((2 * t + 1) * 2 * Math.PI * hz / rateHz) * taps[t];
     }
     return sum;
-  }
-
-  /** Makes the stage as new. */
-  public void reset() {
-    for (int i = 0; i < length; i++) {
-      Arrays.fill(rows[i], 0);
-    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.sharpwave.dsp.internal;
 
+import dev.sharpwave.kernel.internal.Kernels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.List;
 /**
  * Fits a mains frequency and its harmonics, by least squares, to some frames of a short stretch.
  * Each harmonic may change linearly over the stretch, which allows for mains that is off frequency.
+ * Immutable.
  */
 public final class HumFit {
   private static final int MOST_HARMONICS = 7;
@@ -16,16 +18,13 @@ public final class HumFit {
 
   private static final double EEG_HZ = 20;
 
-  /** Orthonormal and of zero mean, by frame and then by term. The fundamental's two come first. */
+  /** Orthonormal and of zero mean, by term and then by frame. The fundamental's two come first. */
   private final float[][] basis;
 
   private final double[] levelWeights;
-  private final float[] weights;
-  private final float[] cosines;
-  private final float[] sines;
 
   /** A fit to the frames with these indices, in rising order. */
-  public HumFit(double mainsHz, double rateHz, int[] frames, int lanes) {
+  public HumFit(double mainsHz, double rateHz, int[] frames) {
     List<double[]> waves = new ArrayList<>();
     for (int harmonic = 1; harmonic <= MOST_HARMONICS; harmonic++) {
       double hz = harmonic * mainsHz;
@@ -41,57 +40,46 @@ public final class HumFit {
     addTerm(terms, constant);
     waves.forEach(wave -> addTerm(terms, wave));
     levelWeights = levelWeights(waves, constant);
-    weights = new float[terms.size() - 1];
-    basis = new float[frames.length][weights.length];
-    for (int frame = 0; frame < frames.length; frame++) {
-      for (int term = 0; term < weights.length; term++) {
-        basis[frame][term] = (float) terms.get(term + 1)[frame];
+    basis = new float[terms.size() - 1][Kernels.wholePasses(frames.length)];
+    for (int term = 0; term < basis.length; term++) {
+      for (int frame = 0; frame < frames.length; frame++) {
+        basis[term][frame] = (float) terms.get(term + 1)[frame];
       }
     }
-    cosines = new float[lanes];
-    sines = new float[lanes];
   }
 
-  /** Fits a steady fundamental to every lane, which is cheap. */
-  public void fitFundamental(float[][] rows) {
-    Arrays.fill(cosines, 0);
-    Arrays.fill(sines, 0);
-    for (int frame = 0; frame < rows.length; frame++) {
-      addScaled(rows[frame], basis[frame][0], cosines);
-      addScaled(rows[frame], basis[frame][1], sines);
-    }
+  /** Writes the two weights of a steady fundamental, for rows that are padded to whole passes. */
+  public void fitFundamental(float[][] rows, float[] cosines, float[] sines) {
+    Kernels kernels = Kernels.forRows(cosines.length);
+    kernels.fir(basis[0], rows, 0, 0, cosines);
+    kernels.fir(basis[1], rows, 0, 0, sines);
   }
 
-  /** The sum of squares that {@link #fitFundamental} explained in a lane. */
-  public float fundamentalEnergy(int lane) {
-    return cosines[lane] * cosines[lane] + sines[lane] * sines[lane];
-  }
-
-  /** The sum of squares that all the terms explain in one lane. */
-  public float energy(float[][] rows, int lane) {
-    Arrays.fill(weights, 0);
-    for (int frame = 0; frame < rows.length; frame++) {
-      addScaled(basis[frame], rows[frame][lane], weights);
-    }
+  /** The sum of squares that all the terms explain in one lane's frames. */
+  public float energy(float[] frames) {
     float sum = 0;
-    for (float weight : weights) {
+    for (float[] term : basis) {
+      float weight = 0;
+      for (int frame = 0; frame < frames.length; frame++) {
+        weight += term[frame] * frames[frame];
+      }
       sum += weight * weight;
     }
     return sum;
   }
 
   /** The level that one lane's hum rides on. Its plain mean would hold some of the hum. */
-  public float level(float[][] rows, int lane) {
+  public float level(float[] frames) {
     double sum = 0;
-    for (int frame = 0; frame < rows.length; frame++) {
-      sum += levelWeights[frame] * rows[frame][lane];
+    for (int frame = 0; frame < frames.length; frame++) {
+      sum += levelWeights[frame] * frames[frame];
     }
     return (float) sum;
   }
 
   /** How many degrees of freedom {@link #energy} takes up. */
   public int terms() {
-    return weights.length;
+    return basis.length;
   }
 
   /** Weights that sum to one, and that every wave is orthogonal to. */
@@ -102,12 +90,6 @@ public final class HumFit {
     double[] last = terms.get(terms.size() - 1);
     double sum = dot(last, constant);
     return Arrays.stream(last).map(weight -> weight / sum).toArray();
-  }
-
-  private static void addScaled(float[] in, float factor, float[] sums) {
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] += factor * in[i];
-    }
   }
 
   private static double[] wave(int[] frames, double cyclesPerFrame, double phase, boolean rising) {

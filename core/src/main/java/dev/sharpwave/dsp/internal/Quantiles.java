@@ -4,27 +4,31 @@ package dev.sharpwave.dsp.internal;
 public final class Quantiles {
   private Quantiles() {}
 
-  /** The value of this rank, from 0, among the first {@code count}, which it reorders (Hoare). */
+  /** The value of this rank, from 0, among the first {@code count}, which it reorders. */
   public static float select(float[] values, int count, int rank) {
-    for (int low = 0, high = count - 1; low < high; ) {
+    for (int low = 0, high = count; high - low > 1; ) {
       float pivot = values[rank];
-      int up = low;
-      int down = high;
-      while (up <= down) {
-        if (values[up] < pivot) {
-          up++;
-        } else if (values[down] > pivot) {
-          down--;
-        } else {
-          float swapped = values[up];
-          values[up++] = values[down];
-          values[down--] = swapped;
-        }
+      int less = moveLessFirst(values, low, high, pivot);
+      if (rank < less) {
+        high = less;
+      } else {
+        low = Math.max(less + 1, moveLessFirst(values, less, high, Math.nextUp(pivot)));
+        high = rank < low ? low : high;
       }
-      low = down < rank ? up : low;
-      high = rank < up ? down : high;
     }
     return values[rank];
+  }
+
+  /** Returns where the others begin. It has no branch, which noise would mislead half the time. */
+  private static int moveLessFirst(float[] values, int from, int to, float pivot) {
+    int end = from;
+    for (int i = from; i < to; i++) {
+      float value = values[i];
+      values[i] = values[end];
+      values[end] = value;
+      end += Float.floatToRawIntBits(value + 0f - pivot) >>> 31;
+    }
+    return end;
   }
 
   /** The median of the first {@code count} values, which it reorders. */

@@ -1,8 +1,11 @@
 package dev.sharpwave.dsp.internal;
 
+import java.util.function.IntToDoubleFunction;
+
 /**
  * Changes the rate by any ratio with a Kaiser-windowed sinc. Output {@code n} describes input time
  * {@code n * ratio} exactly, and can be taken once half a filter of later input has arrived.
+ * Immutable.
  */
 public final class Resampler {
   private static final double KAISER_BETA = 4.5; // About 50 dB in the stop band.
@@ -13,10 +16,6 @@ public final class Resampler {
   private final double ratio;
   private final int half;
   private final float[][] taps;
-  private long produced;
-  private long firstInput;
-  private long lastPosition;
-  private int phase;
 
   /** A low-pass at {@code cutoffHz} that reaches {@code halfSeconds} to each side. */
   public Resampler(double inHz, double outHz, double cutoffHz, double halfSeconds, double gain) {
@@ -26,7 +25,6 @@ public final class Resampler {
     for (int p = 0; p < taps.length; p++) {
       taps[p] = design((double) p / taps.length, cutoffHz / inHz, halfSeconds * inHz, gain);
     }
-    firstInput = 1L - half;
   }
 
   /** How many rows of input it reads. */
@@ -34,31 +32,51 @@ public final class Resampler {
     return 2 * half;
   }
 
-  /** How many outputs have been taken, which is the index of the next. */
-  public long produced() {
-    return produced;
+  /** The newest input that an output reads. */
+  public long lastInput(long output) {
+    return position(output) / taps.length + half;
   }
 
-  /** Whether the next output can be taken once the input at {@code newestInput} is stored. */
-  public boolean ready(long newestInput) {
-    return firstInput + 2L * half - 1 <= newestInput;
+  /** Writes an output, with {@code offset} added to every lane. */
+  public void take(Rows in, long output, float offset, float[] out) {
+    long position = position(output);
+    long whole = position / taps.length;
+    float[] phase = taps[(int) (position - whole * taps.length)];
+    in.kernels().fir(phase, in.ring(), in.index(whole + 1 - half), offset, out);
   }
 
-  /** Writes the next output. */
-  public void take(Rows in, float[] out) {
-    in.filter(taps[phase], firstInput, out);
-    produced++;
-    locate();
-  }
-
-  private void locate() {
-    long position = (long) (produced * ratio * taps.length + 0.5);
-    // Stepping is cheaper than dividing.
-    phase += (int) (position - lastPosition);
-    lastPosition = position;
-    for (; phase >= taps.length; phase -= taps.length) {
-      firstInput++;
+  /** Adds to {@code out} all the outputs that the rows so far allow. */
+  public void advance(Rows in, Rows out) {
+    for (long output = out.end(); lastInput(output) < in.end(); output++) {
+      take(in, output, 0, out.next());
     }
+  }
+
+  /** The weights of the inputs that an output reads, oldest first. Nothing may change them. */
+  public float[] taps(long output) {
+    return taps[(int) (position(output) % taps.length)];
+  }
+
+  /** The first outputs of one signal, which is also asked for samples beyond its ends. */
+  public float[] apply(IntToDoubleFunction signal, int outputs) {
+    float[] in = new float[(int) lastInput(outputs) + half];
+    for (int i = 0; i < in.length; i++) {
+      in[i] = (float) signal.applyAsDouble(i + 1 - half);
+    }
+    float[] out = new float[outputs];
+    for (int output = 0; output < outputs; output++) {
+      float[] phase = taps(output);
+      int first = (int) lastInput(output) - half;
+      for (int i = 0; i < phase.length; i++) {
+        out[output] += phase[i] * in[first + i];
+      }
+    }
+    return out;
+  }
+
+  /** In phases since the first input. */
+  private long position(long output) {
+    return (long) (output * ratio * taps.length + 0.5);
   }
 
   private static int phaseCount(double ratio) {

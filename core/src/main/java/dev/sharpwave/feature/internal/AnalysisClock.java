@@ -1,5 +1,7 @@
 package dev.sharpwave.feature.internal;
 
+import dev.sharpwave.dsp.internal.LearningRates;
+
 /**
  * The clock on which every signal is analysed, whatever its own rate. One rate makes features mean
  * the same for every amplifier, and this one holds whole periods of both 50 Hz and 60 Hz.
@@ -12,7 +14,7 @@ public final class AnalysisClock {
   public static final int TICK = 4;
 
   /** Samples between two spectra, and between two updates of the baselines: 10 ms. */
-  public static final int HOP = 12;
+  public static final int HOP = TICK * LearningRates.TICKS_PER_HOP;
 
   /** Ticks between two updates of the baselines. */
   public static final int TICKS_PER_HOP = HOP / TICK;

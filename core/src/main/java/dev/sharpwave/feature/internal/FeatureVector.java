@@ -3,6 +3,7 @@ package dev.sharpwave.feature.internal;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Feature values in the order they are put. Names are given beside the values, so the two cannot
@@ -15,6 +16,7 @@ public final class FeatureVector {
   private final List<String> names = new ArrayList<>();
   private final BitSet ratios = new BitSet();
   private int[] ratioIndices = {};
+  private int[] plainIndices = {};
   private float[] values = {};
   private boolean shaped;
   private int size;
@@ -23,6 +25,7 @@ public final class FeatureVector {
   public void shapeBy(Runnable trialRun) {
     trialRun.run();
     ratioIndices = ratios.stream().toArray();
+    plainIndices = IntStream.range(0, names.size()).filter(i -> !ratios.get(i)).toArray();
     values = new float[names.size()];
     shaped = true;
   }
@@ -37,7 +40,7 @@ public final class FeatureVector {
     for (int i : ratioIndices) {
       values[i] = log2(values[i]);
     }
-    for (int i = 0; i < values.length; i++) {
+    for (int i : plainIndices) {
       if (!Float.isFinite(values[i])) {
         values[i] = 0;
       }

@@ -47,16 +47,29 @@ public final class Excerpts {
       Recording recording, Derivation montage, List<Place> places, ObjIntConsumer<float[]> chunks)
       throws IOException {
     float[][] cuts = new float[places.size()][];
-    new Excerpts(places, montage, (cut, i) -> cuts[i] = cut).play(recording, () -> true, chunks);
+    var reader = new Excerpts(places, montage, (cut, i) -> cuts[i] = cut);
+    reader.play(recording, () -> true, chunks);
+    reader.copy(0, Long.MAX_VALUE);
     return cuts;
   }
 
-  /** Hands over each excerpt with its place's index once it is complete, and keeps none. */
+  /**
+   * Hands over each excerpt with its place's index once it is complete, and keeps none. It reads
+   * only where there is one.
+   */
   public static void forEach(
       Recording recording, Derivation montage, List<Place> places, ObjIntConsumer<float[]> done)
       throws IOException {
     var reader = new Excerpts(places, montage, done);
-    reader.play(recording, reader::isUnfinished, (derived, frames) -> {});
+    while (!reader.waiting.isEmpty() && reader.nextFrame() < recording.frameCount()) {
+      reader.frame = Math.max(reader.frame, reader.nextFrame());
+      Playback.seek(recording, reader.frame);
+      reader.play(recording, reader::isAtExcerpt, (derived, frames) -> {});
+      if (reader.frame >= recording.frameCount()) {
+        break;
+      }
+    }
+    reader.copy(0, Long.MAX_VALUE);
   }
 
   /** Whether a cut misses every gap and fault, and both ends of the recording. */
@@ -69,8 +82,12 @@ public final class Excerpts {
     return true;
   }
 
-  private boolean isUnfinished() {
-    return !waiting.isEmpty() || !open.isEmpty();
+  private long nextFrame() {
+    return places.get(waiting.element()).firstFrame;
+  }
+
+  private boolean isAtExcerpt() {
+    return !open.isEmpty() || (!waiting.isEmpty() && nextFrame() <= frame);
   }
 
   private void play(Recording recording, BooleanSupplier wanted, ObjIntConsumer<float[]> chunks)
@@ -86,14 +103,13 @@ public final class Excerpts {
           copy(frames, frame + frames);
         },
         gap -> frame += gap);
-    copy(0, Long.MAX_VALUE);
   }
 
   /**
    * Copies the derived frames into their excerpts, and hands over those that end by {@code end}.
    */
   private void copy(int frames, long end) {
-    while (!waiting.isEmpty() && places.get(waiting.element()).firstFrame < end) {
+    while (!waiting.isEmpty() && nextFrame() < end) {
       float[] cut = new float[places.get(waiting.element()).frames];
       Arrays.fill(cut, Float.NaN);
       open.put(waiting.remove(), cut);

@@ -3,11 +3,11 @@ package dev.sharpwave.kernel.internal;
 import java.util.Optional;
 
 /**
- * Arithmetic on whole rows, with one value for each lane. Unless a method says otherwise, an output
- * may be one of the inputs.
+ * Arithmetic on rows, each of which holds one instant of a tile's lanes. A run of rows is given as
+ * an array and the index of its first. Unless a method says otherwise, an output may be an input.
  */
 public interface Kernels {
-  /** The plain loops, which run anywhere. */
+  /** The plain loops, which run anywhere and on rows of any width. */
   Kernels PLAIN = new PlainKernels();
 
   /** The kernels that this process uses. */
@@ -16,96 +16,152 @@ public interface Kernels {
   /** The tap counts of {@link #fir} are a multiple of this, so that each pass does enough work. */
   int TAPS_PER_PASS = 4;
 
+  /** The rows of {@link #sumWindow}'s sums. The last three are of the steps between rows. */
+  int VALUES = 0;
+
+  int SQUARES = 1;
+  int ENVELOPES = 2;
+  int GREATEST_ENVELOPE = 3;
+  int TURNS_ALONG = 4;
+  int TURNS_ACROSS = 5;
+  int STEPS = 6;
+
   /** The vector kernels, if Java has been given their module and the processor suits them. */
   static Optional<Kernels> vector() {
     return VectorModule.kernels();
   }
 
+  /** The fastest kernels that take rows of this width. */
+  static Kernels forRows(int width) {
+    return CHOSEN.takes(width) ? CHOSEN : PLAIN;
+  }
+
+  /** So many taps, rounded up to what {@link #fir} takes. */
+  static int wholePasses(int taps) {
+    return taps + Math.floorMod(-taps, TAPS_PER_PASS);
+  }
+
   /** A few words for a report, such as "plain". */
   String name();
 
+  /** How many lanes each tile should have, if one thread has so many channels. */
+  int tileLanes(int channels);
+
+  /** How wide the rows of a tile with so many lanes must be. */
+  int rowWidth(int lanes);
+
+  /** Whether they work on rows of this width. */
+  boolean takes(int width);
+
   /**
    * The first index in a range whose value is NaN or larger in size than a limit, or else its end.
+   * The array may have any length.
    */
   int firstOutside(float[] values, int from, int to, float limit);
 
-  /**
-   * The first lane from {@code from} on in which a row exceeds its limit, or else the lane count.
-   */
-  int firstAbove(float[] a, float limitOfA, float[] b, float limitOfB, int from);
-
-  /** The same for one row. */
+  /** The first lane from {@code from} on in which a row exceeds a limit, or else its width. */
   int firstAbove(float[] row, float limit, int from);
 
-  /** Writes each change plus {@code dither}, and adds its size to {@code moved}. */
-  void difference(float[] now, float[] before, float dither, float[] out, float[] moved);
-
   /**
-   * Sets {@code out} to the sum of {@code taps[i]} times the row at {@code first + i}.
+   * Writes the changes from frame to frame, and adds their sizes to {@code travel}.
    *
-   * @param ring the rows by their index, modulo its length, which is a power of two
+   * @param frames interleaved, with the first lane at {@code at} and then every {@code stride}
+   * @param level the frame before, which is replaced by the last
    */
-  void fir(float[] taps, float[][] ring, int first, float[] out);
+  void difference(
+      float[] frames,
+      int at,
+      int stride,
+      int lanes,
+      float[] level,
+      float[] travel,
+      float[][] out,
+      int first,
+      int count);
+
+  /** Writes {@code start} plus the sum of {@code taps[i]} times the row {@code first + i}. */
+  void fir(float[] taps, float[][] rows, int first, float start, float[] out);
 
   /**
-   * Sets {@code out} to the sum of {@code taps[t]} times the difference of the rows that lie {@code
-   * 2t + 1} before and after {@code centre}.
+   * Writes the sum of {@code taps[i]} times the difference of two rows, which lie {@code i * step}
+   * before {@code early} and as far after {@code late}.
    */
-  void oddFir(float[] taps, float[][] rows, int centre, float[] out);
+  void oddFir(float[] taps, float[][] rows, int early, int late, int step, float[] out);
 
-  /** One biquad of a band-pass. A row's digit says how many samples old it is. */
-  void biquad(
-      float[] x0, float[] x2, float[] y1, float[] y2, float[] y0, float gain, float a1, float a2);
+  /** Runs one section of a band-pass along some rows, after the two that each side has already. */
+  void biquad(Section section, float[][] in, int firstIn, float[][] out, int firstOut, int count);
 
   /**
-   * Takes {@code active} times the hum from a row. Moves the hum by a step of the residual, which
-   * is clipped at the limit.
-   */
-  void subtractHum(
-      float[] row, float[] hum, float[] active, float[] residual, float[] limit, float step);
-
-  /** Moves each level by its step times {@code (power - level) / (power + level)} of itself. */
-  void moveLevels(float[] levels, float[] power, float floor, float[] steps);
-
-  /** Writes {@code factor * a / b}. */
-  void divide(float factor, float[] a, float[] b, float[] out);
-
-  /** Squares each lane. */
-  void square(float[] in, float[] out);
-
-  /** The sum of two rows' squares. */
-  void addSquares(float[] a, float[] b, float[] out);
-
-  /** The largest of three rows in each lane. */
-  void max(float[] a, float[] b, float[] c, float[] out);
-
-  /** One step of a leaky integrator: {@code state = keep * state + gain * in}. */
-  void leak(float[] state, float keep, float[] in, float gain);
-
-  /**
-   * Raises the first {@code width} values to those that begin at {@code from}, where these are
-   * larger. The two ranges must not overlap. {@code spare} is room for one of them.
-   */
-  void foldMax(float[] values, int from, int width, float[] spare);
-
-  /** As {@link #foldMax}, but adds them. */
-  void foldSum(float[] values, int from, int width, float[] spare);
-
-  /**
-   * Turns pairs of 16-bit samples, the earlier in the low half, into two interleaved frames. Each
-   * becomes {@code (sample + offset + fraction) * gain}.
+   * Moves an estimate of hum along some rows. Each step takes the signal half a period ago, less
+   * its mean over the period around it. It writes the estimate for one period after that.
    *
-   * @param pairs one for each channel, from {@code from} on
+   * @param sum of the last period, which it keeps up
+   * @param limit the most that a difference from the estimate counts for
    */
-  void scalePairs(
-      int[] pairs,
-      int from,
-      float[] offsets,
-      float[] fractions,
-      float[] gains,
+  void followHum(
+      Comb comb,
+      float[][] signal,
+      int firstSignal,
+      float[][] hum,
+      int firstHum,
+      int count,
+      float[] sum,
+      float[] limit);
+
+  /**
+   * Runs a plan's steps on the rows from {@code first} on, and leaves the bins in its work rows.
+   */
+  void transform(Fft fft, float[][] rows, int first);
+
+  /** Writes {@code a + b * c}. */
+  void addProduct(float[] a, float[] b, float[] c, float[] out);
+
+  /** Writes {@code (re * re + im * im) * scale}. */
+  void power(float[] re, float[] im, float[] scale, float[] out);
+
+  /** The same, and adds {@code weight * (out - share) / (out + share)} to the pulls. */
+  void powerAndPull(
+      float[] re,
+      float[] im,
+      float[] scale,
       float[] out,
-      int to);
+      float share,
+      float[] weight,
+      float[] pulls);
 
-  /** A transform with its own work rows. */
-  Stft stft(int lanes);
+  /** Multiplies the scale by the fifth power of {@code 1 - step * pulls}, and clears the pulls. */
+  void rescale(float[] scale, float[] step, float[] pulls);
+
+  /** Writes the largest of some rows, none of which holds NaN. */
+  void largest(float[][] rows, int first, int count, float[] out);
+
+  /** Writes the sum of the products of two runs of rows. */
+  void dot(float[][] a, int firstA, float[][] b, int firstB, int count, float[] out);
+
+  /** Writes four rows: the highest and the lowest values, and how many rows have each. */
+  void extremes(float[][] rows, float[][] out);
+
+  /**
+   * Writes the sums of some rows of an analytic signal, from {@link #VALUES} to {@link #STEPS}.
+   *
+   * @param lane the one lane whose sums are wanted, or -1 for all
+   */
+  void sumWindow(
+      float[][] re, int firstRe, float[][] im, int firstIm, int count, int lane, float[][] sums);
+
+  /** The filter {@code gain * (1 + sign * z^-lag) / (1 + a1 * z^-1 + a2 * z^-2)}. */
+  record Section(float gain, float sign, int lag, float a1, float a2) {}
+
+  /** An estimate of hum with a period of so many rows, which moves by a step of each difference. */
+  record Comb(int period, float step) {
+    /** By how many rows the middle of a period lies before its end. */
+    public int delay() {
+      return period / 2;
+    }
+
+    /** An even period has no middle, so its mean is taken half a row earlier. */
+    float earlier() {
+      return period % 2 == 0 ? 0.5f : 0;
+    }
+  }
 }

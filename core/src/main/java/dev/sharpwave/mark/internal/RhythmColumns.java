@@ -1,26 +1,18 @@
 package dev.sharpwave.mark.internal;
 
-import dev.sharpwave.detect.EventKind;
-import dev.sharpwave.detect.Preset;
-import dev.sharpwave.detect.internal.Detectors;
 import dev.sharpwave.detect.internal.engine.Engine;
+import dev.sharpwave.detect.internal.engine.EngineOptions;
 import dev.sharpwave.detect.internal.engine.Plan;
-import dev.sharpwave.detect.internal.scoring.ClassifierRole;
-import dev.sharpwave.detect.internal.scoring.Scorer;
-import dev.sharpwave.detect.internal.scoring.ScorerFactory;
-import dev.sharpwave.detect.internal.scoring.UserFeatures;
-import dev.sharpwave.signal.Mains;
+import dev.sharpwave.detect.internal.second.Seconds;
+import dev.sharpwave.detect.internal.seizure.rhythm.RhythmFeatures;
 import dev.sharpwave.signal.internal.Derivation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Runs the seizure detector's features over a recording, and keeps some of them for each second.
- */
-final class RhythmColumns implements ScorerFactory, Scorer {
+/** Reads the bank's measures per second of a recording, and keeps some features of their rhythm. */
+final class RhythmColumns {
   /** The first five make up {@link #strength}. */
   static final List<String> NAMES =
       List.of(
@@ -55,21 +47,34 @@ final class RhythmColumns implements ScorerFactory, Scorer {
   final Engine engine;
 
   private final float[][] rows;
+  private final double rateHz;
   private int[] sources = {};
+  private float[] features = {};
 
   RhythmColumns(Derivation montage, int seconds) {
     rows = new float[seconds][];
-    Set<EventKind> kinds = Set.of(EventKind.SEIZURE);
-    var plan =
-        new Plan(
-            montage,
-            kinds,
-            Detectors.toReport(kinds, Preset.DEFAULT, 1),
-            Mains.AUTO,
-            this,
-            UserFeatures.NONE,
-            List.of());
-    engine = new Engine(plan, event -> {});
+    rateHz = montage.output().sampleRateHz();
+    engine =
+        new Engine(
+            Plan.ofNoEvents(montage),
+            EngineOptions.of(List.of(measured -> read(measured, montage.output().labels()))),
+            event -> {});
+  }
+
+  private void read(Seconds seconds, List<String> labels) {
+    var rhythm = new RhythmFeatures(seconds, labels, this::keep);
+    sources = NAMES.stream().mapToInt(rhythm.names()::indexOf).toArray();
+    features = rhythm.values();
+  }
+
+  private void keep(RhythmFeatures.Finding finding, long frame, long analysisSample) {
+    if (finding == RhythmFeatures.Finding.DESCRIBED) {
+      float[] row = new float[sources.length];
+      for (int i = 0; i < row.length; i++) {
+        row[i] = features[sources[i]];
+      }
+      rows[Math.max(0, (int) (frame / rateHz) - LAG_SECONDS)] = row;
+    }
   }
 
   /**
@@ -94,26 +99,5 @@ final class RhythmColumns implements ScorerFactory, Scorer {
       joined.add(row);
     }
     return new Spectrogram(joined);
-  }
-
-  @Override
-  public Scorer scorer(ClassifierRole role, List<String> featureNames) {
-    sources = NAMES.stream().mapToInt(featureNames::indexOf).toArray();
-    return this;
-  }
-
-  @Override
-  public float vote(float[] features, int channel, double seconds, float hz) {
-    float[] row = new float[sources.length];
-    for (int i = 0; i < row.length; i++) {
-      row[i] = features[sources[i]];
-    }
-    rows[Math.max(0, (int) seconds - LAG_SECONDS)] = row;
-    return 0;
-  }
-
-  @Override
-  public float threshold() {
-    return 1;
   }
 }

@@ -1,5 +1,6 @@
 package dev.sharpwave.mark.internal;
 
+import dev.sharpwave.dsp.internal.Stretches;
 import java.util.Arrays;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
@@ -34,9 +35,9 @@ public final class WaveletBank {
   private final @Nullable DoubleFFT_1D fft;
   private final double[] taper;
   private final double[] work;
-  private final double[] binPower;
+  private final float[] binPower;
   private final int[] firstBin = new int[FREQUENCIES];
-  private final double[][] weights = new double[FREQUENCIES][];
+  private final float[][] weights = new float[FREQUENCIES][];
 
   WaveletBank(double sampleRateHz) {
     taper = new double[(int) Math.round(WINDOW_SECONDS * sampleRateHz)];
@@ -49,7 +50,7 @@ public final class WaveletBank {
     fft = size <= LONGEST_FAST_SIZE ? new DoubleFFT_1D(size) : null;
     work = new double[size];
     double binHz = sampleRateHz / size;
-    binPower = new double[Math.min(size / 2, (int) (LOW_PASS_HZ / binHz) + 1)];
+    binPower = new float[Math.min(size / 2, (int) (LOW_PASS_HZ / binHz) + 1)];
     for (int f = 0; f < FREQUENCIES; f++) {
       double centreHz = frequencyHz(f);
       double waveletSigmaHz = centreHz / CYCLES;
@@ -59,10 +60,11 @@ public final class WaveletBank {
       double gain = 4 * waveletSigmaHz / (sigmaHz * size * energy);
       firstBin[f] = (int) Math.ceil((centreHz - REACH_SIGMAS * sigmaHz) / binHz);
       int end = Math.min(binPower.length, (int) ((centreHz + REACH_SIGMAS * sigmaHz) / binHz) + 1);
-      weights[f] = new double[end - firstBin[f]];
+      weights[f] = new float[end - firstBin[f]];
       for (int bin = firstBin[f]; bin < end; bin++) {
         double sigmas = (bin * binHz - centreHz) / sigmaHz;
-        weights[f][bin - firstBin[f]] = passes(bin * binHz) ? gain * Math.exp(-sigmas * sigmas) : 0;
+        weights[f][bin - firstBin[f]] =
+            passes(bin * binHz) ? (float) (gain * Math.exp(-sigmas * sigmas)) : 0;
       }
     }
   }
@@ -102,13 +104,8 @@ public final class WaveletBank {
     Arrays.fill(work, n, work.length, 0);
     transform();
     for (int f = 0; f < FREQUENCIES; f++) {
-      double[] weight = weights[f];
-      int first = firstBin[f];
-      double power = 0;
-      for (int i = 0; i < weight.length; i++) {
-        power += weight[i] * binPower[first + i];
-      }
-      sumsUv[f] += Math.sqrt(power);
+      sumsUv[f] +=
+          Math.sqrt(Stretches.dot(weights[f], 0, binPower, firstBin[f], weights[f].length));
     }
   }
 
@@ -116,14 +113,15 @@ public final class WaveletBank {
     if (fft != null) {
       fft.realForward(work);
       for (int bin = 1; bin < binPower.length; bin++) {
-        binPower[bin] = work[2 * bin] * work[2 * bin] + work[2 * bin + 1] * work[2 * bin + 1];
+        binPower[bin] =
+            (float) (work[2 * bin] * work[2 * bin] + work[2 * bin + 1] * work[2 * bin + 1]);
       }
     } else {
       double[][] parts = {work, new double[work.length]};
       FastFourierTransformer.transformInPlace(
           parts, DftNormalization.STANDARD, TransformType.FORWARD);
       for (int bin = 1; bin < binPower.length; bin++) {
-        binPower[bin] = parts[0][bin] * parts[0][bin] + parts[1][bin] * parts[1][bin];
+        binPower[bin] = (float) (parts[0][bin] * parts[0][bin] + parts[1][bin] * parts[1][bin]);
       }
     }
   }

@@ -90,14 +90,24 @@ class BandPassTest {
   }
 
   @Test
-  void resetEqualsNew() {
+  void aFilterOfTheSlopeGivesTheFilteredSignalInRunsOfAnyLength() {
     float[] input = SCIPY.get("input");
-    var filter = ripples(1);
-    float[] first = run(filter, input);
-    filter.reset();
-    assertThat(run(filter, input)).isEqualTo(first);
-    filter.reset(0, input[0]);
-    assertThat(run(filter, input)).isEqualTo(first);
+    float[] expected = SCIPY.get("filtered-80-500-4-2000");
+    var slope = new Rows(150, 1);
+    var filter = new BandPass(80, 500, 4, 2000, slope, true);
+    var random = new Random(1);
+    while (slope.end() < input.length) {
+      int from = (int) slope.end();
+      int to = Math.min(input.length, from + 1 + random.nextInt(150));
+      for (int i = from; i < to; i++) {
+        slope.next()[0] = input[i] - input[Math.max(0, i - 1)];
+      }
+      filter.advance();
+      for (int i = from; i < to; i++) {
+        assertThat(filter.output().at(i)[0])
+            .isCloseTo(expected[i], within(1e-5f * ReferenceVectors.peak(expected)));
+      }
+    }
   }
 
   @Test

@@ -7,13 +7,8 @@ import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-/** Each vector kernel gives the bits of its plain twin, at widths with and without a remainder. */
+/** Each vector kernel gives the bits of its plain twin. */
 class KernelsTest {
-  private static final int[] WIDTHS = {1, 3, 7, 8, 15, 16, 17, 24, 33, 64, 100};
-  private static final float[] ODD_VALUES = {
-    0f, -0f, Float.NaN, Float.POSITIVE_INFINITY, -1e30f, 1e-42f
-  };
-
   /** Works on rows in place. */
   private interface Use {
     void on(Kernels kernels, float[][] rows);
@@ -28,29 +23,25 @@ class KernelsTest {
         "other processors may have vectors that are too short");
     Kernels vector = Kernels.vector().orElseThrow();
     assertThat(vector.name()).startsWith("vector");
-    for (int lanes : WIDTHS) {
-      for (boolean odd : new boolean[] {false, true}) {
-        float[][] expected = rows(lanes, odd);
-        float[][] actual = rows(lanes, odd);
-        use.on(Kernels.PLAIN, expected);
-        use.on(vector, actual);
-        assertThat(Arrays.deepEquals(expected, rows(lanes, odd)))
-            .as("nothing was written")
-            .isFalse();
-        assertThat(Arrays.deepEquals(actual, expected)).as("%s lanes", lanes).isTrue();
-      }
+    for (int seed = 0; seed < 5; seed++) {
+      float[][] expected = rows(vector.rowWidth(1), seed);
+      float[][] actual = rows(vector.rowWidth(1), seed);
+      use.on(Kernels.PLAIN, expected);
+      use.on(vector, actual);
+      assertThat(Arrays.deepEquals(expected, rows(vector.rowWidth(1), seed)))
+          .as("nothing was written")
+          .isFalse();
+      assertThat(Arrays.deepEquals(actual, expected)).as("seed %s", seed).isTrue();
     }
   }
 
-  private static float[][] rows(int lanes, boolean odd) {
-    var random = new Random(lanes);
-    var rows = new float[128][lanes];
+  private static float[][] rows(int lanes, int seed) {
+    var random = new Random(seed);
+    var rows = new float[300][lanes];
     for (float[] row : rows) {
       for (int i = 0; i < lanes; i++) {
-        row[i] =
-            odd && lanes > 1 && random.nextInt(20) == 0
-                ? ODD_VALUES[random.nextInt(ODD_VALUES.length)]
-                : (float) random.nextGaussian();
+        // Coarse enough for ties.
+        row[i] = (float) (seed == 0 ? random.nextInt(9) + 1 : random.nextGaussian());
       }
     }
     return rows;
@@ -60,27 +51,38 @@ class KernelsTest {
   void rowArithmetic() {
     assertTwins(
         (k, r) -> {
-          k.difference(r[0], r[1], 1e-3f, r[2], r[3]);
-          k.biquad(r[4], r[5], r[6], r[7], r[8], 0.3f, -1.2f, 0.7f);
-          k.subtractHum(r[9], r[10], r[11], r[12], r[13], 0.125f);
-          k.moveLevels(r[14], r[15], 1e-3f, r[16]);
-          k.divide(0.61f, r[17], r[18], r[17]);
-          k.square(r[19], r[19]);
-          k.addSquares(r[20], r[21], r[20]);
-          k.max(r[22], r[23], r[24], r[25]);
-          k.leak(r[26], 0.97f, r[27], 2);
+          k.addProduct(r[0], r[1], r[2], r[0]);
+          k.power(r[3], r[4], r[5], r[3]);
+          k.powerAndPull(r[6], r[7], r[8], r[6], 0.61f, r[9], r[10]);
+          k.rescale(r[11], r[12], r[13]);
+        });
+  }
+
+  @Test
+  void differencesOfWholeAndPartialTiles() {
+    assertTwins(
+        (k, r) -> {
+          float[] frames = rows(1000, 9)[0];
+          frames[50] = Float.NaN;
+          k.difference(frames, 3, 45, r[0].length, r[0], r[1], r, 10, 20);
+          k.difference(frames, 900, 5, 5, r[2], r[3], r, 40, 20);
         });
   }
 
   @Test
   void filters() {
-    float[] taps = rows(12, false)[0];
+    float[] taps = rows(12, 7)[0];
     assertTwins(
         (k, r) -> {
-          k.fir(taps, r, -5, r[50]);
+          k.fir(taps, r, 5, 1e-3f, r[50]);
           for (int count = 1; count <= 4; count++) {
-            k.oddFir(Arrays.copyOf(taps, count), r, 20, r[60 + count]);
+            k.oddFir(Arrays.copyOf(taps, count), r, 19, 21, 1 + count % 2, r[60 + count]);
           }
+          k.biquad(new Kernels.Section(0.3f, -1, 2, -1.2f, 0.7f), r, 2, r, 72, 15);
+          k.biquad(new Kernels.Section(0.3f, 1, 1, -1.2f, 0.7f), r, 2, r, 92, 1);
+          Arrays.fill(r[101], 0.8f);
+          k.followHum(new Kernels.Comb(5, 0.125f), r, 5, r, 110, 15, r[100], r[101]);
+          k.followHum(new Kernels.Comb(6, 0.125f), r, 6, r, 140, 15, r[102], r[101]);
         });
   }
 
@@ -88,35 +90,27 @@ class KernelsTest {
   void searches() {
     assertTwins(
         (k, r) -> {
-          int lanes = r[0].length;
-          for (int from = 0; from < lanes; from++) {
-            r[10][from] = k.firstOutside(r[0], from, lanes, 2.2f);
-            r[11][from] = k.firstAbove(r[1], 2, r[2], 2.5f, from);
-            r[12][from] = k.firstAbove(r[3], 2, from);
+          r[0][9] = Float.NaN;
+          for (int from = 0; from < r[0].length; from++) {
+            r[10][from] = k.firstOutside(r[0], from, r[0].length - 1, 2.2f);
+            r[11][from] = k.firstAbove(r[1], 1.5f, from);
           }
         });
   }
 
   @Test
-  void folds() {
+  void sumsAndExtremes() {
     assertTwins(
         (k, r) -> {
-          int width = r[0].length / 2;
-          int from = r[0].length - width;
-          k.foldMax(r[0], from, width, new float[width]);
-          k.foldSum(r[1], from, width, new float[width]);
-          r[2][0]++;
-        });
-  }
-
-  @Test
-  void decoding() {
-    assertTwins(
-        (k, r) -> {
-          int lanes = r[0].length;
-          var out = new float[2 * lanes + 5];
-          k.scalePairs(new Random(1).ints(lanes + 3).toArray(), 3, r[0], r[1], r[2], out, 5);
-          r[3] = out;
+          k.largest(r, 3, 24, r[100]);
+          k.dot(r, 1, r, 2, 24, r[101]);
+          k.extremes(Arrays.copyOf(r, 64), Arrays.copyOfRange(r, 110, 114));
+          k.sumWindow(r, 2, r, 50, 45, -1, Arrays.copyOfRange(r, 120, 127));
+          float[][] one = new float[7][r[0].length];
+          k.sumWindow(r, 2, r, 50, 45, 11, one);
+          for (int sum = 0; sum < one.length; sum++) {
+            assertThat(one[sum][11]).isEqualTo(r[120 + sum][11]);
+          }
         });
   }
 
@@ -124,12 +118,11 @@ class KernelsTest {
   void spectra() {
     assertTwins(
         (k, r) -> {
-          int lanes = r[0].length;
-          Stft stft = k.stft(lanes);
-          var powers = new float[31 * lanes];
-          stft.transform(r, 140, powers);
-          stft.transform(r, 152, powers);
-          r[0] = powers;
+          for (int[] shape : new int[][] {{64, 64}, {256, 192}, {256, 128}}) {
+            var fft = new Fft(shape[0], rows(shape[1], 8)[0], r[0].length);
+            k.transform(fft, r, 7);
+            System.arraycopy(fft.work, 0, r, 0, shape[0]);
+          }
         });
   }
 

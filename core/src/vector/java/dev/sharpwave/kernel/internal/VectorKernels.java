@@ -1,22 +1,22 @@
 package dev.sharpwave.kernel.internal;
 
 import static dev.sharpwave.kernel.internal.Vectors.FLOATS;
-import static dev.sharpwave.kernel.internal.Vectors.INTS;
+import static dev.sharpwave.kernel.internal.Vectors.FOUR;
+import static dev.sharpwave.kernel.internal.Vectors.LANES;
 import static dev.sharpwave.kernel.internal.Vectors.WIDTH;
+import static dev.sharpwave.kernel.internal.Vectors.all;
+import static dev.sharpwave.kernel.internal.Vectors.larger;
 import static dev.sharpwave.kernel.internal.Vectors.load;
-import static jdk.incubator.vector.VectorOperators.ASHR;
+import static dev.sharpwave.kernel.internal.Vectors.smaller;
+import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.GT;
-import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LE;
-import static jdk.incubator.vector.VectorOperators.LSHL;
 
-import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
 
 /**
- * The twins of {@link PlainKernels}, with the same operations in the same order. Each takes whole
- * vectors, and then the lanes that are left one by one, since JDK 17 is slow to mask a load.
+ * The twins of {@link PlainKernels}, with the same operations in the same order. Every row has the
+ * same small width, so a loop across it unrolls, and a tile's state stays in the cache.
  */
 final class VectorKernels implements Kernels {
   VectorKernels() {
@@ -26,6 +26,23 @@ final class VectorKernels implements Kernels {
   @Override
   public String name() {
     return "vector, " + FLOATS.vectorBitSize() + " bits";
+  }
+
+  /** The JIT does as well with the plain loops on wide rows, unless the vectors are very long. */
+  @Override
+  public int tileLanes(int channels) {
+    boolean plain = channels > Integer.getInteger("wide", 2) * LANES && FOUR;
+    return plain ? PLAIN.tileLanes(channels) : Math.min(channels, LANES);
+  }
+
+  @Override
+  public int rowWidth(int lanes) {
+    return Math.max(lanes, LANES);
+  }
+
+  @Override
+  public boolean takes(int width) {
+    return width == LANES;
   }
 
   @Override
@@ -41,278 +58,374 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public int firstAbove(float[] a, float limitOfA, float[] b, float limitOfB, int from) {
-    int i = from;
-    while (i <= a.length - WIDTH
-        && !load(a, i).compare(GT, limitOfA).anyTrue()
-        && !load(b, i).compare(GT, limitOfB).anyTrue()) {
-      i += WIDTH;
-    }
-    while (i < a.length && !(a[i] > limitOfA || b[i] > limitOfB)) {
-      i++;
-    }
-    return i;
-  }
-
-  @Override
   public int firstAbove(float[] row, float limit, int from) {
-    int i = from;
-    while (i <= row.length - WIDTH && !load(row, i).compare(GT, limit).anyTrue()) {
-      i += WIDTH;
+    for (int i = from & -WIDTH; i < LANES; i += WIDTH) {
+      if (load(row, i).compare(GT, limit).anyTrue()) {
+        for (int lane = Math.max(i, from); lane < i + WIDTH; lane++) {
+          if (row[lane] > limit) {
+            return lane;
+          }
+        }
+      }
     }
-    while (i < row.length && !(row[i] > limit)) {
-      i++;
-    }
-    return i;
+    return LANES;
   }
 
   @Override
-  public void difference(float[] now, float[] before, float dither, float[] out, float[] moved) {
-    int i = 0;
-    for (; i <= out.length - WIDTH; i += WIDTH) {
-      FloatVector change = load(now, i).sub(load(before, i));
-      load(moved, i).add(change.abs()).intoArray(moved, i);
-      change.add(dither).intoArray(out, i);
-    }
-    for (; i < out.length; i++) {
-      float change = now[i] - before[i];
-      moved[i] += Math.abs(change);
-      out[i] = change + dither;
-    }
-  }
-
-  @Override
-  public void fir(float[] taps, float[][] ring, int first, float[] out) {
-    Arrays.fill(out, 0);
-    int mask = ring.length - 1;
-    for (int t = 0; t < taps.length; t += TAPS_PER_PASS) {
-      int at = first + t;
-      addFour(
-          out,
-          ring[at & mask],
-          ring[(at + 1) & mask],
-          ring[(at + 2) & mask],
-          ring[(at + 3) & mask],
-          taps,
-          t);
-    }
-  }
-
-  private static void addFour(
-      float[] out, float[] a, float[] b, float[] c, float[] d, float[] taps, int first) {
-    float ka = taps[first];
-    float kb = taps[first + 1];
-    float kc = taps[first + 2];
-    float kd = taps[first + 3];
-    int i = 0;
-    for (; i <= out.length - WIDTH; i += WIDTH) {
-      FloatVector early = load(a, i).mul(ka).add(load(b, i).mul(kb));
-      FloatVector late = load(c, i).mul(kc).add(load(d, i).mul(kd));
-      load(out, i).add(early.add(late)).intoArray(out, i);
-    }
-    for (; i < out.length; i++) {
-      out[i] += (ka * a[i] + kb * b[i]) + (kc * c[i] + kd * d[i]);
+  public void difference(
+      float[] frames,
+      int at,
+      int stride,
+      int lanes,
+      float[] level,
+      float[] travel,
+      float[][] out,
+      int first,
+      int count) {
+    boolean whole = lanes == LANES;
+    for (int t = 0; t < count; t++) {
+      float[] row = out[first + t];
+      if (!whole) {
+        System.arraycopy(frames, at + t * stride, row, 0, lanes);
+      }
+      float[] source = whole ? frames : row;
+      int offset = whole ? at + t * stride : 0;
+      for (int i = 0; i < LANES; i += WIDTH) {
+        FloatVector now = load(source, offset + i);
+        FloatVector change = now.sub(load(level, i));
+        now.intoArray(level, i);
+        change.intoArray(row, i);
+        load(travel, i).add(change.abs()).intoArray(travel, i);
+      }
     }
   }
 
   @Override
-  public void oddFir(float[] taps, float[][] rows, int centre, float[] out) {
-    int t = taps.length % 2;
-    if (t == 1) {
-      setOne(out, taps[0], rows[centre - 1], rows[centre + 1]);
-    } else {
-      Arrays.fill(out, 0);
+  public void fir(float[] taps, float[][] rows, int first, float start, float[] out) {
+    FloatVector a = all(start);
+    FloatVector b = a;
+    FloatVector c = a;
+    FloatVector d = a;
+    for (int t = 0; t < taps.length; t += 2) {
+      float[] x = rows[first + t];
+      float[] y = rows[first + t + 1];
+      FloatVector g = all(taps[t]);
+      FloatVector h = all(taps[t + 1]);
+      a = a.add(load(x, 0).mul(g).add(load(y, 0).mul(h)));
+      b = b.add(load(x, WIDTH).mul(g).add(load(y, WIDTH).mul(h)));
+      if (FOUR) {
+        c = c.add(load(x, 2 * WIDTH).mul(g).add(load(y, 2 * WIDTH).mul(h)));
+        d = d.add(load(x, 3 * WIDTH).mul(g).add(load(y, 3 * WIDTH).mul(h)));
+      }
     }
-    for (; t < taps.length; t += 2) {
-      int early = centre - 2 * t - 1;
-      int late = centre + 2 * t + 1;
-      addTwo(out, taps[t], rows[early], rows[late], taps[t + 1], rows[early - 2], rows[late + 2]);
-    }
-  }
-
-  private static void setOne(float[] out, float g, float[] a, float[] b) {
-    int i = 0;
-    for (; i <= out.length - WIDTH; i += WIDTH) {
-      load(a, i).sub(load(b, i)).mul(g).intoArray(out, i);
-    }
-    for (; i < out.length; i++) {
-      out[i] = g * (a[i] - b[i]);
-    }
-  }
-
-  private static void addTwo(
-      float[] out, float g, float[] a, float[] b, float h, float[] c, float[] d) {
-    int i = 0;
-    for (; i <= out.length - WIDTH; i += WIDTH) {
-      FloatVector near = load(a, i).sub(load(b, i)).mul(g);
-      FloatVector far = load(c, i).sub(load(d, i)).mul(h);
-      load(out, i).add(near.add(far)).intoArray(out, i);
-    }
-    for (; i < out.length; i++) {
-      out[i] += g * (a[i] - b[i]) + h * (c[i] - d[i]);
+    a.intoArray(out, 0);
+    b.intoArray(out, WIDTH);
+    if (FOUR) {
+      c.intoArray(out, 2 * WIDTH);
+      d.intoArray(out, 3 * WIDTH);
     }
   }
 
+  @Override
+  public void oddFir(float[] taps, float[][] rows, int early, int late, int step, float[] out) {
+    FloatVector a = all(-0f);
+    FloatVector b = a;
+    FloatVector c = a;
+    FloatVector d = a;
+    for (int t = 0; t < taps.length; t++) {
+      float[] x = rows[early - t * step];
+      float[] y = rows[late + t * step];
+      FloatVector g = all(taps[t]);
+      a = a.add(load(x, 0).sub(load(y, 0)).mul(g));
+      b = b.add(load(x, WIDTH).sub(load(y, WIDTH)).mul(g));
+      if (FOUR) {
+        c = c.add(load(x, 2 * WIDTH).sub(load(y, 2 * WIDTH)).mul(g));
+        d = d.add(load(x, 3 * WIDTH).sub(load(y, 3 * WIDTH)).mul(g));
+      }
+    }
+    a.intoArray(out, 0);
+    b.intoArray(out, WIDTH);
+    if (FOUR) {
+      c.intoArray(out, 2 * WIDTH);
+      d.intoArray(out, 3 * WIDTH);
+    }
+  }
+
+  /** Two vectors at a time, whose last outputs stay in registers. */
   @Override
   public void biquad(
-      float[] x0, float[] x2, float[] y1, float[] y2, float[] y0, float gain, float a1, float a2) {
-    int i = 0;
-    for (; i <= y0.length - WIDTH; i += WIDTH) {
-      FloatVector input = load(x0, i).sub(load(x2, i)).mul(gain);
-      input.sub(load(y2, i).mul(a2)).sub(load(y1, i).mul(a1)).intoArray(y0, i);
-    }
-    for (; i < y0.length; i++) {
-      y0[i] = gain * (x0[i] - x2[i]) - a2 * y2[i] - a1 * y1[i];
-    }
-  }
-
-  @Override
-  public void subtractHum(
-      float[] row, float[] hum, float[] active, float[] residual, float[] limit, float step) {
-    int i = 0;
-    for (; i <= row.length - WIDTH; i += WIDTH) {
-      FloatVector sample = load(row, i);
-      FloatVector expected = load(hum, i);
-      FloatVector most = load(limit, i);
-      FloatVector left = sample.sub(expected);
-      left.intoArray(residual, i);
-      sample.sub(load(active, i).mul(expected)).intoArray(row, i);
-      expected.add(most.min(most.neg().max(left)).mul(step)).intoArray(hum, i);
-    }
-    for (; i < row.length; i++) {
-      float left = row[i] - hum[i];
-      residual[i] = left;
-      row[i] -= active[i] * hum[i];
-      hum[i] += step * Math.min(limit[i], Math.max(-limit[i], left));
+      Section section, float[][] in, int firstIn, float[][] out, int firstOut, int count) {
+    FloatVector gain = all(section.gain());
+    FloatVector sign = all(section.sign());
+    FloatVector a1 = all(section.a1());
+    FloatVector a2 = all(section.a2());
+    int firstBefore = firstIn - section.lag();
+    for (int i = 0; i < LANES; i += 2 * WIDTH) {
+      FloatVector left1 = load(out[firstOut - 1], i);
+      FloatVector left2 = load(out[firstOut - 2], i);
+      FloatVector right1 = load(out[firstOut - 1], i + WIDTH);
+      FloatVector right2 = load(out[firstOut - 2], i + WIDTH);
+      for (int t = 0; t < count; t++) {
+        float[] x = in[firstIn + t];
+        float[] before = in[firstBefore + t];
+        FloatVector left = load(x, i).add(load(before, i).mul(sign));
+        FloatVector right = load(x, i + WIDTH).add(load(before, i + WIDTH).mul(sign));
+        left = left.mul(gain).sub(left2.mul(a2)).sub(left1.mul(a1));
+        right = right.mul(gain).sub(right2.mul(a2)).sub(right1.mul(a1));
+        left.intoArray(out[firstOut + t], i);
+        right.intoArray(out[firstOut + t], i + WIDTH);
+        left2 = left1;
+        left1 = left;
+        right2 = right1;
+        right1 = right;
+      }
     }
   }
 
   @Override
-  public void moveLevels(float[] levels, float[] power, float floor, float[] steps) {
-    int i = 0;
-    for (; i <= levels.length - WIDTH; i += WIDTH) {
-      FloatVector level = load(levels, i);
-      FloatVector sample = load(power, i).add(floor);
-      FloatVector share = sample.sub(level).div(sample.add(level));
-      level.add(level.mul(load(steps, i)).mul(share)).intoArray(levels, i);
-    }
-    for (; i < levels.length; i++) {
-      float level = levels[i];
-      float sample = power[i] + floor;
-      levels[i] = level + level * steps[i] * ((sample - level) / (sample + level));
-    }
-  }
-
-  @Override
-  public void divide(float factor, float[] a, float[] b, float[] out) {
-    int i = 0;
-    for (; i <= out.length - WIDTH; i += WIDTH) {
-      load(a, i).mul(factor).div(load(b, i)).intoArray(out, i);
-    }
-    for (; i < out.length; i++) {
-      out[i] = factor * a[i] / b[i];
-    }
-  }
-
-  @Override
-  public void square(float[] in, float[] out) {
-    int i = 0;
-    for (; i <= out.length - WIDTH; i += WIDTH) {
-      FloatVector value = load(in, i);
-      value.mul(value).intoArray(out, i);
-    }
-    for (; i < out.length; i++) {
-      out[i] = in[i] * in[i];
+  public void followHum(
+      Comb comb,
+      float[][] signal,
+      int firstSignal,
+      float[][] hum,
+      int firstHum,
+      int count,
+      float[] sum,
+      float[] limit) {
+    FloatVector earlier = all(comb.earlier());
+    FloatVector share = all(1f / comb.period());
+    FloatVector step = all(comb.step());
+    int period = comb.period();
+    int delay = comb.delay();
+    for (int t = 0; t < count; t++) {
+      float[] entering = signal[firstSignal + t];
+      float[] leaving = signal[firstSignal + t - period];
+      float[] middle = signal[firstSignal + t - delay];
+      float[] last = hum[firstHum + t - period];
+      float[] next = hum[firstHum + t];
+      for (int i = 0; i < LANES; i += WIDTH) {
+        FloatVector change = load(entering, i).sub(load(leaving, i));
+        FloatVector total = load(sum, i).add(change);
+        FloatVector target = load(middle, i).sub(total.sub(change.mul(earlier)).mul(share));
+        FloatVector from = load(last, i);
+        FloatVector most = load(limit, i);
+        total.intoArray(sum, i);
+        from.add(smaller(larger(target.sub(from), most.neg()), most).mul(step)).intoArray(next, i);
+      }
     }
   }
 
   @Override
-  public void addSquares(float[] a, float[] b, float[] out) {
-    int i = 0;
-    for (; i <= out.length - WIDTH; i += WIDTH) {
-      FloatVector first = load(a, i);
-      FloatVector second = load(b, i);
-      first.mul(first).add(second.mul(second)).intoArray(out, i);
+  public void transform(Fft fft, float[][] rows, int first) {
+    fourPoints(fft, rows, first);
+    join(fft);
+  }
+
+  /** Tapers the rows and takes them through the first two stages, which need no turn. */
+  private static void fourPoints(Fft fft, float[][] rows, int first) {
+    int apart = fft.work.length / 4;
+    int last = fft.taper.length - 1;
+    for (int t = 0; t < apart; t++) {
+      float[] a = rows[first + t];
+      float[] b = rows[first + t + apart];
+      float[] c = rows[first + Math.min(last, t + 2 * apart)];
+      float[] d = rows[first + Math.min(last, t + 3 * apart)];
+      FloatVector ka = all(fft.weight(t));
+      FloatVector kb = all(fft.weight(t + apart));
+      FloatVector kc = all(fft.weight(t + 2 * apart));
+      FloatVector kd = all(fft.weight(t + 3 * apart));
+      for (int i = 0; i < LANES; i += WIDTH) {
+        FloatVector w = load(a, i).mul(ka);
+        FloatVector x = load(b, i).mul(kb);
+        FloatVector y = load(c, i).mul(kc);
+        FloatVector z = load(d, i).mul(kd);
+        FloatVector even = w.add(y);
+        FloatVector odd = x.add(z);
+        even.add(odd).intoArray(fft.work[t], i);
+        even.sub(odd).intoArray(fft.work[t + apart], i);
+        w.sub(y).intoArray(fft.work[t + 2 * apart], i);
+        x.sub(z).intoArray(fft.work[t + 3 * apart], i);
+      }
     }
-    for (; i < out.length; i++) {
-      out[i] = a[i] * a[i] + b[i] * b[i];
+  }
+
+  private static void join(Fft fft) {
+    float[][] work = fft.work;
+    int[] steps = fft.butterflies;
+    for (int at = work.length / 4 * Fft.BUTTERFLY_INTS;
+        at < steps.length;
+        at += Fft.BUTTERFLY_INTS) {
+      float[] evenRe = work[steps[at]];
+      float[] oddRe = work[steps[at + 2]];
+      int turn = steps[at + 4];
+      if (turn == 0) {
+        for (int i = 0; i < LANES; i += WIDTH) {
+          FloatVector even = load(evenRe, i);
+          FloatVector odd = load(oddRe, i);
+          even.add(odd).intoArray(evenRe, i);
+          even.sub(odd).intoArray(oddRe, i);
+        }
+        continue;
+      }
+      float[] evenIm = work[steps[at + 1]];
+      float[] oddIm = work[steps[at + 3]];
+      FloatVector cos = all(fft.cos[turn]);
+      FloatVector tan = all(fft.tan[turn]);
+      for (int i = 0; i < LANES; i += WIDTH) {
+        FloatVector x = load(oddRe, i);
+        FloatVector y = load(oddIm, i);
+        FloatVector re = load(evenRe, i);
+        FloatVector im = load(evenIm, i);
+        FloatVector turnedRe = x.sub(y.mul(tan)).mul(cos);
+        FloatVector turnedIm = y.add(x.mul(tan)).mul(cos);
+        re.add(turnedRe).intoArray(evenRe, i);
+        re.sub(turnedRe).intoArray(evenIm, i);
+        turnedIm.sub(im).intoArray(oddRe, i);
+        turnedIm.add(im).intoArray(oddIm, i);
+      }
     }
   }
 
   @Override
-  public void max(float[] a, float[] b, float[] c, float[] out) {
-    int i = 0;
-    for (; i <= out.length - WIDTH; i += WIDTH) {
-      load(a, i).max(load(b, i).max(load(c, i))).intoArray(out, i);
-    }
-    for (; i < out.length; i++) {
-      out[i] = Math.max(a[i], Math.max(b[i], c[i]));
+  public void addProduct(float[] a, float[] b, float[] c, float[] out) {
+    for (int i = 0; i < LANES; i += WIDTH) {
+      load(a, i).add(load(b, i).mul(load(c, i))).intoArray(out, i);
     }
   }
 
   @Override
-  public void leak(float[] state, float keep, float[] in, float gain) {
-    int i = 0;
-    for (; i <= state.length - WIDTH; i += WIDTH) {
-      load(state, i).mul(keep).add(load(in, i).mul(gain)).intoArray(state, i);
-    }
-    for (; i < state.length; i++) {
-      state[i] = keep * state[i] + gain * in[i];
+  public void power(float[] re, float[] im, float[] scale, float[] out) {
+    for (int i = 0; i < LANES; i += WIDTH) {
+      FloatVector x = load(re, i);
+      FloatVector y = load(im, i);
+      x.mul(x).add(y.mul(y)).mul(load(scale, i)).intoArray(out, i);
     }
   }
 
   @Override
-  public void foldMax(float[] values, int from, int width, float[] spare) {
-    int i = 0;
-    for (; i <= width - WIDTH; i += WIDTH) {
-      load(values, i).max(load(values, from + i)).intoArray(values, i);
-    }
-    for (; i < width; i++) {
-      values[i] = Math.max(values[i], values[from + i]);
-    }
-  }
-
-  @Override
-  public void foldSum(float[] values, int from, int width, float[] spare) {
-    int i = 0;
-    for (; i <= width - WIDTH; i += WIDTH) {
-      load(values, i).add(load(values, from + i)).intoArray(values, i);
-    }
-    for (; i < width; i++) {
-      values[i] += values[from + i];
-    }
-  }
-
-  @Override
-  public void scalePairs(
-      int[] pairs,
-      int from,
-      float[] offsets,
-      float[] fractions,
-      float[] gains,
+  public void powerAndPull(
+      float[] re,
+      float[] im,
+      float[] scale,
       float[] out,
-      int to) {
-    int channels = gains.length;
-    int c = 0;
-    for (; c <= channels - WIDTH; c += WIDTH) {
-      IntVector pair = IntVector.fromArray(INTS, pairs, from + c);
-      var early = (FloatVector) pair.lanewise(LSHL, 16).lanewise(ASHR, 16).convert(I2F, 0);
-      var late = (FloatVector) pair.lanewise(ASHR, 16).convert(I2F, 0);
-      FloatVector offset = load(offsets, c);
-      FloatVector fraction = load(fractions, c);
-      FloatVector gain = load(gains, c);
-      early.add(offset).add(fraction).mul(gain).intoArray(out, to + c);
-      late.add(offset).add(fraction).mul(gain).intoArray(out, to + channels + c);
-    }
-    for (; c < channels; c++) {
-      int pair = pairs[from + c];
-      out[to + c] = ((short) pair + offsets[c] + fractions[c]) * gains[c];
-      out[to + channels + c] = ((pair >> 16) + offsets[c] + fractions[c]) * gains[c];
+      float share,
+      float[] weight,
+      float[] pulls) {
+    for (int i = 0; i < LANES; i += WIDTH) {
+      FloatVector x = load(re, i);
+      FloatVector y = load(im, i);
+      FloatVector power = x.mul(x).add(y.mul(y)).mul(load(scale, i));
+      FloatVector pull = all(1).sub(all(2 * share).div(power.add(share)));
+      load(pulls, i).add(load(weight, i).mul(pull)).intoArray(pulls, i);
+      power.intoArray(out, i);
     }
   }
 
   @Override
-  public Stft stft(int lanes) {
-    return lanes < WIDTH ? new PlainStft(lanes) : new VectorStft(lanes);
+  public void rescale(float[] scale, float[] step, float[] pulls) {
+    for (int i = 0; i < LANES; i += WIDTH) {
+      FloatVector factor = all(1).sub(load(step, i).mul(load(pulls, i)));
+      FloatVector square = factor.mul(factor);
+      load(scale, i).mul(square.mul(square).mul(factor)).intoArray(scale, i);
+      all(0).intoArray(pulls, i);
+    }
+  }
+
+  @Override
+  public void largest(float[][] rows, int first, int count, float[] out) {
+    for (int i = 0; i < LANES; i += 2 * WIDTH) {
+      FloatVector a = load(rows[first], i);
+      FloatVector b = load(rows[first], i + WIDTH);
+      for (int t = 1; t < count; t++) {
+        a = larger(a, load(rows[first + t], i));
+        b = larger(b, load(rows[first + t], i + WIDTH));
+      }
+      a.intoArray(out, i);
+      b.intoArray(out, i + WIDTH);
+    }
+  }
+
+  @Override
+  public void dot(float[][] a, int firstA, float[][] b, int firstB, int count, float[] out) {
+    for (int i = 0; i < LANES; i += 2 * WIDTH) {
+      FloatVector left = all(0);
+      FloatVector right = left;
+      for (int t = 0; t < count; t++) {
+        float[] x = a[firstA + t];
+        float[] y = b[firstB + t];
+        left = left.add(load(x, i).mul(load(y, i)));
+        right = right.add(load(x, i + WIDTH).mul(load(y, i + WIDTH)));
+      }
+      left.intoArray(out, i);
+      right.intoArray(out, i + WIDTH);
+    }
+  }
+
+  @Override
+  public void extremes(float[][] rows, float[][] out) {
+    for (int i = 0; i < LANES; i += WIDTH) {
+      FloatVector highest = load(rows[0], i);
+      FloatVector lowest = highest;
+      for (float[] row : rows) {
+        highest = larger(highest, load(row, i));
+        lowest = smaller(lowest, load(row, i));
+      }
+      highest.intoArray(out[0], i);
+      lowest.intoArray(out[1], i);
+    }
+    countEqual(rows, out[0], out[2]);
+    countEqual(rows, out[1], out[3]);
+  }
+
+  private static void countEqual(float[][] rows, float[] values, float[] counts) {
+    FloatVector zero = all(0);
+    FloatVector one = all(1);
+    for (int i = 0; i < LANES; i += WIDTH) {
+      FloatVector value = load(values, i);
+      FloatVector count = zero;
+      for (float[] row : rows) {
+        count = count.add(zero.blend(one, load(row, i).compare(EQ, value)));
+      }
+      count.intoArray(counts, i);
+    }
+  }
+
+  @Override
+  public void sumWindow(
+      float[][] re, int firstRe, float[][] im, int firstIm, int count, int lane, float[][] sums) {
+    for (int i = Math.max(0, lane) & -WIDTH; i < (lane < 0 ? LANES : lane + 1); i += WIDTH) {
+      FloatVector values = all(0);
+      FloatVector squares = values;
+      FloatVector envelopes = values;
+      FloatVector greatest = values;
+      FloatVector along = values;
+      FloatVector across = values;
+      FloatVector steps = values;
+      for (int t = 0; t < count; t++) {
+        FloatVector x = load(re[firstRe + t], i);
+        FloatVector y = load(im[firstIm + t], i);
+        FloatVector envelope = x.mul(x).add(y.mul(y)).sqrt();
+        values = values.add(x);
+        squares = squares.add(x.mul(x));
+        envelopes = envelopes.add(envelope);
+        greatest = larger(greatest, envelope);
+      }
+      for (int t = 1; t < count; t++) {
+        FloatVector x = load(re[firstRe + t], i);
+        FloatVector y = load(im[firstIm + t], i);
+        FloatVector reBefore = load(re[firstRe + t - 1], i);
+        FloatVector imBefore = load(im[firstIm + t - 1], i);
+        along = along.add(x.mul(reBefore).add(y.mul(imBefore)));
+        across = across.add(y.mul(reBefore).sub(x.mul(imBefore)));
+        steps = steps.add(x.sub(reBefore).abs());
+      }
+      values.intoArray(sums[VALUES], i);
+      squares.intoArray(sums[SQUARES], i);
+      envelopes.intoArray(sums[ENVELOPES], i);
+      greatest.intoArray(sums[GREATEST_ENVELOPE], i);
+      along.intoArray(sums[TURNS_ALONG], i);
+      across.intoArray(sums[TURNS_ACROSS], i);
+      steps.intoArray(sums[STEPS], i);
+    }
   }
 }

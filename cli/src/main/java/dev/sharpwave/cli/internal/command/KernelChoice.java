@@ -12,7 +12,7 @@ import java.util.stream.Stream;
  */
 final class KernelChoice {
   private static final String PROPERTY = "sharpwave.kernels";
-  private static final long LONG_SEARCH_BYTES = 100_000_000;
+  private static final long LONG_SEARCH_BYTES = 50_000_000;
 
   private KernelChoice() {}
 

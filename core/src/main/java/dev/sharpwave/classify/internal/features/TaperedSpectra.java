@@ -1,7 +1,6 @@
 package dev.sharpwave.classify.internal.features;
 
 import dev.sharpwave.dsp.internal.Resampler;
-import dev.sharpwave.dsp.internal.Rows;
 import dev.sharpwave.dsp.internal.Slepian;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
@@ -92,17 +91,9 @@ public final class TaperedSpectra {
     double cutoffHz = Math.min(CUTOFF_HZ, rateHz / 2);
     double halfSeconds = 1 / Math.max(LEAST_TRANSITION_HZ, cutoffHz - topHz);
     var resampler = new Resampler(rateHz, RATE_HZ, cutoffHz, halfSeconds, 1);
-    var rows = new Rows(resampler.depth(), 1);
-    float[] out = new float[1];
-    int made = 0;
-    for (int at = -resampler.depth(); made < signal.length; at++) {
-      // Less the first sample, so that a large offset costs the filter no precision.
-      rows.at(at)[0] = (float) (continued(microvolts, at) - microvolts[0]);
-      while (made < signal.length && resampler.ready(at)) {
-        resampler.take(rows, out);
-        signal[made++] = out[0];
-      }
-    }
+    // Less the first sample, so that a large offset costs the filter no precision.
+    float[] made = resampler.apply(at -> continued(microvolts, at) - microvolts[0], signal.length);
+    Arrays.setAll(signal, i -> made[i]);
     return signal;
   }
 

@@ -3,7 +3,10 @@ package dev.sharpwave.detect.internal.engine;
 import dev.sharpwave.feature.internal.AnalysisClock;
 import java.util.List;
 
-/** How many of a block's lanes had one kind of activity, in each hop of the last ten seconds. */
+/**
+ * How many lanes had one kind of activity, in each hop of the last ten seconds. The tiles that one
+ * thread runs add to the same counts.
+ */
 final class ActiveLaneCounts {
   /** A chunk is searched in slices no longer than this, so that no count is lost before use. */
   static final double SAFE_SECONDS = 2;
@@ -15,21 +18,25 @@ final class ActiveLaneCounts {
 
   private final int[] active = new int[HOPS];
   private final int[] searched = new int[HOPS];
+  private final long[] hops = new long[HOPS];
 
-  /** Records the counts for the hop that holds an analysis sample. */
-  void record(long sample, int activeLanes, int searchedLanes) {
-    active[slot(sample)] = activeLanes;
-    searched[slot(sample)] = searchedLanes;
+  /** Adds a tile's counts for the hop that holds an analysis sample, once for each hop. */
+  void add(long sample, int activeLanes, int searchedLanes) {
+    int slot = slot(sample);
+    boolean begun = hops[slot] == sample / AnalysisClock.HOP;
+    hops[slot] = sample / AnalysisClock.HOP;
+    active[slot] = activeLanes + (begun ? active[slot] : 0);
+    searched[slot] = searchedLanes + (begun ? searched[slot] : 0);
   }
 
-  /** Whether, over all blocks, most searched channels were active together within a span. */
-  static boolean hitMost(List<ActiveLaneCounts> blocks, long start, long end) {
+  /** Whether, over all threads, most searched channels were active together within a span. */
+  static boolean hitMost(List<ActiveLaneCounts> shares, long start, long end) {
     for (long sample = start; sample <= end; sample += AnalysisClock.HOP) {
       int activeLanes = 0;
       int searchedLanes = 0;
-      for (int i = 0; i < blocks.size(); i++) {
-        activeLanes += blocks.get(i).active[slot(sample)];
-        searchedLanes += blocks.get(i).searched[slot(sample)];
+      for (int i = 0; i < shares.size(); i++) {
+        activeLanes += shares.get(i).active[slot(sample)];
+        searchedLanes += shares.get(i).searched[slot(sample)];
       }
       if (activeLanes >= FEWEST_CHANNELS && 2 * activeLanes > searchedLanes) {
         return true;

@@ -4,7 +4,7 @@ import dev.sharpwave.detect.internal.notice.ArtifactReason;
 import dev.sharpwave.detect.internal.notice.Peak;
 import java.util.Optional;
 
-/** Looks at all channels, to tell a discharge from an artifact. It runs while no block does. */
+/** Looks at all channels, to tell a discharge from an artifact. It runs while no tile does. */
 public interface DischargeReview {
   /** Why the discharge whose most prominent peak is on this channel is likely an artifact. */
   Optional<ArtifactReason> judge(int channel, Peak peak, double seconds);

@@ -6,7 +6,6 @@ import dev.sharpwave.detect.internal.notice.Notice;
 import dev.sharpwave.detect.internal.notice.Outgoing;
 import dev.sharpwave.detect.internal.notice.Peak;
 import dev.sharpwave.feature.internal.AnalysisClock;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +43,7 @@ final class Discharges {
     }
   }
 
-  final List<ActiveLaneCounts> activeLanes = new ArrayList<>();
+  private final List<ActiveLaneCounts> activeLanes;
   private final @Nullable DischargeReview review;
 
   /** By event id, oldest first. */
@@ -53,7 +52,8 @@ final class Discharges {
   private @Nullable Discharge newest;
 
   /** Without a review, an event is likely an artifact if most channels were active with it. */
-  Discharges(@Nullable DischargeReview review) {
+  Discharges(@Nullable DischargeReview review, List<ActiveLaneCounts> activeLanes) {
+    this.activeLanes = activeLanes;
     this.review = review;
   }
 

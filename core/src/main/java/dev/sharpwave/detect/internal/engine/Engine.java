@@ -12,12 +12,11 @@ import dev.sharpwave.signal.Montage;
 import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.text.internal.Text;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Takes recorded frames and gaps, bridges short holes, applies the montage, and runs the blocks.
- */
+/** Takes recorded frames and gaps, bridges short holes, applies the montage, and runs the tiles. */
 public final class Engine {
   private static final int DERIVED_SAMPLES = 1 << 17;
 
@@ -25,13 +24,13 @@ public final class Engine {
   private final HoleBridge bridge;
   private final HoleReporter holes;
   private final @Nullable CheckedMontage montage;
-  private final Blocks blocks;
+  private final Tiles tiles;
   private final Blanking blanking;
   private final WindowStage[] windows;
   private final int sliceFrames;
   private final float[] derived;
 
-  /** The frames that the blocks have had or have been told are missing. */
+  /** The frames that the tiles have had or have been told are missing. */
   private long passed;
 
   /**
@@ -41,7 +40,7 @@ public final class Engine {
 
   private long untoldGapFrames;
 
-  /** The length of the gap that the blocks are paused in. */
+  /** The length of the gap that the tiles are paused in. */
   private long gapFrames;
 
   private long searchedFrames;
@@ -49,7 +48,12 @@ public final class Engine {
 
   /** An engine on the caller's thread, which only searches. */
   public Engine(Plan plan, Listener listener) {
-    this(plan, EngineOptions.PLAIN, new Blanking(plan.derivation().recordedChannels()), listener);
+    this(plan, EngineOptions.of(List.of()), listener);
+  }
+
+  /** An engine in which nothing is ever blanked. */
+  public Engine(Plan plan, EngineOptions options, Listener listener) {
+    this(plan, options, new Blanking(plan.derivation().recordedChannels()), listener);
   }
 
   /** An engine that leaves out what is blanked. */
@@ -62,9 +66,9 @@ public final class Engine {
     derivation = plan.derivation();
     int channels = plan.channels().channelCount();
     montage = derivation.montage() == Montage.AS_RECORDED ? null : new CheckedMontage(derivation);
-    blocks = new Blocks(plan, montage, options.executor(), options.threads(), listener);
+    tiles = new Tiles(plan, montage, options, List.of(windows), listener);
     bridge = new HoleBridge(derivation, new BridgeOutput());
-    holes = new HoleReporter(rateHz(), blocks::queue);
+    holes = new HoleReporter(rateHz(), tiles::queue);
     int safeFrames = (int) (ActiveLaneCounts.SAFE_SECONDS * rateHz());
     sliceFrames =
         derivation.isIdentity() ? safeFrames : Math.min(safeFrames, DERIVED_SAMPLES / channels);
@@ -73,19 +77,19 @@ public final class Engine {
 
   /** Tells the listener what the detectors had to say as they started. */
   public void begin() {
-    blocks.deliver();
+    tiles.deliver();
   }
 
   /**
    * Before any frame, takes over what an engine that has finished learned of the same electrodes.
    */
   public void continueFrom(Engine earlier) {
-    blocks.searches.forEach(search -> earlier.blocks.searches.forEach(search::continueFrom));
+    tiles.searches.forEach(search -> earlier.tiles.searches.forEach(search::continueFrom));
   }
 
   /** These channels of the montage are not searched from now on, and all others are. */
   public void setBad(BitSet channels) {
-    blocks.setBad(channels);
+    tiles.setBad(channels);
   }
 
   /** Frames so far, gaps included. */
@@ -93,7 +97,7 @@ public final class Engine {
     return passed + bridge.waitingFrames() + shortGapFrames;
   }
 
-  /** Whether something threw in the middle of a search, and so left the blocks out of step. */
+  /** Whether something threw in the middle of a search, and so left the tiles out of step. */
   public boolean isBroken() {
     return inSearch;
   }
@@ -121,7 +125,7 @@ public final class Engine {
       done += count;
     }
     inSearch = false;
-    blocks.deliver();
+    tiles.deliver();
   }
 
   /** Frames are missing here. */
@@ -141,7 +145,7 @@ public final class Engine {
     long untold = untoldGapFrames + frames;
     shortGapFrames += frames;
     breakOff();
-    blocks.interrupt(passed - gapFrames, seconds(gapFrames));
+    tiles.interrupt(passed - gapFrames, seconds(gapFrames));
     boolean relearn = seconds(gapFrames) > LaneHealth.LONG_BREAK_SECONDS;
     reportGap(
         untold,
@@ -164,7 +168,7 @@ public final class Engine {
     }
     shortGapFrames += frames;
     breakOff();
-    blocks.interrupt(passed - gapFrames, Double.POSITIVE_INFINITY);
+    tiles.interrupt(passed - gapFrames, Double.POSITIVE_INFINITY);
   }
 
   /** Closes the open events and gives the last windows, because no more frames will come. */
@@ -174,7 +178,7 @@ public final class Engine {
     for (WindowStage stage : windows) {
       stage.finish();
     }
-    blocks.deliver();
+    tiles.deliver();
   }
 
   /** As {@link #end}, and says if the signal was too short. */
@@ -183,12 +187,12 @@ public final class Engine {
     if (seconds(searchedFrames) <= LaneHealth.WARM_UP_SECONDS) {
       tooShort("nothing was searched, because the first 2 s only set the baseline");
     } else {
-      blocks.searches.forEach(search -> search.unfinishedWarmUp().ifPresent(this::tooShort));
+      tiles.searches.forEach(search -> search.unfinishedWarmUp().ifPresent(this::tooShort));
     }
-    blocks.deliver();
+    tiles.deliver();
   }
 
-  /** Stops the blocks, and makes a real gap of the frames that were to be bridged. */
+  /** Stops the tiles, and makes a real gap of the frames that were to be bridged. */
   private void breakOff() {
     long missing = shortGapFrames;
     shortGapFrames = 0;
@@ -200,7 +204,7 @@ public final class Engine {
       if (montage != null) {
         montage.interrupt();
       }
-      blocks.pause(passed);
+      tiles.pause(passed);
     }
     for (WindowStage stage : windows) {
       stage.skip(missing);
@@ -220,8 +224,8 @@ public final class Engine {
             seconds(frames),
             seconds(from),
             consequence);
-    blocks.queue(Status.of(Status.Kind.GAP, from, rateHz(), message).lasting(frames));
-    blocks.deliver();
+    tiles.queue(Status.of(Status.Kind.GAP, from, rateHz(), message).lasting(frames));
+    tiles.deliver();
   }
 
   private void tooShort(String consequence) {
@@ -231,7 +235,7 @@ public final class Engine {
             "the signal is too short, at %.3f s: %s",
             seconds(searchedFrames),
             consequence);
-    blocks.queue(Status.of(Status.Kind.TOO_SHORT, passed, rateHz(), message));
+    tiles.queue(Status.of(Status.Kind.TOO_SHORT, passed, rateHz(), message));
   }
 
   private double seconds(long frameCount) {
@@ -250,7 +254,7 @@ public final class Engine {
     @Override
     public void pass(float[] recorded, int firstFrame, int frames) {
       if (gapFrames > 0) {
-        blocks.resume(passed, seconds(gapFrames));
+        tiles.resume(passed, seconds(gapFrames));
         gapFrames = 0;
       }
       if (!begun) {
@@ -287,16 +291,22 @@ public final class Engine {
     }
 
     private void search(float[] samples, int firstFrame, int frames) {
-      for (WindowStage stage : windows) {
-        stage.add(samples, firstFrame, frames);
+      for (int done = 0, count; done < frames; done += count) {
+        count = frames - done;
+        for (WindowStage stage : windows) {
+          count = Math.min(count, stage.begin());
+        }
+        tiles.search(samples, firstFrame + done, count, passed + done, arrivedFrame);
+        for (WindowStage stage : windows) {
+          stage.passed(count);
+        }
       }
-      blocks.search(samples, firstFrame, frames, passed, arrivedFrame);
     }
 
     @Override
     public void blanked(int recordedChannel, long frame, boolean begins) {
       for (int channel : derivation.channelsOf(recordedChannel)) {
-        blocks.blanked(channel, frame, begins);
+        tiles.blanked(channel, frame, begins);
       }
     }
 
@@ -304,7 +314,7 @@ public final class Engine {
     public void bridged(int recordedChannel, int ahead, int frames, boolean ofGap) {
       arrivedFrame = passed + ahead + frames;
       for (int channel : derivation.channelsOf(recordedChannel)) {
-        blocks.bridged(channel, passed + ahead, frames);
+        tiles.bridged(channel, passed + ahead, frames);
         for (WindowStage stage : windows) {
           stage.bridged(channel, arrivedFrame);
         }

@@ -2,6 +2,7 @@ package dev.sharpwave.detect.internal.engine;
 
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.internal.notice.Outgoing;
+import dev.sharpwave.detect.internal.second.Seconds;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -30,7 +31,8 @@ public interface EventDetector {
   /**
    * Begins the search of one signal.
    *
-   * @param out takes the notices that come from no single block
+   * @param seconds the part of the bank that spans the tiles
+   * @param out takes the notices that come from no single tile
    */
-  Search start(Plan plan, Consumer<Outgoing> out);
+  Search start(Plan plan, Seconds seconds, Consumer<Outgoing> out);
 }

@@ -46,13 +46,20 @@ public final class EventMerger {
   /** No event of a lane is due to close before this. */
   private final long[] earliestDue;
 
-  private final ActiveLaneCounts activeLanes = new ActiveLaneCounts();
+  private final ActiveLaneCounts activeLanes;
+  private long anyDue;
   private @Nullable OpenEvent spare;
   private @Nullable EventMerger overlapped;
   private int overlapPart;
 
   /** Merges one kind, which is not {@code reported} if it only serves as another's subtype. */
-  EventMerger(EventKind kind, boolean reported, LaneHealth health, Outbox out) {
+  EventMerger(
+      EventKind kind,
+      boolean reported,
+      LaneHealth health,
+      Outbox out,
+      ActiveLaneCounts activeLanes) {
+    this.activeLanes = activeLanes;
 
     this.kind = kind;
     this.reported = reported;
@@ -69,19 +76,15 @@ public final class EventMerger {
     return kind;
   }
 
-  ActiveLaneCounts activeLanes() {
-    return activeLanes;
-  }
-
   /** Adds a band to the subtype of each event that overlaps one of another merger. */
   public void nameOverlaps(EventMerger other, Band band) {
     overlapped = other;
     overlapPart = Outbox.part(band);
   }
 
-  /** Notes on how many lanes the gate was open at an instant. */
+  /** Notes on how many lanes the gate was open at an instant, once in each hop. */
   public void countActive(long sample, int lanes) {
-    activeLanes.record(sample, lanes, health.searchedLanes());
+    activeLanes.add(sample, lanes, health.searchedLanes());
   }
 
   /** Whether activity at {@code sample} continues an open event, which it then keeps open. */
@@ -129,6 +132,10 @@ public final class EventMerger {
 
   /** Closes the events that nothing can join any more. */
   void closeDue(long now) {
+    if (now < anyDue) {
+      return;
+    }
+    anyDue = Long.MAX_VALUE;
     for (int lane = 0; lane < newest.length; lane++) {
       if (now >= earliestDue[lane]) {
         newest[lane] = closeDue(lane, newest[lane], now);
@@ -137,11 +144,13 @@ public final class EventMerger {
           noteEnd(lane, event);
         }
       }
+      anyDue = Math.min(anyDue, earliestDue[lane]);
     }
   }
 
   private void noteEnd(int lane, OpenEvent event) {
     earliestDue[lane] = Math.min(earliestDue[lane], event.end + CLOSE_DELAY_SAMPLES);
+    anyDue = Math.min(anyDue, earliestDue[lane]);
   }
 
   /** Closes what is due in a list, oldest first, and returns the rest. */

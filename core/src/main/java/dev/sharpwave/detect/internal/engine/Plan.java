@@ -2,8 +2,10 @@ package dev.sharpwave.detect.internal.engine;
 
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.detect.internal.scoring.ModelScorers;
 import dev.sharpwave.detect.internal.scoring.ScorerFactory;
 import dev.sharpwave.detect.internal.scoring.UserFeatures;
+import dev.sharpwave.model.internal.ModelContents;
 import dev.sharpwave.signal.Mains;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.Derivation;
@@ -25,6 +27,13 @@ public record Plan(
     ScorerFactory scorers,
     UserFeatures features,
     List<Status> leftOut) {
+  /** For an engine whose bank has other readers than detectors. */
+  public static Plan ofNoEvents(Derivation derivation) {
+    var none = new ModelScorers(ModelContents.EMPTY, ModelScorers.USUAL_SENSITIVITY);
+    return new Plan(
+        derivation, Set.of(), List.of(), Mains.AUTO, none, UserFeatures.NONE, List.of());
+  }
+
   /** The same with other scorers. */
   public Plan with(ScorerFactory others) {
     return new Plan(derivation, kinds, detectors, mains, others, features, leftOut);

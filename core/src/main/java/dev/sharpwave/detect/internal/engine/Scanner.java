@@ -1,7 +1,7 @@
 package dev.sharpwave.detect.internal.engine;
 
-/** Searches the lanes of one block, sample by sample. It allocates nothing. */
+/** Reads one tile's bank, tick by tick. It allocates nothing. */
 public interface Scanner {
-  /** The front end has stored this analysis sample. */
-  void step(long sample);
+  /** The clock is at this tick. The bank may be ahead, and nothing later may be read. */
+  void step(long tick);
 }

@@ -4,26 +4,26 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * One detector's work on one signal. Its scanners run within the blocks of channels, on any thread.
- * The other methods run on the caller's thread while no block does, and may look across channels.
+ * One detector's work on one signal. Its scanners run within the tiles of channels, on any thread.
+ * The other methods run on the caller's thread while no tile does, and may look across channels.
  */
 @FunctionalInterface
 public interface Search {
-  /** New scanners for a block, in the order in which they are to run. */
-  List<Scanner> scanners(BlockContext block);
+  /** New scanners for a tile, in the order in which they are to run. */
+  List<Scanner> scanners(TileContext tile);
 
   /**
    * Before any frame, takes over what it can from a search that has ended, if that is of its kind.
    */
   default void continueFrom(Search earlier) {}
 
-  /** Once every block has its scanners: what judges the discharges, if not the usual rule. */
+  /** Once every tile has its scanners: what judges the discharges, if not the usual rule. */
   default Optional<DischargeReview> review() {
     return Optional.empty();
   }
 
-  /** Every block has searched the frames so far. */
-  default void afterBlocks() {}
+  /** Every tile has searched the frames so far. */
+  default void afterTiles() {}
 
   /** The signal has stopped at a frame, so far for some seconds; for good if those are infinite. */
   default void interrupt(long frame, double seconds) {}

@@ -1,4 +1,4 @@
-/** Runs the detectors over blocks of channels. It names no kind of event. Not part of the API. */
+/** Runs the detectors over tiles of channels. It names no kind of event. Not part of the API. */
 @NullMarked
 package dev.sharpwave.detect.internal.engine;
 

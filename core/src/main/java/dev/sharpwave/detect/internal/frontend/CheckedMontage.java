@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * keeps bad contacts out of the average, and knows which derived channels rest on them.
  *
  * <p>Contacts are reviewed at fixed frames, and {@link #derive} stops where a verdict changes, so
- * the blocks learn of it at the same frame however the signal was cut into chunks.
+ * the tiles learn of it at the same frame however the signal was cut into chunks.
  */
 public final class CheckedMontage {
   private static final double REVIEW_SECONDS = 0.05;
@@ -46,7 +46,7 @@ public final class CheckedMontage {
     int recorded = derivation.recordedChannels();
     int channels = derivation.output().channelCount();
     average = derivation.montage() == Montage.AVERAGE ? new SoundAverage(derivation) : null;
-    checks = new SignalChecks(rateHz, recorded, average != null);
+    checks = new SignalChecks(new SignalChecks.Design(rateHz), recorded, recorded, average != null);
     reviewFrames = (int) Math.ceil(REVIEW_SECONDS * rateHz);
     contactsOf = new int[channels][];
     Arrays.setAll(contactsOf, derivation::contactsOf);
@@ -74,7 +74,7 @@ public final class CheckedMontage {
       newest = row;
       System.arraycopy(recorded, (firstFrame + done) * row.length, row, 0, row.length);
       addMovement(row, older, moved);
-      checks.push(row);
+      checks.push(row, 0, 0, 1);
       if (average != null) {
         average.apply(row, older, out, done * found.length);
       }
@@ -89,7 +89,7 @@ public final class CheckedMontage {
     return done;
   }
 
-  /** Called once the derived frames have been searched, while no block runs. */
+  /** Called once the derived frames have been searched, while no tile runs. */
   public void publish() {
     if (changed) {
       changed = false;

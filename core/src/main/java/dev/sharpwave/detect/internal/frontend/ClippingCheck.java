@@ -1,5 +1,6 @@
 package dev.sharpwave.detect.internal.frontend;
 
+import dev.sharpwave.kernel.internal.Kernels;
 import java.util.Arrays;
 
 /**
@@ -28,28 +29,23 @@ final class ClippingCheck {
   /** A rail holds this many times the samples of the two levels next to it. */
   private static final float PILE_UP = 1.5f;
 
-  private static final float TINY_UV = 1e-20f;
-
   private final Rail[] upper;
   private final Rail[] lower;
-  private final float[] highest;
-  private final float[] lowest;
-  private final float[] atHighest;
-  private final float[] atLowest;
+  private final float[][] picks;
+  private final float[][] extremes;
   private final float[] lastPick;
   private final boolean[] often;
   private final boolean[] saturated;
   private final boolean[] suspect;
 
-  ClippingCheck(int lanes) {
+  /** Judges the frames that are in these rows whenever it is asked to. */
+  ClippingCheck(float[][] picks, int lanes) {
+    this.picks = picks;
     upper = new Rail[lanes];
     lower = new Rail[lanes];
     Arrays.setAll(upper, lane -> new Rail(lane, 1));
     Arrays.setAll(lower, lane -> new Rail(lane, -1));
-    highest = new float[lanes];
-    lowest = new float[lanes];
-    atHighest = new float[lanes];
-    atLowest = new float[lanes];
+    extremes = new float[4][picks[0].length];
     lastPick = new float[lanes];
     often = new boolean[lanes];
     saturated = new boolean[lanes];
@@ -65,15 +61,16 @@ final class ClippingCheck {
     return suspect[lane];
   }
 
-  /** Takes in the frames picked from one stretch. */
-  void judge(float[][] picks) {
-    findExtremes(picks);
+  void judge() {
+    Kernels.forRows(picks[0].length).extremes(picks, extremes);
+    float[] highest = extremes[0];
+    float[] lowest = extremes[1];
     for (int lane = 0; lane < saturated.length; lane++) {
       Rail up = upper[lane];
       Rail down = lower[lane];
       float range = highest[lane] - lowest[lane];
-      up.follow(picks, lastPick[lane], highest[lane], Math.round(atHighest[lane]), range);
-      down.follow(picks, lastPick[lane], -lowest[lane], Math.round(atLowest[lane]), range);
+      up.follow(picks, lastPick[lane], highest[lane], (int) extremes[2][lane], range);
+      down.follow(picks, lastPick[lane], -lowest[lane], (int) extremes[3][lane], range);
       float share = (up.clipped() + down.clipped()) * (1 - KEEP) / picks.length;
       int arrivals = Integer.bitCount((up.arrivals | down.arrivals) & LAST_SIX_SECONDS);
       often[lane] =
@@ -83,35 +80,6 @@ final class ClippingCheck {
       suspect[lane] = lately && arrivals > 1 && share >= OFF_SHARE;
     }
     System.arraycopy(picks[picks.length - 1], 0, lastPick, 0, lastPick.length);
-  }
-
-  private void findExtremes(float[][] picks) {
-    Arrays.fill(highest, Float.NEGATIVE_INFINITY);
-    Arrays.fill(lowest, Float.POSITIVE_INFINITY);
-    Arrays.fill(atHighest, 0);
-    Arrays.fill(atLowest, 0);
-    for (float[] row : picks) {
-      widen(row, highest, lowest);
-    }
-    for (float[] row : picks) {
-      countEqual(row, highest, atHighest);
-      countEqual(row, lowest, atLowest);
-    }
-  }
-
-  private static void widen(float[] row, float[] highest, float[] lowest) {
-    for (int i = 0; i < row.length; i++) {
-      float sample = row[i];
-      highest[i] = Math.max(highest[i], sample);
-      lowest[i] = Math.min(lowest[i], sample);
-    }
-  }
-
-  /** The quotient is 1 or next to nothing. A comparison would keep the loop from vectorising. */
-  private static void countEqual(float[] row, float[] values, float[] counts) {
-    for (int i = 0; i < row.length; i++) {
-      counts[i] += TINY_UV / (Math.abs(row[i] - values[i]) + TINY_UV);
-    }
   }
 
   /** The likeliest rail on one side of one lane. The lower one sees the signal upside down. */

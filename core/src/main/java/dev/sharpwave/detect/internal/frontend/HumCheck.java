@@ -1,6 +1,7 @@
 package dev.sharpwave.detect.internal.frontend;
 
 import dev.sharpwave.dsp.internal.HumFit;
+import dev.sharpwave.kernel.internal.Kernels;
 import java.util.Arrays;
 
 /**
@@ -33,17 +34,37 @@ final class HumCheck {
   /** While a lane is swamped, its EEG's level rises this slowly, so that no artifact frees it. */
   private static final float EEG_GROWTH = 1.03f;
 
-  private final HumFit at50;
-  private final HumFit at60;
+  private final SignalChecks.Design design;
+  private final Kernels kernels;
+
+  /** The picked frames, and then any row as often as the kernels need. */
+  private final float[][] rows;
+
+  private final float[] ofLane;
+  private final float[] meanTaps;
+  private final float[] minusOne;
+  private final float[] origin;
   private final float[] means;
   private final float[] squares;
+  private final float[][] fundamentals;
   private final Lane[] lanes;
 
-  HumCheck(double rateHz, int[] pickedFrames, int laneCount) {
-    at50 = new HumFit(50, rateHz, pickedFrames, laneCount);
-    at60 = new HumFit(60, rateHz, pickedFrames, laneCount);
-    means = new float[laneCount];
-    squares = new float[laneCount];
+  /** Judges the frames that are in these rows whenever it is asked to, and overwrites them. */
+  HumCheck(SignalChecks.Design design, float[][] picks, int laneCount) {
+    this.design = design;
+    int width = picks[0].length;
+    kernels = Kernels.forRows(width);
+    rows = Arrays.copyOf(picks, Kernels.wholePasses(picks.length));
+    Arrays.fill(rows, picks.length, rows.length, picks[0]);
+    ofLane = new float[picks.length];
+    meanTaps = new float[rows.length];
+    Arrays.fill(meanTaps, 0, picks.length, 1f / picks.length);
+    minusOne = new float[width];
+    Arrays.fill(minusOne, -1);
+    origin = new float[width];
+    means = new float[width];
+    squares = new float[width];
+    fundamentals = new float[4][width];
     lanes = new Lane[laneCount];
     Arrays.setAll(lanes, lane -> new Lane());
   }
@@ -56,62 +77,47 @@ final class HumCheck {
     return lanes[lane].hum;
   }
 
-  /** Takes in the frames picked from one stretch, and overwrites them. */
-  void judge(float[][] picks) {
-    centre(picks);
-    at50.fitFundamental(picks);
-    at60.fitFundamental(picks);
+  void judge() {
+    // Differences from one frame keep a large offset from costing precision.
+    System.arraycopy(rows[0], 0, origin, 0, origin.length);
+    for (int i = 0; i < ofLane.length; i++) {
+      kernels.addProduct(rows[i], minusOne, origin, rows[i]);
+    }
+    kernels.fir(meanTaps, rows, 0, 0, means);
+    kernels.dot(rows, 0, rows, 0, ofLane.length, squares);
+    design.at50.fitFundamental(rows, fundamentals[0], fundamentals[1]);
+    design.at60.fitFundamental(rows, fundamentals[2], fundamentals[3]);
     for (int lane = 0; lane < lanes.length; lane++) {
-      if (squares[lane] > 0 && squares[lane] < Float.POSITIVE_INFINITY) {
-        judge(picks, lane);
+      float spread = squares[lane] - ofLane.length * means[lane] * means[lane];
+      if (spread > 0 && spread < Float.POSITIVE_INFINITY) {
+        judge(lane, spread);
       } else {
         lanes[lane].seeNothing();
       }
     }
   }
 
-  private void judge(float[][] picks, int lane) {
-    HumFit fit = at50.fundamentalEnergy(lane) > at60.fundamentalEnergy(lane) ? at50 : at60;
-    float hum = fit.fundamentalEnergy(lane);
-    float level = means[lane];
+  private void judge(int lane, float spread) {
+    float at50 = energy(fundamentals[0][lane], fundamentals[1][lane]);
+    float at60 = energy(fundamentals[2][lane], fundamentals[3][lane]);
+    float hum = at50 > at60 ? at50 : at60;
+    float level = origin[lane] + means[lane];
     int terms = 2;
-    if (hum > GATE_SHARE * squares[lane]) {
-      hum = fit.energy(picks, lane);
-      level += fit.level(picks, lane);
+    if (hum > GATE_SHARE * spread) {
+      HumFit fit = at50 > at60 ? design.at50 : design.at60;
+      for (int i = 0; i < ofLane.length; i++) {
+        ofLane[i] = rows[i][lane] - means[lane];
+      }
+      hum = fit.energy(ofLane);
+      level += fit.level(ofLane);
       terms = fit.terms();
     }
-    float rest = Math.max(0, squares[lane] - hum) / (picks.length - 1 - terms);
-    lanes[lane].see(hum / picks.length, rest, level);
+    float rest = Math.max(0, spread - hum) / (ofLane.length - 1 - terms);
+    lanes[lane].see(hum / ofLane.length, rest, level);
   }
 
-  private void centre(float[][] picks) {
-    // Summing differences from one frame keeps a large offset from costing precision.
-    float[] origin = picks[0];
-    Arrays.fill(means, 0);
-    Arrays.fill(squares, 0);
-    for (float[] row : picks) {
-      addDifference(row, origin, means);
-    }
-    for (int lane = 0; lane < means.length; lane++) {
-      means[lane] = origin[lane] + means[lane] / picks.length;
-    }
-    for (float[] row : picks) {
-      subtractAndSquare(row, means, squares);
-    }
-  }
-
-  private static void addDifference(float[] row, float[] origin, float[] sums) {
-    for (int i = 0; i < row.length; i++) {
-      sums[i] += row[i] - origin[i];
-    }
-  }
-
-  private static void subtractAndSquare(float[] row, float[] means, float[] squares) {
-    for (int i = 0; i < row.length; i++) {
-      float centred = row[i] - means[i];
-      row[i] = centred;
-      squares[i] += centred * centred;
-    }
+  private static float energy(float cosine, float sine) {
+    return cosine * cosine + sine * sine;
   }
 
   /** One lane's recent powers, and the verdict on them. */

@@ -4,6 +4,7 @@ import dev.sharpwave.detect.internal.notice.Outbox;
 import dev.sharpwave.dsp.internal.LearningRates;
 import dev.sharpwave.feature.internal.AnalysisClock;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Knows when each lane can be searched, and says when that changes. Times are analysis samples. */
@@ -20,11 +21,11 @@ public final class LaneHealth {
   /** Long enough for the last window before a break to be judged and its event closed. */
   public static final double FLUSH_SECONDS = 0.55;
 
-  private static final int REVIEW = AnalysisClock.samples(0.05);
+  private static final int REVIEW = LearningRates.HOPS_PER_ROUND * AnalysisClock.HOP;
   private static final int FLAT = 2 * REVIEW;
   private static final int SETTLE = AnalysisClock.samples(SETTLE_SECONDS);
-  private static final int WARM_UPDATES =
-      (int) Math.round((WARM_UP_SECONDS - SETTLE_SECONDS) * LearningRates.UPDATES_PER_SECOND);
+  private static final int WARM_LESSONS =
+      (int) Math.round((WARM_UP_SECONDS - SETTLE_SECONDS) * LearningRates.HOPS_PER_SECOND);
 
   /** A bridge's corners ring for about this long, so nothing that peaks so near it is an event. */
   private static final int BRIDGE_MARGIN = AnalysisClock.samples(0.012);
@@ -40,7 +41,8 @@ public final class LaneHealth {
 
   private static final long NEVER = Long.MAX_VALUE;
 
-  private final FrontEnd front;
+  private final InputSlope input;
+  private final IntConsumer relearnHum;
   private final @Nullable CheckedMontage montage;
   private final Outbox outbox;
   private final LearningRates learning;
@@ -60,11 +62,18 @@ public final class LaneHealth {
   private boolean paused;
   private boolean everBlanked;
 
-  public LaneHealth(FrontEnd front, @Nullable CheckedMontage montage, Outbox outbox, int lanes) {
-    this.front = front;
+  public LaneHealth(
+      InputSlope input,
+      LearningRates learning,
+      IntConsumer relearnHum,
+      @Nullable CheckedMontage montage,
+      Outbox outbox) {
+    int lanes = outbox.lanes();
+    this.input = input;
+    this.relearnHum = relearnHum;
     this.montage = montage;
     this.outbox = outbox;
-    learning = new LearningRates(lanes);
+    this.learning = learning;
     bridges = new LaneSpans(lanes);
     blanks = new LaneSpans(lanes);
     openBlanks = new int[lanes];
@@ -88,10 +97,6 @@ public final class LaneHealth {
 
   public int searchedLanes() {
     return searchedLanes;
-  }
-
-  public LearningRates learning() {
-    return learning;
   }
 
   /** Whether a recent instant had a sound signal and a baseline. */
@@ -137,17 +142,20 @@ public final class LaneHealth {
     return false;
   }
 
-  /** Called at each hop, before the baselines are updated. */
-  public void hop(long now) {
-    if (!paused && now % REVIEW == 0) {
-      for (int lane = 0; lane < live.length; lane++) {
-        review(lane, now);
-      }
-    }
+  /** Says which lanes the baselines learn from at a hop, before the bank runs it. */
+  public void planLesson(long hop) {
+    long now = hop * AnalysisClock.HOP;
     for (int lane = 0; everBlanked && lane < live.length; lane++) {
       learns[lane] = live[lane] && !blanks.touches(lane, now - BLANK_MARGIN, now);
     }
-    learning.advance(everBlanked ? learns : live);
+    learning.plan(hop, everBlanked ? learns : live);
+  }
+
+  /** Looks at every lane, at the end of each of the bank's rounds. */
+  public void review(long now) {
+    for (int lane = 0; !paused && lane < live.length; lane++) {
+      review(lane, now);
+    }
   }
 
   /** The signal stops, for a gap or for good. What follows until {@link #resume} is padding. */
@@ -164,7 +172,7 @@ public final class LaneHealth {
     for (int lane = 0; lane < live.length; lane++) {
       lastBad[lane] = now;
       lastMoved[lane] = reporters[lane].isOut() ? lastMoved[lane] : now;
-      front.relearnHum(lane);
+      relearnHum.accept(lane);
       if (gapSeconds > LONG_BREAK_SECONDS) {
         learning.restart(lane);
       }
@@ -173,8 +181,8 @@ public final class LaneHealth {
 
   private void review(int lane, long now) {
     boolean blanked = blanks.touches(lane, now - REVIEW, now + CHECKED_AHEAD);
-    boolean invalid = front.takeInvalid(lane) && !blanked;
-    if (front.takeMoved(lane) || blanked) {
+    boolean invalid = input.takeInvalid(lane) && !blanked;
+    if (input.takeMoved(lane) || blanked) {
       lastMoved[lane] = now;
     }
     Fault own =
@@ -182,7 +190,7 @@ public final class LaneHealth {
             ? Fault.MARKED_BAD
             : Fault.first(
                 invalid ? Fault.INVALID : now - lastMoved[lane] >= FLAT ? Fault.FLAT : null,
-                front.checks().fault(lane));
+                input.checks().fault(lane));
     Fault fault = Fault.first(own, montage == null ? null : montage.fault(outbox.channel(lane)));
     reporters[lane].note(fault, fault != own);
     if (fault != null) {
@@ -193,8 +201,8 @@ public final class LaneHealth {
     } else if (searchFrom[lane] == NEVER && now - lastBad[lane] >= SETTLE) {
       live[lane] = true;
       // A long stay on a rail is flat. If clipping goes on, the lane would only fail again.
-      boolean doubtful = reporters[lane].isOut() && front.checks().clips(lane);
-      if (!doubtful && learning.hasLearned(lane, WARM_UPDATES)) {
+      boolean doubtful = reporters[lane].isOut() && input.checks().clips(lane);
+      if (!doubtful && learning.hasLearned(lane, WARM_LESSONS)) {
         searchFrom[lane] = now;
         searchedLanes++;
         cover(lane, now, true);
@@ -209,7 +217,7 @@ public final class LaneHealth {
     if (fault.spoilsBaselines()
         || now - brokeAt[lane] > AnalysisClock.samples(LONG_BREAK_SECONDS)) {
       learning.restart(lane);
-      front.relearnHum(lane);
+      relearnHum.accept(lane);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.sharpwave.detect.internal.frontend;
 
+import dev.sharpwave.dsp.internal.HumFit;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
@@ -9,43 +10,64 @@ import org.jspecify.annotations.Nullable;
  * <p>Both are plain from a few dozen frames of each such stretch, so the cost does not grow with
  * the rate. The frames are picked unevenly, so that no harmonic of the mains aliases onto the EEG.
  */
-final class SignalChecks {
+public final class SignalChecks {
   private static final double STRETCH_SECONDS = 0.25;
   private static final int MOST_PICKS = 64;
 
-  private final int stretchFrames;
-  private final int[] pickedFrames;
+  /** Which frames are picked at one rate, and how hum is fitted to them. Immutable. */
+  public static final class Design {
+    final int stretchFrames;
+    final int[] pickedFrames;
+    final HumFit at50;
+    final HumFit at60;
+
+    public Design(double rateHz) {
+      stretchFrames = (int) Math.round(STRETCH_SECONDS * rateHz);
+      pickedFrames = new int[Math.min(MOST_PICKS, stretchFrames)];
+      Random jitter = new Random(1);
+      for (int i = 0; i < pickedFrames.length; i++) {
+        int first = i * stretchFrames / pickedFrames.length;
+        int end = (i + 1) * stretchFrames / pickedFrames.length;
+        pickedFrames[i] = first + jitter.nextInt(end - first);
+      }
+      at50 = new HumFit(50, rateHz, pickedFrames);
+      at60 = new HumFit(60, rateHz, pickedFrames);
+    }
+  }
+
+  private final Design design;
+  private final int lanes;
   private final float[][] picks;
   private final ClippingCheck clipping;
   private final @Nullable HumCheck hum;
   private int frame;
   private int picked;
 
-  SignalChecks(double rateHz, int lanes, boolean seeksHum) {
-    stretchFrames = (int) Math.round(STRETCH_SECONDS * rateHz);
-    pickedFrames = new int[Math.min(MOST_PICKS, stretchFrames)];
-    Random jitter = new Random(1);
-    for (int i = 0; i < pickedFrames.length; i++) {
-      int first = i * stretchFrames / pickedFrames.length;
-      int end = (i + 1) * stretchFrames / pickedFrames.length;
-      pickedFrames[i] = first + jitter.nextInt(end - first);
-    }
-    picks = new float[pickedFrames.length][lanes];
-    clipping = new ClippingCheck(lanes);
-    hum = seeksHum ? new HumCheck(rateHz, pickedFrames, lanes) : null;
+  SignalChecks(Design design, int lanes, int width, boolean seeksHum) {
+    this.design = design;
+    this.lanes = lanes;
+    picks = new float[design.pickedFrames.length][width];
+    clipping = new ClippingCheck(picks, lanes);
+    hum = seeksHum ? new HumCheck(design, picks, lanes) : null;
   }
 
-  /** Takes in the next frame. A stretch that holds a NaN says nothing of its lane's hum. */
-  void push(float[] row) {
-    if (picked < picks.length && frame == pickedFrames[picked]) {
-      System.arraycopy(row, 0, picks[picked++], 0, row.length);
-    }
-    if (++frame == stretchFrames) {
-      clipping.judge(picks);
-      if (hum != null) {
-        hum.judge(picks);
+  /** Takes in some frames. A stretch that holds a NaN says nothing of its lane's hum. */
+  void push(float[] frames, int at, int stride, int count) {
+    for (int done = 0; done < count; ) {
+      int end = Math.min(design.stretchFrames, frame + count - done);
+      for (; picked < picks.length && design.pickedFrames[picked] < end; picked++) {
+        int from = at + (done + design.pickedFrames[picked] - frame) * stride;
+        System.arraycopy(frames, from, picks[picked], 0, lanes);
       }
-      interrupt();
+      done += end - frame;
+      frame = end;
+      if (frame == design.stretchFrames) {
+        clipping.judge();
+        if (hum != null) {
+          hum.judge();
+        }
+        interrupt();
+      }
     }
   }
 

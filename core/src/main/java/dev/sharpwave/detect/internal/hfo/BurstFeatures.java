@@ -5,6 +5,8 @@ import static dev.sharpwave.detect.internal.hfo.Demodulation.MIDDLE;
 import static dev.sharpwave.feature.internal.AnalysisClock.RATE_HZ;
 
 import dev.sharpwave.dsp.internal.SeparateSteps;
+import dev.sharpwave.dsp.internal.Stretches;
+import dev.sharpwave.feature.internal.AnalysisClock;
 import dev.sharpwave.feature.internal.FeatureVector;
 
 /**
@@ -15,6 +17,7 @@ final class BurstFeatures {
   private static final int[] MATCHED_MILLIS = {13, 23, 37, 60, 90};
   private static final float[][] MATCHED = new float[MATCHED_MILLIS.length][];
   private static final int PURITY_REACH = 24;
+  private static final int SHARPNESS_REACH = 30;
   private static final int[] HALF_CYCLES = {3, 5, 8};
 
   static {
@@ -35,6 +38,8 @@ final class BurstFeatures {
   private final float[] im;
   private final float[] envelope;
   private final float[] powers = new float[MATCHED.length];
+  private final float[] bends = new float[AnalysisClock.WINDOW];
+  private final float[] squared = new float[AnalysisClock.WINDOW];
   private final FeatureVector out;
   private final SeparateSteps steps;
   private float hz;
@@ -138,17 +143,17 @@ final class BurstFeatures {
   /** How steady the phase is, with every instant weighted alike so that a cusp counts little. */
   private void coherence() {
     float cyclePoints = RATE_HZ / hz / 2;
-    for (int cycles = 2; cycles <= 4; cycles += 2) {
+    float real = re[CENTRE] / envelope[CENTRE];
+    float imaginary = im[CENTRE] / envelope[CENTRE];
+    for (int cycles = 2, away = 1; cycles <= 4; cycles += 2) {
       int reach = Math.min(CENTRE - 1, Math.round(cycles * Math.max(3, cyclePoints)));
-      float real = 0;
-      float imaginary = 0;
-      float least = Float.MAX_VALUE;
-      for (int p = CENTRE - reach; p <= CENTRE + reach; p++) {
-        float weight = 1 / envelope[p];
-        real += re[p] * weight;
-        imaginary += im[p] * weight;
-        least = envelope[p] < least ? envelope[p] : least;
+      for (; away <= reach; away++) {
+        float early = 1 / envelope[CENTRE - away];
+        float late = 1 / envelope[CENTRE + away];
+        real += re[CENTRE - away] * early + re[CENTRE + away] * late;
+        imaginary += im[CENTRE - away] * early + im[CENTRE + away] * late;
       }
+      float least = Stretches.least(envelope, CENTRE - reach, CENTRE + reach);
       out.put(
           "steady",
           cycles,
@@ -159,22 +164,18 @@ final class BurstFeatures {
 
   /** How much of the window's curvature lies in one sample, and how much in the oscillation. */
   private void sharpness() {
-    float largest = 0;
-    int largestAt = MIDDLE;
-    float squares = 1e-12f;
-    float cubes = 0;
-    float steepest = 0;
-    int reach = 30;
-    for (int i = MIDDLE - reach; i < MIDDLE + reach; i++) {
-      float bend = scale * (window[i + 1] - window[i]);
-      squares += bend * bend;
-      cubes += bend * bend * bend;
-      if (bend * bend > largest) {
-        largest = bend * bend;
-        largestAt = i;
-      }
-      steepest = Math.abs(window[i]) > steepest ? Math.abs(window[i]) : steepest;
+    int first = MIDDLE - SHARPNESS_REACH;
+    int last = MIDDLE + SHARPNESS_REACH - 1;
+    // As far as the longest cycle beyond what the purity looks at.
+    for (int i = first; i < MIDDLE + 2 * PURITY_REACH; i++) {
+      bends[i] = scale * (window[i + 1] - window[i]);
+      squared[i] = bends[i] * bends[i];
     }
+    int largestAt = Stretches.indexOfLargest(squared, first, last);
+    float largest = squared[largestAt];
+    float squares = 1e-12f + Stretches.dot(bends, first, bends, first, 2 * SHARPNESS_REACH);
+    float cubes = Stretches.dot(bends, first, squared, first, 2 * SHARPNESS_REACH);
+    float steepest = Stretches.largestSize(window, first, last);
     float height = envelope[top] * envelope[top];
     out.putLog("crest", largest / squares);
     out.put("skew", Math.abs(cubes) / (squares * (float) Math.sqrt(squares)));
@@ -189,20 +190,13 @@ final class BurstFeatures {
     float cycle = RATE_HZ / hz;
     int lag = Math.round(cycle);
     int halfLag = Math.round(cycle / 2);
-    float squares = 1e-12f;
-    float fourths = 0;
-    float cubes = 0;
-    float again = 0;
-    float opposite = 0;
-    for (int i = MIDDLE - PURITY_REACH; i < MIDDLE + PURITY_REACH; i++) {
-      float bend = scale * (window[i + 1] - window[i]);
-      float square = bend * bend;
-      squares += square;
-      cubes += square * bend;
-      fourths += square * square;
-      again += bend * scale * (window[i + lag + 1] - window[i + lag]);
-      opposite += bend * scale * (window[i + halfLag + 1] - window[i + halfLag]);
-    }
+    int first = MIDDLE - PURITY_REACH;
+    int count = 2 * PURITY_REACH;
+    float squares = 1e-12f + Stretches.dot(bends, first, bends, first, count);
+    float cubes = Stretches.dot(bends, first, squared, first, count);
+    float fourths = Stretches.dot(squared, first, squared, first, count);
+    float again = Stretches.dot(bends, first, bends, first + lag, count);
+    float opposite = Stretches.dot(bends, first, bends, first + halfLag, count);
     out.putLog("kurtosis", fourths / squares / squares);
     out.put("near_skew", Math.abs(cubes) / (squares * (float) Math.sqrt(squares)));
     out.put("after_cycle", again / squares);

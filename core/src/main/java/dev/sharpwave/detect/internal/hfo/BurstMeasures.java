@@ -1,6 +1,6 @@
 package dev.sharpwave.detect.internal.hfo;
 
-import dev.sharpwave.detect.internal.frontend.FrontEnd;
+import dev.sharpwave.detect.internal.bank.BankDesign;
 import dev.sharpwave.detect.internal.notice.Peak;
 import dev.sharpwave.feature.internal.AnalysisClock;
 
@@ -47,7 +47,7 @@ final class BurstMeasures {
     double slopeUv = 2 * envelope[top] / burst.scale() * seenWidth / width;
     return new Peak(
         burst.sampleOf(centre / weights),
-        (float) (slopeUv / FrontEnd.gain(rateHz, hz)),
+        (float) (slopeUv / BankDesign.gain(rateHz, hz)),
         (float) hz,
         (float) (LENGTH_IN_WIDTHS * width * hz / AnalysisClock.RATE_HZ),
         prominence,

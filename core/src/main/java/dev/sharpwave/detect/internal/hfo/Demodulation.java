@@ -3,7 +3,7 @@ package dev.sharpwave.detect.internal.hfo;
 import static dev.sharpwave.feature.internal.AnalysisClock.RATE_HZ;
 import static dev.sharpwave.feature.internal.AnalysisClock.WINDOW;
 
-import dev.sharpwave.dsp.internal.Rows;
+import dev.sharpwave.detect.internal.bank.FineSlope;
 import java.util.Arrays;
 
 /** The envelope and the phase of a 150 ms window at one frequency, in units of the noise. */
@@ -26,7 +26,7 @@ final class Demodulation {
   final float[] re = new float[POINTS];
   final float[] im = new float[POINTS];
   final float[] envelope = new float[POINTS];
-  private final Rows slope;
+  private final FineSlope slope;
   private final float[] twiceRe = new float[WINDOW + 2];
   private final float[] twiceIm = new float[WINDOW + 2];
   private int lane;
@@ -37,7 +37,7 @@ final class Demodulation {
   private float gain;
   private int top;
 
-  Demodulation(Rows slope) {
+  Demodulation(FineSlope slope) {
     this.slope = slope;
   }
 

@@ -7,6 +7,7 @@ import dev.sharpwave.detect.internal.engine.Plan;
 import dev.sharpwave.detect.internal.engine.RateNeed;
 import dev.sharpwave.detect.internal.engine.Search;
 import dev.sharpwave.detect.internal.notice.Outgoing;
+import dev.sharpwave.detect.internal.second.Seconds;
 import dev.sharpwave.feature.internal.AnalysisClock;
 import dev.sharpwave.feature.internal.Band;
 import java.util.List;
@@ -50,13 +51,13 @@ public final class HfoDetector implements EventDetector {
   }
 
   @Override
-  public Search start(Plan plan, Consumer<Outgoing> out) {
+  public Search start(Plan plan, Seconds seconds, Consumer<Outgoing> out) {
     Band highest = Band.highestAt(plan.channels().sampleRateHz());
-    return block -> {
-      EventMerger merger = block.merger(kind());
-      merger.nameOverlaps(block.merger(EventKind.SPIKE), Band.SPIKE);
-      HfoScanner islands = new HfoScanner(block, highest, merger);
-      return List.of(islands, new OnsetScanner(block, islands.map(), highest, merger));
+    return tile -> {
+      EventMerger merger = tile.merger(kind());
+      merger.nameOverlaps(tile.merger(EventKind.SPIKE), Band.SPIKE);
+      return List.of(
+          new HfoScanner(tile, highest, merger), new OnsetScanner(tile, highest, merger));
     };
   }
 }

@@ -4,14 +4,15 @@ import static dev.sharpwave.detect.internal.hfo.HfoDetector.GATE_POWER;
 import static dev.sharpwave.detect.internal.hfo.HfoDetector.SIDE_LOBE_SHARE;
 
 import dev.sharpwave.detect.EventKind;
-import dev.sharpwave.detect.internal.engine.BlockContext;
+import dev.sharpwave.detect.internal.bank.WhitenedMap;
 import dev.sharpwave.detect.internal.engine.CandidateScorer;
 import dev.sharpwave.detect.internal.engine.EventMerger;
 import dev.sharpwave.detect.internal.engine.Scanner;
+import dev.sharpwave.detect.internal.engine.Screen;
+import dev.sharpwave.detect.internal.engine.TileContext;
 import dev.sharpwave.detect.internal.frontend.LaneHealth;
 import dev.sharpwave.detect.internal.notice.Outbox;
 import dev.sharpwave.detect.internal.scoring.ClassifierRole;
-import dev.sharpwave.dsp.internal.Rows;
 import dev.sharpwave.feature.internal.AnalysisClock;
 import dev.sharpwave.feature.internal.Band;
 import dev.sharpwave.kernel.internal.Kernels;
@@ -20,46 +21,46 @@ import dev.sharpwave.kernel.internal.Kernels;
 final class HfoScanner implements Scanner {
 
   private final WhitenedMap map;
+  private final Kernels kernels;
   private final Band highest;
   private final double rateHz;
   private final IslandFeatures extractor;
 
+  private final Screen screen;
   private final CandidateScorer scorer;
   private final LaneHealth health;
   private final EventMerger merger;
 
-  HfoScanner(BlockContext block, Band highest, EventMerger merger) {
-    Rows slope = block.slope();
-    this.highest = highest;
-    rateHz = block.outbox().rateHz();
-    health = block.health();
-    this.merger = merger;
-    map = new WhitenedMap(slope, highest.highHz(), health.learning(), health.lanes());
-    extractor = new IslandFeatures(map, slope);
-    scorer =
-        new CandidateScorer(block, ClassifierRole.confirming(EventKind.HFO), extractor.names());
-  }
+  HfoScanner(TileContext tile, Band highest, EventMerger merger) {
 
-  WhitenedMap map() {
-    return map;
+    this.highest = highest;
+    rateHz = tile.outbox().rateHz();
+    health = tile.health();
+    this.merger = merger;
+    kernels = Kernels.forRows(tile.bank().width());
+    map = tile.bank().map();
+    extractor = new IslandFeatures(tile.bank());
+    ClassifierRole role = ClassifierRole.confirming(EventKind.HFO);
+    screen = new Screen(tile, role, extractor::putCheap);
+    scorer = new CandidateScorer(tile, role, extractor.names(), Band.RIPPLE, highest);
   }
 
   @Override
-  public void step(long sample) {
-    if (sample % AnalysisClock.HOP != 0) {
+  public void step(long tick) {
+    if (tick % AnalysisClock.TICKS_PER_HOP != 0) {
       return;
     }
-    map.add(sample / AnalysisClock.HOP);
-    long hop = sample / AnalysisClock.HOP - IslandFeatures.HOPS_AFTER;
+    long hop = tick / AnalysisClock.TICKS_PER_HOP - IslandFeatures.HOPS_AFTER;
     float[] peaks = map.peaks(hop);
     int active = 0;
     for (int lane = -1;
-        (lane = Kernels.CHOSEN.firstAbove(peaks, GATE_POWER, lane + 1)) < peaks.length; ) {
+        (lane = kernels.firstAbove(peaks, GATE_POWER, lane + 1)) < health.lanes(); ) {
       if (health.searchable(lane, WhitenedMap.centreOf(hop))) {
         active++;
         float gate = Math.max(GATE_POWER, SIDE_LOBE_SHARE * peaks[lane]);
+        float[] column = extractor.lookAt(lane, hop);
         for (int bin = WhitenedMap.FIRST_HFO_BIN; bin <= map.lastHfoBin(); bin++) {
-          if (map.at(lane, hop, bin) > gate && map.isSummit(lane, hop, bin)) {
+          if (column[bin] > gate && map.isSummit(lane, hop, bin, column)) {
             examine(lane, hop, bin);
           }
         }
@@ -69,8 +70,11 @@ final class HfoScanner implements Scanner {
   }
 
   private void examine(int lane, long hop, int bin) {
-    float[] features = extractor.extract(lane, hop, bin);
-    float hz = extractor.frequencyHz();
+    float hz = extractor.choose(bin);
+    if (!screen.passes(lane, WhitenedMap.centreOf(hop), hz)) {
+      return;
+    }
+    float[] features = extractor.extract();
     float vote = scorer.vote(features, lane, WhitenedMap.centreOf(hop), hz);
     if (vote >= scorer.threshold()) {
       Band band =

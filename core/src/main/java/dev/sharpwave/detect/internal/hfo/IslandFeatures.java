@@ -1,13 +1,15 @@
 package dev.sharpwave.detect.internal.hfo;
 
-import static dev.sharpwave.detect.internal.hfo.WhitenedMap.BIN_HZ;
-import static dev.sharpwave.detect.internal.hfo.WhitenedMap.FIRST_HFO_BIN;
-import static dev.sharpwave.detect.internal.hfo.WhitenedMap.LAST_BIN;
+import static dev.sharpwave.detect.internal.bank.WhitenedMap.BIN_HZ;
+import static dev.sharpwave.detect.internal.bank.WhitenedMap.FIRST_HFO_BIN;
+import static dev.sharpwave.detect.internal.bank.WhitenedMap.LAST_BIN;
 import static dev.sharpwave.feature.internal.FeatureVector.log2;
 
+import dev.sharpwave.detect.internal.bank.SignalBank;
+import dev.sharpwave.detect.internal.bank.WhitenedMap;
 import dev.sharpwave.detect.internal.notice.Peak;
-import dev.sharpwave.dsp.internal.Rows;
 import dev.sharpwave.dsp.internal.SeparateSteps;
+import dev.sharpwave.dsp.internal.Stretches;
 import dev.sharpwave.feature.internal.AnalysisClock;
 import dev.sharpwave.feature.internal.Band;
 import dev.sharpwave.feature.internal.FeatureVector;
@@ -17,6 +19,8 @@ import java.util.List;
 final class IslandFeatures {
   /** Hops of signal needed after the summit. */
   static final int HOPS_AFTER = 8;
+
+  private static final int HOPS_BEFORE = 22;
 
   private static final int SPLIT_BIN = (int) (Band.RIPPLE.highHz() / BIN_HZ);
   private static final int[] BIN_OFFSETS = {1, 2, 3, 5};
@@ -36,47 +40,84 @@ final class IslandFeatures {
   private final Demodulation demodulation;
   private final BurstFeatures burst;
   private final float[] column = new float[LAST_BIN + 1];
+  private final float[] others = new float[LAST_BIN + 1];
   private final FeatureVector out = new FeatureVector();
   private final SeparateSteps steps =
       new SeparateSteps(
-          this::summit,
           hop -> acrossFrequency(),
           this::acrossTime,
           this::burst,
           hop -> harmonics(),
           hop -> partner());
   private int lane;
-  private int bin;
-  private float frequencyHz;
+  private long hop;
+  private int bin = FIRST_HFO_BIN;
+  private float frequencyHz = FIRST_HFO_BIN * BIN_HZ;
 
-  /** Reads from a map and from the signal that it was made of. */
-  IslandFeatures(WhitenedMap map, Rows slope) {
-    this.map = map;
-    demodulation = new Demodulation(slope);
+  IslandFeatures(SignalBank bank) {
+    map = bank.map().keep(HOPS_AFTER + HOPS_BEFORE);
+    // From the present to the start of the summit's window, which may lie half a hop early.
+    long pastSamples = -WhitenedMap.centreOf(-HOPS_AFTER - 1) + Demodulation.MIDDLE;
+    demodulation = new Demodulation(bank.fineSlope((int) pastSamples));
     burst = new BurstFeatures(demodulation, out);
-    out.shapeBy(() -> extract(0, 0, FIRST_HFO_BIN));
+    out.shapeBy(this::extract);
   }
 
   List<String> names() {
     return out.names();
   }
 
-  /** The features of the summit at one cell, until the next call. */
-  float[] extract(int lane, long hop, int bin) {
+  /** Turns to one lane at one hop, and returns its cells by bin, until the next call. */
+  float[] lookAt(int lane, long hop) {
     this.lane = lane;
-    this.bin = bin;
-    steps.run(hop);
-    return out.finish();
+    this.hop = hop;
+    map.gather(lane, hop, column);
+    return column;
   }
 
-  private void summit(long hop) {
-    for (int k = 1; k <= LAST_BIN; k++) {
-      column[k] = map.at(lane, hop, k);
-    }
+  /** Turns to a summit among those cells, and returns its frequency. */
+  float choose(int bin) {
+    this.bin = bin;
+    frequencyHz = BIN_HZ * (bin + vertex(column[bin - 1], column[bin], column[bin + 1]));
+    return frequencyHz;
+  }
+
+  /** Puts what a glance at the map says of that summit. A tree needs no logarithms. */
+  void putCheap(FeatureVector cheap) {
     float peak = column[bin];
-    frequencyHz = BIN_HZ * (bin + vertex(column[bin - 1], peak, column[bin + 1]));
+    float share = 1 / peak;
+    float below = column[bin - 2];
+    float above = column[Math.min(LAST_BIN, bin + 2)];
+    cheap.put("hz", frequencyHz);
+    cheap.put("power", peak);
+    cheap.put("share_below", share * below);
+    cheap.put("share_above", share * above);
+    cheap.put("share_far_below", share * column[bin - 3]);
+    cheap.put("share_far_above", share * column[Math.min(LAST_BIN, bin + 4)]);
+    cheap.put("share_beside", share * (column[bin - 1] + column[bin + 1] + below + above));
+    cheap.put("share_of_column", share * map.mean(lane, hop));
+    cheap.put("share_of_gamma", share * (column[2] + column[3]));
+    cheap.put("spike_power", column[1]);
+    cheap.put(
+        "share_lasting", share * map.at(lane, hop - 2, bin) * share * map.at(lane, hop + 2, bin));
+    float own = 0;
+    float wide = 0;
+    for (int offset = 5; offset <= HOPS_AFTER; offset += 2) {
+      own += map.at(lane, hop - offset, bin) + map.at(lane, hop + offset, bin);
+      wide += map.mean(lane, hop - offset) + map.mean(lane, hop + offset);
+    }
+    cheap.put("share_around", share * own);
+    cheap.put("wide_power_around", wide);
+    cheap.put("wide_share_around", share * wide);
+    cheap.put("wide_power_earlier", map.mean(lane, hop - 12) + map.mean(lane, hop - 18));
+  }
+
+  /** All the features of that summit, until the next call. */
+  float[] extract() {
     out.put("hz", frequencyHz);
-    out.putLog("peak", peak);
+    out.putLog("peak", column[bin]);
+    steps.run(hop);
+    return out.finish();
   }
 
   private void burst(long hop) {
@@ -86,11 +127,6 @@ final class IslandFeatures {
     float shift = vertex(map.at(lane, hop - 1, bin), peak, map.at(lane, hop + 1, bin));
     long centre = WhitenedMap.centreOf(hop) + Math.round(shift * AnalysisClock.HOP);
     burst.extract(lane, centre, frequencyHz, density);
-  }
-
-  /** The frequency of the last summit. */
-  float frequencyHz() {
-    return frequencyHz;
   }
 
   /** The extent in time of the last summit. */
@@ -126,7 +162,7 @@ final class IslandFeatures {
   /** The size of each related frequency against its own background, and against this summit. */
   private void harmonics() {
     float own = column[bin] * map.noiseDensity(lane, bin);
-    float largest = own;
+
     for (int sixths : RELATED_SIXTHS) {
       int k = Math.max(1, Math.round(frequencyHz * sixths / (6 * BIN_HZ)));
       float power = k > LAST_BIN ? 0 : column[k];
@@ -135,8 +171,9 @@ final class IslandFeatures {
           "related_size", sixths, power * map.noiseDensity(lane, Math.min(k, LAST_BIN)) / own);
     }
     for (int k = FIRST_HFO_BIN + 1; k <= LAST_BIN; k++) {
-      largest = Math.max(largest, column[k] * map.noiseDensity(lane, k));
+      others[k] = column[k] * map.noiseDensity(lane, k);
     }
+    float largest = Math.max(own, Stretches.largest(others, FIRST_HFO_BIN + 1, LAST_BIN));
     out.putLog("largest_size", largest / own);
   }
 
@@ -177,25 +214,18 @@ final class IslandFeatures {
       out.putLog("above", offset, above / peak);
       out.putLog("beside", offset, Math.max(below, above) / peak);
     }
-    float trough = peak;
-    for (int k = Math.max(2, bin / 2); k < bin; k++) {
-      trough = Math.min(trough, column[k]);
-    }
+    float trough = Stretches.least(column, Math.max(2, bin / 2), bin);
     out.putLog("trough", trough / peak);
     float logSum = 0;
-    int count = 0;
-    float rival = 0;
-    float otherBand = 0;
     for (int k = FIRST_HFO_BIN; k <= LAST_BIN; k++) {
-      if (Math.abs(k - bin) > 2) {
-        logSum += log2(column[k] + 0.5f);
-        count++;
-        rival = Math.max(rival, column[k]);
-        if ((k > SPLIT_BIN) != (bin > SPLIT_BIN)) {
-          otherBand = Math.max(otherBand, column[k]);
-        }
-      }
+      others[k] = Math.abs(k - bin) > 2 ? column[k] : 0;
+      logSum += Math.abs(k - bin) > 2 ? log2(column[k] + 0.5f) : 0;
     }
+    int count = Math.max(0, bin - 2 - FIRST_HFO_BIN) + Math.max(0, LAST_BIN - bin - 2);
+    float ripples = Stretches.largest(others, FIRST_HFO_BIN, SPLIT_BIN);
+    float fastRipples = Stretches.largest(others, SPLIT_BIN + 1, LAST_BIN);
+    float rival = Math.max(ripples, fastRipples);
+    float otherBand = bin > SPLIT_BIN ? ripples : fastRipples;
     out.put("column", logSum / count);
     out.put("over_column", log2(peak) - logSum / count);
     out.putLog("rival", rival / peak);
@@ -224,7 +254,7 @@ final class IslandFeatures {
     }
     float ownEarlier = 0;
     float wideEarlier = 0;
-    for (int offset = 10; offset <= 22; offset += 2) {
+    for (int offset = 10; offset <= HOPS_BEFORE; offset += 2) {
       ownEarlier += map.at(lane, hop - offset, bin) / 7;
       wideEarlier += map.mean(lane, hop - offset) / 7;
     }

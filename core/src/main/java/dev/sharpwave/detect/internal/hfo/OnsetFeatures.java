@@ -1,35 +1,41 @@
 package dev.sharpwave.detect.internal.hfo;
 
-import dev.sharpwave.dsp.internal.Rows;
+import dev.sharpwave.detect.internal.bank.Envelope;
+import dev.sharpwave.detect.internal.bank.FineSlope;
+import dev.sharpwave.detect.internal.bank.SignalBank;
+import dev.sharpwave.detect.internal.bank.WhitenedMap;
 import dev.sharpwave.dsp.internal.SeparateSteps;
 import dev.sharpwave.feature.internal.AnalysisClock;
-import dev.sharpwave.feature.internal.Envelope;
+import dev.sharpwave.feature.internal.Band;
 import dev.sharpwave.feature.internal.FeatureVector;
 import java.util.List;
 
 /** Describes the first milliseconds of a rise in an HFO band, for the provisional notice. */
 final class OnsetFeatures {
   /** Ticks of envelope that it reads. */
-  static final int TICKS = 8;
+  private static final int TICKS = 8;
+
+  private static final int HOPS = 10;
 
   private static final int RECENT = 24;
 
   private final Envelope ripple;
   private final Envelope fastRipple;
   private final WhitenedMap map;
-  private final Rows slope;
+  private final FineSlope slope;
   private final float[] recent = new float[RECENT];
   private final FeatureVector out = new FeatureVector();
   private final SeparateSteps steps = new SeparateSteps(this::envelopes, this::waveform);
   private int lane;
   private float power;
 
-  /** Reads from the two bands' envelopes, the map and the signal. */
-  OnsetFeatures(Envelope ripple, Envelope fastRipple, WhitenedMap map, Rows slope) {
-    this.ripple = ripple;
-    this.fastRipple = fastRipple;
-    this.map = map;
-    this.slope = slope;
+  OnsetFeatures(SignalBank bank) {
+    ripple = bank.envelope(Band.RIPPLE);
+    fastRipple = bank.envelope(Band.FAST_RIPPLE);
+    ripple.powers().keep(TICKS);
+    fastRipple.powers().keep(TICKS);
+    map = bank.map().keep(HOPS);
+    slope = bank.fineSlope(RECENT);
     out.shapeBy(() -> extract(0, 0));
   }
 
@@ -48,19 +54,19 @@ final class OnsetFeatures {
 
   private void envelopes(long sample) {
     long tick = sample / AnalysisClock.TICK;
-    float low = ripple.at(lane, tick);
-    float high = fastRipple.at(lane, tick);
+    float low = ripple.powers().at(tick)[lane];
+    float high = fastRipple.powers().at(tick)[lane];
     out.putLog("ripple", low);
     out.putLog("fast_ripple", high);
     out.putLog("fast_over_ripple", high / low);
     Envelope leader = high > low ? fastRipple : ripple;
     float now = Math.max(low, high);
     for (int ago = 1; ago < TICKS - 1; ago++) {
-      out.putLog("rise", ago, now / leader.at(lane, tick - ago));
+      out.putLog("rise", ago, now / leader.powers().at(tick - ago)[lane]);
     }
     long hop = sample / AnalysisClock.HOP;
     float before = 0;
-    for (int ago = 2; ago < 10; ago++) {
+    for (int ago = 2; ago < HOPS; ago++) {
       before += map.mean(lane, hop - ago) / 8;
     }
     out.putLog("wide_before", before);
@@ -71,7 +77,7 @@ final class OnsetFeatures {
 
   /** An oscillation that is setting in still grows, and is predicted by its last two samples. */
   private void waveform(long sample) {
-    slope.gather(lane, sample - RECENT + 1, recent);
+    slope.gatherUpTo(lane, sample, recent);
     float scale = 1 / (float) Math.sqrt(power);
     float drift = 0;
     for (int i = 0; i < RECENT - 1; i++) {

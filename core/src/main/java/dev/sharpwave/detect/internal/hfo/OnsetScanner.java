@@ -5,17 +5,15 @@ import static dev.sharpwave.detect.internal.hfo.HfoDetector.ONSET_LAG_SAMPLES;
 import static dev.sharpwave.detect.internal.hfo.HfoDetector.ONSET_TICKS;
 
 import dev.sharpwave.detect.EventKind;
-import dev.sharpwave.detect.internal.engine.BlockContext;
 import dev.sharpwave.detect.internal.engine.CandidateScorer;
 import dev.sharpwave.detect.internal.engine.EventMerger;
 import dev.sharpwave.detect.internal.engine.Scanner;
+import dev.sharpwave.detect.internal.engine.TileContext;
 import dev.sharpwave.detect.internal.frontend.LaneHealth;
 import dev.sharpwave.detect.internal.scoring.ClassifierRole;
 import dev.sharpwave.dsp.internal.Rows;
-import dev.sharpwave.dsp.internal.SeparateSteps;
 import dev.sharpwave.feature.internal.AnalysisClock;
 import dev.sharpwave.feature.internal.Band;
-import dev.sharpwave.feature.internal.Envelope;
 import dev.sharpwave.kernel.internal.Kernels;
 
 /**
@@ -24,51 +22,41 @@ import dev.sharpwave.kernel.internal.Kernels;
  */
 final class OnsetScanner implements Scanner {
 
-  private final Rows slope;
-  private final Envelope ripple;
-  private final Envelope fastRipple;
+  private final Rows ripple;
+  private final Rows fastRipple;
   private final float fastRippleGate;
   private final OnsetFeatures extractor;
-  private final Envelope[] bands;
-  private final SeparateSteps measure;
+
   private final CandidateScorer scorer;
   private final LaneHealth health;
   private final EventMerger merger;
   private final long[] roseAtTick;
   private final long[] highAtTick;
 
-  OnsetScanner(BlockContext block, WhitenedMap map, Band highest, EventMerger merger) {
-    slope = block.slope();
-    health = block.health();
+  OnsetScanner(TileContext tile, Band highest, EventMerger merger) {
+
+    health = tile.health();
     this.merger = merger;
-    ripple = envelope(Band.RIPPLE, 5, health);
-    fastRipple = envelope(Band.FAST_RIPPLE, 3, health);
+    ripple = tile.bank().envelope(Band.RIPPLE).powers();
+    fastRipple = tile.bank().envelope(Band.FAST_RIPPLE).powers();
     fastRippleGate = highest == Band.FAST_RIPPLE ? ONSET_GATE_POWER : Float.POSITIVE_INFINITY;
-    extractor = new OnsetFeatures(ripple, fastRipple, map, slope);
-    bands = new Envelope[] {ripple, fastRipple};
-    measure = new SeparateSteps(ripple::measure, fastRipple::measure, this::scan);
-    scorer = new CandidateScorer(block, ClassifierRole.early(EventKind.HFO), extractor.names());
+    extractor = new OnsetFeatures(tile.bank());
+    scorer = new CandidateScorer(tile, ClassifierRole.early(EventKind.HFO), extractor.names());
     roseAtTick = new long[health.lanes()];
     highAtTick = new long[health.lanes()];
   }
 
   @Override
-  public void step(long sample) {
-    for (Envelope band : bands) {
-      band.step(slope.at(sample));
-    }
-    if (sample % AnalysisClock.TICK == 0) {
-      measure.run(sample / AnalysisClock.TICK);
-    }
-  }
-
-  private void scan(long tick) {
-    float[] low = ripple.powers(tick);
-    float[] high = fastRipple.powers(tick);
-    int lane = -1;
-    while ((lane = Kernels.CHOSEN.firstAbove(low, ONSET_GATE_POWER, high, fastRippleGate, lane + 1))
-        < low.length) {
-      examine(lane, tick * AnalysisClock.TICK, tick);
+  public void step(long tick) {
+    Kernels kernels = ripple.kernels();
+    int low = -1;
+    int high = -1;
+    for (int lane = -1; lane < health.lanes(); lane = Math.min(low, high)) {
+      if (lane >= 0) {
+        examine(lane, tick * AnalysisClock.TICK, tick);
+      }
+      low = low > lane ? low : kernels.firstAbove(ripple.at(tick), ONSET_GATE_POWER, lane + 1);
+      high = high > lane ? high : kernels.firstAbove(fastRipple.at(tick), fastRippleGate, lane + 1);
     }
   }
 
@@ -88,15 +76,5 @@ final class OnsetScanner implements Scanner {
       merger.announce(
           lane, roseAtTick[lane] * AnalysisClock.TICK - ONSET_LAG_SAMPLES, sample, vote);
     }
-  }
-
-  private static Envelope envelope(Band band, int hilbertReach, LaneHealth health) {
-    return new Envelope(
-        band,
-        AnalysisClock.RATE_HZ,
-        hilbertReach,
-        OnsetFeatures.TICKS,
-        health.learning(),
-        health.lanes());
   }
 }

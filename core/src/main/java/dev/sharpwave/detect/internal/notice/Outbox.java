@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns one block's lanes and analysis samples into channels and frames, and holds its notices. */
+/** Turns one tile's lanes and analysis samples into channels and frames, and holds its notices. */
 public final class Outbox {
   private static final List<Optional<String>> SUBTYPES =
       IntStream.range(0, 1 << Band.values().length).mapToObj(Outbox::subtype).toList();
@@ -60,6 +60,10 @@ public final class Outbox {
     frameOffset = frame;
   }
 
+  public int lanes() {
+    return serials.length;
+  }
+
   public double rateHz() {
     return channels.sampleRateHz();
   }
@@ -72,7 +76,7 @@ public final class Outbox {
     return newestFrame;
   }
 
-  /** An id that no other event of any block has. */
+  /** An id that no other event of any tile has. */
   public long newId(int lane) {
     return serials[lane]++ * channels.channelCount() + channel(lane);
   }

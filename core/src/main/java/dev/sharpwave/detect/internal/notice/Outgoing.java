@@ -7,7 +7,7 @@ import java.util.Comparator;
 
 /** Something for the listener, with its place in the order in which the listener hears things. */
 public sealed interface Outgoing {
-  /** The same whatever the chunks, blocks and threads. The sort must be stable. */
+  /** The same whatever the chunks, tiles and threads. The sort must be stable. */
   Comparator<Outgoing> ORDER =
       Comparator.comparingLong(Outgoing::analysisSample).thenComparingInt(Outgoing::channel);
 

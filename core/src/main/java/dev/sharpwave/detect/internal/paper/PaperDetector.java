@@ -7,6 +7,7 @@ import dev.sharpwave.detect.internal.engine.Plan;
 import dev.sharpwave.detect.internal.engine.RateNeed;
 import dev.sharpwave.detect.internal.engine.Search;
 import dev.sharpwave.detect.internal.notice.Outgoing;
+import dev.sharpwave.detect.internal.second.Seconds;
 import dev.sharpwave.feature.internal.Band;
 import java.util.List;
 import java.util.function.Consumer;
@@ -28,15 +29,15 @@ public record PaperDetector(EventDetector replaced, int hopSamples) implements E
   }
 
   @Override
-  public Search start(Plan plan, Consumer<Outgoing> out) {
+  public Search start(Plan plan, Seconds seconds, Consumer<Outgoing> out) {
     Band highest = Band.highestAt(plan.channels().sampleRateHz());
-    return block -> {
-      EventMerger merger = block.merger(kind());
+    return tile -> {
+      EventMerger merger = tile.merger(kind());
       if (kind() == EventKind.SPIKE) {
-        return List.of(new PaperScanner(block, Band.SPIKE, Band.SPIKE, hopSamples, merger));
+        return List.of(new PaperScanner(tile, Band.SPIKE, Band.SPIKE, hopSamples, merger));
       }
-      merger.nameOverlaps(block.merger(EventKind.SPIKE), Band.SPIKE);
-      return List.of(new PaperScanner(block, Band.RIPPLE, highest, hopSamples, merger));
+      merger.nameOverlaps(tile.merger(EventKind.SPIKE), Band.SPIKE);
+      return List.of(new PaperScanner(tile, Band.RIPPLE, highest, hopSamples, merger));
     };
   }
 }

@@ -1,23 +1,24 @@
 package dev.sharpwave.detect.internal.paper;
 
-import static dev.sharpwave.feature.internal.AnalysisClock.RATE_HZ;
-
-import dev.sharpwave.detect.internal.engine.BlockContext;
+import dev.sharpwave.detect.internal.bank.Envelope;
 import dev.sharpwave.detect.internal.engine.CandidateScorer;
 import dev.sharpwave.detect.internal.engine.EventMerger;
 import dev.sharpwave.detect.internal.engine.Scanner;
+import dev.sharpwave.detect.internal.engine.TileContext;
+import dev.sharpwave.detect.internal.frontend.LaneHealth;
 import dev.sharpwave.detect.internal.notice.Outbox;
 import dev.sharpwave.detect.internal.notice.Peak;
 import dev.sharpwave.detect.internal.scoring.ClassifierRole;
-import dev.sharpwave.dsp.internal.BandPass;
-import dev.sharpwave.dsp.internal.Baseline;
-import dev.sharpwave.dsp.internal.Hilbert;
 import dev.sharpwave.feature.internal.AnalysisClock;
+import dev.sharpwave.feature.internal.AnalyticBand;
 import dev.sharpwave.feature.internal.Band;
 import dev.sharpwave.feature.internal.PaperFeature;
-import dev.sharpwave.feature.internal.WindowFeatures;
+import dev.sharpwave.feature.internal.PaperFeatures;
+import dev.sharpwave.feature.internal.WindowSums;
 import dev.sharpwave.kernel.internal.Kernels;
+import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.util.ArithmeticUtils;
 
 /**
  * The detector of Chaibi et al. (2023): every window of one band is classified, with no gate, by
@@ -29,85 +30,93 @@ final class PaperScanner implements Scanner {
       List.of(PaperFeature.MEAN, PaperFeature.HILBERT_AMPLITUDE);
   private static final List<PaperFeature> HFO_FEATURES =
       List.of(PaperFeature.POWER, PaperFeature.STANDARD_DEVIATION, PaperFeature.HILBERT_AMPLITUDE);
-  private static final int ORDER = 4;
-  private static final double HILBERT_CYCLES = 0.9;
-  private static final float LEVEL_KEEP = 0.995f; // A high-pass at 1 Hz.
 
-  private final BlockContext block;
+  /** The sums that those are made of, in the order in which the kernels give them. */
+  private static final int SUMS = Kernels.ENVELOPES + 1;
+
+  private final LaneHealth health;
   private final Band lowest;
   private final Band highest;
-  private final int hop;
   private final EventMerger merger;
   private final List<PaperFeature> selected;
-  private final BandPass bandPass;
-  private final Hilbert hilbert;
-  private final Baseline baseline;
-  private final WindowFeatures windows;
+  private final Envelope envelope;
+  private final AnalyticBand band;
+  private final WindowSums parts;
+  private final SlidingSum[] sums = new SlidingSum[SUMS];
   private final CandidateScorer scorer;
-  private final int lag;
-  private final float[] level;
-  private final float[] scratch;
+  private final int samplesPerRow;
+  private final int hopRows;
+  private final int partRows;
+  private final int delayRows;
   private final float[] features;
+  private final float[] window;
+  private long end;
 
   /** Searches from the bottom of one band to the top of another, or of the same. */
-  PaperScanner(BlockContext block, Band lowest, Band highest, int hop, EventMerger merger) {
-    this.block = block;
+  PaperScanner(TileContext tile, Band lowest, Band highest, int hopSamples, EventMerger merger) {
     this.lowest = lowest;
     this.highest = highest;
-    this.hop = hop;
     this.merger = merger;
-    double lowHz = lowest.lowHz();
-    double highHz = highest.highHz();
-    int lanes = block.lanes();
+    health = tile.health();
     selected = lowest == Band.SPIKE ? SPIKE_FEATURES : HFO_FEATURES;
-    bandPass = new BandPass(lowHz, highHz, ORDER, RATE_HZ, lanes);
-    hilbert =
-        new Hilbert(lowHz, highHz, RATE_HZ, AnalysisClock.samples(HILBERT_CYCLES / lowHz), lanes);
-    baseline = new Baseline(block.health().learning(), Baseline.ENVELOPE_SHARE);
-    windows = new WindowFeatures(lowHz, highHz, RATE_HZ, hop, lanes, selected);
+    envelope = tile.bank().paperEnvelope(lowest.lowHz(), highest.highHz());
+    band = envelope.band();
+    window = new float[band.windowRows()];
+    samplesPerRow = AnalysisClock.TICK / tile.bank().rowsPerTick();
+    hopRows = Math.max(1, Math.round((float) hopSamples / samplesPerRow));
+    partRows = ArithmeticUtils.gcd(window.length, hopRows);
+    delayRows = band.groupDelayRows() + window.length / 2;
+    parts = new WindowSums(band, 0);
+    Arrays.setAll(sums, i -> new SlidingSum(window.length / partRows, tile.bank().width()));
     scorer =
         new CandidateScorer(
-            block,
+            tile,
             ClassifierRole.confirming(merger.kind()),
             selected.stream().map(PaperFeature::label).toList());
-    lag =
-        hilbert.delaySamples()
-            + (int) Math.round(bandPass.groupDelaySamples(Math.sqrt(lowHz * highHz)))
-            + AnalysisClock.WINDOW / 2;
-    level = new float[lanes];
-    scratch = new float[lanes];
     features = new float[selected.size()];
   }
 
   @Override
-  public void step(long sample) {
-    Kernels.CHOSEN.leak(level, LEVEL_KEEP, block.slope().at(sample), 1);
-    bandPass.step(level, hilbert.next());
-    if (sample % AnalysisClock.HOP == 0) {
-      hilbert.power(scratch);
-      baseline.update(scratch);
-    }
-    hilbert.imaginary(scratch);
-    if (!windows.add(hilbert.real(), scratch)) {
-      return;
-    }
-    long centre = sample - lag;
-    int positives = 0;
-    for (int lane = 0; lane < level.length; lane++) {
-      if (block.health().searchable(lane, centre) && classify(lane, centre)) {
-        positives++;
+  public void step(long tick) {
+    while (end + partRows - 1 <= envelope.newestInstant(tick)) {
+      end += partRows;
+      float[][] part = parts.measurePart(end, partRows);
+      for (int i = 0; i < SUMS; i++) {
+        sums[i].add(part[i]);
       }
-    }
-    for (long at = centre; at < centre + hop; at += AnalysisClock.HOP) {
-      merger.countActive(at, positives);
+      if (end >= window.length && (end - window.length) % hopRows == 0) {
+        classifyAll((end - 1 - delayRows) * samplesPerRow, hopRows * samplesPerRow);
+      }
     }
   }
 
-  private boolean classify(int lane, long centre) {
-    windows.compute(lane, features);
-    float power = baseline.mean(lane);
+  private void classifyAll(long centre, int hop) {
+    int positives = 0;
+    for (int lane = 0; lane < health.lanes(); lane++) {
+      if (health.searchable(lane, centre) && classify(lane, centre, hop)) {
+        positives++;
+      }
+    }
+    for (long at = centre; at < centre + hop; at++) {
+      if (at % AnalysisClock.HOP == 0) {
+        merger.countActive(at, positives);
+      }
+    }
+  }
+
+  private boolean classify(int lane, long centre, int hop) {
+    float background = envelope.background(lane);
+    float unit = 1 / (float) Math.sqrt(background);
+    float mean = sums[Kernels.VALUES].sum(lane) / window.length;
+    float power = sums[Kernels.SQUARES].sum(lane) / window.length;
     for (int i = 0; i < features.length; i++) {
-      features[i] /= selected.get(i) == PaperFeature.POWER ? power : (float) Math.sqrt(power);
+      features[i] =
+          switch (selected.get(i)) {
+            case MEAN -> unit * mean;
+            case POWER -> power / background;
+            case STANDARD_DEVIATION -> unit * PaperFeatures.standardDeviation(mean, power);
+            default -> unit * sums[Kernels.ENVELOPES].sum(lane) / window.length;
+          };
     }
     float vote = scorer.vote(features, lane, centre, Float.NaN);
     if (!(vote >= scorer.threshold())) {
@@ -118,17 +127,18 @@ final class PaperScanner implements Scanner {
         centre - hop / 2,
         centre + (hop + 1) / 2,
         vote,
-        parts(lane),
+        subtype(lane),
         Peak.at((double) centre));
     return true;
   }
 
   /** The paper names no subtypes, so the zero crossings choose between the two HFO bands. */
-  private int parts(int lane) {
+  private int subtype(int lane) {
     if (lowest == Band.SPIKE) {
       return 0;
     }
-    float hz = windows.running(PaperFeature.ZERO_CROSSING_RATE, lane) * RATE_HZ / 2;
+    band.real().gather(lane, end - window.length, window);
+    double hz = PaperFeatures.zeroCrossingRate(window) * band.rateHz() / 2;
     return Outbox.part(hz > lowest.highHz() ? highest : lowest);
   }
 }

@@ -11,7 +11,11 @@ public record ClassifierRole(EventKind kind, Question question) {
     /** Is an event beginning? */
     EARLY("_onset"),
     /** Going by all channels, is this event a discharge and no artifact? */
-    REVIEW("_review");
+    REVIEW("_review"),
+    /** By its cheap features, might this candidate be an event? */
+    SCREEN("_screen"),
+    /** And might one be beginning? */
+    EARLY_SCREEN("_onset_screen");
 
     private final String ending;
 
@@ -25,6 +29,8 @@ public record ClassifierRole(EventKind kind, Question question) {
 
   /** The other class. */
   public static final String NO = "background";
+
+  private static final String ADAPTED = "_adapted_";
 
   /** The role whose answer makes an event of this kind. */
   public static ClassifierRole confirming(EventKind kind) {
@@ -42,7 +48,16 @@ public record ClassifierRole(EventKind kind, Question question) {
   }
 
   public boolean isEarly() {
-    return question == Question.EARLY;
+    return question == Question.EARLY || question == Question.EARLY_SCREEN;
+  }
+
+  public boolean isScreen() {
+    return question == Question.SCREEN || question == Question.EARLY_SCREEN;
+  }
+
+  /** The role that drops hopeless candidates before this one, which confirms or is early. */
+  public ClassifierRole screen() {
+    return new ClassifierRole(kind, isEarly() ? Question.EARLY_SCREEN : Question.SCREEN);
   }
 
   /** The name of its classifier in a model. */
@@ -52,7 +67,12 @@ public record ClassifierRole(EventKind kind, Question question) {
 
   /** The name of its classifier's correction from one adaptation, numbered from 1. */
   public String adaptationKey(int number) {
-    return key() + "_adapted_" + number;
+    return key() + ADAPTED + number;
+  }
+
+  /** Whether a name in a model is that of its classifier, or of a correction to that. */
+  public boolean isFilledBy(String key) {
+    return key.equals(key()) || key.startsWith(key() + ADAPTED);
   }
 
   /** The model setting that is there if its trees are boosted, and holds their scale. */

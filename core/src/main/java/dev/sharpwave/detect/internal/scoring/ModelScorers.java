@@ -4,8 +4,11 @@ import dev.sharpwave.model.internal.BoostedTrees;
 import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.model.internal.Correction;
 import dev.sharpwave.model.internal.ModelContents;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Scores with a model's classifiers. Features are matched by name, so a model may use any few. */
 public final class ModelScorers implements ScorerFactory {
@@ -30,6 +33,24 @@ public final class ModelScorers implements ScorerFactory {
   }
 
   @Override
+  public boolean asksBeyond(ClassifierRole role, List<String> featureNames) {
+    Set<String> known = new HashSet<>(featureNames);
+    return model.classifiers().entrySet().stream()
+        .filter(stored -> role.isFilledBy(stored.getKey()))
+        .anyMatch(stored -> !known.containsAll(stored.getValue().featureNames()));
+  }
+
+  /**
+   * A correction may raise a vote that the screen, which knows nothing of it, would never ask for.
+   */
+  @Override
+  public Scorer screen(ClassifierRole role, List<String> featureNames) {
+    return has(role.screen()) && !model.classifiers().containsKey(role.adaptationKey(1))
+        ? scorer(role.screen(), featureNames)
+        : Scorer.PASSES_ALL;
+  }
+
+  @Override
   public Scorer scorer(ClassifierRole role, List<String> featureNames) {
     Classifier classifier = model.classifiers().get(role.key());
     if (classifier == null || !classifier.classNames().contains(ClassifierRole.YES)) {
@@ -38,19 +59,19 @@ public final class ModelScorers implements ScorerFactory {
     Scorer scorer =
         new ClassifierScorer(
             BoostedTrees.ifScaled(classifier, model.settings().get(role.marginScaleKey())),
-            sources(role, classifier, featureNames),
+            picker(role, classifier, featureNames),
             threshold(role));
     for (int number = 1;
         (classifier = model.classifiers().get(role.adaptationKey(number))) != null;
         number++) {
       scorer =
           new CorrectedScorer(
-              scorer, new Correction(classifier), sources(role, classifier, featureNames));
+              scorer, new Correction(classifier), picker(role, classifier, featureNames));
     }
     return scorer;
   }
 
-  private static int[] sources(
+  private static FeaturePicker picker(
       ClassifierRole role, Classifier classifier, List<String> featureNames) {
     int[] sources = new int[classifier.featureNames().size()];
     for (int i = 0; i < sources.length; i++) {
@@ -62,7 +83,7 @@ public final class ModelScorers implements ScorerFactory {
                 .formatted(role.key(), name, String.join(", ", featureNames)));
       }
     }
-    return sources;
+    return new FeaturePicker(sources, featureNames.size());
   }
 
   private float threshold(ClassifierRole role) {
@@ -72,6 +93,10 @@ public final class ModelScorers implements ScorerFactory {
       throw new IllegalArgumentException(
           "the model's %s is '%s'; it must be above 0 and at most 1"
               .formatted(role.thresholdKey(), text));
+    }
+    if (role.isScreen()) {
+      // At the highest sensitivity it drops nothing.
+      return (float) (threshold * Math.min(1, (1 - sensitivity) / USUAL_SENSITIVITY));
     }
     double extreme =
         sensitivity < USUAL_SENSITIVITY
@@ -86,17 +111,19 @@ public final class ModelScorers implements ScorerFactory {
     private final int[] sources;
     private final float[] chosen;
 
-    FeaturePicker(int[] sources) {
+    FeaturePicker(int[] sources, int offered) {
       this.sources = sources;
-      chosen = new float[sources.length];
+      boolean inOrder =
+          sources.length == offered && IntStream.range(0, offered).allMatch(i -> sources[i] == i);
+      chosen = new float[inOrder ? 0 : sources.length];
     }
 
     /** The next call overwrites the result. */
     float[] pick(float[] features) {
-      for (int i = 0; i < sources.length; i++) {
+      for (int i = 0; i < chosen.length; i++) {
         chosen[i] = features[sources[i]];
       }
-      return chosen;
+      return chosen.length == 0 ? features : chosen;
     }
   }
 
@@ -105,10 +132,10 @@ public final class ModelScorers implements ScorerFactory {
     private final Correction correction;
     private final FeaturePicker picker;
 
-    CorrectedScorer(Scorer before, Correction correction, int[] sources) {
+    CorrectedScorer(Scorer before, Correction correction, FeaturePicker picker) {
       this.before = before;
       this.correction = correction;
-      picker = new FeaturePicker(sources);
+      this.picker = picker;
     }
 
     @Override
@@ -129,10 +156,10 @@ public final class ModelScorers implements ScorerFactory {
     private final float[] shares;
     private final int yes;
 
-    ClassifierScorer(Classifier classifier, int[] sources, float threshold) {
+    ClassifierScorer(Classifier classifier, FeaturePicker picker, float threshold) {
       this.classifier = classifier;
       this.threshold = threshold;
-      picker = new FeaturePicker(sources);
+      this.picker = picker;
       shares = new float[classifier.classNames().size()];
       yes = classifier.classNames().indexOf(ClassifierRole.YES);
     }

@@ -7,6 +7,20 @@ public interface Scorer {
   /** The channel of a candidate that belongs to none in particular. */
   int ALL_CHANNELS = -1;
 
+  /** What stands in for a screen that a model lacks. */
+  Scorer PASSES_ALL =
+      new Scorer() {
+        @Override
+        public float vote(float[] features, int channel, double seconds, float hz) {
+          return 0;
+        }
+
+        @Override
+        public float threshold() {
+          return 0;
+        }
+      };
+
   /**
    * The vote, from 0 to 1, on the candidate with these features.
    *

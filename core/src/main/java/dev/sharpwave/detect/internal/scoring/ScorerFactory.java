@@ -10,6 +10,11 @@ public interface ScorerFactory {
   /** A scorer of feature vectors that have these names. */
   Scorer scorer(ClassifierRole role, List<String> featureNames);
 
+  /** The scorer that may drop a role's candidates by these cheap features. */
+  default Scorer screen(ClassifierRole role, List<String> featureNames) {
+    return Scorer.PASSES_ALL;
+  }
+
   /** The model that scores, from which a detector learns what it was made for. None in training. */
   default Optional<ModelContents> model() {
     return Optional.empty();
@@ -18,5 +23,10 @@ public interface ScorerFactory {
   /** Whether it can fill a role that models need not have. */
   default boolean has(ClassifierRole role) {
     return model().filter(model -> model.classifiers().containsKey(role.key())).isPresent();
+  }
+
+  /** Whether a role's scorer may want a feature that is not among these. In training it does. */
+  default boolean asksBeyond(ClassifierRole role, List<String> featureNames) {
+    return true;
   }
 }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * Scorers whose model and thresholds can be replaced between two chunks, under a search that goes
@@ -13,14 +14,12 @@ import java.util.Optional;
  */
 public final class SwitchedScorers implements ScorerFactory {
   private static final class Switched implements Scorer {
-    final ClassifierRole role;
-    final List<String> featureNames;
+    final Function<ScorerFactory, Scorer> maker;
     Scorer current;
 
-    Switched(ClassifierRole role, List<String> featureNames, Scorer first) {
-      this.role = role;
-      this.featureNames = featureNames;
-      current = first;
+    Switched(Function<ScorerFactory, Scorer> maker, ScorerFactory first) {
+      this.maker = maker;
+      current = maker.apply(first);
     }
 
     @Override
@@ -44,7 +43,16 @@ public final class SwitchedScorers implements ScorerFactory {
 
   @Override
   public Scorer scorer(ClassifierRole role, List<String> featureNames) {
-    var scorer = new Switched(role, featureNames, factory.scorer(role, featureNames));
+    return switched(any -> any.scorer(role, featureNames));
+  }
+
+  @Override
+  public Scorer screen(ClassifierRole role, List<String> featureNames) {
+    return switched(any -> any.screen(role, featureNames));
+  }
+
+  private Scorer switched(Function<ScorerFactory, Scorer> maker) {
+    var scorer = new Switched(maker, factory);
     made.add(scorer);
     return scorer;
   }
@@ -52,6 +60,11 @@ public final class SwitchedScorers implements ScorerFactory {
   @Override
   public Optional<ModelContents> model() {
     return factory.model();
+  }
+
+  @Override
+  public boolean asksBeyond(ClassifierRole role, List<String> featureNames) {
+    return factory.asksBeyond(role, featureNames);
   }
 
   @Override
@@ -70,7 +83,7 @@ public final class SwitchedScorers implements ScorerFactory {
     }
     List<Scorer> fresh;
     try {
-      fresh = made.stream().map(scorer -> next.scorer(scorer.role, scorer.featureNames)).toList();
+      fresh = made.stream().map(scorer -> scorer.maker.apply(next)).toList();
     } catch (IllegalArgumentException needsOtherFeatures) {
       return false;
     }

@@ -23,6 +23,7 @@ public record UserClassifier(List<String> featureNames, EventClassifier classifi
           ClassifierRole role = ClassifierRole.confirming(kind);
           List<String> names = user.featureNames.stream().map(features::storedName).toList();
           classifiers.put(role.key(), new UserClassifier(names, user.classifier));
+          classifiers.remove(role.screen().key());
           settings.keySet().removeIf(key -> key.startsWith(role.key() + "."));
         });
     return new ModelContents(model.card(), settings, classifiers);

@@ -8,9 +8,10 @@ import dev.sharpwave.detect.internal.engine.RateNeed;
 import dev.sharpwave.detect.internal.engine.Search;
 import dev.sharpwave.detect.internal.notice.Outgoing;
 import dev.sharpwave.detect.internal.scoring.ClassifierRole;
+import dev.sharpwave.detect.internal.second.Seconds;
 import dev.sharpwave.detect.internal.seizure.epoch.EpochVotes;
+import dev.sharpwave.detect.internal.seizure.rhythm.RhythmFeatures;
 import dev.sharpwave.detect.internal.seizure.rhythm.RhythmVotes;
-import dev.sharpwave.detect.internal.seizure.vote.SeizureVotes;
 import dev.sharpwave.model.internal.ModelContents;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.ScalpSites;
@@ -51,7 +52,7 @@ public record SeizureDetector(boolean asInPaper) implements EventDetector {
   }
 
   @Override
-  public Search start(Plan plan, Consumer<Outgoing> out) {
+  public Search start(Plan plan, Seconds seconds, Consumer<Outgoing> out) {
     Optional<ModelContents> model = plan.scorers().model();
     SignalSpec channels = plan.channels();
     if (model.filter(each -> each.settings().containsKey(SCALP_ONLY_KEY)).isPresent()
@@ -68,14 +69,18 @@ public record SeizureDetector(boolean asInPaper) implements EventDetector {
             .map(each -> each.classifiers().get(ClassifierRole.confirming(kind()).key()))
             .filter(classifier -> areOfEpochs(classifier.featureNames()))
             .isPresent();
-    SeizureVotes votes =
-        asInPaper || wantsEpochs ? new EpochVotes(plan, asInPaper) : new RhythmVotes(plan);
-    return new SeizureSearch(channels, votes, out);
+    return new SeizureSearch(
+        channels,
+        receiver ->
+            asInPaper || wantsEpochs
+                ? new EpochVotes(plan, asInPaper, receiver)
+                : new RhythmVotes(plan, seconds, receiver),
+        out);
   }
 
   /** The first test spares the usual model the time that it takes to list the epochs' features. */
   private static boolean areOfEpochs(List<String> features) {
-    return features.stream().noneMatch(name -> name.startsWith(RhythmVotes.ABOVE_RANGE))
+    return features.stream().noneMatch(name -> name.startsWith(RhythmFeatures.ABOVE_RANGE))
         && EpochVotes.NAMES.containsAll(features);
   }
 }

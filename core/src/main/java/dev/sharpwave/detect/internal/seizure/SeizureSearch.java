@@ -2,9 +2,9 @@ package dev.sharpwave.detect.internal.seizure;
 
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
-import dev.sharpwave.detect.internal.engine.BlockContext;
 import dev.sharpwave.detect.internal.engine.Scanner;
 import dev.sharpwave.detect.internal.engine.Search;
+import dev.sharpwave.detect.internal.engine.TileContext;
 import dev.sharpwave.detect.internal.notice.Notice;
 import dev.sharpwave.detect.internal.notice.Outgoing;
 import dev.sharpwave.detect.internal.seizure.rhythm.RhythmVotes;
@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -44,17 +45,20 @@ final class SeizureSearch implements Search, SeizureVotes.Receiver {
   private float highestConfidence;
   private @Nullable Notice open;
 
-  SeizureSearch(SignalSpec channels, SeizureVotes votes, Consumer<Outgoing> out) {
+  SeizureSearch(
+      SignalSpec channels,
+      Function<SeizureVotes.Receiver, SeizureVotes> voter,
+      Consumer<Outgoing> out) {
     this.channels = channels;
-    this.votes = votes;
+    votes = voter.apply(this);
     this.out = out;
     rule = votes.rule();
     searched = new SearchedSeconds(channels.sampleRateHz(), out);
   }
 
   @Override
-  public List<Scanner> scanners(BlockContext block) {
-    return List.of(votes.scanner(block));
+  public List<Scanner> scanners(TileContext tile) {
+    return votes.scanners(tile);
   }
 
   @Override
@@ -79,8 +83,8 @@ final class SeizureSearch implements Search, SeizureVotes.Receiver {
   }
 
   @Override
-  public void afterBlocks() {
-    votes.catchUp(this);
+  public void afterTiles() {
+    votes.catchUp();
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.sharpwave.detect.internal.engine.Plan;
 import dev.sharpwave.detect.internal.engine.RateNeed;
 import dev.sharpwave.detect.internal.engine.Search;
 import dev.sharpwave.detect.internal.notice.Outgoing;
+import dev.sharpwave.detect.internal.second.Seconds;
 import dev.sharpwave.feature.internal.AnalysisClock;
 import dev.sharpwave.feature.internal.Band;
 import java.util.List;
@@ -42,7 +43,7 @@ public final class SpikeDetector implements EventDetector {
   }
 
   @Override
-  public Search start(Plan plan, Consumer<Outgoing> out) {
+  public Search start(Plan plan, Seconds seconds, Consumer<Outgoing> out) {
     return new SpikeSearch(plan);
   }
 }

@@ -1,13 +1,19 @@
 package dev.sharpwave.detect.internal.spike;
 
-import static dev.sharpwave.detect.internal.spike.Stretches.largest;
-import static dev.sharpwave.detect.internal.spike.Stretches.least;
-import static dev.sharpwave.detect.internal.spike.Stretches.meanSquare;
+import static dev.sharpwave.dsp.internal.Stretches.largest;
+import static dev.sharpwave.dsp.internal.Stretches.least;
+import static dev.sharpwave.dsp.internal.Stretches.meanSquare;
 
+import dev.sharpwave.detect.internal.bank.BankDesign;
+import dev.sharpwave.detect.internal.bank.Envelope;
+import dev.sharpwave.detect.internal.bank.FineSlope;
+import dev.sharpwave.detect.internal.bank.SignalBank;
+import dev.sharpwave.detect.internal.bank.Wavelets;
 import dev.sharpwave.dsp.internal.Rows;
 import dev.sharpwave.dsp.internal.SeparateSteps;
+import dev.sharpwave.dsp.internal.Stretches;
 import dev.sharpwave.feature.internal.AnalysisClock;
-import dev.sharpwave.feature.internal.Envelope;
+import dev.sharpwave.feature.internal.Band;
 import dev.sharpwave.feature.internal.FeatureVector;
 import java.util.List;
 
@@ -16,22 +22,32 @@ final class SpikeFeatures {
   /** Ticks of signal needed after the peak. */
   static final int TICKS_AFTER = 60;
 
+  /** Ticks of the clock from a peak until it can be judged. */
+  static final int AGE_TICKS = TICKS_AFTER + BankDesign.TICK_LAG;
+
+  /** The apex lies within so many ticks of the wavelets' peak. */
+  static final int APEX_REACH = 3;
+
   private static final int APEX = 120;
-  private static final int SALIENCE_AFTER = TICKS_AFTER - SpikeFilters.WAVELET_LAG;
+  private static final int SALIENCE_AFTER = TICKS_AFTER - Wavelets.LAG;
   private static final int FOOT_TICKS = 24;
+  private static final int GAMMA_TICKS = 44;
   private static final int[] SHAPE_TICKS = {2, 4, 7, 11, 17, 27, 45};
 
-  private final SpikeFilters filters;
-  private final Rows analysis;
+  private final Wavelets wavelets;
+  private final Rows tickSlope;
+  private final Envelope gamma;
+  private final int gammaDelay;
+  private final FineSlope analysis;
   private final float[] slope = new float[APEX + TICKS_AFTER];
   private final float[] wave = new float[APEX + TICKS_AFTER];
   private final float[] salience = new float[APEX + SALIENCE_AFTER];
   private final float[] fine = new float[72];
-  private final float[] responses = new float[SpikeFilters.SCALES];
+  private final float[] responses = new float[Wavelets.SCALES];
   private final FeatureVector out = new FeatureVector();
   private final SeparateSteps steps =
       new SeparateSteps(
-          this::wavelets,
+          this::respond,
           this::shape,
           unused -> slopes(),
           this::abruptness,
@@ -46,10 +62,14 @@ final class SpikeFeatures {
   private long startSample;
   private long endSample;
 
-  /** Reads from the spike path and from the analysis signal that feeds it. */
-  SpikeFeatures(SpikeFilters filters, Rows analysis) {
-    this.filters = filters;
-    this.analysis = analysis;
+  SpikeFeatures(SignalBank bank) {
+    wavelets = bank.wavelets();
+    wavelets.salience().keep(salience.length);
+    tickSlope = bank.ticks().keep(slope.length);
+    gamma = bank.envelope(Band.SPIKE);
+    gammaDelay = gamma.delayTicks();
+    gamma.powers().keep(AGE_TICKS + GAMMA_TICKS);
+    analysis = bank.fineSlope(AGE_TICKS * AnalysisClock.TICK + fine.length / 2);
     out.shapeBy(() -> extract(0, 0));
   }
 
@@ -92,19 +112,19 @@ final class SpikeFeatures {
       wave[i] = sum;
     }
     apex = APEX;
-    for (int i = APEX - 3; i <= APEX + 3; i++) {
+    for (int i = APEX - APEX_REACH; i <= APEX + APEX_REACH; i++) {
       apex = wave[i] > wave[apex] ? i : apex;
     }
     float rise = wave[apex] - least(wave, apex - FOOT_TICKS, apex);
     float fall = wave[apex] - least(wave, apex, apex + FOOT_TICKS);
     height = (rise + fall) / 2;
-    float level = (float) Math.sqrt(filters.levelBackground(lane));
+    float level = (float) Math.sqrt(wavelets.levelBackground(lane));
     out.putLog("height", height / level);
     out.putLog("lower_side", Math.min(rise, fall) / level);
     out.putLog("rise_over_fall", rise / fall);
-    for (int ticks : SHAPE_TICKS) {
-      out.put("before", ticks, (wave[apex] - wave[apex - ticks]) / height);
-      out.put("after", ticks, (wave[apex] - wave[apex + ticks]) / height);
+    for (int away : SHAPE_TICKS) {
+      out.put("before", away, (wave[apex] - wave[apex - away]) / height);
+      out.put("after", away, (wave[apex] - wave[apex + away]) / height);
     }
     float left = halfWidth(apex, -1, rise);
     float right = halfWidth(apex, 1, fall);
@@ -116,21 +136,21 @@ final class SpikeFeatures {
     endSample = apexSample + Math.round(AnalysisClock.TICK * Math.min(18, 2 * right + 1));
   }
 
-  private void wavelets(long tick) {
-    filters.slope().gather(lane, tick - APEX, slope);
-    filters.salience().gather(lane, tick - APEX, salience);
+  private void respond(long tick) {
+    tickSlope.gather(lane, tick - APEX, slope);
+    wavelets.salience().gather(lane, tick - APEX, salience);
     float strongest = 0;
     for (int scale = 0; scale < responses.length; scale++) {
-      responses[scale] = SpikeFilters.respond(scale, slope, APEX);
-      float score = responses[scale] / (float) Math.sqrt(filters.waveletBackground(lane, scale));
+      responses[scale] = Wavelets.respond(scale, slope, APEX);
+      float score = responses[scale] / (float) Math.sqrt(wavelets.waveletBackground(lane, scale));
       strongest = Math.abs(score) > Math.abs(strongest) ? score : strongest;
     }
     polarity = strongest < 0 ? -1 : 1;
     out.putLog("salience", strongest * strongest);
     for (int scale = 0; scale < responses.length; scale++) {
-      float background = filters.waveletBackground(lane, scale);
+      float background = wavelets.waveletBackground(lane, scale);
       out.put("wavelet", scale, polarity * responses[scale] / (float) Math.sqrt(background));
-      out.putLog("background", scale, background / filters.levelBackground(lane));
+      out.putLog("background", scale, background / wavelets.levelBackground(lane));
     }
     out.put("narrow_over_middle", responses[0] / responses[1]);
     out.put("wide_over_middle", responses[2] / responses[1]);
@@ -139,7 +159,7 @@ final class SpikeFeatures {
   private void slopes() {
     float up = largest(slope, apex - 12, apex);
     float down = -least(slope, apex + 1, apex + 13);
-    float background = (float) Math.sqrt(filters.slopeBackground(lane));
+    float background = (float) Math.sqrt(wavelets.slopeBackground(lane));
     out.putLog("steeper_side", Math.max(up, down) / background);
     out.putLog("gentler_side", Math.min(up, down) / background);
     out.putLog("up_over_down", up / down);
@@ -159,7 +179,7 @@ final class SpikeFeatures {
   /** An electrode's pop or step is over within a millisecond or two; no spike is. */
   private void abruptness(long tick) {
     analysis.gather(lane, tick * AnalysisClock.TICK - fine.length / 2, fine);
-    float jump = Math.max(largest(fine, 0, fine.length - 1), -least(fine, 0, fine.length - 1));
+    float jump = Stretches.largestSize(fine, 0, fine.length - 1);
     out.putLog("jump_over_slope", jump / steepest);
     out.putLog("jump_over_height", jump / height);
     out.putLog("jump_crest", jump * jump / meanSquare(fine, 0, fine.length - 1));
@@ -182,17 +202,17 @@ final class SpikeFeatures {
   }
 
   private void envelope(long tick) {
-    Envelope envelope = filters.envelope();
-    long centre = tick + Math.round(envelope.delaySamples());
+    Rows powers = gamma.powers();
+    long centre = tick + gammaDelay;
     float inside = 0;
     for (int offset = -8; offset <= 8; offset += 2) {
-      inside = Math.max(inside, envelope.at(lane, centre + offset));
+      inside = Math.max(inside, powers.at(centre + offset)[lane]);
     }
     float before = 0;
     float after = 0;
-    for (int offset = 20; offset <= 44; offset += 4) {
-      before += envelope.at(lane, centre - offset) / 7;
-      after += envelope.at(lane, centre + offset) / 7;
+    for (int offset = 20; offset <= GAMMA_TICKS; offset += 4) {
+      before += powers.at(centre - offset)[lane] / 7;
+      after += powers.at(centre + offset)[lane] / 7;
     }
     out.putLog("gamma", inside);
     out.putLog("gamma_before", before);

@@ -1,7 +1,8 @@
 package dev.sharpwave.detect.internal.spike;
 
+import dev.sharpwave.detect.internal.bank.FineSlope;
+import dev.sharpwave.detect.internal.bank.SignalBank;
 import dev.sharpwave.detect.internal.notice.Peak;
-import dev.sharpwave.dsp.internal.Rows;
 import dev.sharpwave.feature.internal.AnalysisClock;
 
 /** Measures the time and the height of a spike's peak, at the full analysis rate. */
@@ -20,11 +21,13 @@ final class SpikeMeasures {
    */
   private static final int SMOOTHING = AnalysisClock.samples(0.005);
 
-  private final Rows slope;
+  private final FineSlope slope;
   private final float[] wave = new float[BEFORE + AFTER];
 
-  SpikeMeasures(Rows slope) {
-    this.slope = slope;
+  SpikeMeasures(SignalBank bank) {
+    slope =
+        bank.fineSlope(
+            (SpikeFeatures.AGE_TICKS + SpikeFeatures.APEX_REACH) * AnalysisClock.TICK + BEFORE);
   }
 
   /** The peak that an extractor has just described. */

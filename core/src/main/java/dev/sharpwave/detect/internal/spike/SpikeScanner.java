@@ -7,51 +7,50 @@ import static dev.sharpwave.detect.internal.spike.SpikeDetector.PEAK_REACH_TICKS
 import static dev.sharpwave.detect.internal.spike.SpikeDetector.RISE_SAMPLES;
 
 import dev.sharpwave.detect.EventKind;
-import dev.sharpwave.detect.internal.engine.BlockContext;
+import dev.sharpwave.detect.internal.bank.BankDesign;
+import dev.sharpwave.detect.internal.bank.Wavelets;
 import dev.sharpwave.detect.internal.engine.CandidateScorer;
 import dev.sharpwave.detect.internal.engine.EventMerger;
 import dev.sharpwave.detect.internal.engine.Scanner;
+import dev.sharpwave.detect.internal.engine.TileContext;
 import dev.sharpwave.detect.internal.frontend.LaneHealth;
 import dev.sharpwave.detect.internal.notice.Peak;
 import dev.sharpwave.detect.internal.scoring.ClassifierRole;
-import dev.sharpwave.detect.internal.spike.scalp.SlopeHistory;
 import dev.sharpwave.dsp.internal.Rows;
 import dev.sharpwave.feature.internal.AnalysisClock;
-import dev.sharpwave.kernel.internal.Kernels;
+import dev.sharpwave.feature.internal.Band;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Finds spikes: the gate opens at the strongest wavelet peak within 50 ms. */
 final class SpikeScanner implements Scanner {
 
-  private final SpikeFilters filters;
+  private final Rows salience;
   private final SpikeFeatures extractor;
 
   private final SpikeMeasures measures;
-  private final @Nullable SlopeHistory history;
-  private final int firstChannel;
-  private final float earlyPower;
+  private final boolean keepsFeatures;
+  private final boolean announces;
   private final CandidateScorer scorer;
   private final LaneHealth health;
   private final EventMerger merger;
 
-  /** With a history, it keeps there what a review across channels will need. */
-  SpikeScanner(BlockContext block, @Nullable SlopeHistory history, boolean announces) {
-    earlyPower = announces ? EARLY_NOTICE_POWER : Float.POSITIVE_INFINITY;
-    this.history = history;
-    firstChannel = block.outbox().channel(0);
-    measures = new SpikeMeasures(block.slope());
-    Rows slope = block.slope();
-    health = block.health();
-    merger = block.merger(EventKind.SPIKE);
-    filters = new SpikeFilters(slope, health.learning(), health.lanes());
-    extractor = new SpikeFeatures(filters, slope);
+  /**
+   * A scanner of one tile.
+   *
+   * @param keepsFeatures whether a review across channels will need them
+   * @param announces whether the model has no early classifier to send provisional notices
+   */
+  SpikeScanner(TileContext tile, boolean keepsFeatures, boolean announces) {
+    this.keepsFeatures = keepsFeatures;
+    this.announces = announces;
+    health = tile.health();
+    merger = tile.merger(EventKind.SPIKE);
+    salience = tile.bank().wavelets().salience();
+    measures = new SpikeMeasures(tile.bank());
+    extractor = new SpikeFeatures(tile.bank());
     scorer =
-        new CandidateScorer(block, ClassifierRole.confirming(EventKind.SPIKE), extractor.names());
-  }
-
-  SpikeFilters filters() {
-    return filters;
+        new CandidateScorer(
+            tile, ClassifierRole.confirming(EventKind.SPIKE), extractor.names(), Band.SPIKE);
   }
 
   List<String> featureNames() {
@@ -59,30 +58,28 @@ final class SpikeScanner implements Scanner {
   }
 
   @Override
-  public void step(long sample) {
-    if (!filters.step(sample)) {
-      return;
+  public void step(long tick) {
+    long early = tick - BankDesign.TICK_LAG - Wavelets.LAG - EARLY_PEAK_REACH_TICKS;
+    for (int lane = -1; announces && (lane = next(early, EARLY_NOTICE_POWER, lane)) >= 0; ) {
+      announce(lane, early);
     }
-    if (history != null) {
-      history.add(filters.newestTick(), filters.slope(), health, firstChannel);
-    }
-    long early = filters.newestTick() - SpikeFilters.WAVELET_LAG - EARLY_PEAK_REACH_TICKS;
-    long late = filters.newestTick() - SpikeFeatures.TICKS_AFTER;
-    float[] newest = filters.salience().at(early);
-    float[] settled = filters.salience().at(late);
+    long late = tick - SpikeFeatures.AGE_TICKS;
     int active = 0;
-    int lane = -1;
-    while ((lane = Kernels.CHOSEN.firstAbove(newest, earlyPower, settled, GATE_POWER, lane + 1))
-        < settled.length) {
-      if (newest[lane] > earlyPower) {
-        announce(lane, early);
-      }
-      if (settled[lane] > GATE_POWER && health.searchable(lane, late * AnalysisClock.TICK)) {
+    for (int lane = -1; (lane = next(late, GATE_POWER, lane)) >= 0; ) {
+      if (health.searchable(lane, late * AnalysisClock.TICK)) {
         active++;
         examine(lane, late);
       }
     }
-    merger.countActive(late * AnalysisClock.TICK, active);
+    if (late % AnalysisClock.TICKS_PER_HOP == AnalysisClock.TICKS_PER_HOP - 1) {
+      merger.countActive(late * AnalysisClock.TICK, active);
+    }
+  }
+
+  /** The lane after one whose salience exceeds a gate at a tick, or else -1. */
+  private int next(long tick, float gate, int after) {
+    int lane = salience.kernels().firstAbove(salience.at(tick), gate, after + 1);
+    return lane < health.lanes() ? lane : -1;
   }
 
   private void announce(int lane, long tick) {
@@ -106,14 +103,14 @@ final class SpikeScanner implements Scanner {
           measures.measure(
               lane,
               extractor,
-              filters.salience().at(tick)[lane],
-              history == null ? Peak.NO_FEATURES : features.clone());
+              salience.at(tick)[lane],
+              keepsFeatures ? features.clone() : Peak.NO_FEATURES);
       merger.add(lane, extractor.startSample(), extractor.endSample(), vote, 0, peak);
     }
   }
 
   private boolean isPeak(int lane, long tick, int reach) {
-    Rows salience = filters.salience();
+
     float value = salience.at(tick)[lane];
     for (int offset = 1; offset <= reach; offset++) {
       if (salience.at(tick - offset)[lane] >= value || salience.at(tick + offset)[lane] > value) {

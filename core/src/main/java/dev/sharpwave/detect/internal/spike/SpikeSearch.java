@@ -1,15 +1,16 @@
 package dev.sharpwave.detect.internal.spike;
 
 import dev.sharpwave.detect.EventKind;
-import dev.sharpwave.detect.internal.engine.BlockContext;
 import dev.sharpwave.detect.internal.engine.DischargeReview;
 import dev.sharpwave.detect.internal.engine.Plan;
 import dev.sharpwave.detect.internal.engine.Scanner;
 import dev.sharpwave.detect.internal.engine.Search;
+import dev.sharpwave.detect.internal.engine.TileContext;
 import dev.sharpwave.detect.internal.scoring.ClassifierRole;
 import dev.sharpwave.detect.internal.spike.scalp.ScalpReview;
 import dev.sharpwave.detect.internal.spike.scalp.SlopeHistory;
 import dev.sharpwave.signal.internal.ScalpSites;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -32,13 +33,20 @@ final class SpikeSearch implements Search {
   }
 
   @Override
-  public List<Scanner> scanners(BlockContext block) {
+  public List<Scanner> scanners(TileContext tile) {
     boolean early =
         plan.kinds().contains(EventKind.SPIKE)
             && plan.scorers().has(ClassifierRole.early(EventKind.SPIKE));
-    var scanner = new SpikeScanner(block, history, !early);
+    var scanner = new SpikeScanner(tile, history != null, !early);
     shapeNames = scanner.featureNames();
-    return early ? List.of(scanner, new RiseScanner(block, scanner.filters())) : List.of(scanner);
+    List<Scanner> scanners = new ArrayList<>(List.of(scanner));
+    if (early) {
+      scanners.add(new RiseScanner(tile));
+    }
+    if (history != null) {
+      scanners.add(history.scanner(tile));
+    }
+    return scanners;
   }
 
   @Override

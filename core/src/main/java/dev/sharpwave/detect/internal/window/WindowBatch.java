@@ -49,9 +49,17 @@ public final class WindowBatch implements Window {
       return edgesHz.size() / 2;
     }
 
+    double lowHz(int band) {
+      return edgesHz.get(2 * band);
+    }
+
+    double highHz(int band) {
+      return edgesHz.get(2 * band + 1);
+    }
+
     /** Such as 80-250. */
     public String bandName(int band) {
-      return Text.plain(edgesHz.get(2 * band)) + "-" + Text.plain(edgesHz.get(2 * band + 1));
+      return Text.plain(lowHz(band)) + "-" + Text.plain(highHz(band));
     }
   }
 
@@ -132,12 +140,12 @@ public final class WindowBatch implements Window {
 
   @Override
   public double lowHz() {
-    return layout.edgesHz.get(2 * band);
+    return layout.lowHz(band);
   }
 
   @Override
   public double highHz() {
-    return layout.edgesHz.get(2 * band + 1);
+    return layout.highHz(band);
   }
 
   @Override

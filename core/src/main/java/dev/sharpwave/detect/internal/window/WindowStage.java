@@ -1,20 +1,22 @@
 package dev.sharpwave.detect.internal.window;
 
 import dev.sharpwave.detect.Window;
+import dev.sharpwave.detect.internal.bank.SignalBank;
+import dev.sharpwave.feature.internal.AnalyticBand;
 import dev.sharpwave.feature.internal.Band;
-import dev.sharpwave.feature.internal.WindowFeatures;
+import dev.sharpwave.feature.internal.PaperFeatures;
 import dev.sharpwave.signal.SignalSpec;
-import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.text.internal.Text;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts the montage's channels into windows for one consumer. Across a break it holds each channel's
- * level.
+ * Says when the tiles' bands are cut into windows, and gives those to one consumer. Across a break
+ * it holds each channel's level.
  */
 public final class WindowStage {
   /** With no edges, the default bands. */
@@ -26,17 +28,13 @@ public final class WindowStage {
 
   private final Consumer<? super Window> consumer;
   private final WindowBatch batch;
-  private final BandWindows[] bands;
+  private final List<TileWindows> tiles = new ArrayList<>();
+  private final @Nullable PaperFeatures[] papers;
   private final int windowFrames;
   private final int hopFrames;
-  private final int delayFrames;
-
-  /** The newest frame that the filters got, which goes on without a jump after a break. */
-  private final float[] row;
-
-  private final float[] offsets;
-  private final boolean[] broken;
-  private final long[] lastBadFrame;
+  private final long[] lastHoleFrame;
+  private final long[] framesSinceHole;
+  private int delayFrames;
   private long position;
   private long nextOnset;
   private long gapFromFrame = -1;
@@ -47,7 +45,7 @@ public final class WindowStage {
   public WindowStage(Request request, SignalSpec channels) {
     double rateHz = channels.sampleRateHz();
     consumer = request.consumer;
-    windowFrames = (int) Math.round(WindowFeatures.WINDOW_SECONDS * rateHz);
+    windowFrames = (int) Math.round(AnalyticBand.WINDOW_SECONDS * rateHz);
     hopFrames = (int) Math.max(1, Math.round(request.hopSeconds * rateHz));
     var layout =
         new WindowBatch.Layout(
@@ -56,20 +54,13 @@ public final class WindowStage {
             hopFrames,
             request.withPaper);
     batch = new WindowBatch(layout);
-    bands =
-        IntStream.range(0, layout.bands())
-            .mapToObj(band -> new BandWindows(layout, band, windowFrames))
-            .toArray(BandWindows[]::new);
-    delayFrames = Arrays.stream(bands).mapToInt(BandWindows::delayFrames).max().orElseThrow();
-    for (BandWindows band : bands) {
-      band.delayBy(delayFrames);
+    papers = new PaperFeatures[layout.bands()];
+    for (int band = 0; request.withPaper && band < papers.length; band++) {
+      papers[band] = new PaperFeatures(layout.lowHz(band), layout.highHz(band), rateHz);
     }
-    row = new float[channels.channelCount()];
-    offsets = new float[row.length];
-    broken = new boolean[row.length];
-    Arrays.fill(broken, true);
-    lastBadFrame = new long[row.length];
-    Arrays.fill(lastBadFrame, Long.MIN_VALUE);
+    lastHoleFrame = new long[channels.channelCount()];
+    framesSinceHole = new long[lastHoleFrame.length];
+    Arrays.fill(lastHoleFrame, Long.MIN_VALUE / 2);
   }
 
   private static List<Double> usualEdgesHz(double rateHz) {
@@ -84,8 +75,16 @@ public final class WindowStage {
         .toList();
   }
 
-  /** Takes interleaved frames. */
-  public void add(float[] samples, int firstFrame, int frames) {
+  /** Asks a tile's bank for what the windows need. The tile must then feed the result. */
+  public TileWindows tile(SignalBank bank, int firstChannel, int lanes) {
+    var tile = new TileWindows(batch.layout, bank, firstChannel, lanes);
+    delayFrames = tile.delayFrames();
+    tiles.add(tile);
+    return tile;
+  }
+
+  /** Frames are about to come. Returns how many the tiles may take before {@link #passed}. */
+  public int begin() {
     if (position < gapToFrame) {
       // Whole hops of a long gap are passed over, which keeps every count in step.
       long passed = (gapToFrame - position) / hopFrames * hopFrames;
@@ -93,26 +92,12 @@ public final class WindowStage {
       nextOnset += passed;
       holdUntil(gapToFrame);
     }
-    for (int frame = firstFrame; frame < firstFrame + frames; frame++) {
-      for (int c = 0; c < row.length; c++) {
-        float sample = samples[frame * row.length + c];
-        if (!(Math.abs(sample) <= Derivation.LARGEST_UV)) {
-          broken[c] = true;
-          lastBadFrame[c] = Math.max(lastBadFrame[c], position);
-        } else if (broken[c]) {
-          broken[c] = false;
-          offsets[c] = sample - row[c];
-        } else {
-          row[c] = sample - offsets[c];
-        }
-      }
-      step();
-    }
+    return (int) (nextOnset + windowFrames + delayFrames - position);
   }
 
   /** Says that a channel is bridged until a frame that is still to come. */
   public void bridged(int channel, long toFrame) {
-    lastBadFrame[channel] = Math.max(lastBadFrame[channel], toFrame - 1);
+    lastHoleFrame[channel] = Math.max(lastHoleFrame[channel], toFrame - 1);
   }
 
   /** Frames are missing here. */
@@ -125,8 +110,8 @@ public final class WindowStage {
       gapToFrame = position;
     }
     gapToFrame += frames;
-    Arrays.fill(broken, true);
-    Arrays.fill(lastBadFrame, gapToFrame - 1);
+
+    Arrays.fill(lastHoleFrame, gapToFrame - 1);
     holdUntil(Math.min(gapToFrame, gapFromFrame + delayFrames + windowFrames));
   }
 
@@ -138,15 +123,17 @@ public final class WindowStage {
 
   private void holdUntil(long frame) {
     while (position < frame) {
-      step();
+      for (int i = 0; i < tiles.size(); i++) {
+        tiles.get(i).hold();
+      }
+      passed(1);
     }
   }
 
-  private void step() {
-    for (BandWindows band : bands) {
-      band.add(row);
-    }
-    if (++position == nextOnset + windowFrames + delayFrames) {
+  /** Every tile has taken so many more frames. */
+  public void passed(int frames) {
+    position += frames;
+    if (position == nextOnset + windowFrames + delayFrames) {
       long onset = nextOnset;
       nextOnset += hopFrames;
       boolean allGap = onset >= gapFromFrame && onset + windowFrames <= gapToFrame;
@@ -158,12 +145,13 @@ public final class WindowStage {
 
   private void give(long onset) {
     batch.onsetFrame = onset;
-    for (int band = 0; band < bands.length; band++) {
-      for (int c = 0; c < row.length; c++) {
-        batch.values[batch.indexOf(c, band) + WindowBatch.TOUCHES_GAP] =
-            lastBadFrame[c] >= onset - bands[band].delayFrames() ? 1 : 0;
+    for (int c = 0; c < lastHoleFrame.length; c++) {
+      framesSinceHole[c] = onset - lastHoleFrame[c];
+    }
+    for (int i = 0; i < tiles.size(); i++) {
+      for (int band = 0; band < papers.length; band++) {
+        tiles.get(i).measure(batch, band, framesSinceHole, papers[band]);
       }
-      bands[band].measure(batch, band);
     }
     batch.showTo(consumer);
   }

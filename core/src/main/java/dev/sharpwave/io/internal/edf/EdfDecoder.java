@@ -2,7 +2,6 @@ package dev.sharpwave.io.internal.edf;
 
 import dev.sharpwave.io.internal.input.InputFile;
 import dev.sharpwave.io.internal.reader.Track;
-import dev.sharpwave.kernel.internal.Kernels;
 import dev.sharpwave.signal.internal.Units;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
@@ -15,14 +14,10 @@ import java.util.List;
 final class EdfDecoder implements Track.Decoder {
   // A larger record is read in slices: some files are one record from start to end.
   private static final int MAX_SLICE_BYTES = 8 << 20;
-  // A cache line of each channel's 16-bit samples.
-  private static final int TILE_PAIRS = 16;
-
+  // So many frames of the output stay in the cache while one channel after another is written.
+  private static final int RUN_FRAMES = 32;
   private static final VarHandle SHORTS =
       MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
-
-  private static final VarHandle INTS =
-      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final InputFile file;
   private final EdfHeader header;
@@ -33,7 +28,7 @@ final class EdfDecoder implements Track.Decoder {
   private final int sliceFrames;
   private final byte[] slice;
   private final ByteBuffer sliceBuffer;
-  private final int[] pairs;
+
   private final float[] offsets;
 
   /** What a float could not hold of each offset. */
@@ -58,7 +53,7 @@ final class EdfDecoder implements Track.Decoder {
     sliceFrames = (int) Math.max(1, Math.min(recordFrames, share));
     slice = new byte[channels * sliceFrames * sampleBytes];
     sliceBuffer = ByteBuffer.wrap(slice);
-    pairs = new int[TILE_PAIRS * channels];
+
     offsets = new float[channels];
     fractions = new float[channels];
     gains = new float[channels];
@@ -80,13 +75,9 @@ final class EdfDecoder implements Track.Decoder {
       if (usedFrames == loadedFrames) {
         load();
       }
-      int count = Math.min(frames - done, loadedFrames - usedFrames);
-      if (sampleBytes == 2 && count > 1) {
-        count = 2 * Math.min(TILE_PAIRS, count / 2);
-        decodePairs(count / 2, out, done * channels);
-      } else {
-        count = Math.min(2 * TILE_PAIRS, count);
-        decodeSingly(count, out, done * channels);
+      int count = Math.min(RUN_FRAMES, Math.min(frames - done, loadedFrames - usedFrames));
+      for (int c = 0; c < channels; c++) {
+        decode(c, count, out, done * channels + c);
       }
       usedFrames += count;
       done += count;
@@ -126,26 +117,20 @@ final class EdfDecoder implements Track.Decoder {
     }
   }
 
-  /** Interleaves two frames at a time, which halves the moves, and then scales whole rows. */
-  private void decodePairs(int count, float[] out, int to) {
-    for (int c = 0; c < channels; c++) {
-      int at = 2 * (c * sliceFrames + usedFrames);
-      for (int p = 0; p < count; p++) {
-        pairs[p * channels + c] = (int) INTS.get(slice, at + 4 * p);
+  private void decode(int channel, int frames, float[] out, int to) {
+    int at = (channel * sliceFrames + usedFrames) * sampleBytes;
+    float offset = offsets[channel];
+    float fraction = fractions[channel];
+    float gain = gains[channel];
+    int stride = channels;
+    if (sampleBytes == 2) {
+      for (int f = 0; f < frames; f++) {
+        out[to + f * stride] = (shortAt(at + 2 * f) + offset + fraction) * gain;
       }
-    }
-    for (int p = 0; p < count; p++) {
-      Kernels.CHOSEN.scalePairs(
-          pairs, p * channels, offsets, fractions, gains, out, to + 2 * p * channels);
-    }
-  }
-
-  private void decodeSingly(int frames, float[] out, int to) {
-    for (int c = 0; c < channels; c++) {
-      int at = (c * sliceFrames + usedFrames) * sampleBytes;
-      for (int f = 0; f < frames; f++, at += sampleBytes) {
-        int value = sampleBytes == 2 ? shortAt(at) : (shortAt(at) & 0xFFFF) | slice[at + 2] << 16;
-        out[to + f * channels + c] = (value + offsets[c] + fractions[c]) * gains[c];
+    } else {
+      for (int f = 0; f < frames; f++) {
+        int value = (shortAt(at + 3 * f) & 0xFFFF) | slice[at + 3 * f + 2] << 16;
+        out[to + f * stride] = (value + offset + fraction) * gain;
       }
     }
   }

@@ -165,6 +165,11 @@ final class VerdictSearch implements ScorerFactory {
   }
 
   @Override
+  public boolean asksBeyond(ClassifierRole role, List<String> featureNames) {
+    return base.asksBeyond(role, featureNames);
+  }
+
+  @Override
   public Scorer scorer(ClassifierRole role, List<String> featureNames) {
     Scorer own = base.scorer(role, featureNames);
     if (role.isEarly()) {

@@ -1,6 +1,6 @@
 package dev.sharpwave.train.internal.compare;
 
-import static dev.sharpwave.feature.internal.WindowFeatures.WINDOW_SECONDS;
+import static dev.sharpwave.feature.internal.AnalyticBand.WINDOW_SECONDS;
 
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.io.Mark;

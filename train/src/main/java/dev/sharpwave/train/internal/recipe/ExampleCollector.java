@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class ExampleCollector implements ScorerFactory {
   private final Labeller labeller;
   private final double fromSeconds;
+  private final boolean forSpeed;
   private final @Nullable ScorerFactory reviewed;
   private final DoubleToIntFunction foldAtSeconds;
   private final Map<ClassifierRole, Examples> examples = new HashMap<>();
@@ -26,13 +27,16 @@ final class ExampleCollector implements ScorerFactory {
    * A collector for the recording in which these are all the events. It begins at a time.
    *
    * @param reviewed if not null, it finds the events, and only their review is collected
+   * @param forSpeed whether screens learn too, and candidates go without their windows
    */
   ExampleCollector(
       Preset preset,
       List<TrueEvent> events,
       DoubleToIntFunction foldAtSeconds,
       double fromSeconds,
-      @Nullable ScorerFactory reviewed) {
+      @Nullable ScorerFactory reviewed,
+      boolean forSpeed) {
+    this.forSpeed = forSpeed;
     this.reviewed = reviewed;
     this.fromSeconds = fromSeconds;
     this.foldAtSeconds = foldAtSeconds;
@@ -47,6 +51,16 @@ final class ExampleCollector implements ScorerFactory {
   @Override
   public boolean has(ClassifierRole role) {
     return reviewed != null ? role.question() == ClassifierRole.Question.REVIEW : role.isEarly();
+  }
+
+  @Override
+  public boolean asksBeyond(ClassifierRole role, List<String> featureNames) {
+    return !forSpeed;
+  }
+
+  @Override
+  public Scorer screen(ClassifierRole role, List<String> featureNames) {
+    return forSpeed ? scorer(role.screen(), featureNames) : Scorer.PASSES_ALL;
   }
 
   @Override
@@ -67,7 +81,7 @@ final class ExampleCollector implements ScorerFactory {
 
       @Override
       public float threshold() {
-        return 1;
+        return role.isScreen() ? 0 : 1;
       }
     };
   }

@@ -74,6 +74,7 @@ public final class Recipe {
   private @Nullable Augmentation augmentation;
   private @Nullable ScorerFactory reviewed;
   private int simulatedPatients;
+  private boolean forSpeed;
   private BiFunction<Examples, String, Examples> selection = (all, variant) -> all;
 
   /** A recipe that learns some kinds from the recordings as they are, with the usual forests. */
@@ -122,6 +123,15 @@ public final class Recipe {
     return this;
   }
 
+  /**
+   * Also learns the screens that drop hopeless candidates early, which takes many examples to be
+   * safe. And candidates go without their windows, which cost more time than they gain.
+   */
+  public Recipe forSpeed() {
+    forSpeed = true;
+    return this;
+  }
+
   /** Learns only to review the events that a model finds. */
   public Recipe reviewing(ModelContents model) {
     reviewed = new ModelScorers(model, ModelScorers.USUAL_SENSITIVITY);
@@ -161,7 +171,8 @@ public final class Recipe {
     if (augmentation == null) {
       for (MarkedFile file : files) {
         var collector =
-            new ExampleCollector(preset, TrueEvent.ofMarks(file), folds.within(file), 0, reviewed);
+            new ExampleCollector(
+                preset, TrueEvent.ofMarks(file), folds.within(file), 0, reviewed, forSpeed);
         search(
             file,
             collector,
@@ -198,7 +209,7 @@ public final class Recipe {
                   all.computeIfAbsent(role, unused -> new Examples(some.featureNames()))
                       .addAll(
                           selection.apply(
-                              role.equals(EARLY_SPIKE)
+                              role.isEarly() && role.kind() == EventKind.SPIKE
                                   ? some.evenly(some.list().size() / EARLY_SPIKE_ONE_IN)
                                   : some,
                               trial.variant())));
@@ -230,7 +241,7 @@ public final class Recipe {
   private Trial trial(int file, Clip clip, DoubleToIntFunction foldAtSeconds) {
     var collector =
         new ExampleCollector(
-            preset, clip.events(), foldAtSeconds, clip.teachesFromSeconds(), reviewed);
+            preset, clip.events(), foldAtSeconds, clip.teachesFromSeconds(), reviewed, forSpeed);
     Set<EventKind> sought = Coverage.of(clip.signal().sampleRateHz(), Set.of()).kinds();
     sought.retainAll(kinds);
     Derivation montage = Derivation.of(clip.signal(), Montage.AS_RECORDED);
@@ -249,6 +260,10 @@ public final class Recipe {
     Map<String, Classifier> classifiers = new HashMap<>(base.classifiers());
     Map<String, String> settings = new HashMap<>(base.settings());
     settings.put(ShippedModel.PRESET_KEY, ShippedModel.name(preset));
+    // A screen suits only the classifier that it was learned with.
+    examples.keySet().stream()
+        .filter(role -> role.question() != ClassifierRole.Question.REVIEW)
+        .forEach(role -> classifiers.remove(role.screen().key()));
     examples.forEach(
         (role, all) -> {
           Classifier fitted =
@@ -269,8 +284,12 @@ public final class Recipe {
     if (role.equals(SEIZURE)) {
       return new ForestTrainer(100, 12, 10, 0.1, seed);
     }
-    if (role.isEarly()) {
-      // It is asked several times for each event, and a larger one notices no more of them.
+    if (role.isScreen()) {
+      return new ForestTrainer(5, 9, 40, 0.6, seed);
+    }
+    if (role
+        .isEarly()) { // It is asked several times for each event, and a larger one notices no more
+      // of them.
       return new ForestTrainer(10, 10, 6, 0.4, seed);
     }
     return preset == Preset.PAPER
@@ -286,6 +305,8 @@ public final class Recipe {
   private String usualThreshold(ClassifierRole role) {
     if (role.equals(SEIZURE)) {
       return preset == Preset.PAPER ? "0.5" : "0.3";
+    } else if (role.isScreen()) {
+      return role.isEarly() ? "0.3" : "0.1";
     } else if (role.equals(EARLY_SPIKE)) {
       return "0.75";
     }

@@ -6,7 +6,7 @@ import dev.sharpwave.detect.internal.scoring.ClassifierRole;
 import dev.sharpwave.detect.internal.scoring.ModelScorers;
 import dev.sharpwave.detect.internal.scoring.Scorer;
 import dev.sharpwave.detect.internal.seizure.SeizureDetector;
-import dev.sharpwave.detect.internal.seizure.rhythm.RhythmVotes;
+import dev.sharpwave.detect.internal.seizure.rhythm.RhythmFeatures;
 import dev.sharpwave.detect.internal.seizure.vote.EvidenceRule;
 import dev.sharpwave.model.internal.ModelContents;
 import dev.sharpwave.text.internal.Text;
@@ -82,7 +82,7 @@ final class SeizureTraining {
   }
 
   private static Examples select(Examples all, String variant) {
-    int rise = all.featureNames().indexOf(RhythmVotes.ABOVE_RANGE + "_3");
+    int rise = all.featureNames().indexOf(RhythmFeatures.ABOVE_RANGE + "_3");
     Examples visible = all.where(example -> example.features()[rise] >= LEAST_VISIBLE_RISE);
     Examples background = all.where(example -> !example.event());
     Examples selected = background.evenly(background.backgroundCount() / BACKGROUND_ONE_IN);

@@ -102,9 +102,10 @@ public final class ShippedModels {
       sources = SimulatedPatients.describe(PATIENTS) + ";\n  " + HEALTHY_CREDIT;
       recipe
           .simulatedPatients(PATIENTS)
+          .forSpeed()
           .augmentation(new SpikeAugmentation())
           .threshold(EventKind.SPIKE, 0.55)
-          .threshold(EventKind.HFO, 0.42);
+          .threshold(EventKind.HFO, 0.38);
     }
     var examples = recipe.collect(files, new Folds(files, 1), (file, status) -> {});
     String card =

@@ -35,7 +35,6 @@ final class EpochFeatures {
     }
   }
 
-  private final EpochSignal signal;
   private final Lane[] lanes;
   private final FeatureVector out = new FeatureVector();
   private final FloatFFT_1D fft = new FloatFFT_1D(EpochSpectrum.FFT_SIZE);
@@ -62,9 +61,7 @@ final class EpochFeatures {
     int seconds;
   }
 
-  /** Reads from the seizure path's signal. */
-  EpochFeatures(EpochSignal signal, int laneCount) {
-    this.signal = signal;
+  EpochFeatures(int laneCount) {
     lanes = Stream.generate(Lane::new).limit(laneCount).toArray(Lane[]::new);
     out.shapeBy(() -> extract(0));
   }
@@ -74,7 +71,7 @@ final class EpochFeatures {
   }
 
   /** Takes in a lane's newest second, and says whether its features can now be trusted. */
-  boolean add(int lane) {
+  boolean add(EpochSignal signal, int lane) {
     signal.wave(lane, second);
     signal.slope(lane, window);
     steps.run(lane);

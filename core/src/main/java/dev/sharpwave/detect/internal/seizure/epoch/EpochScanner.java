@@ -1,7 +1,7 @@
 package dev.sharpwave.detect.internal.seizure.epoch;
 
-import dev.sharpwave.detect.internal.engine.BlockContext;
 import dev.sharpwave.detect.internal.engine.Scanner;
+import dev.sharpwave.detect.internal.engine.TileContext;
 import dev.sharpwave.detect.internal.notice.Outbox;
 import dev.sharpwave.feature.internal.AnalysisClock;
 
@@ -14,34 +14,35 @@ final class EpochScanner implements Scanner {
   /** How far back a second's features read, from the last channel's turn. */
   private static final int REACH = AnalysisClock.samples(2.3);
 
-  private final BlockContext block;
+  private final TileContext tile;
   private final Epochs epochs;
   private final EpochSignal signal;
   private final EpochFeatures features;
   private final long[] lastUsedFrame;
   private long index;
 
-  EpochScanner(BlockContext block, Epochs epochs) {
-    this.block = block;
+  EpochScanner(TileContext tile, Epochs epochs) {
+    this.tile = tile;
     this.epochs = epochs;
-    signal = new EpochSignal(block.slope(), block.lanes());
-    features = new EpochFeatures(signal, block.lanes());
-    lastUsedFrame = new long[block.lanes()];
+    signal = new EpochSignal(tile.bank());
+    features = new EpochFeatures(tile.lanes());
+    lastUsedFrame = new long[tile.lanes()];
   }
 
   @Override
-  public void step(long sample) {
-    if (!signal.step(sample) || signal.sinceSecond() >= EpochSignal.KEPT) {
+  public void step(long tick) {
+    long sample = tick * AnalysisClock.TICK;
+    if (!signal.step(tick) || signal.sinceSecond() >= EpochSignal.KEPT) {
       return;
     }
     // The channels take turns, or every chunk would wait for all of them once a second.
     int turn = signal.sinceSecond();
-    Outbox outbox = block.outbox();
+    Outbox outbox = tile.outbox();
     Epochs.Epoch epoch = epochs.at(index);
     int first = Math.floorMod(turn - outbox.channel(0), EpochSignal.KEPT);
     for (int lane = first; lane < lastUsedFrame.length; lane += EpochSignal.KEPT) {
       int channel = outbox.channel(lane);
-      epoch.usable[channel] = block.health().soundSince(lane, sample - REACH) && add(lane);
+      epoch.usable[channel] = tile.health().soundSince(lane, sample - REACH) && add(lane);
       if (epoch.usable[channel]) {
         float[] values = features.extract(lane);
         System.arraycopy(values, 0, epoch.features[channel], 0, values.length);
@@ -56,13 +57,13 @@ final class EpochScanner implements Scanner {
   }
 
   private boolean add(int lane) {
-    long frame = block.outbox().newestFrame();
-    double restartFrames = RESTART_SECONDS * block.outbox().rateHz();
+    long frame = tile.outbox().newestFrame();
+    double restartFrames = RESTART_SECONDS * tile.outbox().rateHz();
     boolean inSeizure = Math.abs(epochs.lostInSeizureAtFrame - lastUsedFrame[lane]) < restartFrames;
     if (frame - lastUsedFrame[lane] > restartFrames && !inSeizure) {
       features.restart(lane);
     }
     lastUsedFrame[lane] = frame;
-    return features.add(lane);
+    return features.add(signal, lane);
   }
 }

@@ -1,9 +1,9 @@
 package dev.sharpwave.detect.internal.seizure.epoch;
 
+import dev.sharpwave.detect.internal.bank.BankDesign;
+import dev.sharpwave.detect.internal.bank.SignalBank;
 import dev.sharpwave.dsp.internal.Resampler;
 import dev.sharpwave.dsp.internal.Rows;
-import dev.sharpwave.dsp.internal.SeparateSteps;
-import dev.sharpwave.feature.internal.AnalysisClock;
 
 /** The seizure path's signal at 100 Hz: the slope, and the wave through a 0.5-30 Hz FIR filter. */
 final class EpochSignal {
@@ -19,28 +19,24 @@ final class EpochSignal {
   /** The band-pass reaches a second to each side, by which the wave therefore lags the slope. */
   private static final float[] BAND_PASS = bandPassOfSlope(RATE_HZ);
 
-  private final Resampler decimator =
+  private static final Resampler FROM_TICKS =
       new Resampler(
-          AnalysisClock.RATE_HZ, RATE_HZ, 47, 0.06, (double) AnalysisClock.RATE_HZ / RATE_HZ);
+          BankDesign.TICK_RATE_HZ, RATE_HZ, 47, 0.06, (double) BankDesign.TICK_RATE_HZ / RATE_HZ);
+
   private final Rows slope;
   private final Rows wave;
-  private final SeparateSteps steps;
 
-  /** Allocates the state of all lanes of an analysis signal. */
-  EpochSignal(Rows analysis, int lanes) {
-    slope = new Rows(BAND_PASS.length + KEPT, lanes);
-    wave = new Rows(RATE_HZ + KEPT, lanes);
-    steps =
-        new SeparateSteps(
-            at -> decimator.take(analysis, slope.at(at)),
-            at -> slope.filter(BAND_PASS, at - BAND_PASS.length + 1, wave.at(at)));
+  EpochSignal(SignalBank bank) {
+    slope = bank.slower(FROM_TICKS).keep(BAND_PASS.length + KEPT);
+    wave = new Rows(1, bank.width()).keep(RATE_HZ + KEPT);
   }
 
-  /** Takes in the analysis signal up to {@code sample}, and says whether that gave a new sample. */
-  boolean step(long sample) {
-    boolean ready = decimator.ready(sample);
+  /** Moves on to a tick of the clock, and says whether that gave a new sample. */
+  boolean step(long tick) {
+    long at = wave.end();
+    boolean ready = FROM_TICKS.lastInput(at) <= tick - BankDesign.TICK_LAG;
     if (ready) {
-      steps.run(decimator.produced());
+      slope.filter(BAND_PASS, at - BAND_PASS.length + 1, wave.next());
     }
     return ready;
   }
@@ -49,17 +45,17 @@ final class EpochSignal {
    * Samples since the last whole second, which stays readable while they are under {@link #KEPT}.
    */
   int sinceSecond() {
-    return (int) (decimator.produced() % RATE_HZ);
+    return (int) (wave.end() % RATE_HZ);
   }
 
   /** Fills an array with one lane's slopes up to the last whole second, for two seconds at most. */
   void slope(int lane, float[] out) {
-    slope.gather(lane, decimator.produced() - sinceSecond() - out.length, out);
+    slope.gather(lane, wave.end() - sinceSecond() - out.length, out);
   }
 
   /** Fills an array with one lane's last whole second of the wave. */
   void wave(int lane, float[] out) {
-    wave.gather(lane, decimator.produced() - sinceSecond() - out.length, out);
+    wave.gather(lane, wave.end() - sinceSecond() - out.length, out);
   }
 
   /**

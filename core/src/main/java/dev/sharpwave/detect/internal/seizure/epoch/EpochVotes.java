@@ -1,9 +1,9 @@
 package dev.sharpwave.detect.internal.seizure.epoch;
 
 import dev.sharpwave.detect.EventKind;
-import dev.sharpwave.detect.internal.engine.BlockContext;
 import dev.sharpwave.detect.internal.engine.Plan;
 import dev.sharpwave.detect.internal.engine.Scanner;
+import dev.sharpwave.detect.internal.engine.TileContext;
 import dev.sharpwave.detect.internal.scoring.ClassifierRole;
 import dev.sharpwave.detect.internal.scoring.Scorer;
 import dev.sharpwave.detect.internal.seizure.vote.AlarmRule;
@@ -22,6 +22,7 @@ public final class EpochVotes implements SeizureVotes {
 
   private static final int SMOOTHED_EPOCHS = 3;
 
+  private final Receiver receiver;
   private final Epochs epochs;
   private final EpochPool pool;
   private final Scorer scorer;
@@ -30,7 +31,8 @@ public final class EpochVotes implements SeizureVotes {
   private long nextEpoch;
 
   /** With {@code asInPaper}, only the paper's features are offered, and each epoch stands alone. */
-  public EpochVotes(Plan plan, boolean asInPaper) {
+  public EpochVotes(Plan plan, boolean asInPaper, Receiver receiver) {
+    this.receiver = receiver;
     rateHz = plan.channels().sampleRateHz();
     epochs = new Epochs(plan.channels().channelCount());
     pool = new EpochPool(epochs.names());
@@ -40,8 +42,8 @@ public final class EpochVotes implements SeizureVotes {
   }
 
   @Override
-  public Scanner scanner(BlockContext block) {
-    return new EpochScanner(block, epochs);
+  public List<Scanner> scanners(TileContext tile) {
+    return List.of(new EpochScanner(tile, epochs));
   }
 
   @Override
@@ -50,7 +52,7 @@ public final class EpochVotes implements SeizureVotes {
   }
 
   @Override
-  public void catchUp(Receiver receiver) {
+  public void catchUp() {
     for (; nextEpoch < epochs.count(); nextEpoch++) {
       Epochs.Epoch epoch = epochs.at(nextEpoch);
       if (nextEpoch % hopSeconds == 0) {

@@ -1,12 +1,11 @@
 package dev.sharpwave.detect.internal.seizure.epoch;
 
-import dev.sharpwave.dsp.internal.Rows;
 import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Every channel's features for the last few seconds. Blocks write their own channels, side by side,
- * and the {@link EpochVotes} reads them all once the blocks are done.
+ * Every channel's features for the last few seconds. Tiles write their own channels, side by side,
+ * and the {@link EpochVotes} reads them all once the tiles are done.
  */
 final class Epochs {
   /** More than the seconds in one slice of a chunk. */
@@ -25,8 +24,7 @@ final class Epochs {
     }
   }
 
-  private final List<String> names =
-      new EpochFeatures(new EpochSignal(new Rows(1, 1), 1), 1).names();
+  private final List<String> names = new EpochFeatures(1).names();
   private final Epoch[] slots;
   private long count;
 
@@ -50,7 +48,7 @@ final class Epochs {
     return count;
   }
 
-  /** Called by the first block alone, since all keep the same time. */
+  /** Called by the first tile alone, since all keep the same time. */
   void stamp(long index, long analysisSample, long newestFrame) {
     at(index).analysisSample = analysisSample;
     at(index).newestFrame = newestFrame;

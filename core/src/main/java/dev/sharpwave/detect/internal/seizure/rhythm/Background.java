@@ -1,7 +1,9 @@
 package dev.sharpwave.detect.internal.seizure.rhythm;
 
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.COMPARED;
+import static dev.sharpwave.detect.internal.second.PairMeasures.COMPARED;
 
+import dev.sharpwave.detect.internal.second.PairMeasures;
+import dev.sharpwave.dsp.internal.Stretches;
 import java.util.Arrays;
 
 /**
@@ -27,7 +29,7 @@ final class Background {
 
   private final float[] blocks = new float[BLOCKS * COMPARED];
   private final float[] sums = new float[COMPARED];
-  private final float[] sorted = new float[BLOCKS];
+  private final int[] sorted = new int[BLOCKS];
   private int seconds;
   private int count;
   private int next;
@@ -55,9 +57,10 @@ final class Background {
     int used = Math.max(Math.min(count, FEWEST_BLOCKS), count - NEWEST_LEFT_OUT);
     for (int i = 0; i < COMPARED; i++) {
       sortOldest(i, used);
-      median[i] = (sorted[(used - 1) / 2] + sorted[used / 2]) / 2;
-      high[i] = sorted[used - 1 - used / 6];
-      low[i] = sorted[used / 6];
+      median[i] =
+          (Stretches.ranked(sorted, (used - 1) / 2) + Stretches.ranked(sorted, used / 2)) / 2;
+      high[i] = Stretches.ranked(sorted, used - 1 - used / 6);
+      low[i] = Stretches.ranked(sorted, used / 6);
     }
   }
 
@@ -72,7 +75,7 @@ final class Background {
 
   /** Moves every level that it has seen, for a change of gain. */
   void shift(float log2Gain) {
-    for (int i = 0; i < WindowMeasures.LEVELS; i++) {
+    for (int i = 0; i < PairMeasures.LEVELS; i++) {
       median[i] += log2Gain;
       high[i] += log2Gain;
       low[i] += log2Gain;
@@ -85,13 +88,8 @@ final class Background {
   private void sortOldest(int measure, int used) {
     int slot = (next - count + BLOCKS) % BLOCKS;
     for (int age = 0; age < used; age++) {
-      float value = blocks[measure * BLOCKS + slot];
+      Stretches.insert(blocks[measure * BLOCKS + slot], sorted, age);
       slot = slot + 1 == BLOCKS ? 0 : slot + 1;
-      int at = age;
-      for (; at > 0 && sorted[at - 1] > value; at--) {
-        sorted[at] = sorted[at - 1];
-      }
-      sorted[at] = value;
     }
   }
 }

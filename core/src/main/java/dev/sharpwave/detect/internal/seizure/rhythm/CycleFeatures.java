@@ -2,6 +2,8 @@ package dev.sharpwave.detect.internal.seizure.rhythm;
 
 import static dev.sharpwave.feature.internal.FeatureVector.log2;
 
+import dev.sharpwave.detect.internal.second.Seconds;
+import dev.sharpwave.dsp.internal.Stretches;
 import dev.sharpwave.feature.internal.FeatureVector;
 import java.util.Arrays;
 import java.util.List;
@@ -57,12 +59,12 @@ final class CycleFeatures {
   private final float[] recent = new float[NAMES.size()];
   private final float[] lasting = new float[NAMES.size()];
 
-  /** Takes in the seconds that end before a sample. */
-  void advance(SlowWaves waves, long end, List<WatchedPair> leaders) {
+  /** Takes in the last few seconds. */
+  void advance(Seconds seconds, List<WatchedPair> leaders) {
     Arrays.fill(measures, 0);
     for (int i = 0; i < leaders.size(); i++) {
-      waves.read(leaders.get(i).channels, end, wave);
-      WindowMeasures.normalise(wave);
+      seconds.read(leaders.get(i).channels, wave);
+      Stretches.normalise(wave);
       addMeasures();
     }
     for (int i = 0; i < measures.length; i++) {
@@ -91,10 +93,10 @@ final class CycleFeatures {
     int period = period();
     measures[UNREPEATED] += FieldFeatures.leftOver(repeat(period, 0));
     measures[OCTAVES] += log2(period);
-    FieldFeatures.differentiate(wave);
+    Stretches.differentiate(wave);
     measures[SLOPE_REPEAT] += repeat(period, JITTER);
-    FieldFeatures.differentiate(wave);
-    WindowMeasures.normalise(wave);
+    Stretches.differentiate(wave);
+    Stretches.normalise(wave);
     measures[BEND_REPEAT] += repeat(period, JITTER);
     measures[BEND_SMOOTHNESS] += repeat(1, 0);
     float sizes = 0;
@@ -143,14 +145,15 @@ final class CycleFeatures {
   /** From -1 to 1, how like itself the wave is at the best lag near a period. */
   private float repeat(int period, int reach) {
     float best = -1;
-    for (int lag = period - reach; lag <= period + reach; lag++) {
-      float shared = 0;
-      float squares = Float.MIN_NORMAL;
-      for (int i = lag; i < SAMPLES; i++) {
-        shared += wave[i] * wave[i - lag];
-        squares += wave[i] * wave[i] + wave[i - lag] * wave[i - lag];
-      }
-      best = Math.max(best, 2 * shared / squares);
+    // Of the samples that overlap at each lag.
+    int lag = period - reach;
+    float squares =
+        Stretches.dot(wave, lag, wave, lag, SAMPLES - lag)
+            + Stretches.dot(wave, 0, wave, 0, SAMPLES - lag);
+    for (; lag <= period + reach; lag++) {
+      float shared = Stretches.dot(wave, lag, wave, 0, SAMPLES - lag);
+      best = Math.max(best, squares > 0 ? Math.min(1, 2 * shared / squares) : 0);
+      squares -= wave[lag] * wave[lag] + wave[SAMPLES - 1 - lag] * wave[SAMPLES - 1 - lag];
     }
     return best;
   }

@@ -1,12 +1,16 @@
 package dev.sharpwave.detect.internal.seizure.rhythm;
 
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.WINDOW_SAMPLES;
+import static dev.sharpwave.detect.internal.second.PairMeasures.WINDOW_SAMPLES;
 
+import dev.sharpwave.detect.internal.second.PairMeasures;
+import dev.sharpwave.detect.internal.second.PairMeter;
+import dev.sharpwave.detect.internal.second.Seconds;
 import dev.sharpwave.dsp.internal.Quantiles;
+import dev.sharpwave.dsp.internal.Stretches;
 import dev.sharpwave.feature.internal.FeatureVector;
-import dev.sharpwave.kernel.internal.Kernels;
 import java.util.Arrays;
 import java.util.List;
+import org.jtransforms.fft.FloatFFT_1D;
 
 /** Describes how activity is spread over the head, and whether it has one source or many. */
 final class FieldFeatures {
@@ -22,20 +26,19 @@ final class FieldFeatures {
   private final float[] first = new float[WINDOW_SAMPLES];
   private final float[] second = new float[WINDOW_SAMPLES];
   private final float[] eyes = new float[WINDOW_SAMPLES];
-  private final float[] firstParts = new float[WindowMeasures.FFT_SIZE];
-  private final float[] secondParts = new float[WindowMeasures.FFT_SIZE];
+  private final float[] firstParts = new float[PairMeasures.FFT_SIZE];
+  private final float[] secondParts = new float[PairMeasures.FFT_SIZE];
 
   /** For each group of bands, the leading pairs' share of power that no common source explains. */
   private final float[] incoherence = new float[PairFeatures.GROUPS.length - 1];
 
-  private final WindowMeasures meter;
+  private final FloatFFT_1D fft = new FloatFFT_1D(PairMeasures.FFT_SIZE);
   private final float[] values;
   private float correlation;
   private float slopeCorrelation;
   private float eyeShare;
 
-  FieldFeatures(int pairs, WindowMeasures meter) {
-    this.meter = meter;
+  FieldFeatures(int pairs) {
     values = new float[pairs];
   }
 
@@ -44,32 +47,34 @@ final class FieldFeatures {
     return eyeShare;
   }
 
-  /** Takes in the window that ends before a sample. */
-  void advance(SlowWaves waves, long end, List<WatchedPair> pairs, List<WatchedPair> leaders) {
+  /** Takes in the last second's window. */
+  void advance(Seconds seconds, List<WatchedPair> pairs, List<WatchedPair> leaders) {
     Arrays.fill(eyes, 0);
     int nearEyes = 0;
     for (int i = 0; i < pairs.size() && !leaders.get(0).isNearEyes; i++) {
       if (pairs.get(i).isNearEyes) {
-        waves.read(pairs.get(i).channels, end, first);
+        seconds.read(pairs.get(i).channels, first);
         nearEyes++;
-        Kernels.CHOSEN.leak(eyes, 1 - 1f / nearEyes, first, 1f / nearEyes);
+        for (int at = 0; at < eyes.length; at++) {
+          eyes[at] += (first[at] - eyes[at]) / nearEyes;
+        }
       }
     }
-    waves.read(leaders.get(0).channels, end, first);
-    waves.read(leaders.get(leaders.size() - 1).channels, end, second);
+    seconds.read(leaders.get(0).channels, first);
+    seconds.read(leaders.get(leaders.size() - 1).channels, second);
     eyeShare += STEP * ((nearEyes == 0 ? 0 : (fromEyes(first) + fromEyes(second)) / 2) - eyeShare);
     boolean alone = leaders.size() == 1;
     correlation += STEP * ((alone ? UNKNOWN_CORRELATION : correlate()) - correlation);
     followIncoherence(alone);
-    differentiate(first);
-    differentiate(second);
+    Stretches.differentiate(first);
+    Stretches.differentiate(second);
     slopeCorrelation += STEP * ((alone ? UNKNOWN_CORRELATION : correlate()) - slopeCorrelation);
   }
 
   private void followIncoherence(boolean alone) {
 
-    meter.transform(first, firstParts);
-    meter.transform(second, secondParts);
+    transform(first, firstParts);
+    transform(second, secondParts);
     for (int group = 0; group < incoherence.length; group++) {
       float coherence = alone ? UNKNOWN_CORRELATION : coherence(group);
       incoherence[group] += STEP * (leftOver(coherence) - incoherence[group]);
@@ -82,8 +87,8 @@ final class FieldFeatures {
     double secondPower = 0;
     double real = 0;
     double imaginary = 0;
-    int end = 2 * WindowMeasures.EDGES[PairFeatures.GROUPS[group + 1]];
-    for (int i = 2 * WindowMeasures.EDGES[PairFeatures.GROUPS[group]]; i < end; i += 2) {
+    int end = 2 * PairMeasures.edge(PairFeatures.GROUPS[group + 1]);
+    for (int i = 2 * PairMeasures.edge(PairFeatures.GROUPS[group]); i < end; i += 2) {
       firstPower += firstParts[i] * firstParts[i] + firstParts[i + 1] * firstParts[i + 1];
       secondPower += secondParts[i] * secondParts[i] + secondParts[i + 1] * secondParts[i + 1];
       real += firstParts[i] * secondParts[i] + firstParts[i + 1] * secondParts[i + 1];
@@ -134,18 +139,16 @@ final class FieldFeatures {
     return both > 0 ? (float) (Math.abs(dot(first, second)) / Math.sqrt(both)) : 0;
   }
 
-  static void differentiate(float[] wave) {
-    for (int i = 0; i < wave.length - 1; i++) {
-      wave[i] = wave[i + 1] - wave[i];
+  /** Gives a window's real and imaginary parts, bin by bin. */
+  private void transform(float[] window, float[] parts) {
+    for (int i = 0; i < window.length; i++) {
+      parts[i] = PairMeter.taper(i) * window[i];
     }
-    wave[wave.length - 1] = 0;
+    Arrays.fill(parts, window.length, parts.length, 0);
+    fft.realForward(parts);
   }
 
   private static double dot(float[] a, float[] b) {
-    float sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
+    return Stretches.dot(a, 0, b, 0, a.length);
   }
 }

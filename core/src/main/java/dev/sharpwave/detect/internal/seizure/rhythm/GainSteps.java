@@ -1,9 +1,9 @@
 package dev.sharpwave.detect.internal.seizure.rhythm;
 
+import static dev.sharpwave.detect.internal.second.PairMeasures.BANDS;
+import static dev.sharpwave.detect.internal.second.PairMeasures.NEW_PARTS;
 import static dev.sharpwave.detect.internal.seizure.rhythm.PairHistory.FINE_LEVELS;
 import static dev.sharpwave.detect.internal.seizure.rhythm.PairHistory.mean;
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.BANDS;
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.NEW_PARTS;
 
 import dev.sharpwave.feature.internal.FeatureVector;
 import java.util.Arrays;

@@ -1,22 +1,22 @@
 package dev.sharpwave.detect.internal.seizure.rhythm;
 
+import static dev.sharpwave.detect.internal.second.PairMeasures.BANDS;
+import static dev.sharpwave.detect.internal.second.PairMeasures.BURSTINESS;
+import static dev.sharpwave.detect.internal.second.PairMeasures.ENTROPY;
+import static dev.sharpwave.detect.internal.second.PairMeasures.FAST_BURSTINESS;
+import static dev.sharpwave.detect.internal.second.PairMeasures.KURTOSIS;
+import static dev.sharpwave.detect.internal.second.PairMeasures.LEVEL;
+import static dev.sharpwave.detect.internal.second.PairMeasures.LIKENESS;
+import static dev.sharpwave.detect.internal.second.PairMeasures.PEAK_OCTAVES;
+import static dev.sharpwave.detect.internal.second.PairMeasures.PEAK_SHARE;
+import static dev.sharpwave.detect.internal.second.PairMeasures.PERIODICITY;
+import static dev.sharpwave.detect.internal.second.PairMeasures.PERIOD_OCTAVES;
+import static dev.sharpwave.detect.internal.second.PairMeasures.SKEW;
+import static dev.sharpwave.detect.internal.second.PairMeasures.SLOPE_KURTOSIS;
+import static dev.sharpwave.detect.internal.second.PairMeasures.SLOPE_LEVEL;
+import static dev.sharpwave.detect.internal.second.PairMeasures.SLOPE_SKEW;
 import static dev.sharpwave.detect.internal.seizure.rhythm.PairHistory.highestRise;
 import static dev.sharpwave.detect.internal.seizure.rhythm.PairHistory.mean;
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.BANDS;
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.BURSTINESS;
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.ENTROPY;
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.FAST_BURSTINESS;
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.KURTOSIS;
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.LEVEL;
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.LIKENESS;
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.PEAK_OCTAVES;
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.PEAK_SHARE;
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.PERIODICITY;
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.PERIOD_OCTAVES;
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.SKEW;
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.SLOPE_KURTOSIS;
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.SLOPE_LEVEL;
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.SLOPE_SKEW;
 
 import dev.sharpwave.feature.internal.FeatureVector;
 
@@ -81,7 +81,7 @@ final class PairFeatures {
     float middle = rise(levels, usual, GROUPS[1], GROUPS[3]);
     out.put("reshaped", seconds, reshaped(levels, usual));
     out.put("highest_tilt", seconds, highest - whole);
-    out.put(RhythmVotes.ABOVE_RANGE, seconds, aboveRange);
+    out.put(RhythmFeatures.ABOVE_RANGE, seconds, aboveRange);
     out.put("highest_tilt_above_range", seconds, aboveRange - whole);
     out.put("middle_over_drift", seconds, middle - (levels[0] - usual[0]));
     out.put(

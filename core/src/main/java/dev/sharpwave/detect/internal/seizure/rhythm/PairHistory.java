@@ -1,15 +1,14 @@
 package dev.sharpwave.detect.internal.seizure.rhythm;
 
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.BURSTINESS;
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.COUNT;
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.KURTOSIS;
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.LIKENESS;
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.NEW_PARTS;
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.PERIODICITY;
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.SHAPE_BINS;
-import static dev.sharpwave.detect.internal.seizure.rhythm.WindowMeasures.meanSquare;
+import static dev.sharpwave.detect.internal.second.PairMeasures.BURSTINESS;
+import static dev.sharpwave.detect.internal.second.PairMeasures.COUNT;
+import static dev.sharpwave.detect.internal.second.PairMeasures.KURTOSIS;
+import static dev.sharpwave.detect.internal.second.PairMeasures.LIKENESS;
+import static dev.sharpwave.detect.internal.second.PairMeasures.NEW_PARTS;
+import static dev.sharpwave.detect.internal.second.PairMeasures.PERIODICITY;
 
-import dev.sharpwave.kernel.internal.Kernels;
+import dev.sharpwave.detect.internal.second.PairMeasures;
+import dev.sharpwave.feature.internal.FeatureVector;
 import java.util.Arrays;
 
 /** One pair's measures in each of its last sound seconds, beside its background. */
@@ -44,34 +43,43 @@ final class PairHistory {
   int risenSeconds;
 
   private final float[][] seconds = new float[SECONDS][COUNT];
-  private final float[][] shapes = new float[2][SHAPE_BINS];
+
   private float unitPower;
   private int newest;
 
-  /** Takes in the next window, which it overwrites. */
-  void add(WindowMeasures meter, float[] window, boolean learn) {
+  /** Takes in the next second. */
+  void add(PairMeasures measures, boolean learn) {
     boolean first = unitPower == 0;
     if (first) {
       // All levels are relative to the first, so that gain changes no bit of them.
-      unitPower = meanSquare(window);
+      unitPower = measures.powerUv2();
     }
     newest = (newest + 1) % SECONDS;
-    meter.measure(window, unitPower, shapes[newest % 2], ago(0));
+    float level = FeatureVector.log2(measures.powerUv2() / unitPower);
+    float[] now = ago(0);
+    for (int i = 0; i < COUNT; i++) {
+      now[i] = measures.values[i] + (i < PairMeasures.LEVELS ? level : 0);
+    }
     for (int age = 1; first && age < SECONDS; age++) {
       System.arraycopy(ago(0), 0, ago(age), 0, COUNT);
     }
     for (int i = first ? FINE_LEVELS / NEW_PARTS : 1; i > 0; i--) {
       System.arraycopy(fineLevels, NEW_PARTS, fineLevels, 0, FINE_LEVELS - NEW_PARTS);
-      System.arraycopy(meter.partLevels, 0, fineLevels, FINE_LEVELS - NEW_PARTS, NEW_PARTS);
+      for (int part = 0; part < NEW_PARTS; part++) {
+        fineLevels[FINE_LEVELS - NEW_PARTS + part] = level + measures.partLevels[part];
+      }
     }
     if (learn || !background.isKnown()) {
       background.add(ago(0));
     }
     Arrays.fill(lasting, 0);
     for (int age = 0; age < 8; age++) {
-      Kernels.CHOSEN.leak(lasting, 1, ago(age), 1 / 8f);
-      if (age == 2) {
-        Kernels.CHOSEN.leak(recent, 0, lasting, 8 / 3f);
+      float[] then = ago(age);
+      for (int i = 0; i < COUNT; i++) {
+        lasting[i] += then[i] * (1 / 8f);
+      }
+      for (int i = 0; age == 2 && i < COUNT; i++) {
+        recent[i] = lasting[i] * (8 / 3f);
       }
     }
     risenSeconds = highestRise(recent, background.median) >= RISEN ? risenSeconds + 1 : 0;

@@ -1,14 +1,12 @@
 package dev.sharpwave.detect.internal.seizure.rhythm;
 
+import dev.sharpwave.detect.internal.second.PairMeasures;
 import dev.sharpwave.signal.internal.LocalPairs;
 import java.util.List;
 import java.util.function.IntConsumer;
 
 /** One pair of channels: where it lies, whether it can be searched just now, and its history. */
 final class WatchedPair {
-  /** A window lies in the last three seconds, and its oldest part counts for little. */
-  private static final int SOUND_SECONDS = 2;
-
   /**
    * In doublings of power. No source in the brain reaches one electrode with seven times the
    * amplitude that it has at the next, so that electrode is loose.
@@ -26,7 +24,6 @@ final class WatchedPair {
   PairHistory history = new PairHistory();
   float strength;
 
-  private int soundSeconds;
   private float imbalance;
 
   WatchedPair(LocalPairs.Pair channels, List<String> labels) {
@@ -35,19 +32,13 @@ final class WatchedPair {
     isNearEyes = electrodes.stream().anyMatch(name -> name.matches("(?:FP|AF)(?:Z|\\d+)"));
   }
 
-  /** Takes in the second that ends before a sample, and says whether the pair can be searched. */
-  boolean advance(SlowWaves waves, long end, WindowMeasures meter, float[] window, boolean learn) {
-    soundSeconds = waves.isSound(channels, end) ? Math.min(SOUND_SECONDS, soundSeconds + 1) : 0;
-    if (soundSeconds < SOUND_SECONDS) {
+  /** Takes in a second, and says whether the pair can be searched. */
+  boolean advance(PairMeasures measures, boolean learn) {
+    if (!measures.isSound()) {
       return false;
     }
-    waves.read(channels, end, window);
-    // Two bridged electrodes give the same signal, and their difference says nothing.
-    if (!(WindowMeasures.meanSquare(window) > 1e-15f)) {
-      return false;
-    }
-    imbalance += LOPSIDED_STEP * (waves.imbalance(channels, end) - imbalance);
-    history.add(meter, window, learn);
+    imbalance += LOPSIDED_STEP * (measures.imbalance() - imbalance);
+    history.add(measures, learn);
     strength = history.strength();
     return history.background.isKnown() && Math.abs(imbalance) <= LOPSIDED;
   }

@@ -1,7 +1,8 @@
 package dev.sharpwave.detect.internal.seizure.vote;
 
-import dev.sharpwave.detect.internal.engine.BlockContext;
 import dev.sharpwave.detect.internal.engine.Scanner;
+import dev.sharpwave.detect.internal.engine.TileContext;
+import java.util.List;
 import java.util.function.IntConsumer;
 
 /** One set of features with its classifier: it votes on all channels together, once a second. */
@@ -9,7 +10,7 @@ public interface SeizureVotes {
   /** Takes each second's vote. */
   interface Receiver {
     /**
-     * Called while no block runs.
+     * Called while no tile runs.
      *
      * @param vote from 0 to 1, or NaN if no channel could be searched
      * @param frame the newest frame that had been used
@@ -17,14 +18,16 @@ public interface SeizureVotes {
     void onSecond(float vote, long frame, long analysisSample);
   }
 
-  /** The scanner that gathers a block's part of the features. */
-  Scanner scanner(BlockContext block);
+  /** What gathers a tile's part of the features, if the bank has not. */
+  default List<Scanner> scanners(TileContext tile) {
+    return List.of();
+  }
 
   /** The rule that suits these votes. */
   AlarmRule rule();
 
-  /** Votes on the seconds that the blocks have finished. */
-  void catchUp(Receiver receiver);
+  /** Votes on the seconds that those scanners have finished. */
+  default void catchUp() {}
 
   /**
    * Names the channels that take part in the last second's activity, those that began first before

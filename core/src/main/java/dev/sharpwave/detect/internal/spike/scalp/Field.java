@@ -2,6 +2,7 @@ package dev.sharpwave.detect.internal.spike.scalp;
 
 import dev.sharpwave.dsp.internal.Quantiles;
 import dev.sharpwave.dsp.internal.SpikeWavelets;
+import dev.sharpwave.dsp.internal.Stretches;
 import java.util.Arrays;
 
 /** How every channel takes part in one channel's peak, and the source that they show together. */
@@ -98,18 +99,21 @@ final class Field {
 
   private void filter(int channel, long first, float[] sharpOut, float[] waveOut) {
     history.gather(channel, first, slope);
+    float[] x = slope;
+    float[] k = SHARPENER;
     float level = 0;
+    // In one loop, since each step of the level must wait for the last, and the sum need not.
     for (int i = 0; i < LENGTH; i++) {
-      level = LEVEL_KEEP * level + slope[i];
+      level = LEVEL_KEEP * level + x[i];
       waveOut[i] = level;
-    }
-    int half = SHARPENER.length / 2;
-    for (int i = half; i < LENGTH - half; i++) {
-      float sum = 0;
-      for (int tap = 0; tap < SHARPENER.length; tap++) {
-        sum += SHARPENER[tap] * slope[i - half + 1 + tap];
+      if (i >= k.length && i < LENGTH - k.length) {
+        sharpOut[i] =
+            k[0] * (x[i] - x[i + 1])
+                + k[1] * (x[i - 1] - x[i + 2])
+                + k[2] * (x[i - 2] - x[i + 3])
+                + k[3] * (x[i - 3] - x[i + 4])
+                + k[4] * (x[i - 4] - x[i + 5]);
       }
-      sharpOut[i] = sum;
     }
   }
 
@@ -124,11 +128,7 @@ final class Field {
   }
 
   static float dot(float[] a, float[] b, int from, int to) {
-    float sum = 0;
-    for (int i = from; i < to; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
+    return Stretches.dot(a, from, b, from, to - from);
   }
 
   private static float ratio(double above, double below) {

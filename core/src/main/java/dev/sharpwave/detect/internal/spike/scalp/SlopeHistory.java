@@ -1,11 +1,14 @@
 package dev.sharpwave.detect.internal.spike.scalp;
 
+import dev.sharpwave.detect.internal.bank.BankDesign;
+import dev.sharpwave.detect.internal.engine.Scanner;
+import dev.sharpwave.detect.internal.engine.TileContext;
 import dev.sharpwave.detect.internal.frontend.LaneHealth;
 import dev.sharpwave.dsp.internal.Rows;
 import dev.sharpwave.feature.internal.AnalysisClock;
 
 /**
- * The last seconds of every channel's slope, at half the rate of the spike path. Each block writes
+ * The last seconds of every channel's slope, at half the rate of the spike path. Each tile writes
  * its own channels.
  */
 public final class SlopeHistory {
@@ -14,7 +17,7 @@ public final class SlopeHistory {
   /** Analysis samples from one point to the next. */
   static final int POINT_SAMPLES = TICKS_PER_POINT * AnalysisClock.TICK;
 
-  /** Holds what a review reads, an event's delay, and the slice by which a block may be ahead. */
+  /** Holds what a review reads, an event's delay, and the slice by which a tile may be ahead. */
   private static final int POINTS = 1024;
 
   private final float[][] channels;
@@ -27,17 +30,23 @@ public final class SlopeHistory {
     return (int) Math.round(seconds * AnalysisClock.RATE_HZ / POINT_SAMPLES);
   }
 
-  /** Takes a block's newest tick. A lane without a sound signal is kept as silent. */
-  public void add(long tick, Rows slope, LaneHealth health, int firstChannel) {
-    if (tick % TICKS_PER_POINT == 0) {
-      int point = (int) (tick / TICKS_PER_POINT) & (POINTS - 1);
-      float[] now = slope.at(tick);
-      float[] before = slope.at(tick - 1);
-      for (int lane = 0; lane < now.length; lane++) {
-        boolean sound = health.soundSince(lane, tick * AnalysisClock.TICK);
-        channels[firstChannel + lane][point] = sound ? now[lane] + before[lane] : 0;
+  /** The scanner that adds a tile's channels. A lane without a sound signal is kept as silent. */
+  public Scanner scanner(TileContext tile) {
+    Rows slope = tile.bank().ticks().keep(1);
+    LaneHealth health = tile.health();
+    int firstChannel = tile.outbox().channel(0);
+    return present -> {
+      long tick = present - BankDesign.TICK_LAG;
+      if (tick >= 0 && tick % TICKS_PER_POINT == 0) {
+        int point = (int) (tick / TICKS_PER_POINT) & (POINTS - 1);
+        float[] now = slope.at(tick);
+        float[] before = slope.at(tick - 1);
+        for (int lane = 0; lane < health.lanes(); lane++) {
+          boolean sound = health.soundSince(lane, tick * AnalysisClock.TICK);
+          channels[firstChannel + lane][point] = sound ? now[lane] + before[lane] : 0;
+        }
       }
-    }
+    };
   }
 
   int channelCount() {

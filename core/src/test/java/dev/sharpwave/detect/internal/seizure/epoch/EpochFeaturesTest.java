@@ -3,8 +3,9 @@ package dev.sharpwave.detect.internal.seizure.epoch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.sharpwave.dsp.internal.Rows;
-import dev.sharpwave.feature.internal.AnalysisClock;
+import dev.sharpwave.detect.internal.bank.BankDesign;
+import dev.sharpwave.detect.internal.bank.SignalBank;
+import dev.sharpwave.signal.Mains;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -13,16 +14,19 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Against closed forms for sines. */
 class EpochFeaturesTest {
-  private final Rows slope = new Rows(512, 1);
-  private final EpochSignal signal = new EpochSignal(slope, 1);
-  private final EpochFeatures features = new EpochFeatures(signal, 1);
+  private final SignalBank bank = new SignalBank(new BankDesign(1200, Mains.OFF), 1);
+  private final EpochSignal signal = new EpochSignal(bank);
+  private final EpochFeatures features = new EpochFeatures(1);
 
   private void play(DoubleUnaryOperator wave, int seconds) {
-    for (int n = 0; n < seconds * AnalysisClock.RATE_HZ; n++) {
-      slope.at(n)[0] =
-          (float) (wave.applyAsDouble(n / 1200.0) - wave.applyAsDouble((n - 1) / 1200.0));
-      if (signal.step(n) && signal.sinceSecond() == 7 && n > 3 * AnalysisClock.RATE_HZ) {
-        features.add(0);
+    for (int n = 0; n < seconds * 1200; n++) {
+      bank.input().push(new float[] {(float) wave.applyAsDouble(n / 1200.0)}, 0, 1, 1);
+      long tick = bank.tickCount();
+      if (bank.readyTicks() > tick) {
+        bank.advance(tick + 1, hop -> {});
+        if (signal.step(tick) && signal.sinceSecond() == 7 && n > 3 * 1200) {
+          features.add(signal, 0);
+        }
       }
     }
   }
