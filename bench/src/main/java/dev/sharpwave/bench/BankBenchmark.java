@@ -3,15 +3,13 @@ package dev.sharpwave.bench;
 import dev.sharpwave.detect.internal.bank.BankDesign;
 import dev.sharpwave.detect.internal.bank.SignalBank;
 import dev.sharpwave.feature.internal.Band;
-import dev.sharpwave.kernel.internal.Kernels;
 import dev.sharpwave.kernel.internal.VectorModule;
 import dev.sharpwave.signal.Mains;
 import dev.sharpwave.simulate.Simulator;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import org.openjdk.jmh.annotations.State;
+import java.util.function.LongConsumer;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -22,6 +20,7 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
@@ -44,27 +43,24 @@ public class BankBenchmark {
   String stage;
 
   private final float[] samples = new float[FRAMES * CHANNELS];
-  private final List<SignalBank> banks = new ArrayList<>();
-  private final int lanes = Kernels.CHOSEN.tileLanes(CHANNELS);
-  private final boolean[] live = new boolean[lanes];
+  private final boolean[] live = new boolean[CHANNELS];
+  private final LongConsumer planner = this::plan;
+  private SignalBank bank;
 
   @Setup
   public void prepare() {
     Simulator.builder().channels(CHANNELS).build().read(samples, FRAMES);
     Arrays.fill(live, true);
     var design = new BankDesign(2000, stage.equals("resampler") ? Mains.OFF : Mains.AUTO);
-    while (banks.size() * lanes < CHANNELS) {
-      var bank = new SignalBank(design, lanes);
-      switch (stage) {
-        case "resampler", "notch" -> bank.slope();
-        case "ticks" -> bank.ticks();
-        case "wavelets" -> bank.wavelets();
-        case "spike_band" -> bank.envelope(Band.SPIKE);
-        case "hfo_bands" -> List.of(Band.RIPPLE, Band.FAST_RIPPLE).forEach(bank::envelope);
-        case "map" -> bank.map();
-        default -> {}
-      }
-      banks.add(bank);
+    bank = new SignalBank(design, CHANNELS);
+    switch (stage) {
+      case "resampler", "notch" -> bank.slope();
+      case "ticks" -> bank.ticks();
+      case "wavelets" -> bank.wavelets();
+      case "spike_band" -> bank.envelope(Band.SPIKE);
+      case "hfo_bands" -> List.of(Band.RIPPLE, Band.FAST_RIPPLE).forEach(bank::envelope);
+      case "map" -> bank.map();
+      default -> {}
     }
   }
 
@@ -86,16 +82,18 @@ public class BankBenchmark {
   }
 
   private void run() {
-    for (int tile = 0; tile < banks.size(); tile++) {
-      SignalBank bank = banks.get(tile);
-      for (int done = 0, count; done < FRAMES; done += count) {
-        count = bank.room(FRAMES - done);
-        bank.input().push(samples, done * CHANNELS + tile * lanes, CHANNELS, count);
-        for (long end; (end = bank.readyTicks()) > bank.tickCount(); ) {
-          bank.advance(end, hop -> bank.learning().plan(hop, live));
-          bank.endRoundIfDue();
-        }
+
+    for (int done = 0, count; done < FRAMES; done += count) {
+      count = bank.room(FRAMES - done);
+      bank.input().push(samples, done * CHANNELS, CHANNELS, count);
+      for (long end; (end = bank.readyTicks()) > bank.tickCount(); ) {
+        bank.advance(end, planner);
+        bank.endRoundIfDue();
       }
     }
+  }
+
+  private void plan(long hop) {
+    bank.learning().plan(hop, live);
   }
 }

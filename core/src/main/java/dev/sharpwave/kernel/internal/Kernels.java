@@ -44,9 +44,6 @@ public interface Kernels {
   /** A few words for a report, such as "plain". */
   String name();
 
-  /** How many lanes each tile should have, if one thread has so many channels. */
-  int tileLanes(int channels);
-
   /** How wide the rows of a tile with so many lanes must be. */
   int rowWidth(int lanes);
 

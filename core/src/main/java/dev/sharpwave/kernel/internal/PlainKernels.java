@@ -5,20 +5,15 @@ import java.util.Arrays;
 /**
  * The kernels as plain loops across the lanes. JDK 17 turns one into vector instructions only if it
  * is short and reads all its arrays at the same offset. Starting such a loop costs as much as
- * running it over dozens of lanes, so these tiles are wide.
+ * running it over dozens of lanes.
  */
 final class PlainKernels implements Kernels {
-  private static final int TILE_LANES = 256;
+
   private static final float TINY = 1e-20f;
 
   @Override
   public String name() {
     return "plain";
-  }
-
-  @Override
-  public int tileLanes(int channels) {
-    return Math.min(channels, TILE_LANES);
   }
 
   @Override

@@ -7,7 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 /** What real depth recordings hold beside textbook events, for training to learn from. */
 final class HardCases {
   /** Of a channel's happenings. */
-  static final double SHARE = 0.23;
+  static final double SHARE = 0.17;
 
   static final double HUGE_SPIKE_SHARE = 0.1;
 
@@ -35,7 +35,7 @@ final class HardCases {
   /** Draws something from {@code at} on, and returns how long it lasts. */
   double plant(double at) {
     double pick = draws.between(0, 1);
-    return pick < 0.75 ? pulses(at) : pick < 0.82 ? line(at) : rippleRun(at);
+    return pick < 0.66 ? pulses(at) : pick < 0.76 ? line(at) : rippleRun(at);
   }
 
   /**

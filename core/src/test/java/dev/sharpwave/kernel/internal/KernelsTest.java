@@ -24,11 +24,11 @@ class KernelsTest {
     Kernels vector = Kernels.vector().orElseThrow();
     assertThat(vector.name()).startsWith("vector");
     for (int seed = 0; seed < 5; seed++) {
-      float[][] expected = rows(vector.rowWidth(1), seed);
-      float[][] actual = rows(vector.rowWidth(1), seed);
+      float[][] expected = rows(vector.rowWidth(1 + 8 * seed), seed);
+      float[][] actual = rows(vector.rowWidth(1 + 8 * seed), seed);
       use.on(Kernels.PLAIN, expected);
       use.on(vector, actual);
-      assertThat(Arrays.deepEquals(expected, rows(vector.rowWidth(1), seed)))
+      assertThat(Arrays.deepEquals(expected, rows(vector.rowWidth(1 + 8 * seed), seed)))
           .as("nothing was written")
           .isFalse();
       assertThat(Arrays.deepEquals(actual, expected)).as("seed %s", seed).isTrue();

@@ -15,8 +15,8 @@ import static jdk.incubator.vector.VectorOperators.LE;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * The twins of {@link PlainKernels}, with the same operations in the same order. Every row has the
- * same small width, so a loop across it unrolls, and a tile's state stays in the cache.
+ * The twins of {@link PlainKernels}, with the same operations in the same order. A row is a whole
+ * number of groups of vectors, so no loop has a remainder, and even a narrow one is fast.
  */
 final class VectorKernels implements Kernels {
   VectorKernels() {
@@ -28,21 +28,17 @@ final class VectorKernels implements Kernels {
     return "vector, " + FLOATS.vectorBitSize() + " bits";
   }
 
-  /** The JIT does as well with the plain loops on wide rows, unless the vectors are very long. */
-  @Override
-  public int tileLanes(int channels) {
-    boolean plain = channels > Integer.getInteger("wide", 2) * LANES && FOUR;
-    return plain ? PLAIN.tileLanes(channels) : Math.min(channels, LANES);
-  }
-
   @Override
   public int rowWidth(int lanes) {
-    return Math.max(lanes, LANES);
+    return lanes + Math.floorMod(-lanes, LANES);
   }
 
+  /**
+   * On wide rows the JIT does as well with the plain loops, and sooner, unless vectors are long.
+   */
   @Override
   public boolean takes(int width) {
-    return width == LANES;
+    return width % LANES == 0 && (width <= 2 * LANES || !FOUR);
   }
 
   @Override
@@ -59,7 +55,7 @@ final class VectorKernels implements Kernels {
 
   @Override
   public int firstAbove(float[] row, float limit, int from) {
-    for (int i = from & -WIDTH; i < LANES; i += WIDTH) {
+    for (int i = from & -WIDTH; i < row.length; i += WIDTH) {
       if (load(row, i).compare(GT, limit).anyTrue()) {
         for (int lane = Math.max(i, from); lane < i + WIDTH; lane++) {
           if (row[lane] > limit) {
@@ -68,7 +64,7 @@ final class VectorKernels implements Kernels {
         }
       }
     }
-    return LANES;
+    return row.length;
   }
 
   @Override
@@ -82,7 +78,7 @@ final class VectorKernels implements Kernels {
       float[][] out,
       int first,
       int count) {
-    boolean whole = lanes == LANES;
+    boolean whole = lanes == level.length;
     for (int t = 0; t < count; t++) {
       float[] row = out[first + t];
       if (!whole) {
@@ -90,7 +86,7 @@ final class VectorKernels implements Kernels {
       }
       float[] source = whole ? frames : row;
       int offset = whole ? at + t * stride : 0;
-      for (int i = 0; i < LANES; i += WIDTH) {
+      for (int i = 0; i < level.length; i += WIDTH) {
         FloatVector now = load(source, offset + i);
         FloatVector change = now.sub(load(level, i));
         now.intoArray(level, i);
@@ -102,52 +98,56 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void fir(float[] taps, float[][] rows, int first, float start, float[] out) {
-    FloatVector a = all(start);
-    FloatVector b = a;
-    FloatVector c = a;
-    FloatVector d = a;
-    for (int t = 0; t < taps.length; t += 2) {
-      float[] x = rows[first + t];
-      float[] y = rows[first + t + 1];
-      FloatVector g = all(taps[t]);
-      FloatVector h = all(taps[t + 1]);
-      a = a.add(load(x, 0).mul(g).add(load(y, 0).mul(h)));
-      b = b.add(load(x, WIDTH).mul(g).add(load(y, WIDTH).mul(h)));
-      if (FOUR) {
-        c = c.add(load(x, 2 * WIDTH).mul(g).add(load(y, 2 * WIDTH).mul(h)));
-        d = d.add(load(x, 3 * WIDTH).mul(g).add(load(y, 3 * WIDTH).mul(h)));
+    for (int i = 0; i < out.length; i += LANES) {
+      FloatVector a = all(start);
+      FloatVector b = a;
+      FloatVector c = a;
+      FloatVector d = a;
+      for (int t = 0; t < taps.length; t += 2) {
+        float[] x = rows[first + t];
+        float[] y = rows[first + t + 1];
+        FloatVector g = all(taps[t]);
+        FloatVector h = all(taps[t + 1]);
+        a = a.add(load(x, i).mul(g).add(load(y, i).mul(h)));
+        b = b.add(load(x, i + WIDTH).mul(g).add(load(y, i + WIDTH).mul(h)));
+        if (FOUR) {
+          c = c.add(load(x, i + 2 * WIDTH).mul(g).add(load(y, i + 2 * WIDTH).mul(h)));
+          d = d.add(load(x, i + 3 * WIDTH).mul(g).add(load(y, i + 3 * WIDTH).mul(h)));
+        }
       }
-    }
-    a.intoArray(out, 0);
-    b.intoArray(out, WIDTH);
-    if (FOUR) {
-      c.intoArray(out, 2 * WIDTH);
-      d.intoArray(out, 3 * WIDTH);
+      a.intoArray(out, i);
+      b.intoArray(out, i + WIDTH);
+      if (FOUR) {
+        c.intoArray(out, i + 2 * WIDTH);
+        d.intoArray(out, i + 3 * WIDTH);
+      }
     }
   }
 
   @Override
   public void oddFir(float[] taps, float[][] rows, int early, int late, int step, float[] out) {
-    FloatVector a = all(-0f);
-    FloatVector b = a;
-    FloatVector c = a;
-    FloatVector d = a;
-    for (int t = 0; t < taps.length; t++) {
-      float[] x = rows[early - t * step];
-      float[] y = rows[late + t * step];
-      FloatVector g = all(taps[t]);
-      a = a.add(load(x, 0).sub(load(y, 0)).mul(g));
-      b = b.add(load(x, WIDTH).sub(load(y, WIDTH)).mul(g));
-      if (FOUR) {
-        c = c.add(load(x, 2 * WIDTH).sub(load(y, 2 * WIDTH)).mul(g));
-        d = d.add(load(x, 3 * WIDTH).sub(load(y, 3 * WIDTH)).mul(g));
+    for (int i = 0; i < out.length; i += LANES) {
+      FloatVector a = all(-0f);
+      FloatVector b = a;
+      FloatVector c = a;
+      FloatVector d = a;
+      for (int t = 0; t < taps.length; t++) {
+        float[] x = rows[early - t * step];
+        float[] y = rows[late + t * step];
+        FloatVector g = all(taps[t]);
+        a = a.add(load(x, i).sub(load(y, i)).mul(g));
+        b = b.add(load(x, i + WIDTH).sub(load(y, i + WIDTH)).mul(g));
+        if (FOUR) {
+          c = c.add(load(x, i + 2 * WIDTH).sub(load(y, i + 2 * WIDTH)).mul(g));
+          d = d.add(load(x, i + 3 * WIDTH).sub(load(y, i + 3 * WIDTH)).mul(g));
+        }
       }
-    }
-    a.intoArray(out, 0);
-    b.intoArray(out, WIDTH);
-    if (FOUR) {
-      c.intoArray(out, 2 * WIDTH);
-      d.intoArray(out, 3 * WIDTH);
+      a.intoArray(out, i);
+      b.intoArray(out, i + WIDTH);
+      if (FOUR) {
+        c.intoArray(out, i + 2 * WIDTH);
+        d.intoArray(out, i + 3 * WIDTH);
+      }
     }
   }
 
@@ -160,7 +160,7 @@ final class VectorKernels implements Kernels {
     FloatVector a1 = all(section.a1());
     FloatVector a2 = all(section.a2());
     int firstBefore = firstIn - section.lag();
-    for (int i = 0; i < LANES; i += 2 * WIDTH) {
+    for (int i = 0; i < out[firstOut].length; i += 2 * WIDTH) {
       FloatVector left1 = load(out[firstOut - 1], i);
       FloatVector left2 = load(out[firstOut - 2], i);
       FloatVector right1 = load(out[firstOut - 1], i + WIDTH);
@@ -203,7 +203,7 @@ final class VectorKernels implements Kernels {
       float[] middle = signal[firstSignal + t - delay];
       float[] last = hum[firstHum + t - period];
       float[] next = hum[firstHum + t];
-      for (int i = 0; i < LANES; i += WIDTH) {
+      for (int i = 0; i < sum.length; i += WIDTH) {
         FloatVector change = load(entering, i).sub(load(leaving, i));
         FloatVector total = load(sum, i).add(change);
         FloatVector target = load(middle, i).sub(total.sub(change.mul(earlier)).mul(share));
@@ -234,7 +234,7 @@ final class VectorKernels implements Kernels {
       FloatVector kb = all(fft.weight(t + apart));
       FloatVector kc = all(fft.weight(t + 2 * apart));
       FloatVector kd = all(fft.weight(t + 3 * apart));
-      for (int i = 0; i < LANES; i += WIDTH) {
+      for (int i = 0; i < a.length; i += WIDTH) {
         FloatVector w = load(a, i).mul(ka);
         FloatVector x = load(b, i).mul(kb);
         FloatVector y = load(c, i).mul(kc);
@@ -259,7 +259,7 @@ final class VectorKernels implements Kernels {
       float[] oddRe = work[steps[at + 2]];
       int turn = steps[at + 4];
       if (turn == 0) {
-        for (int i = 0; i < LANES; i += WIDTH) {
+        for (int i = 0; i < evenRe.length; i += WIDTH) {
           FloatVector even = load(evenRe, i);
           FloatVector odd = load(oddRe, i);
           even.add(odd).intoArray(evenRe, i);
@@ -271,7 +271,7 @@ final class VectorKernels implements Kernels {
       float[] oddIm = work[steps[at + 3]];
       FloatVector cos = all(fft.cos[turn]);
       FloatVector tan = all(fft.tan[turn]);
-      for (int i = 0; i < LANES; i += WIDTH) {
+      for (int i = 0; i < evenRe.length; i += WIDTH) {
         FloatVector x = load(oddRe, i);
         FloatVector y = load(oddIm, i);
         FloatVector re = load(evenRe, i);
@@ -288,14 +288,14 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void addProduct(float[] a, float[] b, float[] c, float[] out) {
-    for (int i = 0; i < LANES; i += WIDTH) {
+    for (int i = 0; i < out.length; i += WIDTH) {
       load(a, i).add(load(b, i).mul(load(c, i))).intoArray(out, i);
     }
   }
 
   @Override
   public void power(float[] re, float[] im, float[] scale, float[] out) {
-    for (int i = 0; i < LANES; i += WIDTH) {
+    for (int i = 0; i < out.length; i += WIDTH) {
       FloatVector x = load(re, i);
       FloatVector y = load(im, i);
       x.mul(x).add(y.mul(y)).mul(load(scale, i)).intoArray(out, i);
@@ -311,7 +311,7 @@ final class VectorKernels implements Kernels {
       float share,
       float[] weight,
       float[] pulls) {
-    for (int i = 0; i < LANES; i += WIDTH) {
+    for (int i = 0; i < out.length; i += WIDTH) {
       FloatVector x = load(re, i);
       FloatVector y = load(im, i);
       FloatVector power = x.mul(x).add(y.mul(y)).mul(load(scale, i));
@@ -323,7 +323,7 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void rescale(float[] scale, float[] step, float[] pulls) {
-    for (int i = 0; i < LANES; i += WIDTH) {
+    for (int i = 0; i < scale.length; i += WIDTH) {
       FloatVector factor = all(1).sub(load(step, i).mul(load(pulls, i)));
       FloatVector square = factor.mul(factor);
       load(scale, i).mul(square.mul(square).mul(factor)).intoArray(scale, i);
@@ -333,7 +333,7 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void largest(float[][] rows, int first, int count, float[] out) {
-    for (int i = 0; i < LANES; i += 2 * WIDTH) {
+    for (int i = 0; i < out.length; i += 2 * WIDTH) {
       FloatVector a = load(rows[first], i);
       FloatVector b = load(rows[first], i + WIDTH);
       for (int t = 1; t < count; t++) {
@@ -347,7 +347,7 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void dot(float[][] a, int firstA, float[][] b, int firstB, int count, float[] out) {
-    for (int i = 0; i < LANES; i += 2 * WIDTH) {
+    for (int i = 0; i < out.length; i += 2 * WIDTH) {
       FloatVector left = all(0);
       FloatVector right = left;
       for (int t = 0; t < count; t++) {
@@ -363,7 +363,7 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void extremes(float[][] rows, float[][] out) {
-    for (int i = 0; i < LANES; i += WIDTH) {
+    for (int i = 0; i < out[0].length; i += WIDTH) {
       FloatVector highest = load(rows[0], i);
       FloatVector lowest = highest;
       for (float[] row : rows) {
@@ -380,7 +380,7 @@ final class VectorKernels implements Kernels {
   private static void countEqual(float[][] rows, float[] values, float[] counts) {
     FloatVector zero = all(0);
     FloatVector one = all(1);
-    for (int i = 0; i < LANES; i += WIDTH) {
+    for (int i = 0; i < counts.length; i += WIDTH) {
       FloatVector value = load(values, i);
       FloatVector count = zero;
       for (float[] row : rows) {
@@ -393,7 +393,9 @@ final class VectorKernels implements Kernels {
   @Override
   public void sumWindow(
       float[][] re, int firstRe, float[][] im, int firstIm, int count, int lane, float[][] sums) {
-    for (int i = Math.max(0, lane) & -WIDTH; i < (lane < 0 ? LANES : lane + 1); i += WIDTH) {
+    for (int i = Math.max(0, lane) & -WIDTH;
+        i < (lane < 0 ? sums[0].length : lane + 1);
+        i += WIDTH) {
       FloatVector values = all(0);
       FloatVector squares = values;
       FloatVector envelopes = values;

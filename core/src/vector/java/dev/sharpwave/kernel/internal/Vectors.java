@@ -11,7 +11,7 @@ final class Vectors {
 
   static final int WIDTH = FLOATS.length();
 
-  /** A row is two or four vectors: few enough for its sums to stay in registers. */
+  /** A group is two or four vectors: few enough for its sums to stay in registers. */
   static final int LANES = Math.min(32, 4 * WIDTH);
 
   static final boolean FOUR = LANES == 4 * WIDTH;

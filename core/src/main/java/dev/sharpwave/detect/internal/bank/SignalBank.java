@@ -43,6 +43,7 @@ public final class SignalBank {
   private @Nullable MainsNotch notch;
   private int noise = 1;
   private long ticks;
+  private long endedTicks = 1 - ROUND_TICKS;
 
   public SignalBank(BankDesign design, int lanes) {
     this.design = design;
@@ -120,8 +121,7 @@ public final class SignalBank {
 
   /** How many of these frames the next pass can take. */
   public int room(int frames) {
-    long lastTick = (ticks + ROUND_TICKS - 1) / ROUND_TICKS * ROUND_TICKS;
-    long needed = lastFrame(lastTick) + 1 - input.rows().end();
+    long needed = lastFrame(lastTickOfRound()) + 1 - input.rows().end();
     return (int) Math.min(Math.min(frames, design.mostFrames), needed);
   }
 
@@ -137,15 +137,15 @@ public final class SignalBank {
 
   /** The end of the ticks that the next pass can run. */
   public long readyTicks() {
-    long end = (ticks + ROUND_TICKS - 1) / ROUND_TICKS * ROUND_TICKS + 1;
-    while (end > ticks && lastFrame(end - 1) >= input.rows().end()) {
-      end--;
+    long end = ticks;
+    for (long last = lastTickOfRound(); end <= last && lastFrame(end) < input.rows().end(); ) {
+      end++;
     }
     return end;
   }
 
   /**
-   * Runs every stage up to one of the {@link #readyTicks}.
+   * Runs every stage up to the {@link #readyTicks}, of which there may be none.
    *
    * @param planner is first given each hop among them, to say which lanes learn from it
    */
@@ -163,9 +163,10 @@ public final class SignalBank {
 
   /** Once the readers have been through a pass, ends the round if that is over, and says so. */
   public boolean endRoundIfDue() {
-    if ((ticks - 1) % ROUND_TICKS != 0) {
+    if (ticks != endedTicks + ROUND_TICKS) {
       return false;
     }
+    endedTicks = ticks;
     learning.endRound(baselines);
     if (notch != null) {
       notch.endRound();
@@ -180,6 +181,10 @@ public final class SignalBank {
     }
   }
 
+  private long lastTickOfRound() {
+    return (ticks + ROUND_TICKS - 1) / ROUND_TICKS * ROUND_TICKS;
+  }
+
   Baseline baseline(float share) {
     var baseline = new Baseline(learning, share);
     baselines.add(baseline);
@@ -191,13 +196,16 @@ public final class SignalBank {
   }
 
   private Rows newBase() {
-    // A tick's rows wait for its last, which may be some frames of a fast signal away.
-    int waiting = (int) Math.ceil(design.rateHz / BankDesign.TICK_RATE_HZ) + 1;
-    Rows in = input.rows().keep(design.toBase.depth() + waiting);
+    Rows in = input.rows().keep(design.toBase.depth());
     var base = new Rows(ROUND_TICKS * rowsPerTick(), width());
     stages.add(
         (firstTick, endTick) -> {
-          for (long row = base.end(); row <= (endTick - 1) * rowsPerTick(); row++) {
+          // It does not wait for a tick, so that a notice finds most of the work done.
+          long last = lastTickOfRound() * rowsPerTick();
+          long surelyReady = (endTick - 1) * rowsPerTick();
+          for (long row = base.end();
+              row <= surelyReady || (row <= last && design.toBase.lastInput(row) < in.end());
+              row++) {
             noise = noise * 1_664_525 + 1_013_904_223;
             design.toBase.take(in, row, noise < 0 ? -DITHER_UV : DITHER_UV, base.next());
           }

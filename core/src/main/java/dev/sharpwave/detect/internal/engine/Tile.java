@@ -110,15 +110,18 @@ final class Tile {
    * @param leastFrame what they find is stamped no earlier than this
    */
   private void analyse(long offset, long leastFrame) {
-    for (long first, end; (first = bank.tickCount()) < (end = bank.readyTicks()); ) {
+    while (true) {
+      long first = bank.tickCount();
+      long end = bank.readyTicks();
       bank.advance(end, planner);
       for (long tick = first; tick < end; tick++) {
         outbox.at(Math.max(bank.lastFrame(tick) + offset, leastFrame), tick * AnalysisClock.TICK);
         scan(tick);
       }
-      if (bank.endRoundIfDue()) {
-        health.review(outbox.analysisSample());
+      if (!bank.endRoundIfDue()) {
+        return;
       }
+      health.review(outbox.analysisSample());
     }
   }
 

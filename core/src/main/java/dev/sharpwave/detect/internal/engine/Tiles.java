@@ -9,7 +9,6 @@ import dev.sharpwave.detect.internal.frontend.CheckedMontage;
 import dev.sharpwave.detect.internal.notice.Outgoing;
 import dev.sharpwave.detect.internal.second.Seconds;
 import dev.sharpwave.detect.internal.window.WindowStage;
-import dev.sharpwave.kernel.internal.Kernels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -25,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * order.
  */
 final class Tiles {
+
+  /** Narrower tiles spend more on starting loops, and on finding their rows in memory. */
+  private static final int MOST_LANES = 256;
 
   /** Below this many samples, waking a worker takes longer than the work. */
   private static final int FEWEST_SHARED_SAMPLES = 8192;
@@ -60,7 +62,7 @@ final class Tiles {
     searches =
         plan.detectors().stream().map(each -> each.start(plan, seconds, outgoing::add)).toList();
     options.readers().forEach(reader -> reader.accept(seconds));
-    int lanes = Kernels.CHOSEN.tileLanes((channels - 1) / options.threads() + 1);
+    int lanes = Math.min(MOST_LANES, (channels - 1) / options.threads() + 1);
     tiles = new Tile[(channels - 1) / lanes + 1];
     tileOf = new Tile[channels];
     shareCount = Math.min(options.threads(), tiles.length);

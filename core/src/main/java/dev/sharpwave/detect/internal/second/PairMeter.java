@@ -77,7 +77,7 @@ public final class PairMeter {
   private final float[] power = new float[BINS];
 
   PairMeter(int pairs) {
-    lanes = Math.min(MOST_LANES, Kernels.CHOSEN.tileLanes(pairs));
+    lanes = Math.min(MOST_LANES, pairs);
     int width = Kernels.CHOSEN.rowWidth(lanes);
     kernels = Kernels.forRows(width);
     windows = new float[WINDOW_SAMPLES][width];

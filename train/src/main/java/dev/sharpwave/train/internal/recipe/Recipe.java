@@ -306,7 +306,7 @@ public final class Recipe {
     if (role.equals(SEIZURE)) {
       return preset == Preset.PAPER ? "0.5" : "0.3";
     } else if (role.isScreen()) {
-      return role.isEarly() ? "0.3" : "0.1";
+      return role.isEarly() ? "0.3" : "0.15";
     } else if (role.equals(EARLY_SPIKE)) {
       return "0.75";
     }

@@ -105,7 +105,7 @@ public final class ShippedModels {
           .forSpeed()
           .augmentation(new SpikeAugmentation())
           .threshold(EventKind.SPIKE, 0.55)
-          .threshold(EventKind.HFO, 0.38);
+          .threshold(EventKind.HFO, 0.445);
     }
     var examples = recipe.collect(files, new Folds(files, 1), (file, status) -> {});
     String card =
