@@ -76,6 +76,7 @@ module dev.sharpwave.core {
   exports dev.sharpwave.io.internal to
       dev.sharpwave.cli,
       dev.sharpwave.flink,
+      dev.sharpwave.stream,
       dev.sharpwave.train;
   exports dev.sharpwave.io.internal.edf to
       dev.sharpwave.cli,

@@ -68,8 +68,10 @@ public interface Control {
   long changeModel(Model model);
 
   /**
-   * Closes the open events, and starts on the new channels with a warm-up of 2 s. Seizures keep the
-   * background of each pair of electrodes that is still there.
+   * Closes the open spikes and HFOs, and starts on the new channels with a warm-up of 2 s. Seizures
+   * keep the background of each pair of electrodes that is still there, and one that is under way
+   * stays one event. If no background is kept, or the new channels never show it, its end is not
+   * seen.
    */
   long changeMontage(Montage montage);
 

@@ -5,7 +5,9 @@ import dev.sharpwave.detect.internal.Coverage;
 import dev.sharpwave.detect.internal.Detectors;
 import dev.sharpwave.detect.internal.ShippedModel;
 import dev.sharpwave.detect.internal.control.Choices;
+import dev.sharpwave.detect.internal.control.ControlledListener;
 import dev.sharpwave.detect.internal.control.ControlledSearch;
+import dev.sharpwave.detect.internal.control.EarlierSignal;
 import dev.sharpwave.detect.internal.engine.EngineOptions;
 import dev.sharpwave.detect.internal.engine.Plan;
 import dev.sharpwave.detect.internal.scoring.ModelScorers;
@@ -43,7 +45,7 @@ import org.jspecify.annotations.Nullable;
  * notices, and a chunk's array is the caller's again once the call returns.
  *
  * <p>The first two seconds set each channel's baseline and are not searched. Seizures are sought
- * from the twelfth on.
+ * from the twelfth on, or from about the fourth if it is {@link Builder#prime primed}.
  */
 public final class Detector {
   private static final int STAGED_SAMPLES = 1 << 17;
@@ -69,6 +71,13 @@ public final class Detector {
         new EngineOptions(
             settings.executor, settings.threads, List.copyOf(settings.windows), List.of());
     search = new ControlledSearch(settings.signal, choices, planner(settings), options, listener);
+    EarlierSignal earlier =
+        listener instanceof ControlledListener own
+            ? own.earlierSignal(settings.earlier)
+            : settings.earlier;
+    if (earlier != null) {
+      search.prime(earlier, () -> hostStages(settings));
+    }
   }
 
   /** Copies the settings that cannot change, since the builder may be used again. */
@@ -100,10 +109,15 @@ public final class Detector {
     };
   }
 
-  private static Stage[] stages(Builder settings, Listener listener) {
+  private static List<Stage> hostStages(Builder settings) {
     List<Stage> stages = new ArrayList<>();
     settings.stages.forEach(
         maker -> stages.add(Objects.requireNonNull(maker.apply(settings.signal), "stage")));
+    return stages;
+  }
+
+  private static Stage[] stages(Builder settings, Listener listener) {
+    List<Stage> stages = hostStages(settings);
     if (settings.fitter != null) {
       stages.add(
           new ArtifactStage(
@@ -153,12 +167,7 @@ public final class Detector {
    */
   public void process(float[] samples, int firstFrame, int frames) {
     requireUnfinished();
-    long needed = ((long) firstFrame + frames) * recordedChannels;
-    if (firstFrame < 0 || frames < 0 || needed > samples.length) {
-      throw new IllegalArgumentException(
-          "a chunk of %s samples does not hold %s frames of %s channels from frame %s on"
-              .formatted(samples.length, frames, recordedChannels, firstFrame));
-    }
+    requireFrames(samples, firstFrame, frames, recordedChannels);
     if (stages.length == 0) {
       search.process(samples, firstFrame, frames);
       return;
@@ -204,6 +213,14 @@ public final class Detector {
     }
   }
 
+  private static void requireFrames(float[] samples, int firstFrame, int frames, int channels) {
+    if (firstFrame < 0 || frames < 0 || ((long) firstFrame + frames) * channels > samples.length) {
+      throw new IllegalArgumentException(
+          "a chunk of %s samples does not hold %s frames of %s channels from frame %s on"
+              .formatted(samples.length, frames, channels, firstFrame));
+    }
+  }
+
   private void requireUnfinished() {
     if (finished) {
       throw new IllegalStateException("the detector has finished");
@@ -237,6 +254,7 @@ public final class Detector {
     private int paperHop = 1;
     private double calibrationSeconds;
     private @Nullable Executor fitter;
+    private @Nullable EarlierSignal earlier;
 
     private Builder(SignalSpec signal) {
       this.signal = signal;
@@ -352,7 +370,8 @@ public final class Detector {
      * Adds a stage of your own. Stages run in the order given, on a copy of the recorded channels,
      * before anything else.
      *
-     * @param maker is given the recorded signal, and makes a new stage for each detector
+     * @param maker is given the recorded signal, and makes a new stage for each detector, and one
+     *     more if that is {@link #prime primed}
      */
     public Builder stage(Function<SignalSpec, ? extends Stage> maker) {
       stages.add(Objects.requireNonNull(maker, "maker"));
@@ -382,6 +401,27 @@ public final class Detector {
           kind,
           new UserClassifier(
               List.copyOf(featureNames), Objects.requireNonNull(classifier, "classifier")));
+      return this;
+    }
+
+    /**
+     * Has the detector learn the background for seizures from the signal just before its first
+     * frame, so that it finds a seizure that is beginning or under way. One to five minutes are
+     * enough. They give no notice and no window, and do not count as signal time.
+     *
+     * <p>In a pipeline, they take the place of its recording, and prime only its first detector.
+     *
+     * @param samples as for {@link Detector#process}, with NaN where frames are missing. They are
+     *     not copied, and {@link #build} reads them. They replace any that were given before
+     * @throws IllegalArgumentException if the array does not hold those frames
+     */
+    public Builder prime(float[] samples, int frames) {
+      requireFrames(samples, 0, frames, signal.channelCount());
+      earlier =
+          (chunks, gaps) -> {
+            chunks.accept(samples, frames);
+            return true;
+          };
       return this;
     }
 

@@ -43,7 +43,11 @@ public interface Event {
     return List.of(channel());
   }
 
-  /** The channel's position in {@link Detector#channels()}. */
+  /**
+   * The channel's position in {@link Detector#channels()}. For a seizure that has outlasted a
+   * change of montage, it is that of the first of its {@link #channels} that is still searched, or
+   * else 0.
+   */
   int channelIndex();
 
   /** The frame at which the event began, corrected for filter delay. */

@@ -96,7 +96,10 @@ public interface Alert {
   /** The time of day at which it was last raised. */
   Instant raisedAt();
 
-  /** The signal time at which its cause last began, such as a seizure's onset. */
+  /**
+   * The signal time at which its cause last began, such as a seizure's onset. For a seizure that
+   * has outlasted a restart it lies in this run, while {@link #onsetTime} may lie before it.
+   */
   double onsetSeconds();
 
   /** Whether it was read from the journal of an earlier run, in whose signal time its onset is. */

@@ -303,8 +303,9 @@ public final class Pipeline implements AutoCloseable {
     }
 
     /**
-     * Changes any other setting of the detector, such as its model. {@code change} is run for each
-     * detector that is built: at the start, or for a source when it connects, on its thread.
+     * Changes any other setting of the detector, such as its model or the samples that {@link
+     * Detector.Builder#prime prime} it. {@code change} is run for each detector that is built: at
+     * the start, or for a source when it connects, on its thread.
      */
     public Builder detector(Consumer<Detector.Builder> change) {
       settings.detector.add(Objects.requireNonNull(change, "change"));
@@ -441,6 +442,10 @@ public final class Pipeline implements AutoCloseable {
      * start. An outage starts a new file, and a crash loses at most 2 s. {@code Recording.open}
      * reads the folder as one recording. A slow or full disk raises an alert, and does not hold up
      * a live signal.
+     *
+     * <p>If the folder has the same channels at the same rate until at most 10 minutes ago, the
+     * search for seizures is {@link Detector.Builder#prime primed} with up to 5 minutes of it. That
+     * is done in {@link #start}, or on a source's thread while its frames wait in the connection.
      *
      * <p>Only one pipeline at a time may record into a folder. Up to a minute of signal waits in
      * memory.

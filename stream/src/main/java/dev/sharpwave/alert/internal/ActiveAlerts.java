@@ -54,13 +54,16 @@ public final class ActiveAlerts {
 
   /** Reuses {@code earlierId} if it is still raised, so that a recurring cause is one alert. */
   String raise(AlertRule rule, @Nullable String earlierId, AlertCondition condition) {
-    // Each seizure gets an alert of its own.
-    AlertNotice earlier =
-        rule.cause() == Alert.Cause.SEIZURE || rule.cause() == Alert.Cause.LONG_SEIZURE
-            ? null
-            : raised.get(earlierId);
+    AlertNotice earlier = raised.get(earlierId);
+    boolean seizure =
+        rule.cause() == Alert.Cause.SEIZURE || rule.cause() == Alert.Cause.LONG_SEIZURE;
+    // Each seizure gets an alert of its own, and keeps it through a restart.
+    if (seizure && earlier != null && !earlier.fromEarlierRun()) {
+      earlier = null;
+    }
     String id = earlier == null ? nextId() : earlier.id();
-    OffsetDateTime onset = clock.timeOf(condition.onsetSeconds());
+    OffsetDateTime onset =
+        seizure && earlier != null ? earlier.onsetTime() : clock.timeOf(condition.onsetSeconds());
     put(
         new AlertNotice(
             id,
@@ -72,12 +75,12 @@ public final class ActiveAlerts {
             clock.heading(onset) + condition.message(),
             earlier == null ? 1 : earlier.occurrences() + 1,
             Instant.now().truncatedTo(ChronoUnit.MILLIS),
-            condition.onsetSeconds(),
+            Math.max(0, condition.onsetSeconds()),
             false,
             Optional.empty(),
             clock.bed,
             onset,
-            Alert.Course.UNDER_WAY));
+            condition.inSight() ? Alert.Course.UNDER_WAY : Alert.Course.END_NOT_SEEN));
     return id;
   }
 

@@ -68,6 +68,18 @@ final class AlertTrigger {
     }
   }
 
+  /** The next condition is that of an earlier run's alert, which it raises again if it is up. */
+  void continueAlert(String id) {
+    alertId = id;
+  }
+
+  /** An earlier run has raised this alert for a condition that still holds. */
+  void takeOver(String id, AlertCondition condition) {
+    alertId = id;
+    present = condition;
+    raised = true;
+  }
+
   boolean isPresent() {
     return present != null;
   }

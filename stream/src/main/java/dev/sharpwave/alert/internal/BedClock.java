@@ -35,6 +35,7 @@ public final class BedClock {
 
   private final LongSupplier epochMillis;
   private volatile long originMillis = UNKNOWN;
+  private volatile long heldUpMillis;
 
   // Used only by the detection thread.
   private long windowFromMillis;
@@ -53,7 +54,7 @@ public final class BedClock {
     long now = epochMillis.getAsLong();
     long origin = now - Math.round(1e3 * signalSeconds);
     if (originMillis == UNKNOWN) {
-      originMillis = origin;
+      originMillis = origin - heldUpMillis;
       windowFromMillis = now;
     }
     if (Math.abs(now - windowFromMillis) > WINDOW_MILLIS) {
@@ -67,19 +68,26 @@ public final class BedClock {
     leastMillis = Math.min(leastMillis, origin);
   }
 
+  /** The first frame has had to wait for so long, and must not be dated that much later. */
+  public void onFirstFrameHeldUp(long millis) {
+    heldUpMillis = millis;
+  }
+
   /** Whether that signal time lies in the future, as only a fast replay's can. */
   public boolean isAhead(double signalSeconds) {
     return millisAt(signalSeconds) > epochMillis.getAsLong();
   }
 
-  /** The time of day of a signal time. Before the first frame, that is now. */
+  /** The time of day of a signal time. Until the first frame, signal time begins now. */
   public OffsetDateTime timeOf(double signalSeconds) {
     return local(millisAt(signalSeconds));
   }
 
   public long millisAt(double signalSeconds) {
     long origin = originMillis;
-    return origin == UNKNOWN ? epochMillis.getAsLong() : origin + Math.round(1e3 * signalSeconds);
+    return origin == UNKNOWN
+        ? epochMillis.getAsLong() + Math.round(1e3 * Math.min(0, signalSeconds))
+        : origin + Math.round(1e3 * signalSeconds);
   }
 
   public static OffsetDateTime local(long epochMillis) {

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
@@ -40,9 +41,13 @@ public final class RuleEvaluator {
   private double signalSeconds;
   private double ratesAgedAtSeconds;
 
+  /** On the wall clock, when signal time last moved. */
+  private double movedAtSeconds;
+
   /** Raises its alerts in {@code alerts}. The clock must be monotonic. */
   public RuleEvaluator(List<AlertRule> rules, ActiveAlerts alerts, DoubleSupplier wallSeconds) {
     this.wallSeconds = wallSeconds;
+    movedAtSeconds = wallSeconds.getAsDouble();
     hostRules = rules;
     seizures = new SeizureAlerts(rules, alerts);
     signalLost = AlertTrigger.of(AlertRule.signalLost(), rules, alerts);
@@ -56,11 +61,24 @@ public final class RuleEvaluator {
             .toList();
   }
 
+  /** Before any event: where to keep a seizure's course, and the one that was kept there. */
+  public void keepCourse(CourseLog log, Optional<UnfinishedSeizure> unfinished) {
+    seizures.keepCourse(log, unfinished);
+  }
+
+  /** Seizures are searched for from this signal time on, or are not. */
+  public void onSeizureSearch(double atSeconds, boolean searched) {
+    seizures.setSearching(atSeconds, searched);
+  }
+
   /** Starts on a signal, and returns a sentence for each part of a rule that it cannot apply. */
   public List<String> begin(SignalSpec searched, Set<EventKind> kinds) {
     channelCount = Set.copyOf(searched.labels()).size();
     badChannels.clear();
     seizuresUnsearched = null;
+    if (!kinds.contains(EventKind.SEIZURE)) {
+      seizures.dropCourse(signalSeconds);
+    }
     List<String> warnings = new ArrayList<>();
     for (AlertRule rule : hostRules) {
       if (SeizureAlerts.applies(rule) && !kinds.contains(EventKind.SEIZURE)) {
@@ -152,7 +170,7 @@ public final class RuleEvaluator {
    */
   public void tick(
       double searchedSeconds, @Nullable String journalProblem, @Nullable String signalProblem) {
-    signalSeconds = Math.max(signalSeconds, searchedSeconds);
+    moveTo(searchedSeconds);
     double now = wallSeconds.getAsDouble();
     AlertTrigger.set(journal, conditionOf(journalProblem), "", now);
     AlertTrigger.set(signalFiles, conditionOf(signalProblem), "", now);
@@ -160,7 +178,7 @@ public final class RuleEvaluator {
       tooManyGaps = null;
       evaluateLoss(signalSeconds);
     }
-    seizures.tick(signalSeconds);
+    seizures.tick(signalSeconds, now - movedAtSeconds);
     AlertTrigger.tick(signalLost, now);
     AlertTrigger.tick(overload, now);
 
@@ -175,7 +193,18 @@ public final class RuleEvaluator {
   }
 
   private double timeOf(Event event) {
-    signalSeconds = Math.max(signalSeconds, event.noticeFrame() / event.sampleRateHz());
+    moveTo(event.noticeFrame() / event.sampleRateHz());
     return signalSeconds;
+  }
+
+  private void moveTo(double seconds) {
+    if (seconds > signalSeconds) {
+      double now = wallSeconds.getAsDouble();
+      if (signalSeconds == 0) {
+        seizures.waited(now - movedAtSeconds);
+      }
+      signalSeconds = seconds;
+      movedAtSeconds = now;
+    }
   }
 }

@@ -2,6 +2,7 @@ package dev.sharpwave.journal.internal;
 
 import dev.sharpwave.alert.internal.AlertNotice;
 import dev.sharpwave.alert.internal.BedClock;
+import dev.sharpwave.alert.internal.UnfinishedSeizure;
 import dev.sharpwave.stream.internal.Failures;
 import dev.sharpwave.stream.internal.concurrent.WakeUpSignal;
 import dev.sharpwave.text.internal.JsonObject;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
@@ -96,6 +98,11 @@ public final class Journal implements Runnable {
   /** The alerts that earlier runs left raised. */
   public List<AlertNotice> unacknowledged() {
     return List.copyOf(earlierRuns.unacknowledged.values());
+  }
+
+  /** The seizure that was under way when the last run ended, if that was a short while ago. */
+  public Optional<UnfinishedSeizure> unfinishedSeizure() {
+    return earlierRuns.course.unfinished(Instant.now());
   }
 
   /** Queues a line and returns its ticket. If too many are queued, counts it and returns null. */

@@ -1,6 +1,7 @@
 package dev.sharpwave.journal.internal;
 
 import dev.sharpwave.alert.internal.AlertNotice;
+import dev.sharpwave.alert.internal.CourseLog;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 public record JournalLine(
     String kind, boolean important, double onsetSeconds, Consumer<JsonObject> fields) {
   static final int VERSION = 1;
+  static final String SEIZURE_UNDER_WAY = "seizure_under_way";
+  static final String SEIZURE_OVER = "seizure_over";
   private static final Set<Status.Kind> LASTING =
       Set.of(Status.Kind.GAP, Status.Kind.HOLES_BRIDGED, Status.Kind.BLANKED);
 
@@ -59,6 +62,26 @@ public record JournalLine(
   /** An alert's cause has gone out of sight, or is in sight again. */
   public static JournalLine course(AlertNotice alert) {
     return new JournalLine("course", true, Double.NaN, alert::addFields);
+  }
+
+  /** What writes a seizure's course as lines. */
+  public static CourseLog courseLog(Consumer<JournalLine> journal) {
+    return new CourseLog() {
+      @Override
+      public void underWay(double onsetSeconds, double lastedSeconds) {
+        journal.accept(
+            new JournalLine(
+                SEIZURE_UNDER_WAY,
+                true,
+                onsetSeconds,
+                line -> line.with("onset", onsetSeconds).with("duration", lastedSeconds)));
+      }
+
+      @Override
+      public void over() {
+        journal.accept(new JournalLine(SEIZURE_OVER, true, Double.NaN, line -> {}));
+      }
+    };
   }
 
   public static JournalLine searched(

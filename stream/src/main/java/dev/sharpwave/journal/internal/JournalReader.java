@@ -22,6 +22,7 @@ public final class JournalReader {
   private static final JsonFactory JSON = new JsonFactory();
 
   final Map<String, AlertNotice> unacknowledged = new LinkedHashMap<>();
+  final CourseReader course = new CourseReader();
   long unreadableLines;
   boolean lacksLineFeed;
 
@@ -82,6 +83,7 @@ public final class JournalReader {
     }
     if (kind != null && version == JournalLine.VERSION) {
       recognised = true;
+      course.onLine(kind, fields);
       trackAlert(kind, fields);
     } else if (!new String(line, StandardCharsets.UTF_8).isBlank()) {
       if (!recognised) {
@@ -107,6 +109,9 @@ public final class JournalReader {
                     && before.course() == Alert.Course.OVER);
         AlertNotice alert = AlertNotice.restored(fields, over);
         unacknowledged.put(alert.id(), alert);
+        if (!over && !"true".equals(fields.get("from_earlier_run"))) {
+          course.onAlert(alert);
+        }
       } catch (IllegalArgumentException e) {
         unreadableLines++;
       }

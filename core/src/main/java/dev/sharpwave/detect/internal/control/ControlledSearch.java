@@ -2,6 +2,7 @@ package dev.sharpwave.detect.internal.control;
 
 import dev.sharpwave.detect.Control;
 import dev.sharpwave.detect.Listener;
+import dev.sharpwave.detect.Stage;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.detect.internal.EngineListener;
 import dev.sharpwave.detect.internal.engine.Engine;
@@ -15,6 +16,7 @@ import dev.sharpwave.text.internal.Text;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -68,6 +70,11 @@ public final class ControlledSearch {
     listener.begin(plan);
     applyBad();
     engine.begin();
+  }
+
+  /** Before any frame, learns from what came before, which passes through stages of its own. */
+  public void prime(EarlierSignal earlier, Supplier<List<Stage>> newStages) {
+    Primer.prime(engine, plan, options, newStages, earlier);
   }
 
   public Control control() {
@@ -200,7 +207,7 @@ public final class ControlledSearch {
       return;
     }
     Engine old = engine;
-    old.end();
+    old.handOver();
     tell(Status.Kind.SETTING_CHANGED, message + ", and the search starts anew");
     plan = planned;
     scorers = new SwitchedScorers(planned.scorers());

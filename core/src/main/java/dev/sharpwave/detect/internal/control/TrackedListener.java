@@ -78,8 +78,11 @@ final class TrackedListener implements CoverageListener {
     }
   }
 
+  /**
+   * An event across channels may outlast an engine. Its id is negative, and counts on by itself.
+   */
   private Event renumbered(Event event) {
-    return restarts > 0 && event instanceof Notice notice
+    return restarts > 0 && event.id() >= 0 && event instanceof Notice notice
         ? notice.renumbered((restarts % ENGINES) << ID_BITS)
         : event;
   }

@@ -87,6 +87,14 @@ public final class Engine {
     tiles.searches.forEach(search -> earlier.tiles.searches.forEach(search::continueFrom));
   }
 
+  /** Before any frame, learns from an engine that has had the signal up to the first. */
+  public void primeFrom(Engine earlier) {
+    earlier.handOver();
+    for (Search search : tiles.searches) {
+      earlier.tiles.searches.forEach(before -> search.primeFrom(before, earlier.position()));
+    }
+  }
+
   /** These channels of the montage are not searched from now on, and all others are. */
   public void setBad(BitSet channels) {
     tiles.setBad(channels);
@@ -158,6 +166,7 @@ public final class Engine {
   public void skipQuietly(long frames) {
     if (frames > 0) {
       stop(frames, "the search stops there");
+      tiles.interrupt(passed - gapFrames, Double.POSITIVE_INFINITY);
     }
   }
 
@@ -168,12 +177,26 @@ public final class Engine {
     }
     shortGapFrames += frames;
     breakOff();
-    tiles.interrupt(passed - gapFrames, Double.POSITIVE_INFINITY);
   }
 
   /** Closes the open events and gives the last windows, because no more frames will come. */
   public void end() {
     stop(0, "the search ends there");
+    tiles.interrupt(passed - gapFrames, Double.POSITIVE_INFINITY);
+    flush();
+  }
+
+  /**
+   * As {@link #end}, but leaves open what an engine that {@link #continueFrom continues} can
+   * follow.
+   */
+  public void handOver() {
+    stop(0, "the search starts anew there");
+    tiles.handOver(passed - gapFrames);
+    flush();
+  }
+
+  private void flush() {
     holes.endPeriod(passed);
     for (WindowStage stage : windows) {
       stage.finish();

@@ -43,4 +43,9 @@ public record Plan(
   public SignalSpec channels() {
     return derivation.output();
   }
+
+  /** The same with only some of its detectors. */
+  public Plan withOnly(List<EventDetector> some) {
+    return new Plan(derivation, kinds, some, mains, scorers, features, leftOut);
+  }
 }

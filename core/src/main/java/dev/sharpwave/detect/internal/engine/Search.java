@@ -14,8 +14,19 @@ public interface Search {
 
   /**
    * Before any frame, takes over what it can from a search that has ended, if that is of its kind.
+   * That includes the events that it left open in {@link #handOver}.
    */
   default void continueFrom(Search earlier) {}
+
+  /**
+   * As {@link #continueFrom}, but takes no event, from a search of so many frames before its own.
+   */
+  default void primeFrom(Search earlier, long frames) {}
+
+  /** It ends at this frame, but the signal does not, and another search will continue from it. */
+  default void handOver(long frame) {
+    interrupt(frame, Double.POSITIVE_INFINITY);
+  }
 
   /** Once every tile has its scanners: what judges the discharges, if not the usual rule. */
   default Optional<DischargeReview> review() {

@@ -163,6 +163,12 @@ final class Tiles {
     deliver();
   }
 
+  /** Other tiles will search the signal from {@code position} on. */
+  void handOver(long position) {
+    searches.forEach(search -> search.handOver(Math.max(0, position - 1)));
+    deliver();
+  }
+
   /** The signal goes on at {@code position}. */
   void resume(long position, double gapSeconds) {
     for (Tile tile : tiles) {

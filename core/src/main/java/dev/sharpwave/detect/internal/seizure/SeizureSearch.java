@@ -11,14 +11,10 @@ import dev.sharpwave.detect.internal.seizure.rhythm.RhythmVotes;
 import dev.sharpwave.detect.internal.seizure.vote.AlarmRule;
 import dev.sharpwave.detect.internal.seizure.vote.SeizureVotes;
 import dev.sharpwave.signal.SignalSpec;
-import java.util.BitSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Turns each second's vote into seizures, and follows each one to its end. */
@@ -26,14 +22,19 @@ final class SeizureSearch implements Search, SeizureVotes.Receiver {
   /** No hop between two votes is longer, so the rest of a longer wait was not searched. */
   private static final double LONGEST_HOP_SECONDS = 4;
 
+  /** A seizure that was quiet for less when the search changed was still going on. */
+  private static final double STOPPED_SECONDS = 3;
+
+  /** A search that waits longer for its first vote has had to learn its backgrounds. */
+  private static final double SETTLING_SECONDS = 8;
+
   private final SignalSpec channels;
   private final SeizureVotes votes;
   private final AlarmRule rule;
   private final Consumer<Outgoing> out;
   private final SearchedSeconds searched;
-  private final Set<Integer> involved = new LinkedHashSet<>();
-  private final BitSet listed = new BitSet();
-  private final IntConsumer involve = this::involve;
+  private final RecentVotes recent;
+  private final InvolvedChannels involved;
 
   private long analysisSample;
   private long serial;
@@ -45,6 +46,18 @@ final class SeizureSearch implements Search, SeizureVotes.Receiver {
   private float highestConfidence;
   private @Nullable Notice open;
 
+  /** How much of the open seizure came before the first frame. */
+  private long primedFrames;
+
+  /**
+   * Whether only an earlier search has seen the open seizure. This one may have no background from
+   * before it, so its quiet votes do not show an end.
+   */
+  private boolean inherited;
+
+  /** Whether it has learned that seizure as its background, and so may lose it at any time. */
+  private boolean relearned;
+
   SeizureSearch(
       SignalSpec channels,
       Function<SeizureVotes.Receiver, SeizureVotes> voter,
@@ -53,6 +66,8 @@ final class SeizureSearch implements Search, SeizureVotes.Receiver {
     votes = voter.apply(this);
     this.out = out;
     rule = votes.rule();
+    recent = new RecentVotes(rule);
+    involved = new InvolvedChannels(channels.labels());
     searched = new SearchedSeconds(channels.sampleRateHz(), out);
   }
 
@@ -67,11 +82,48 @@ final class SeizureSearch implements Search, SeizureVotes.Receiver {
       if (search.searched.hasBegun()) {
         searched.expectNoWarmUp();
       }
-      if (search.votes instanceof RhythmVotes before && votes instanceof RhythmVotes now) {
-        hold(search.holding);
-        now.takeBackgrounds(before);
+      learnFrom(search, 0);
+      serial = search.serial;
+      closedAtFrame = Math.round(search.seconds(search.closedAtFrame) * channels.sampleRateHz());
+      if (search.open != null) {
+        inherit(search);
       }
     }
+  }
+
+  @Override
+  public void primeFrom(Search earlier, long frames) {
+    if (earlier instanceof SeizureSearch search) {
+      learnFrom(search, frames);
+    }
+  }
+
+  private void learnFrom(SeizureSearch search, long originFrame) {
+    // First, or the backgrounds that are taken over would lose their newest part again.
+    hold(search.holding);
+    if (search.votes instanceof RhythmVotes before && votes instanceof RhythmVotes now) {
+      now.takeBackgrounds(before);
+    }
+    if (search.votes.getClass() == votes.getClass()) {
+      recent.repeat(search.recent, originFrame);
+    }
+  }
+
+  private void inherit(SeizureSearch search) {
+    open = search.open;
+    involved.addAll(search.involved);
+    highestConfidence = search.highestConfidence;
+    primedFrames = search.primedFrames;
+    votedAtFrame = search.votedAtFrame;
+    lastHighFrame = search.lastHighFrame;
+    quietSeconds = search.quietSeconds;
+    inherited = search.inherited || quietSeconds < STOPPED_SECONDS;
+    relearned = search.relearned;
+  }
+
+  @Override
+  public void handOver(long frame) {
+    searched.gap(frame, Double.POSITIVE_INFINITY);
   }
 
   @Override
@@ -89,8 +141,8 @@ final class SeizureSearch implements Search, SeizureVotes.Receiver {
 
   @Override
   public void interrupt(long frame, double seconds) {
-    if (seconds + seconds(frame - votedAtFrame) > SeizureDetector.LOST_SECONDS) {
-      loseSight(frame);
+    if (isLost(seconds + seconds(frame - votedAtFrame))) {
+      loseSight(Math.max(frame, votedAtFrame));
     }
     searched.gap(frame, seconds);
   }
@@ -98,14 +150,16 @@ final class SeizureSearch implements Search, SeizureVotes.Receiver {
   @Override
   public void onSecond(float vote, long frame, long sample) {
     analysisSample = sample;
+    relearned |=
+        inherited && !searched.hasBegun() && seconds(frame - votedAtFrame) > SETTLING_SECONDS;
     searched.add(!Float.isNaN(vote), frame, sample);
     if (Float.isNaN(vote)) {
-      if (seconds(frame - votedAtFrame) > SeizureDetector.LOST_SECONDS) {
+      if (isLost(seconds(frame - votedAtFrame))) {
         loseSight(frame);
       }
       return;
     }
-    rule.add(vote, frame);
+    recent.add(vote, frame);
     quietSeconds =
         rule.goesOn()
             ? 0
@@ -115,21 +169,31 @@ final class SeizureSearch implements Search, SeizureVotes.Receiver {
       begin(frame);
     }
     if (open != null && rule.goesOn()) {
+      inherited &= relearned;
       lastHighFrame = frame;
       highestConfidence = Math.max(highestConfidence, rule.confidence());
-      votes.listInvolved(0, involve);
+      votes.listInvolved(0, involved);
     }
     if (holding && quietSeconds > rule.closeSeconds()) {
-      close(frame, true);
+      close(frame, !inherited);
       hold(false);
     }
   }
 
+  /** A search that has inherited a seizure may first have to warm up. */
+  private boolean isLost(double unseenSeconds) {
+    double warmUpSeconds =
+        open != null && !searched.hasBegun() ? SeizureDetector.WARM_UP_SECONDS : 0;
+    return unseenSeconds > SeizureDetector.LOST_SECONDS + warmUpSeconds;
+  }
+
   private void begin(long frame) {
     long onset = Math.max(closedAtFrame, rule.onsetFrame());
+    primedFrames = Math.max(0, -rule.onsetFrame());
+    inherited = false;
+    relearned = false;
     involved.clear();
-    listed.clear();
-    votes.listInvolved((int) seconds(frame - onset), involve);
+    votes.listInvolved((int) seconds(frame - onset), involved);
     highestConfidence = 0;
     hold(true);
     // Negative, so that no event on a single channel has it.
@@ -146,9 +210,9 @@ final class SeizureSearch implements Search, SeizureVotes.Receiver {
   private void loseSight(long frame) {
     if (open != null) {
       votes.lostInSeizure(frame);
-      close(frame, quietSeconds > rule.closeSeconds() / 2);
+      close(frame, !inherited && quietSeconds > rule.closeSeconds() / 2);
     }
-    rule.reset();
+    recent.forget();
   }
 
   private void close(long frame, boolean endSeen) {
@@ -157,7 +221,7 @@ final class SeizureSearch implements Search, SeizureVotes.Receiver {
     }
     closedAtFrame = lastHighFrame;
     long duration = lastHighFrame - open.onsetFrame();
-    boolean confirmed = !endSeen || seconds(duration) >= rule.shortestSeconds();
+    boolean confirmed = !endSeen || seconds(primedFrames + duration) >= rule.shortestSeconds();
     var timing =
         new Notice.Timing(
             open.onsetFrame(),
@@ -173,7 +237,7 @@ final class SeizureSearch implements Search, SeizureVotes.Receiver {
             timing,
             endSeen ? finding : finding.withEndUnseen()));
     open = null;
-    rule.reset();
+    recent.forget();
   }
 
   private void hold(boolean hold) {
@@ -181,22 +245,8 @@ final class SeizureSearch implements Search, SeizureVotes.Receiver {
     votes.holdBackground(hold);
   }
 
-  private void involve(int channel) {
-    if (!listed.get(channel)) {
-      listed.set(channel);
-      involved.add(channel);
-    }
-  }
-
   private Notice notice(long id, Event.Phase phase, Notice.Timing timing, Notice.Finding finding) {
-    List<String> labels = involved.stream().map(channels.labels()::get).toList();
-    return new Notice(
-        id,
-        phase,
-        EventKind.SEIZURE,
-        new Notice.Place(labels, involved.iterator().next()),
-        timing,
-        finding);
+    return new Notice(id, phase, EventKind.SEIZURE, involved.place(), timing, finding);
   }
 
   private void send(Notice notice) {

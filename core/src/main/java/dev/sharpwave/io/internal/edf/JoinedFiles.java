@@ -61,9 +61,13 @@ public final class JoinedFiles {
   /** Where each file begins in the whole. */
   public static Map<Path, Double> startSeconds(Path folder) throws IOException {
     Map<Path, Double> starts = new LinkedHashMap<>();
-    startFrames(folder, new ReadContext(ReadOptions.defaults()))
-        .forEach((file, frame) -> starts.put(file.path(), frame / file.rateHz()));
+    startFrames(folder).forEach((file, frame) -> starts.put(file.path(), frame / file.rateHz()));
     return starts;
+  }
+
+  /** As {@link #startSeconds}, in frames and in order. It reads only the headers. */
+  public static Map<RecordedFile, Long> startFrames(Path folder) throws IOException {
+    return startFrames(folder, new ReadContext(ReadOptions.defaults()));
   }
 
   /** A run's files keep their distances in frames, and each run begins when its clock says. */

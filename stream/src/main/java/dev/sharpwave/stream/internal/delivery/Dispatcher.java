@@ -77,6 +77,7 @@ public final class Dispatcher {
         new ActiveAlerts(
             storage.clock, this::dispatch, alert -> storage.add(JournalLine.course(alert)));
     rules = new RuleEvaluator(settings.rules, activeAlerts, () -> System.nanoTime() / 1e9);
+    rules.keepCourse(JournalLine.courseLog(storage::add), storage.unfinishedSeizure());
     tickRules =
         () -> rules.tick(searchedSeconds, storage.journalProblem(), storage.signalProblem());
   }
@@ -159,6 +160,11 @@ public final class Dispatcher {
     if (rules.concerns(event)) {
       order.execute(() -> rules.onEvent(event));
     }
+  }
+
+  /** Seizures are searched for from this signal time on, or are not. */
+  public void onSeizureSearch(double atSeconds, boolean searched) {
+    order.execute(() -> rules.onSeizureSearch(atSeconds, searched));
   }
 
   public void onStatus(Status status) {

@@ -3,19 +3,26 @@ package dev.sharpwave.stream.internal.delivery;
 import dev.sharpwave.alert.Alert;
 import dev.sharpwave.alert.internal.AlertNotice;
 import dev.sharpwave.alert.internal.BedClock;
+import dev.sharpwave.alert.internal.UnfinishedSeizure;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.detect.internal.control.EarlierSignal;
 import dev.sharpwave.journal.internal.Journal;
 import dev.sharpwave.journal.internal.JournalLine;
+import dev.sharpwave.record.internal.RecordedPast;
 import dev.sharpwave.record.internal.Recorder;
+import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.stream.internal.Settings;
 import dev.sharpwave.stream.internal.SignalTap;
 import dev.sharpwave.stream.internal.concurrent.PipelineThreads;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class Storage {
   public final BedClock clock;
   private final @Nullable Journal journal;
+  private final @Nullable Path recordingFolder;
   private final List<Recorder> recorders = new ArrayList<>();
   private final List<Thread> recorderThreads = new CopyOnWriteArrayList<>();
   private volatile @Nullable Thread journalThread;
@@ -33,6 +41,7 @@ public final class Storage {
   /** Opens what the settings ask for. */
   public Storage(Settings settings) {
     clock = new BedClock(settings.bed, System::currentTimeMillis);
+    recordingFolder = settings.recordingFolder;
     try {
       journal = settings.journal == null ? null : Journal.open(settings.journal, clock);
       if (settings.recordingFolder != null) {
@@ -64,6 +73,18 @@ public final class Storage {
 
   List<AlertNotice> unacknowledged() {
     return journal == null ? List.of() : journal.unacknowledged();
+  }
+
+  Optional<UnfinishedSeizure> unfinishedSeizure() {
+    return journal == null ? Optional.empty() : journal.unfinishedSeizure();
+  }
+
+  /** What earlier runs have just recorded of this signal. Ask before this one records any. */
+  public Optional<EarlierSignal> recordedPast(SignalSpec signal) {
+    Instant onset = unfinishedSeizure().map(UnfinishedSeizure::onset).orElse(null);
+    return recordingFolder == null
+        ? Optional.empty()
+        : RecordedPast.in(recordingFolder, signal, onset);
   }
 
   /** Takes an event of any phase, and journals it if it is confirmed. */

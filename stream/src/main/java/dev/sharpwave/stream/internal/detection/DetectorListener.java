@@ -4,8 +4,10 @@ import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.Status;
 import dev.sharpwave.detect.internal.control.ControlledListener;
 import dev.sharpwave.detect.internal.control.Controller;
+import dev.sharpwave.detect.internal.control.EarlierSignal;
 import dev.sharpwave.detect.internal.engine.Engine;
 import dev.sharpwave.detect.internal.notice.Notice;
+import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.stream.internal.delivery.Dispatcher;
 import java.util.ArrayList;
@@ -20,6 +22,7 @@ final class DetectorListener implements ControlledListener {
   private static final int ID_BITS = 43;
 
   private final Dispatcher dispatcher;
+  private final SignalSpec signal;
   private final long firstId;
   final SearchedSpanLines searchedSpans;
   private @Nullable List<Status> held = new ArrayList<>();
@@ -31,9 +34,11 @@ final class DetectorListener implements ControlledListener {
   /**
    * With the listener of the session before, whose detector has finished, or null for the first.
    */
-  DetectorListener(Dispatcher dispatcher, int session, @Nullable DetectorListener previous) {
+  DetectorListener(
+      Dispatcher dispatcher, SignalSpec signal, int session, @Nullable DetectorListener previous) {
     engine = previous == null ? null : previous.engine;
     this.dispatcher = dispatcher;
+    this.signal = signal;
     searchedSpans = new SearchedSpanLines(dispatcher.storage::add);
     firstId = (long) session << ID_BITS;
   }
@@ -46,7 +51,11 @@ final class DetectorListener implements ControlledListener {
 
   @Override
   public void onCoverage(int channel, long frame, boolean searched) {
-    searchedSpans.onCoverage(channel, frame / derivation().output().sampleRateHz(), searched);
+    double seconds = frame / signal.sampleRateHz();
+    searchedSpans.onCoverage(channel, seconds, searched);
+    if (channel == ALL_CHANNELS) {
+      dispatcher.onSeizureSearch(seconds, searched);
+    }
   }
 
   /** From now on, tells this of each montage on which the search starts anew. */
@@ -57,6 +66,15 @@ final class DetectorListener implements ControlledListener {
   @Override
   public Controller controller() {
     return dispatcher.controller;
+  }
+
+  /** Only the first session is primed, since each later one continues from the one before. */
+  @Override
+  public @Nullable EarlierSignal earlierSignal(@Nullable EarlierSignal ofHost) {
+    if (firstId > 0) {
+      return null;
+    }
+    return ofHost != null ? ofHost : dispatcher.storage.recordedPast(signal).orElse(null);
   }
 
   /**

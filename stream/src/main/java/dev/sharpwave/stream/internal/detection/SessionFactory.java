@@ -33,7 +33,8 @@ public record SessionFactory(
     int number = previous == null ? 0 : previous.number + 1;
     var intake = new Intake(signal, settings.bufferFrames(signal), settings.waitMode);
     var listener =
-        new DetectorListener(dispatcher, number, previous == null ? null : previous.listener);
+        new DetectorListener(
+            dispatcher, signal, number, previous == null ? null : previous.listener);
     Engine engine = engines.create(signal, listener, workers);
     var session = new SourceSession(number, signal, intake, engine, listener, previous);
     if (session.startFrame > 0) {

@@ -102,7 +102,11 @@ public final class SourceReader implements Runnable {
         if (state.isClosed()) {
           return RETRY_PAUSE;
         }
+        long connectedNanos = System.nanoTime();
         session = sessions.start(connection.signal(), ConnectionStatuses.of(connection, previous));
+        // Priming can take seconds, while the frames wait in the connection.
+        dispatcher.storage.clock.onFirstFrameHeldUp(
+            TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - connectedNanos));
       }
       lastFailure = null;
       attempted.countDown();
