@@ -1,6 +1,6 @@
 """Families of mishaps to lay over real EEG, for seizures.py.
 
-They share no code, waveform or random draw with the ones that the model learns from. Each takes
+They are the families that the model learns from, written a second time, so they are no independent test. Each takes
 samples (channels by time, in microvolts), the rate, the frame at which it begins and a random
 generator, and changes the samples in place. Those that lose frames return the gaps.
 """

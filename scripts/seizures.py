@@ -1,10 +1,10 @@
 #!/usr/bin/python3
 """Prints the figures of docs/methods/seizures.md, on people left out of training. Needs NumPy and SciPy.
 
-    seizures.py DATA FOLDER [alarms|curve|mishaps|course ...]
+    seizures.py DATA FOLDER [alarms|curve|mishaps|course|scalp|depth|patients ...]
 
-DATA holds siena/, chbmit/, healthy/ and background/. FOLDER gets the unpacked background and a
-model for each fold, which take a quarter of an hour to train and are reused.
+DATA holds siena/, chbmit/, healthy/, background/ and patients/. FOLDER gets the unpacked archives and a
+model for each fold, which take twenty minutes to train and are reused.
 """
 import collections
 import statistics
@@ -19,10 +19,13 @@ import numpy as np
 import edf
 import mishaps
 import score
+import sickest
 
 ROOT = Path(__file__).resolve().parent.parent
 PATIENTS = ("siena", "chbmit")
 BACKGROUND = ("adults", "children", "headset", "headband")
+LEARNED = ("anaesthesia", "ambulatory", "icu")
+ONLY_MEASURED = ("asleep", "depth-normal", "depth-seizures")
 EARLY_SECONDS = 10
 TRIALS_PER_SET = 30
 Seizure = collections.namedtuple("Seizure", "phase onset duration alarm end_seen")
@@ -40,21 +43,24 @@ class Study:
         subprocess.run(["mvn", "-B", "-q", "-Dquick", "-Dmaven.test.skip", "-pl", "cli", "-am", "package"],
                        cwd=ROOT, stdout=sys.stderr, check=True)
         self.folder = folder
-        for name in BACKGROUND:
+        for name in (*BACKGROUND, *LEARNED, *ONLY_MEASURED):
             if not (folder / name).exists():
-                with tarfile.open(data / "background" / f"{name}.tar.xz") as archive:
+                with tarfile.open(data / ("background" if name in BACKGROUND else "patients") / f"{name}.tar.xz") as archive:
                     archive.extractall(folder)
         self.sets = {name: sorted(((folder if name in BACKGROUND else data) / name).glob("*.edf"))
                      for name in (*PATIENTS, "healthy", *BACKGROUND)}
+        self.others = {name: sorted((folder / name).glob("*.edf")) for name in (*LEARNED, *ONLY_MEASURED)}
         if not (folder / "folds.tsv").exists():
-            java("SeizureValidation", folder, *self.files(self.sets))
+            learned = self.files(self.sets) + self.others["anaesthesia"] + self.others["ambulatory"]
+            java("SeizureValidation", folder, *learned)
+            java("PatternTraining", folder / "all.swm", *learned, *self.others["icu"])
         self.folds = dict(line.split("\t") for line in (folder / "folds.tsv").read_text().splitlines())
 
     def files(self, names):
         return [file for name in names for file in self.sets[name]]
 
     def model(self, file):
-        return self.folder / f"fold-{self.folds[file.name]}.swm"
+        return self.folder / (f"fold-{self.folds[file.name]}.swm" if file.name in self.folds else "all.swm")
 
 
 def search(jobs):
@@ -100,8 +106,6 @@ def alarms(study):
     for name in study.sets:
         row(name, study.sets[name], study.model)
     row("all background", study.files(BACKGROUND), study.model)
-    row("all background, each set left out", study.files(BACKGROUND),
-        lambda file: study.folder / f"without-{file.parent.name}.swm")
 
 
 def curve(study):
@@ -191,7 +195,54 @@ def course(study):
     print("error of the end, s, percentiles 10 50 90:", *np.percentile(errors, [10, 50, 90]).round())
 
 
-PARTS = {"alarms": alarms, "curve": curve, "mishaps": mishap_table, "course": course}
+def first_alarms(cases):
+    """For each model and clip, the delay of the first alarm from the clip's onset on, or None, and those before."""
+    with tempfile.TemporaryDirectory() as scratch:
+        jobs, onsets = [], []
+        for i, (model, clip) in enumerate(cases):
+            jobs.append((model, 0.5, write(Path(scratch, f"{i}.vhdr"), *clip[:3]), None))
+            onsets.append(clip.onset)
+        return [(delay(seizures, start), sum(each.alarm < start for each in seizures))
+                for (_, seizures), start in zip(search(jobs), onsets)]
+
+
+def print_family(family, results, *more):
+    found = [seconds for seconds, _ in results if seconds is not None]
+    print(family.__name__, len(results), len(found), f"{statistics.median(found):.1f}" if found else "n/a",
+          *more, sep="\t", flush=True)
+
+
+def scalp(study):
+    print("family\tseizures\tfound\tmedian_delay_s\tshare_of_abrupt")
+    rng, abrupt = np.random.default_rng(25), 0
+    clips = [(study.model(file), sickest.Clip(*read_eeg(file), onset(file))) for file in study.files(PATIENTS)]
+    for family in sickest.SCALP:
+        results = first_alarms((model, family(clip, rng)) for model, clip in clips)
+        found = sum(seconds is not None for seconds, _ in results)
+        abrupt = abrupt or found
+        print_family(family, results, f"{found / abrupt:.2f}")
+
+
+def depth(study):
+    print("family\tseizures\tfound\tmedian_delay_s\talarms_before")
+    rng, files = np.random.default_rng(25), study.files(PATIENTS)
+    normal = [sickest.Clip(*read_eeg(file), np.inf) for file in study.others["depth-normal"]]
+    for family in sickest.DEPTH:
+        results = first_alarms((study.model(file), family(normal, sickest.Clip(*read_eeg(file), onset(file)), rng))
+                               for file in rng.choice(files, 40))
+        print_family(family, results, sum(before for _, before in results))
+
+
+def patients(study):
+    print("set\thours_searched\talarms\trecordings_and_seconds")
+    for name, files in study.others.items():
+        results = search([(study.model(file), 0.5, file, None) for file in files])
+        found = [f"{file.stem}:{each.alarm:.0f}" for file, (_, seizures) in zip(files, results) for each in seizures]
+        print(name, f"{sum(seconds for seconds, _ in results) / 3600:.1f}", len(found), " ".join(found), sep="\t", flush=True)
+
+
+PARTS = {"alarms": alarms, "curve": curve, "mishaps": mishap_table, "course": course,
+         "scalp": scalp, "depth": depth, "patients": patients}
 
 if __name__ == "__main__":
     if len(sys.argv) < 3 or not set(sys.argv[3:]) <= set(PARTS):

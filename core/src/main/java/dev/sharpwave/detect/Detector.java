@@ -94,7 +94,7 @@ public final class Detector {
     Mains mains = settings.mains;
     int paperHop = settings.paperHop;
     return choices -> {
-      ModelContents model = ModelContents.of(choices.model());
+      ModelContents model = ShippedModel.completed(ModelContents.of(choices.model()));
       return new Plan(
           choices.pairs().isEmpty()
               ? Derivation.of(signal, choices.montage(), channels)

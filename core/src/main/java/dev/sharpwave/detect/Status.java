@@ -71,10 +71,7 @@ public final class Status {
     SEIZURE_SEARCH_STOPPED,
     /** Seizures are searched for again. */
     SEIZURE_SEARCH_RESUMED,
-    /**
-     * The seizure model has seen only scalp EEG, and the channels do not seem to be on the scalp.
-     */
-    SCALP_MODEL,
+
     /** The host has blanked a span, from this status's time and for its duration. */
     BLANKED,
     /** The host has marked a channel as bad, or a contact that it rests on. */

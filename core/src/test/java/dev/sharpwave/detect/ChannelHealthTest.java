@@ -183,7 +183,7 @@ class ChannelHealthTest {
     assertThat(seizures(clip)).isNotEmpty();
     assertThat(seizures(clip.changed(-1, (t, uv) -> t < 20 ? uv : clamp(uv, -5, 5)))).isEmpty();
     DoubleBinaryOperator hum = hum(50, 20_000, 256);
-    assertThat(seizures(clip.changed(-1, hum))).isEmpty();
+    assertThat(seizures(clip.changed(-1, hum))).as("hum leaves the slow waves").isNotEmpty();
     assertThat(seizures(clip.changed(0, hum).changed(1, fault(CHANNEL_SATURATED)))).isNotEmpty();
   }
 

@@ -30,11 +30,8 @@ final class Heard implements Listener {
 
   @Override
   public void onStatus(Status status) {
-    // Every search of the simulated depth electrodes begins with this one.
-    if (status.kind() != Status.Kind.SCALP_MODEL) {
-      statuses.add(status);
-      all.add(status);
-    }
+    statuses.add(status);
+    all.add(status);
   }
 
   /** One channel's events, without their discharges, which depend on the other channels. */

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sharpwave.signal.SignalSpec;
 import dev.sharpwave.simulate.Simulator;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -165,28 +164,6 @@ class SeizureCourseTest {
     assertThat(heard.notices.get(0).channels()).containsExactly("F4-C4", "T8-P8");
     assertThat(heard.confirmed.get(0).channels()).containsExactly("F4-C4", "T8-P8", "F3-C3");
     assertThat(heard.confirmed.get(0).channel()).isEqualTo("F4-C4");
-  }
-
-  @Test
-  void depthElectrodesAreToldThatTheModelIsForTheScalp() {
-    List<Status.Kind> kinds = new ArrayList<>();
-    Listener listener =
-        new Listener() {
-          @Override
-          public void onEvent(Event event) {}
-
-          @Override
-          public void onStatus(Status status) {
-            kinds.add(status.kind());
-          }
-        };
-    Detector.builder(SignalSpec.of(2000, List.of("Fp1", "F3"))).build(listener);
-    Detector.builder(SignalSpec.of(2000, List.of("HL1", "HL2")))
-        .detect(EventKind.SPIKE)
-        .build(listener);
-    assertThat(kinds).isEmpty();
-    Detector.builder(SignalSpec.of(2000, List.of("HL1", "HL2"))).build(listener);
-    assertThat(kinds).containsExactly(Status.Kind.SCALP_MODEL);
   }
 
   @Test

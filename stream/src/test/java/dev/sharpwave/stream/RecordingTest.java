@@ -33,6 +33,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The rolling files and the clips, through a whole pipeline. */
 class RecordingTest {
   private static final int RATE_HZ = 256;
+  private static final float STEP_UV = (float) (1e5 / 8_388_607);
 
   @TempDir Path folder;
   private final List<Event> live = new CopyOnWriteArrayList<>();
@@ -51,6 +52,10 @@ class RecordingTest {
     int frames = (int) (seconds * RATE_HZ);
     float[] samples = new float[frames * patient.signal().channelCount()];
     patient.read(samples, frames);
+    // On the files' own steps, since rounding to them tips a few in a thousand votes.
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] = (float) Math.rint(samples[i] / STEP_UV) * STEP_UV;
+    }
     pipeline.put(samples, null, frames);
   }
 

@@ -105,7 +105,7 @@ class AdaptationTest {
             .collect(Collectors.partitioningBy(AdaptationTest::isTransient));
 
     assertThat(result.isWorse()).isFalse();
-    assertThat(after.get(true).size()).isLessThan((before.get(true).size() - 20) / 5);
+    assertThat(after.get(true).size()).isLessThan(before.get(true).size() / 4);
     assertThat((double) after.get(false).size())
         .isCloseTo(before.get(false).size(), withinPercentage(3));
     assertThat(

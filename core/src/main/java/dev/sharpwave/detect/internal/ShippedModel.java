@@ -1,6 +1,8 @@
 package dev.sharpwave.detect.internal;
 
+import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Preset;
+import dev.sharpwave.detect.internal.scoring.ClassifierRole;
 import dev.sharpwave.model.Model;
 import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.model.internal.ModelContents;
@@ -11,6 +13,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 
 /** The models inside this jar, each read when it is first needed, and how models name a preset. */
 public final class ShippedModel {
@@ -24,6 +27,22 @@ public final class ShippedModel {
   /** A preset's model, which is immutable. */
   public static synchronized Model of(Preset preset) {
     return LOADED.computeIfAbsent(preset, ShippedModel::load);
+  }
+
+  /** A model that was trained before patterns were judged gets the shipped judge of them. */
+  public static ModelContents completed(ModelContents model) {
+    String key = ClassifierRole.lasting(EventKind.SEIZURE).key();
+    if (presetOf(model) != Preset.DEFAULT || model.classifiers().containsKey(key)) {
+      return model;
+    }
+    ModelContents shipped = ModelContents.of(of(Preset.DEFAULT));
+    Map<String, String> settings = new HashMap<>(model.settings());
+    Map<String, Classifier> classifiers = new HashMap<>(model.classifiers());
+    shipped.settings().entrySet().stream()
+        .filter(each -> each.getKey().startsWith(key + "."))
+        .forEach(each -> settings.put(each.getKey(), each.getValue()));
+    classifiers.put(key, Objects.requireNonNull(shipped.classifiers().get(key)));
+    return new ModelContents(model.card(), settings, classifiers);
   }
 
   /** A preset's name in a model's settings. */

@@ -143,6 +143,11 @@ public final class MainsNotch {
     anyWaits = true;
     for (Estimate estimate : estimates) {
       estimate.limit[lane] = 0;
+      // Strong hum is found again at once, and if it is gone its share would take long to fade.
+      if (estimate.lowShare[lane] > MOST_SHARE / 2) {
+        estimate.lowShare[lane] = 0;
+        estimate.highShare[lane] = 0;
+      }
       for (int age = 1; age <= estimate.comb.period(); age++) {
         estimate.hum.at(estimate.hum.end() - age)[lane] = 0;
       }

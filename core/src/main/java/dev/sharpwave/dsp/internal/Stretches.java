@@ -39,6 +39,14 @@ public final class Stretches {
     return at;
   }
 
+  public static float mean(float[] values, int first, int last) {
+    float sum = 0;
+    for (int i = first; i <= last; i++) {
+      sum += values[i];
+    }
+    return sum / (last - first + 1);
+  }
+
   public static float meanSquare(float[] values, int first, int last) {
     return dot(values, first, values, first, last - first + 1) / (last - first + 1);
   }

@@ -20,6 +20,16 @@ class LocalPairsTest {
   }
 
   @Test
+  void contactsPairWithinTheirElectrodeAndEachPairKnowsItsPlace() {
+    String labels = "HL2,HL1,HL3,AR1,AR2,AR3,F3,C3,33";
+    assertThat(pairs(labels))
+        .containsExactly("HL1>HL2", "HL2>HL3", "AR1>AR2", "AR2>AR3", "F3>C3", "33");
+    assertThat(LocalPairs.of(List.of(labels.split(",", -1))))
+        .extracting(pair -> pair.place().name())
+        .containsExactly("INSIDE", "INSIDE", "INSIDE", "INSIDE", "SCALP", "UNKNOWN");
+  }
+
+  @Test
   void aHeadbandPairsOnEachSide() {
     assertThat(pairs("TP9,AF7,AF8,TP10")).containsExactly("AF7>TP9", "AF8>TP10");
   }

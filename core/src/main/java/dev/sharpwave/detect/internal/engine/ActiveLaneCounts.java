@@ -8,8 +8,11 @@ import java.util.List;
  * thread runs add to the same counts.
  */
 final class ActiveLaneCounts {
-  /** A chunk is searched in slices no longer than this, so that no count is lost before use. */
-  static final double SAFE_SECONDS = 2;
+  /**
+   * A chunk is searched in slices no longer than this, so that nothing that tiles share is lost
+   * before use.
+   */
+  static final double SAFE_SECONDS = 1;
 
   private static final int HOPS = 1024;
 

@@ -46,7 +46,9 @@ final class FaultReporter {
           lane,
           subject
               + fault.predicate
-              + ", and is not searched"
+              + (fault == Fault.MAINS
+                  ? ", and is searched only for seizures"
+                  : ", and is not searched")
               + (fault == Fault.MARKED_BAD ? "" : " until its signal returns"));
     }
   }

@@ -56,6 +56,8 @@ public final class LaneHealth {
   private final FaultReporter[] reporters;
   private final long[] lastMoved;
   private final long[] lastBad;
+  private final long[] slowWavesFrom;
+  private final boolean[] humming;
   private final long[] brokeAt;
   private final long[] searchFrom;
   private int searchedLanes;
@@ -85,6 +87,8 @@ public final class LaneHealth {
     Arrays.setAll(reporters, lane -> new FaultReporter(outbox, lane));
     lastMoved = new long[lanes];
     lastBad = new long[lanes];
+    slowWavesFrom = new long[lanes];
+    humming = new boolean[lanes];
     brokeAt = new long[lanes];
     searchFrom = new long[lanes];
     Arrays.fill(brokeAt, Long.MIN_VALUE / 2);
@@ -132,6 +136,11 @@ public final class LaneHealth {
     return live[lane] && sample >= lastBad[lane];
   }
 
+  /** The same, but for mains hum that the notch has had time to learn: it lies far above them. */
+  public boolean hasSlowWavesSince(int lane, long sample) {
+    return !paused && sample >= slowWavesFrom[lane];
+  }
+
   /** Whether any lane is being searched, or was so lately that it may have an open event. */
   public boolean searching(long now) {
     for (int lane = 0; lane < live.length; lane++) {
@@ -171,6 +180,7 @@ public final class LaneHealth {
     paused = false;
     for (int lane = 0; lane < live.length; lane++) {
       lastBad[lane] = now;
+      slowWavesFrom[lane] = now;
       lastMoved[lane] = reporters[lane].isOut() ? lastMoved[lane] : now;
       relearnHum.accept(lane);
       if (gapSeconds > LONG_BREAK_SECONDS) {
@@ -193,10 +203,17 @@ public final class LaneHealth {
                 input.checks().fault(lane));
     Fault fault = Fault.first(own, montage == null ? null : montage.fault(outbox.channel(lane)));
     reporters[lane].note(fault, fault != own);
+    boolean longBlank = openBlanks[lane] > 0 && now - blanks.newestStart(lane) > SHORT_BLANK;
+    boolean humGoesOn = fault == Fault.MAINS && humming[lane] && !longBlank;
+    if (humming[lane] && fault != Fault.MAINS) {
+      relearnHum.accept(lane);
+    }
+    humming[lane] = fault == Fault.MAINS;
     if (fault != null) {
-      fail(lane, now, fault);
-    } else if (openBlanks[lane] > 0 && now - blanks.newestStart(lane) > SHORT_BLANK) {
+      fail(lane, now, fault, humGoesOn);
+    } else if (longBlank) {
       lastBad[lane] = now;
+      slowWavesFrom[lane] = now;
       cover(lane, blanks.newestStart(lane), false);
     } else if (searchFrom[lane] == NEVER && now - lastBad[lane] >= SETTLE) {
       live[lane] = true;
@@ -211,13 +228,16 @@ public final class LaneHealth {
     }
   }
 
-  private void fail(int lane, long now, Fault fault) {
+  private void fail(int lane, long now, Fault fault, boolean humGoesOn) {
     stop(lane, now - fault.unnoticed);
     lastBad[lane] = now;
+    slowWavesFrom[lane] = humGoesOn ? slowWavesFrom[lane] : now;
     if (fault.spoilsBaselines()
         || now - brokeAt[lane] > AnalysisClock.samples(LONG_BREAK_SECONDS)) {
       learning.restart(lane);
-      relearnHum.accept(lane);
+      if (fault != Fault.MAINS) {
+        relearnHum.accept(lane);
+      }
     }
   }
 

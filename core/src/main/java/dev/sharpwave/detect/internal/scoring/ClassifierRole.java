@@ -12,6 +12,8 @@ public record ClassifierRole(EventKind kind, Question question) {
     EARLY("_onset"),
     /** Going by all channels, is this event a discharge and no artifact? */
     REVIEW("_review"),
+    /** Is this pattern, which may have been there from the start, an event? */
+    LASTING("_lasting"),
     /** By its cheap features, might this candidate be an event? */
     SCREEN("_screen"),
     /** And might one be beginning? */
@@ -45,6 +47,11 @@ public record ClassifierRole(EventKind kind, Question question) {
   /** The role whose answer, if it is no, marks a discharge as a likely artifact. */
   public static ClassifierRole review(EventKind kind) {
     return new ClassifierRole(kind, Question.REVIEW);
+  }
+
+  /** The role whose answer makes an event of a pattern that lasts. */
+  public static ClassifierRole lasting(EventKind kind) {
+    return new ClassifierRole(kind, Question.LASTING);
   }
 
   public boolean isEarly() {

@@ -1,5 +1,6 @@
 package dev.sharpwave.detect.internal.scoring;
 
+import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.model.internal.BoostedTrees;
 import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.model.internal.Correction;
@@ -18,6 +19,9 @@ public final class ModelScorers implements ScorerFactory {
   private static final double STRICTEST_VOTE = 0.95;
   private static final double LAXEST_VOTE = 0.05;
 
+  /** Below this share of its threshold, false alarms run into seizures and so hide them. */
+  private static final double LAXEST_SEIZURE_SHARE = 0.6;
+
   private final ModelContents model;
   private final double sensitivity;
 
@@ -25,6 +29,11 @@ public final class ModelScorers implements ScorerFactory {
   public ModelScorers(ModelContents model, double sensitivity) {
     this.sensitivity = sensitivity;
     this.model = model;
+  }
+
+  @Override
+  public double sensitivity() {
+    return sensitivity;
   }
 
   @Override
@@ -98,10 +107,12 @@ public final class ModelScorers implements ScorerFactory {
       // At the highest sensitivity it drops nothing.
       return (float) (threshold * Math.min(1, (1 - sensitivity) / USUAL_SENSITIVITY));
     }
+    double laxest =
+        role.kind() == EventKind.SEIZURE ? LAXEST_SEIZURE_SHARE * threshold : LAXEST_VOTE;
     double extreme =
         sensitivity < USUAL_SENSITIVITY
             ? Math.max(threshold, STRICTEST_VOTE)
-            : Math.min(threshold, LAXEST_VOTE);
+            : Math.min(threshold, laxest);
     return (float)
         (threshold + (extreme - threshold) * Math.abs(sensitivity / USUAL_SENSITIVITY - 1));
   }

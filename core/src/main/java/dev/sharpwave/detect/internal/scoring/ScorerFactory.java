@@ -29,4 +29,9 @@ public interface ScorerFactory {
   default boolean asksBeyond(ClassifierRole role, List<String> featureNames) {
     return true;
   }
+
+  /** From 0 to 1, for a judge that has no classifier whose threshold would follow it. */
+  default double sensitivity() {
+    return 0.5;
+  }
 }

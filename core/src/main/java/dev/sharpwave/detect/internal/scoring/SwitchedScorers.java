@@ -58,6 +58,11 @@ public final class SwitchedScorers implements ScorerFactory {
   }
 
   @Override
+  public double sensitivity() {
+    return factory.sensitivity();
+  }
+
+  @Override
   public Optional<ModelContents> model() {
     return factory.model();
   }

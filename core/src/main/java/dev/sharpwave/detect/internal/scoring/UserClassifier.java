@@ -24,6 +24,7 @@ public record UserClassifier(List<String> featureNames, EventClassifier classifi
           List<String> names = user.featureNames.stream().map(features::storedName).toList();
           classifiers.put(role.key(), new UserClassifier(names, user.classifier));
           classifiers.remove(role.screen().key());
+          classifiers.remove(ClassifierRole.lasting(kind).key());
           settings.keySet().removeIf(key -> key.startsWith(role.key() + "."));
         });
     return new ModelContents(model.card(), settings, classifiers);

@@ -46,6 +46,11 @@ public final class PairMeasures {
   /** A window has 16 parts, of which so many make up about the newest second. */
   public static final int NEW_PARTS = 6;
 
+  /** In hertz: the slow waves, and then bands about as narrow as a fast rhythm. */
+  private static final float[] FAST_EDGES_HZ = {3, 12, 18, 21, 25, 29, 34, 40, 46, 54, 62, 72, 84};
+
+  public static final int FAST_BANDS = FAST_EDGES_HZ.length - 1;
+
   /** The bins of the spectrum that is compared with an earlier one: up to 14 Hz. */
   static final int SHAPE_BINS = 48;
 
@@ -54,6 +59,9 @@ public final class PairMeasures {
 
   /** The level of the fast activity in each of the window's newest parts. */
   public final float[] partLevels = new float[NEW_PARTS];
+
+  /** The levels of the last second's slope in the fast bands, if the pair is not on the scalp. */
+  public final float[] fastLevels;
 
   final LocalPairs.Pair pair;
 
@@ -65,9 +73,11 @@ public final class PairMeasures {
   boolean sound;
   float powerUv2;
   float imbalance;
+  float fastImbalance;
 
   PairMeasures(LocalPairs.Pair pair) {
     this.pair = pair;
+    fastLevels = new float[pair.place() == LocalPairs.Place.SCALP ? 0 : FAST_BANDS];
   }
 
   /** The first bin of a band, or for the band after the last the end. */
@@ -88,5 +98,15 @@ public final class PairMeasures {
   /** By how many doublings the first channel had more power than the second, in the last second. */
   public float imbalance() {
     return imbalance;
+  }
+
+  /** The same for the fast activity, if the pair is not on the scalp. */
+  public float fastImbalance() {
+    return fastImbalance;
+  }
+
+  /** Where a fast band begins, or for the band after the last the end. */
+  public static float fastEdgeHz(int band) {
+    return FAST_EDGES_HZ[band];
   }
 }

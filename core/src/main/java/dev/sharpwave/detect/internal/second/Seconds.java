@@ -47,6 +47,12 @@ public final class Seconds {
     readers.add(reader);
   }
 
+  /** The same for one that needs the {@link PairMeasures#fastLevels fast bands}. */
+  public void addWithFastBands(Reader reader) {
+    add(reader);
+    running().keepFastBands();
+  }
+
   public List<LocalPairs.Pair> pairs() {
     return running().pairs;
   }
@@ -58,7 +64,8 @@ public final class Seconds {
 
   /** What a tile must tell of each tick of the clock, if there is a reader. */
   public Optional<LongConsumer> writer(SignalBank bank, LaneHealth health, Outbox outbox) {
-    return Optional.ofNullable(running).map(begun -> begun.waves.writer(bank, health, outbox));
+    return Optional.ofNullable(running)
+        .map(begun -> begun.waves.writer(bank, health, outbox, begun.fast));
   }
 
   /** Measures the seconds that the tiles have finished. */
@@ -85,6 +92,15 @@ public final class Seconds {
     private final int groups = (pairs.size() - 1) / meter.lanes() + 1;
     private final int turns = Math.min(MOST_TURNS, 1 + pairs.size() / FEWEST_PAIRS_PER_TURN);
     private int turn;
+    private @Nullable FastWaves fast;
+    private @Nullable FastMeter fastMeter;
+
+    void keepFastBands() {
+      if (fast == null && pairs.stream().anyMatch(pair -> pair.place() != LocalPairs.Place.SCALP)) {
+        fast = new FastWaves(labels.size(), pairs);
+        fastMeter = new FastMeter(meter.lanes());
+      }
+    }
 
     void catchUp() {
       while (end + turn <= waves.count()) {
@@ -105,6 +121,9 @@ public final class Seconds {
 
     private void measure(int from, int to) {
       meter.measure(waves, end, measures, from, to);
+      if (fast != null && fastMeter != null) {
+        fastMeter.measure(fast, end * SlowWaves.TICKS_PER_SAMPLE, measures, from, to);
+      }
       for (int r = 0; r < readers.size(); r++) {
         for (int i = from; i < to; i++) {
           readers.get(r).onPair(i, measures.get(i));

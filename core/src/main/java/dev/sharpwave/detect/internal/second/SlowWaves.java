@@ -10,6 +10,7 @@ import dev.sharpwave.feature.internal.AnalysisClock;
 import dev.sharpwave.feature.internal.FeatureVector;
 import dev.sharpwave.signal.internal.LocalPairs;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every channel's last few seconds from 0.7 to 26 Hz. Tiles write their own channels side by side,
@@ -19,12 +20,14 @@ final class SlowWaves {
   /** Samples a second. */
   static final int RATE_HZ = 75;
 
+  static final int TICKS_PER_SAMPLE = BankDesign.TICK_RATE_HZ / RATE_HZ;
+
   /** More than the longest read, a slice of a chunk and the turns together. */
-  private static final int KEPT_SAMPLES = 512;
+  private static final int KEPT_SAMPLES = 384;
 
   private static final int KEPT_SECONDS = 8;
   private static final Resampler FROM_TICKS =
-      new Resampler(BankDesign.TICK_RATE_HZ, RATE_HZ, 35, 0.04, 4);
+      new Resampler(BankDesign.TICK_RATE_HZ, RATE_HZ, 35, 0.04, TICKS_PER_SAMPLE);
 
   /** Two such high-passes, each at 0.6 Hz, take out drift and sweat. */
   private static final float KEEP = 0.95f;
@@ -47,8 +50,8 @@ final class SlowWaves {
   }
 
   /** What fills in a tile's channels, given each tick of the clock. */
-  LongConsumer writer(SignalBank bank, LaneHealth health, Outbox outbox) {
-    return new Writer(bank, health, outbox);
+  LongConsumer writer(SignalBank bank, LaneHealth health, Outbox outbox, @Nullable FastWaves fast) {
+    return new Writer(bank, health, outbox, fast);
   }
 
   /** The samples so far. */
@@ -89,25 +92,29 @@ final class SlowWaves {
   void read(LocalPairs.Pair pair, long end, float[] out) {
     float[] plus = waves[pair.plus()];
     int first = slot(end - out.length);
-    if (pair.minus() == LocalPairs.NONE) {
-      for (int i = 0; i < out.length; i++) {
-        out[i] = plus[(first + i) & (KEPT_SAMPLES - 1)];
-      }
-    } else {
+    int head = Math.min(out.length, KEPT_SAMPLES - first);
+    System.arraycopy(plus, first, out, 0, head);
+    System.arraycopy(plus, 0, out, head, out.length - head);
+    if (pair.minus() != LocalPairs.NONE) {
       float[] minus = waves[pair.minus()];
-      for (int i = 0; i < out.length; i++) {
-        out[i] = plus[(first + i) & (KEPT_SAMPLES - 1)] - minus[(first + i) & (KEPT_SAMPLES - 1)];
+      for (int i = 0; i < head; i++) {
+        out[i] -= minus[first + i];
+      }
+      for (int i = head; i < out.length; i++) {
+        out[i] -= minus[i - head];
       }
     }
   }
 
   private static int slot(long sample) {
-    return (int) sample & (KEPT_SAMPLES - 1);
+    return Math.floorMod(sample, KEPT_SAMPLES);
   }
 
   private final class Writer implements LongConsumer {
     private final LaneHealth health;
     private final Outbox outbox;
+    private final @Nullable FastWaves fast;
+    private final Rows ticks;
     private final Rows slopes;
     private final float[] level;
     private final float[] drift;
@@ -115,7 +122,9 @@ final class SlowWaves {
     private long next;
     private long dueTick = FROM_TICKS.lastInput(0) + BankDesign.TICK_LAG;
 
-    Writer(SignalBank bank, LaneHealth health, Outbox outbox) {
+    Writer(SignalBank bank, LaneHealth health, Outbox outbox, @Nullable FastWaves fast) {
+      this.fast = fast;
+      ticks = bank.ticks();
       this.health = health;
       this.outbox = outbox;
       slopes = bank.slower(FROM_TICKS);
@@ -136,25 +145,29 @@ final class SlowWaves {
       float[] slope = slopes.at(at);
 
       int firstChannel = outbox.channel(0);
+      int slot = slot(at);
+      if (fast != null) {
+        fast.add(ticks, at * TICKS_PER_SAMPLE, TICKS_PER_SAMPLE, firstChannel, level.length);
+      }
       for (int lane = 0; lane < level.length; lane++) {
         level[lane] = KEEP * level[lane] + slope[lane];
         drift[lane] = KEEP * drift[lane] + (1 - KEEP) * level[lane];
         float wave = level[lane] - drift[lane];
-        waves[firstChannel + lane][slot(at)] = wave;
+        waves[firstChannel + lane][slot] = wave;
         squares[lane] += wave * wave;
       }
       if ((at + 1) % RATE_HZ == 0) {
         float[] power = powersBefore(at + 1);
         for (int lane = 0; lane < level.length; lane++) {
-          boolean sound = health.soundSince(lane, outbox.analysisSample() - REACH_SAMPLES);
+          boolean sound = health.hasSlowWavesSince(lane, outbox.analysisSample() - REACH_SAMPLES);
           power[firstChannel + lane] = sound ? squares[lane] + Float.MIN_NORMAL : Float.NaN;
           squares[lane] = 0;
         }
       }
       // All tiles keep the same time, so the first alone notes it.
       if (firstChannel == 0) {
-        frames[slot(at)] = outbox.newestFrame();
-        analysisSamples[slot(at)] = outbox.analysisSample();
+        frames[slot] = outbox.newestFrame();
+        analysisSamples[slot] = outbox.analysisSample();
         count = at + 1;
       }
     }

@@ -1,7 +1,6 @@
 package dev.sharpwave.detect.internal.seizure;
 
 import dev.sharpwave.detect.EventKind;
-import dev.sharpwave.detect.Status;
 import dev.sharpwave.detect.internal.engine.EventDetector;
 import dev.sharpwave.detect.internal.engine.Plan;
 import dev.sharpwave.detect.internal.engine.RateNeed;
@@ -11,10 +10,8 @@ import dev.sharpwave.detect.internal.scoring.ClassifierRole;
 import dev.sharpwave.detect.internal.second.Seconds;
 import dev.sharpwave.detect.internal.seizure.epoch.EpochVotes;
 import dev.sharpwave.detect.internal.seizure.rhythm.RhythmFeatures;
-import dev.sharpwave.detect.internal.seizure.rhythm.RhythmVotes;
 import dev.sharpwave.model.internal.ModelContents;
 import dev.sharpwave.signal.SignalSpec;
-import dev.sharpwave.signal.internal.ScalpSites;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -25,9 +22,6 @@ import java.util.function.Consumer;
  * @param asInPaper whether to use only the features and the rule of Parikh et al. (2023)
  */
 public record SeizureDetector(boolean asInPaper) implements EventDetector {
-  /** The model setting that is there if its seizure classifier has seen only scalp EEG. */
-  public static final String SCALP_ONLY_KEY = "seizure.scalp-only";
-
   /** So long does it take to learn a background. */
   public static final double WARM_UP_SECONDS = 12;
 
@@ -55,15 +49,6 @@ public record SeizureDetector(boolean asInPaper) implements EventDetector {
   public Search start(Plan plan, Seconds seconds, Consumer<Outgoing> out) {
     Optional<ModelContents> model = plan.scorers().model();
     SignalSpec channels = plan.channels();
-    if (model.filter(each -> each.settings().containsKey(SCALP_ONLY_KEY)).isPresent()
-        && !ScalpSites.areMostlySites(channels.labels())) {
-      String message =
-          "the seizure model has learned only from scalp EEG, and these channels are not named as"
-              + " scalp sites; on intracranial EEG it may miss seizures or alarm in vain";
-      out.accept(
-          new Outgoing.OfStatus(
-              0, 0, Status.of(Status.Kind.SCALP_MODEL, 0, channels.sampleRateHz(), message)));
-    }
     boolean wantsEpochs =
         model
             .map(each -> each.classifiers().get(ClassifierRole.confirming(kind()).key()))
@@ -72,9 +57,9 @@ public record SeizureDetector(boolean asInPaper) implements EventDetector {
     return new SeizureSearch(
         channels,
         receiver ->
-            asInPaper || wantsEpochs
-                ? new EpochVotes(plan, asInPaper, receiver)
-                : new RhythmVotes(plan, seconds, receiver),
+            asInPaper
+                ? new EpochVotes(plan, true, receiver)
+                : new Judges(plan, seconds, wantsEpochs, receiver),
         out);
   }
 

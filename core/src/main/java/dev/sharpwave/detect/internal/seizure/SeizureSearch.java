@@ -7,7 +7,6 @@ import dev.sharpwave.detect.internal.engine.Search;
 import dev.sharpwave.detect.internal.engine.TileContext;
 import dev.sharpwave.detect.internal.notice.Notice;
 import dev.sharpwave.detect.internal.notice.Outgoing;
-import dev.sharpwave.detect.internal.seizure.rhythm.RhythmVotes;
 import dev.sharpwave.detect.internal.seizure.vote.AlarmRule;
 import dev.sharpwave.detect.internal.seizure.vote.SeizureVotes;
 import dev.sharpwave.signal.SignalSpec;
@@ -101,9 +100,7 @@ final class SeizureSearch implements Search, SeizureVotes.Receiver {
   private void learnFrom(SeizureSearch search, long originFrame) {
     // First, or the backgrounds that are taken over would lose their newest part again.
     hold(search.holding);
-    if (search.votes instanceof RhythmVotes before && votes instanceof RhythmVotes now) {
-      now.takeBackgrounds(before);
-    }
+    votes.continueFrom(search.votes);
     if (search.votes.getClass() == votes.getClass()) {
       recent.repeat(search.recent, originFrame);
     }

@@ -50,7 +50,7 @@ record Judged(boolean accepted, long group, List<Candidate> candidates) {
 
   /** Whether a detector with these votes would report it. */
   boolean isFound(boolean ofSeizure, float threshold, ToDoubleFunction<Candidate> votes) {
-    var rule = new EvidenceRule(() -> threshold, 1);
+    var rule = EvidenceRule.ofChange(() -> threshold, 1);
     for (Candidate candidate : candidates) {
       float vote = (float) votes.applyAsDouble(candidate);
       rule.add(vote, 0);

@@ -23,6 +23,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
 /** A recording in memory with its true events, and the ways in which training varies it. */
 public final class Clip {
   private static final double FADE_SECONDS = 1;
+  private static final double LOWEST_RATE_HZ = 101;
 
   private final String person;
   private final SignalSpec signal;
@@ -125,8 +126,9 @@ public final class Clip {
     return new Clip(person, signal, part, inside);
   }
 
-  /** Played faster or slower, which moves every rhythm. */
-  Clip atTempo(double tempo) {
+  /** Played faster or slower, which moves every rhythm, but never too slowly to be searched. */
+  Clip atTempo(double wantedTempo) {
+    double tempo = Math.max(wantedTempo, LOWEST_RATE_HZ / signal.sampleRateHz());
     return new Clip(
         person,
         SignalSpec.of(tempo * signal.sampleRateHz(), signal.labels()),

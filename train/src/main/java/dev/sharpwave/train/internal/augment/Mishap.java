@@ -15,6 +15,7 @@ public enum Mishap {
   GAIN(Mishap::gain),
   CAUTERY(Mishap::cautery),
   PATTING(Mishap::patting),
+  SWAYING(Mishap::swaying),
   CHEWING(Mishap::chewing),
   LOOSE_REFERENCE(Mishap::looseReference),
   ZERO_FILLED_DROPOUTS(Mishap::dropouts),
@@ -33,10 +34,6 @@ public enum Mishap {
 
   Mishap(Consumer<Overlay> change) {
     this.change = change;
-  }
-
-  public static boolean isNamed(String name) {
-    return Arrays.stream(values()).anyMatch(mishap -> mishap.name().equals(name));
   }
 
   /** A copy of a clip with one member of this family between two times. */
@@ -84,6 +81,20 @@ public enum Mishap {
                 * ramp.applyAsDouble(t)
                 * swell.applyAsDouble(t)
                 * shape.applyAsDouble(cycles.applyAsDouble(t) % 1));
+  }
+
+  /** Patting that each lead follows in its own time, so that it seems to have many sources. */
+  private static void swaying(Overlay over) {
+    RandomDraws draws = over.draws;
+    double hz = draws.between(0.8, 3.4);
+    int power = 2 * (int) draws.between(1, 4);
+    double uv = over.usualUv * draws.logUniform(2, 25);
+    for (int channel = 0; channel < over.channels(); channel++) {
+      double[] lead = new double[over.channels()];
+      lead[channel] = uv * draws.logUniform(0.3, 1);
+      double lag = draws.between(0, 1);
+      over.add(lead, t -> StrictMath.pow(sin(Math.PI * (hz * t + lag)), power));
+    }
   }
 
   /** One cycle, from 0 to 1: a wave with harmonics, a bump, or a knock that rings. */

@@ -33,6 +33,7 @@ public final class SeizureAugmentation implements Augmentation {
           Mishap.GAIN,
           Mishap.PATTING,
           Mishap.PATTING,
+          Mishap.SWAYING,
           Mishap.PLUGGING_IN,
           Mishap.PLUGGING_IN,
           Mishap.FALLING_ASLEEP,
@@ -44,9 +45,14 @@ public final class SeizureAugmentation implements Augmentation {
   private static final int RESHAPED_SEIZURES = 4;
 
   /** A seizure often shows before its marked onset, and that must not be taught as background. */
-  private static final double UNCLEAR_SECONDS = 12;
+  static final double UNCLEAR_SECONDS = 12;
 
   private static final double SHORTEST_SECONDS = 25;
+
+  /**
+   * Each piece of a long background gets its own mishaps, and counts for one false alarm at most.
+   */
+  private static final double LONGEST_SECONDS = 1200;
 
   @Override
   public Stream<Clip> of(List<Clip> clips, int index) {
@@ -65,8 +71,8 @@ public final class SeizureAugmentation implements Augmentation {
       }
       from = seizure.toSeconds() + TrueEvent.AFTER_SEIZURE_SECONDS;
     }
-    if (whole.seconds() - from > SHORTEST_SECONDS) {
-      backgrounds.add(whole.between(from, whole.seconds()));
+    for (; whole.seconds() - from > SHORTEST_SECONDS; from += LONGEST_SECONDS) {
+      backgrounds.add(whole.between(from, from + LONGEST_SECONDS));
     }
     for (Clip quiet : backgrounds) {
       all.add(quiet);
@@ -153,11 +159,11 @@ public final class SeizureAugmentation implements Augmentation {
     }
   }
 
-  private static Clip someChannels(Clip clip, RandomDraws draws) {
+  static Clip someChannels(Clip clip, RandomDraws draws) {
     return draws.chance(0.3) ? fewPairs(clip, draws) : clip;
   }
 
-  private static Clip excerpt(Clip clip, double seconds, RandomDraws draws) {
+  static Clip excerpt(Clip clip, double seconds, RandomDraws draws) {
     double from = draws.between(0, Math.max(0, clip.seconds() - seconds));
     return clip.between(from, from + seconds);
   }

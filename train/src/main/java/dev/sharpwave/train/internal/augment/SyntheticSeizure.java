@@ -27,8 +27,14 @@ final class SyntheticSeizure {
 
   /** A copy of a clip with a seizure from a time to its end. */
   static Clip layOver(Clip clip, double onsetSeconds, RandomDraws draws) {
+    return layOver(clip, onsetSeconds, 0.4, draws);
+  }
+
+  /** The same, which is spike-and-wave by some chance. */
+  static Clip layOver(
+      Clip clip, double onsetSeconds, double spikeAndWaveChance, RandomDraws draws) {
     Overlay over = new Overlay(clip, onsetSeconds, clip.seconds(), draws);
-    boolean spikeAndWave = draws.chance(0.4);
+    boolean spikeAndWave = draws.chance(spikeAndWaveChance);
     double firstHz = spikeAndWave ? draws.logUniform(1.7, 4.5) : draws.logUniform(1.8, 11);
     // A regular one has a single source, begins at once and hardly changes, as a mishap does.
     boolean regular = (spikeAndWave || firstHz > FASTEST_PATTING_HZ) && draws.chance(0.5);

@@ -19,6 +19,7 @@ final class ExampleCollector implements ScorerFactory {
   private final Labeller labeller;
   private final double fromSeconds;
   private final boolean forSpeed;
+  private final boolean ofPatterns;
   private final @Nullable ScorerFactory reviewed;
   private final DoubleToIntFunction foldAtSeconds;
   private final Map<ClassifierRole, Examples> examples = new HashMap<>();
@@ -28,6 +29,7 @@ final class ExampleCollector implements ScorerFactory {
    *
    * @param reviewed if not null, it finds the events, and only their review is collected
    * @param forSpeed whether screens learn too, and candidates go without their windows
+   * @param ofPatterns whether lasting patterns are collected, and nothing else
    */
   ExampleCollector(
       Preset preset,
@@ -35,7 +37,9 @@ final class ExampleCollector implements ScorerFactory {
       DoubleToIntFunction foldAtSeconds,
       double fromSeconds,
       @Nullable ScorerFactory reviewed,
-      boolean forSpeed) {
+      boolean forSpeed,
+      boolean ofPatterns) {
+    this.ofPatterns = ofPatterns;
     this.forSpeed = forSpeed;
     this.reviewed = reviewed;
     this.fromSeconds = fromSeconds;
@@ -50,7 +54,9 @@ final class ExampleCollector implements ScorerFactory {
 
   @Override
   public boolean has(ClassifierRole role) {
-    return reviewed != null ? role.question() == ClassifierRole.Question.REVIEW : role.isEarly();
+    return reviewed != null
+        ? role.question() == ClassifierRole.Question.REVIEW
+        : role.isEarly() || (ofPatterns && role.question() == ClassifierRole.Question.LASTING);
   }
 
   @Override
@@ -68,12 +74,14 @@ final class ExampleCollector implements ScorerFactory {
     if (reviewed != null && role.question() != ClassifierRole.Question.REVIEW) {
       return reviewed.scorer(role, featureNames);
     }
-    Examples kept = examples.computeIfAbsent(role, unused -> new Examples(featureNames));
+    boolean wanted = !ofPatterns || has(role);
+    Examples kept =
+        wanted ? examples.computeIfAbsent(role, unused -> new Examples(featureNames)) : null;
     return new Scorer() {
       @Override
       public float vote(float[] features, int channel, double seconds, float hz) {
         Labeller.Verdict verdict = labeller.label(role.kind(), channel, seconds, hz);
-        if (verdict != Labeller.Verdict.UNCLEAR && seconds >= fromSeconds) {
+        if (kept != null && verdict != Labeller.Verdict.UNCLEAR && seconds >= fromSeconds) {
           kept.add(features, verdict == Labeller.Verdict.EVENT, foldAtSeconds.applyAsInt(seconds));
         }
         return 0;

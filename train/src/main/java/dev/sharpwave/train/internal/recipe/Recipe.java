@@ -75,6 +75,7 @@ public final class Recipe {
   private @Nullable ScorerFactory reviewed;
   private int simulatedPatients;
   private boolean forSpeed;
+  private boolean ofPatterns;
   private BiFunction<Examples, String, Examples> selection = (all, variant) -> all;
 
   /** A recipe that learns some kinds from the recordings as they are, with the usual forests. */
@@ -132,6 +133,12 @@ public final class Recipe {
     return this;
   }
 
+  /** Learns only the judge of lasting patterns. */
+  public Recipe ofPatterns() {
+    ofPatterns = true;
+    return this;
+  }
+
   /** Learns only to review the events that a model finds. */
   public Recipe reviewing(ModelContents model) {
     reviewed = new ModelScorers(model, ModelScorers.USUAL_SENSITIVITY);
@@ -172,7 +179,13 @@ public final class Recipe {
       for (MarkedFile file : files) {
         var collector =
             new ExampleCollector(
-                preset, TrueEvent.ofMarks(file), folds.within(file), 0, reviewed, forSpeed);
+                preset,
+                TrueEvent.ofMarks(file),
+                folds.within(file),
+                0,
+                reviewed,
+                forSpeed,
+                ofPatterns);
         search(
             file,
             collector,
@@ -241,7 +254,13 @@ public final class Recipe {
   private Trial trial(int file, Clip clip, DoubleToIntFunction foldAtSeconds) {
     var collector =
         new ExampleCollector(
-            preset, clip.events(), foldAtSeconds, clip.teachesFromSeconds(), reviewed, forSpeed);
+            preset,
+            clip.events(),
+            foldAtSeconds,
+            clip.teachesFromSeconds(),
+            reviewed,
+            forSpeed,
+            ofPatterns);
     Set<EventKind> sought = Coverage.of(clip.signal().sampleRateHz(), Set.of()).kinds();
     sought.retainAll(kinds);
     Derivation montage = Derivation.of(clip.signal(), Montage.AS_RECORDED);

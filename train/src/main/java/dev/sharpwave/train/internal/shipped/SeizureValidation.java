@@ -5,13 +5,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
 
 /**
  * Trains seizure models that have not seen some people, for scripts/seizures.py to test: one for
- * each fold, and one for each folder of recordings without seizures.
+ * each fold, beside one that has seen them all.
  */
 public final class SeizureValidation {
   private SeizureValidation() {}
@@ -26,20 +23,7 @@ public final class SeizureValidation {
           .train(file -> training.foldOf(file) != heldOut, examples -> "")
           .save(Path.of(args[0], "fold-" + fold + ".swm"));
     }
-    Map<String, List<MarkedFile>> sets =
-        files.stream().collect(Collectors.groupingBy(SeizureValidation::setOf));
-    for (Map.Entry<String, List<MarkedFile>> set : sets.entrySet()) {
-      if (set.getValue().stream().allMatch(file -> file.marks().isEmpty())) {
-        training
-            .train(file -> !setOf(file).equals(set.getKey()), examples -> "")
-            .save(Path.of(args[0], "without-" + set.getKey() + ".swm"));
-      }
-    }
+    ShippedModels.seizures(training).save(Path.of(args[0], "all.swm"));
     training.folds.write(files, Path.of(args[0], "folds.tsv"));
-  }
-
-  private static String setOf(MarkedFile file) {
-    return String.valueOf(
-        Objects.requireNonNull(file.recording().toAbsolutePath().getParent()).getFileName());
   }
 }

@@ -35,7 +35,8 @@ public final class ShippedModels {
 
   private static final String BACKGROUND_CREDIT =
       "uncleaned EEG without seizures from Mumtaz 2016 (CC BY 4.0), Nasrabadi et al. 2020 (CC BY),"
-          + " van Hees et al. 2018 (CC BY 4.0) and NeuroTechX's eeg-notebooks (BSD-3-Clause)";
+          + " van Hees et al. 2018 (CC BY 4.0), NeuroTechX's eeg-notebooks (BSD-3-Clause),"
+          + " Ma 2017 (CC BY 4.0) and Sleep-EDF (Kemp et al., ODC-By)";
 
   private static final String REVIEW_CREDIT =
       "uncleaned EEG from Mumtaz 2016 (CC BY 4.0) and NeuroTechX's eeg-notebooks (BSD-3-Clause), and the EEG and ECG of S00 to S06 of Zyma et al. 2019 (ODC-By 1.0), with simulated discharges laid over them";
@@ -50,7 +51,8 @@ public final class ShippedModels {
     List<MarkedFile> files = read(Arrays.asList(args).subList(2, args.length));
     switch (args[0]) {
       case "seizures" ->
-          seizures(files).save(Path.of(args[1], ShippedModel.seizureFileName(Preset.DEFAULT)));
+          seizures(new SeizureTraining(files))
+              .save(Path.of(args[1], ShippedModel.seizureFileName(Preset.DEFAULT)));
       case "paper-seizures" ->
           paperSeizures(files).save(Path.of(args[1], ShippedModel.seizureFileName(Preset.PAPER)));
       case "spike-review" -> {
@@ -75,13 +77,12 @@ public final class ShippedModels {
     return files;
   }
 
-  private static Model seizures(List<MarkedFile> files) throws IOException {
-    return new SeizureTraining(files)
-        .train(
-            file -> true,
-            examples ->
-                "seizure: boosted trees, from %s,\n  out of %s;\n  and %s;\n  with simulated mishaps and seizures laid over them.\n"
-                    .formatted(examples, SEIZURES_CREDIT, BACKGROUND_CREDIT));
+  static Model seizures(SeizureTraining training) {
+    return training.train(
+        file -> true,
+        examples ->
+            "seizure: boosted trees, from %s,\n  out of %s;\n  and %s;\n  with simulated mishaps and seizures laid over them.\n"
+                .formatted(examples, SEIZURES_CREDIT, BACKGROUND_CREDIT));
   }
 
   /** The paper's preset learns from the clips as they are. */

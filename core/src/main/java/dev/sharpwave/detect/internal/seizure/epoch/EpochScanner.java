@@ -42,7 +42,7 @@ final class EpochScanner implements Scanner {
     int first = Math.floorMod(turn - outbox.channel(0), EpochSignal.KEPT);
     for (int lane = first; lane < lastUsedFrame.length; lane += EpochSignal.KEPT) {
       int channel = outbox.channel(lane);
-      epoch.usable[channel] = tile.health().soundSince(lane, sample - REACH) && add(lane);
+      epoch.usable[channel] = tile.health().hasSlowWavesSince(lane, sample - REACH) && add(lane);
       if (epoch.usable[channel]) {
         float[] values = features.extract(lane);
         System.arraycopy(values, 0, epoch.features[channel], 0, values.length);

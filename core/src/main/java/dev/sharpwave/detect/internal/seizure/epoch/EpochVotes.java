@@ -53,7 +53,14 @@ public final class EpochVotes implements SeizureVotes {
 
   @Override
   public void catchUp() {
-    for (; nextEpoch < epochs.count(); nextEpoch++) {
+    catchUp(Long.MAX_VALUE);
+  }
+
+  /** The same for the epochs that ended before an analysis sample. */
+  public void catchUp(long beforeSample) {
+    for (;
+        nextEpoch < epochs.count() && epochs.at(nextEpoch).analysisSample < beforeSample;
+        nextEpoch++) {
       Epochs.Epoch epoch = epochs.at(nextEpoch);
       if (nextEpoch % hopSeconds == 0) {
         float vote =

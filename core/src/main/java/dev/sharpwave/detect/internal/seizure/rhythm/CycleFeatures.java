@@ -89,6 +89,13 @@ final class CycleFeatures {
     out.put("envelope_over_bend_repeat", recent[ENVELOPE_REPEAT] - recent[BEND_REPEAT]);
   }
 
+  /** Puts only what owes nothing to a background. */
+  void putLasting(FeatureVector out) {
+    for (int i = 0; i < NAMES.size(); i++) {
+      out.put(NAMES.get(i), lasting[i]);
+    }
+  }
+
   private void addMeasures() {
     int period = period();
     measures[UNREPEATED] += FieldFeatures.leftOver(repeat(period, 0));

@@ -128,6 +128,16 @@ final class FieldFeatures {
     out.put("eye_share", eyeShare);
   }
 
+  /** Puts only what owes nothing to a background. */
+  void putLasting(FeatureVector out) {
+    for (int group = 1; group < 4; group++) {
+      out.put("incoherence", group, incoherence[group]);
+    }
+    out.put("correlation", correlation);
+    out.put("slope_correlation", slopeCorrelation);
+    out.put("eye_share", eyeShare);
+  }
+
   private float fromEyes(float[] wave) {
     double shared = dot(eyes, wave);
     double gain = shared / dot(eyes, eyes);

@@ -28,6 +28,7 @@ final class PairHistory {
   private static final float RISEN = 2;
 
   final Background background = new Background();
+  final PairPattern pattern = new PairPattern();
 
   /** The means of the last 3 s and of the last 8 s. */
   final float[] recent = new float[COUNT];
@@ -69,6 +70,7 @@ final class PairHistory {
         fineLevels[FINE_LEVELS - NEW_PARTS + part] = level + measures.partLevels[part];
       }
     }
+    pattern.add(now, ago(1), learn);
     if (learn || !background.isKnown()) {
       background.add(ago(0));
     }
@@ -83,6 +85,12 @@ final class PairHistory {
       }
     }
     risenSeconds = highestRise(recent, background.median) >= RISEN ? risenSeconds + 1 : 0;
+  }
+
+  /** The smoothed level of its slope, in the unit of another pair. */
+  float lastingLevel(PairHistory unit) {
+    return pattern.smooth[PairMeasures.SLOPE_LEVEL]
+        + FeatureVector.log2(unitPower / unit.unitPower);
   }
 
   /** The measures of so many seconds ago. */

@@ -3,12 +3,15 @@ package dev.sharpwave.detect.internal.seizure.rhythm;
 import dev.sharpwave.detect.internal.second.PairMeasures;
 import dev.sharpwave.detect.internal.second.Seconds;
 import dev.sharpwave.feature.internal.FeatureVector;
+import dev.sharpwave.signal.internal.LocalPairs;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Describes each second by the two pairs of channels that look most like a seizure and share no
@@ -46,7 +49,9 @@ public final class RhythmFeatures implements Seconds.Reader {
 
   private final Seconds seconds;
   private final Receiver receiver;
+  private final @Nullable WatchedPair[] byIndex;
   private final List<WatchedPair> pairs;
+  private final boolean onScalp;
 
   private final List<WatchedPair> usable;
   private final List<WatchedPair> leaders = new ArrayList<>(2);
@@ -58,13 +63,25 @@ public final class RhythmFeatures implements Seconds.Reader {
   private final List<String> names = new ArrayList<>();
   private final float[] features;
 
+  private @Nullable PatternFeatures pattern;
   private boolean holding;
 
   /** Begins to read the seconds of channels with these labels. */
   public RhythmFeatures(Seconds seconds, List<String> labels, Receiver receiver) {
     this.seconds = seconds;
     this.receiver = receiver;
-    pairs = seconds.pairs().stream().map(pair -> new WatchedPair(pair, labels)).toList();
+    // Beside the scalp's pairs, others would take their votes: idle inputs most of all.
+    boolean onlyScalp =
+        seconds.pairs().stream().filter(pair -> pair.place() == LocalPairs.Place.SCALP).count() > 1;
+    byIndex = new WatchedPair[seconds.pairs().size()];
+    for (int i = 0; i < byIndex.length; i++) {
+      LocalPairs.Pair pair = seconds.pairs().get(i);
+      if (!onlyScalp || pair.place() == LocalPairs.Place.SCALP) {
+        byIndex[i] = new WatchedPair(pair, labels);
+      }
+    }
+    pairs = Arrays.stream(byIndex).filter(Objects::nonNull).toList();
+    onScalp = !pairs.stream().allMatch(WatchedPair::isInside);
     usable = new ArrayList<>(pairs.size());
     field = new FieldFeatures(pairs.size());
     List<WatchedPair> one = pairs.subList(0, 1);
@@ -89,13 +106,26 @@ public final class RhythmFeatures implements Seconds.Reader {
     return features;
   }
 
+  /** From now on, also describes each second that can be searched as a lasting pattern. */
+  public PatternFeatures pattern() {
+    if (pattern == null) {
+      pattern = new PatternFeatures(pairs);
+    }
+    return pattern;
+  }
+
+  /** Whether the pairs may lie on the scalp, whose patterns are not those inside the skull. */
+  public boolean isOnScalp() {
+    return onScalp;
+  }
+
   /** A channel of the pair that led in that second. */
-  int leadingChannel() {
+  public int leadingChannel() {
     return leaders.get(0).channels.plus();
   }
 
   /** Takes over what an earlier search of the same electrodes has learned. */
-  void takeBackgrounds(RhythmFeatures earlier) {
+  public void takeBackgrounds(RhythmFeatures earlier) {
     Map<List<String>, PairHistory> histories = new HashMap<>();
     earlier.pairs.forEach(pair -> histories.put(pair.electrodes, pair.history));
     for (WatchedPair pair : pairs) {
@@ -103,7 +133,7 @@ public final class RhythmFeatures implements Seconds.Reader {
     }
   }
 
-  void holdBackground(boolean hold) {
+  public void holdBackground(boolean hold) {
     for (int i = 0; hold && !holding && i < pairs.size(); i++) {
       pairs.get(i).history.background.forgetNewest();
     }
@@ -115,8 +145,9 @@ public final class RhythmFeatures implements Seconds.Reader {
     if (index == 0) {
       usable.clear();
     }
-    if (pairs.get(index).advance(measures, !holding)) {
-      usable.add(pairs.get(index));
+    WatchedPair pair = byIndex[index];
+    if (pair != null && pair.advance(measures, !holding)) {
+      usable.add(pair);
     }
   }
 
@@ -127,9 +158,10 @@ public final class RhythmFeatures implements Seconds.Reader {
 
   private Finding describe() {
     gainSteps.advance(usable);
-    leaders.clear();
-    addLeader();
-    addLeader();
+    if (pattern != null && onScalp) {
+      pattern.describe(seconds, usable);
+    }
+    WatchedPair.chooseLeaders(usable, pair -> pair.strength, leaders);
     field.advance(seconds, usable, leaders);
     cycles.advance(seconds, leaders);
     if (field.eyeShare() >= BLINKS_SHARE) {
@@ -158,26 +190,7 @@ public final class RhythmFeatures implements Seconds.Reader {
     gainSteps.put(leading, ofAll);
   }
 
-  /** Adds the strongest pair apart from the first leader. One by the eyes is the last resort. */
-  private void addLeader() {
-    WatchedPair best = null;
-    for (int i = 0; i < usable.size(); i++) {
-      WatchedPair pair = usable.get(i);
-      boolean better =
-          best == null
-              || (best.isNearEyes == pair.isNearEyes
-                  ? pair.strength > best.strength
-                  : best.isNearEyes);
-      if (better && (leaders.isEmpty() || !pair.sharesElectrodeWith(leaders.get(0)))) {
-        best = pair;
-      }
-    }
-    if (best != null) {
-      leaders.add(best);
-    }
-  }
-
-  void listInvolved(int withinSeconds, IntConsumer channels) {
+  public void listInvolved(int withinSeconds, IntConsumer channels) {
     float least = rise(leaders.get(0)) - INVOLVED_BELOW_LEADER;
     for (int risen = Math.max(INVOLVED_SECONDS, withinSeconds);
         risen >= INVOLVED_SECONDS;

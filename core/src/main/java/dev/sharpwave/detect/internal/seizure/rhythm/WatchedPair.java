@@ -4,11 +4,12 @@ import dev.sharpwave.detect.internal.second.PairMeasures;
 import dev.sharpwave.signal.internal.LocalPairs;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.ToDoubleFunction;
 
 /** One pair of channels: where it lies, whether it can be searched just now, and its history. */
 final class WatchedPair {
   /**
-   * In doublings of power. No source in the brain reaches one electrode with seven times the
+   * In doublings of power. No source in the brain reaches one scalp electrode with seven times the
    * amplitude that it has at the next, so that electrode is loose.
    */
   private static final float LOPSIDED = 5.5f;
@@ -23,13 +24,15 @@ final class WatchedPair {
 
   PairHistory history = new PairHistory();
   float strength;
+  float patternStrength;
 
   private float imbalance;
 
   WatchedPair(LocalPairs.Pair channels, List<String> labels) {
     this.channels = channels;
     electrodes = channels.electrodes(labels);
-    isNearEyes = electrodes.stream().anyMatch(name -> name.matches("(?:FP|AF)(?:Z|\\d+)"));
+    isNearEyes =
+        !isInside() && electrodes.stream().anyMatch(name -> name.matches("(?:FP|AF)(?:Z|\\d+)"));
   }
 
   /** Takes in a second, and says whether the pair can be searched. */
@@ -40,7 +43,7 @@ final class WatchedPair {
     imbalance += LOPSIDED_STEP * (measures.imbalance() - imbalance);
     history.add(measures, learn);
     strength = history.strength();
-    return history.background.isKnown() && Math.abs(imbalance) <= LOPSIDED;
+    return history.background.isKnown() && (isInside() || Math.abs(imbalance) <= LOPSIDED);
   }
 
   /** How far some bands have lately risen over their background, on average over some pairs. */
@@ -52,7 +55,35 @@ final class WatchedPair {
     return sum / pairs.size();
   }
 
-  boolean sharesElectrodeWith(WatchedPair other) {
+  boolean isInside() {
+    return channels.place() == LocalPairs.Place.INSIDE;
+  }
+
+  /** Chooses the strongest pair, and the next that shares no electrode with it. */
+  static void chooseLeaders(
+      List<WatchedPair> pairs, ToDoubleFunction<WatchedPair> strength, List<WatchedPair> leaders) {
+    leaders.clear();
+    for (int place = 0; place < 2; place++) {
+      WatchedPair best = null;
+      for (int i = 0; i < pairs.size(); i++) {
+        WatchedPair pair = pairs.get(i);
+        // One by the eyes is the last resort.
+        boolean better =
+            best == null
+                || (best.isNearEyes == pair.isNearEyes
+                    ? strength.applyAsDouble(pair) > strength.applyAsDouble(best)
+                    : best.isNearEyes);
+        if (better && (leaders.isEmpty() || !pair.sharesElectrodeWith(leaders.get(0)))) {
+          best = pair;
+        }
+      }
+      if (best != null) {
+        leaders.add(best);
+      }
+    }
+  }
+
+  private boolean sharesElectrodeWith(WatchedPair other) {
     for (int i = 0; i < electrodes.size(); i++) {
       if (other.electrodes.contains(electrodes.get(i))) {
         return true;

@@ -8,8 +8,10 @@ import java.util.function.DoubleSupplier;
  * while a doubtful burst does not.
  */
 public final class EvidenceRule implements AlarmRule {
-  /** The sum that raises an alarm, in votes times seconds. */
-  private static final float ALARM_EVIDENCE = 5;
+  /** The sums that raise an alarm, in votes times seconds. */
+  private static final float CHANGE_EVIDENCE = 5;
+
+  private static final float PATTERN_EVIDENCE = 12;
 
   /** What a vote has above this counts so many times more. */
   private static final float SURE_VOTE = 0.75f;
@@ -31,6 +33,7 @@ public final class EvidenceRule implements AlarmRule {
   /** A seizure goes on while the smoothed vote is above this share of the threshold. */
   private static final float GOING_ON_SHARE = 0.6f;
 
+  private final float alarmEvidence;
   private final DoubleSupplier threshold;
   private final double rateHz;
   private float evidence;
@@ -39,7 +42,18 @@ public final class EvidenceRule implements AlarmRule {
   private long frame;
   private long quietAtFrame;
 
-  public EvidenceRule(DoubleSupplier threshold, double rateHz) {
+  /** For votes on a change, which fade as it becomes the background. */
+  public static EvidenceRule ofChange(DoubleSupplier threshold, double rateHz) {
+    return new EvidenceRule(CHANGE_EVIDENCE, threshold, rateHz);
+  }
+
+  /** For votes on a lasting pattern, which has time to prove itself. */
+  public static EvidenceRule ofPattern(DoubleSupplier threshold, double rateHz) {
+    return new EvidenceRule(PATTERN_EVIDENCE, threshold, rateHz);
+  }
+
+  private EvidenceRule(float alarmEvidence, DoubleSupplier threshold, double rateHz) {
+    this.alarmEvidence = alarmEvidence;
     this.threshold = threshold;
     this.rateHz = rateHz;
   }
@@ -49,7 +63,7 @@ public final class EvidenceRule implements AlarmRule {
     this.frame = frame;
     float excess =
         vote - threshold() + SURE_WEIGHT * Math.max(0, vote - Math.max(SURE_VOTE, threshold()));
-    evidence = Math.max(0, Math.min(ALARM_EVIDENCE, evidence + excess));
+    evidence = Math.max(0, Math.min(alarmEvidence, evidence + excess));
     smoothed += SMOOTHING * (vote - smoothed);
     high = Math.min(vote, smoothed) >= GOING_ON_SHARE * threshold();
     if (evidence < ONSET_EVIDENCE) {
@@ -59,7 +73,7 @@ public final class EvidenceRule implements AlarmRule {
 
   @Override
   public boolean isAlarm() {
-    return evidence >= ALARM_EVIDENCE;
+    return evidence >= alarmEvidence;
   }
 
   @Override

@@ -35,6 +35,9 @@ public interface SeizureVotes {
    */
   void listInvolved(int withinSeconds, IntConsumer channels);
 
+  /** Before any frame, takes over what an earlier search of the same electrodes has learned. */
+  default void continueFrom(SeizureVotes earlier) {}
+
   /** Says whether a seizure is under way or went out of sight, and so must not be learned. */
   default void holdBackground(boolean hold) {}
 
