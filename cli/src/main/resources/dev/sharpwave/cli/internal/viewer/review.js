@@ -36,8 +36,10 @@ async function changeKind() {
   const { chosen } = reader;
   const to = chosen?.kind === 'spike' ? 'hfo' : 'spike';
   await judge('rekind');
-  const near = ({ event }) => event.kind === to && event.channel === chosen?.channel && Math.abs(event.onset - chosen.onset) < 0.001;
-  choose(reader.page.events.find(near)?.event ?? chosen);
+  // Where an event of the other kind was already detected, the verdict falls on that one.
+  const others = reader.page.events.map(({ event }) => event).filter((event) => event.kind === to && event.channel === chosen?.channel);
+  const overlaps = (event) => event.onset <= chosen.onset + chosen.duration && chosen.onset <= event.onset + event.duration;
+  choose(others.find((event) => Math.abs(event.onset - chosen.onset) < 0.001) ?? others.find(overlaps) ?? chosen);
 }
 
 async function undo() {

@@ -60,7 +60,7 @@ class ReviewLoopTest {
         browser.awaitText("#said", "Undone");
         browser.await("!$('#detail').hidden");
         press(browser, "k");
-        browser.awaitText("#chosen", "ADDED");
+        browser.await("/^Spike.*(ADDED|ACCEPTED)/i.test($('#chosen').textContent)");
         var paper = browser.driver.findElement(By.id("paper"));
         new Actions(browser.driver)
             .moveToElement(paper, 100, 5)

@@ -1,6 +1,5 @@
 package dev.sharpwave.detect.internal.scoring;
 
-import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.model.internal.BoostedTrees;
 import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.model.internal.Correction;
@@ -19,8 +18,10 @@ public final class ModelScorers implements ScorerFactory {
   private static final double STRICTEST_VOTE = 0.95;
   private static final double LAXEST_VOTE = 0.05;
 
-  /** Below this share of its threshold, false alarms run into seizures and so hide them. */
-  private static final double LAXEST_SEIZURE_SHARE = 0.6;
+  /**
+   * Below this share of its threshold, false alarms run into events that last, and so hide them.
+   */
+  private static final double LAXEST_LASTING_SHARE = 0.6;
 
   private final ModelContents model;
   private final double sensitivity;
@@ -108,7 +109,7 @@ public final class ModelScorers implements ScorerFactory {
       return (float) (threshold * Math.min(1, (1 - sensitivity) / USUAL_SENSITIVITY));
     }
     double laxest =
-        role.kind() == EventKind.SEIZURE ? LAXEST_SEIZURE_SHARE * threshold : LAXEST_VOTE;
+        has(ClassifierRole.lasting(role.kind())) ? LAXEST_LASTING_SHARE * threshold : LAXEST_VOTE;
     double extreme =
         sensitivity < USUAL_SENSITIVITY
             ? Math.max(threshold, STRICTEST_VOTE)

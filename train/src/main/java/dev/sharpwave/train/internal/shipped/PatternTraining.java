@@ -26,7 +26,7 @@ public final class PatternTraining {
   private static final XgBoost BOOSTING = new XgBoost(120, 7, 0.15, 2);
 
   /** Below this, the spiky background of patients with epilepsy raises alarms. */
-  private static final String THRESHOLD = "0.4";
+  private static final String THRESHOLD = "0.6";
 
   /** The features move slowly, so seconds that follow each other teach the same thing. */
   private static final int ONE_IN = 5;

@@ -31,7 +31,7 @@ final class SeizureTraining {
    * A higher one loses seizures and hardly any false alarms, most of which are the onset of
    * anaesthesia and get very high votes.
    */
-  private static final double THRESHOLD = 0.48;
+  private static final double THRESHOLD = 0.44;
 
   /** Seconds that follow each other teach much the same thing. */
   private static final int BACKGROUND_ONE_IN = 6;
