@@ -4,7 +4,7 @@
     seizures.py DATA FOLDER [alarms|curve|mishaps|course|scalp|depth|patients ...]
 
 DATA holds siena/, chbmit/, healthy/, background/ and patients/. FOLDER gets the unpacked archives and a
-model for each fold, which take twenty minutes to train and are reused.
+model for each fold, which take ten minutes to train and are reused.
 """
 import collections
 import statistics
