@@ -29,7 +29,6 @@ class SeizureRhythmTest {
         .changed(-1, (t, uv) -> 10 * random.nextGaussian());
   }
 
-  /** Without the mains notch, which also takes a part of very slow waves when it switches on. */
   private static double meanOf(String feature, Clip clip) {
     List<Float> values = new ArrayList<>();
     clip.detect(

@@ -32,6 +32,6 @@ public interface ScorerFactory {
 
   /** From 0 to 1, for a judge that has no classifier whose threshold would follow it. */
   default double sensitivity() {
-    return 0.5;
+    return ModelScorers.USUAL_SENSITIVITY;
   }
 }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Judges implements SeizureVotes, AlarmRule {
   private static final ClassifierRole CHANGE = ClassifierRole.confirming(EventKind.SEIZURE);
-  static final ClassifierRole LASTING = ClassifierRole.lasting(EventKind.SEIZURE);
+  private static final ClassifierRole LASTING = ClassifierRole.lasting(EventKind.SEIZURE);
 
   /** The votes on a pattern linger for up to so long, so they do not move the end of a change. */
   private static final double LINGERING_SECONDS = 25;

@@ -58,17 +58,16 @@ public final class PatternAugmentation implements Augmentation {
       addBackground(whole, 1, draws, all);
     } else {
       TrueEvent seizure = whole.seizures().get(0);
-      double end = Math.min(whole.seconds(), seizure.toSeconds());
-      Clip grown = whole.between(Math.min(end, seizure.fromSeconds() + GROWN_SECONDS), end);
-      addStretched(grown, true, STRETCHES, draws, all);
       double onset = seizure.fromSeconds();
+      double end = Math.min(whole.seconds(), seizure.toSeconds());
+      Clip grown = whole.between(Math.min(end, onset + GROWN_SECONDS), end);
+      addStretched(grown, true, STRETCHES, draws, all);
       all.add(
           whole
               .between(0, Math.min(end, onset + SECONDS))
               .variant("seizure", onset + SETTLED_SECONDS));
       addBackground(
-          whole.between(
-              0, Math.max(0, seizure.fromSeconds() - SeizureAugmentation.UNCLEAR_SECONDS)),
+          whole.between(0, Math.max(0, onset - SeizureAugmentation.UNCLEAR_SECONDS)),
           3,
           draws,
           all);

@@ -49,9 +49,7 @@ public final class SeizureAugmentation implements Augmentation {
 
   private static final double SHORTEST_SECONDS = 25;
 
-  /**
-   * Each piece of a long background gets its own mishaps, and counts for one false alarm at most.
-   */
+  /** Each piece of a long background gets its own mishaps. */
   private static final double LONGEST_SECONDS = 1200;
 
   @Override

@@ -306,9 +306,8 @@ public final class Recipe {
     if (role.isScreen()) {
       return new ForestTrainer(5, 9, 40, 0.6, seed);
     }
-    if (role
-        .isEarly()) { // It is asked several times for each event, and a larger one notices no more
-      // of them.
+    if (role.isEarly()) {
+      // It is asked several times for each event, and a larger one notices no more of them.
       return new ForestTrainer(10, 10, 6, 0.4, seed);
     }
     return preset == Preset.PAPER
