@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
  * event's two notices. Times are analysis samples.
  */
 public final class EventMerger {
-  /** Positive windows closer than this are one event. */
-  private static final int MERGE_GAP_SAMPLES = AnalysisClock.samples(0.015);
 
   /** How far before a positive window the onset in its provisional notice may lie. */
   private static final int ONSET_SLACK_SAMPLES = AnalysisClock.samples(0.04);
@@ -47,6 +45,10 @@ public final class EventMerger {
   private final long[] earliestDue;
 
   private final ActiveLaneCounts activeLanes;
+
+  /** Positive windows closer than this are one event. */
+  private int mergeGapSamples = AnalysisClock.samples(0.015);
+
   private long anyDue;
   private @Nullable OpenEvent spare;
   private @Nullable EventMerger overlapped;
@@ -82,6 +84,11 @@ public final class EventMerger {
     overlapPart = Outbox.part(band);
   }
 
+  /** Before any window, widens the gap across which positive ones are one event. */
+  public void mergeWithin(int samples) {
+    mergeGapSamples = samples;
+  }
+
   /** Notes on how many lanes the gate was open at an instant, once in each hop. */
   public void countActive(long sample, int lanes) {
     activeLanes.add(sample, lanes, health.searchedLanes());
@@ -91,7 +98,7 @@ public final class EventMerger {
   public boolean continues(int lane, long sample) {
     OpenEvent event = newest[lane];
     if (event == null
-        || sample > event.end + MERGE_GAP_SAMPLES
+        || sample > event.end + mergeGapSamples
         || sample - event.start > LONGEST_SAMPLES) {
       return false;
     }
@@ -190,8 +197,8 @@ public final class EventMerger {
   private @Nullable OpenEvent touching(int lane, long start, long end) {
     OpenEvent provisional = null;
     for (OpenEvent event = newest[lane]; event != null; event = event.next) {
-      int slack = event.positive ? MERGE_GAP_SAMPLES : ONSET_SLACK_SAMPLES;
-      if (event.start <= end + MERGE_GAP_SAMPLES && event.end + slack >= start) {
+      int slack = event.positive ? mergeGapSamples : ONSET_SLACK_SAMPLES;
+      if (event.start <= end + mergeGapSamples && event.end + slack >= start) {
         if (!event.positive) {
           provisional = event;
         } else if (Math.max(end, event.end) - Math.min(start, event.start) <= LONGEST_SAMPLES) {

@@ -34,6 +34,11 @@ final class PaperScanner implements Scanner {
   /** The sums that those are made of, in the order in which the kernels give them. */
   private static final int SUMS = Kernels.ENVELOPES + 1;
 
+  /**
+   * Windows so close share three quarters of their samples, and a vote between them only flickers.
+   */
+  private static final int MERGE_GAP_SAMPLES = AnalysisClock.WINDOW / 4;
+
   private final LaneHealth health;
   private final Band lowest;
   private final Band highest;
@@ -57,6 +62,7 @@ final class PaperScanner implements Scanner {
     this.lowest = lowest;
     this.highest = highest;
     this.merger = merger;
+    merger.mergeWithin(MERGE_GAP_SAMPLES);
     health = tile.health();
     selected = lowest == Band.SPIKE ? SPIKE_FEATURES : HFO_FEATURES;
     envelope = tile.bank().paperEnvelope(lowest.lowHz(), highest.highHz());
