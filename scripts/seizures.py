@@ -4,7 +4,7 @@
     seizures.py DATA FOLDER [alarms|curve|mishaps|course|scalp|depth|patients ...]
 
 DATA holds siena/, chbmit/, healthy/, background/ and patients/. FOLDER gets the unpacked archives and a
-model for each fold, which take ten minutes to train and are reused.
+model for each fold, which take five minutes to train and are reused.
 """
 import collections
 import statistics
@@ -51,9 +51,7 @@ class Study:
                      for name in (*PATIENTS, "healthy", *BACKGROUND)}
         self.others = {name: sorted((folder / name).glob("*.edf")) for name in (*LEARNED, *ONLY_MEASURED)}
         if not (folder / "folds.tsv").exists():
-            learned = self.files(self.sets) + self.others["anaesthesia"] + self.others["ambulatory"]
-            java("SeizureValidation", folder, *learned)
-            java("PatternTraining", folder / "all.swm", *learned, *self.others["icu"])
+            java("SeizureTraining", folder, *self.files(self.sets), *(file for name in LEARNED for file in self.others[name]))
         self.folds = dict(line.split("\t") for line in (folder / "folds.tsv").read_text().splitlines())
 
     def files(self, names):

@@ -124,10 +124,10 @@ def depth_fast_rhythm(normal: list[Clip], source: Clip, rng: Generator) -> Clip:
     return clip
 
 
-def depth_real_seizure(normal: list[Clip], source: Clip, rng: Generator) -> Clip:
-    clip = implant(normal, 90, rng)
+def depth_real_seizure(normal: list[Clip], source: Clip, rng: Generator, seconds: int = 90, ictal: int = 30) -> Clip:
+    clip = implant(normal, seconds, rng)
     seizure = signal.resample_poly(source.seizure(8), clip.rate, source.rate, axis=1)
-    seizure = stretch(seizure, clip.rate, 30, rng)
+    seizure = stretch(seizure, clip.rate, ictal, rng)
     times = np.exp(rng.uniform(np.log(3), np.log(20)))
     for contact in some_contacts(clip, 1, rng):
         wave = seizure[rng.integers(len(seizure))]
@@ -135,6 +135,10 @@ def depth_real_seizure(normal: list[Clip], source: Clip, rng: Generator) -> Clip
     return clip
 
 
+def depth_under_way(normal: list[Clip], source: Clip, rng: Generator) -> Clip:
+    return depth_real_seizure(normal, source, rng, 120, 120)._replace(onset=0)
+
+
 SCALP = (abrupt, under_way, fading_in, second_after_45_s, spike_and_wave_in_30_s, beside_idle_inputs, under_hum,
          no_seizure_for_5_minutes)
-DEPTH = (depth_fast_rhythm, depth_real_seizure)
+DEPTH = (depth_fast_rhythm, depth_real_seizure, depth_under_way)

@@ -1,10 +1,12 @@
 package dev.sharpwave.mark.internal;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 
 /** Cuts a spectrogram into intervals, and describes those that can be judged. */
@@ -18,6 +20,9 @@ public final class Intervals {
 
   private static final int NEIGHBOURS_EACH_SIDE = 3;
   private static final double LEAST_USABLE_SHARE = 0.75;
+
+  /** Low enough that seizures may fill a sixth of the intervals. */
+  private static final double USUAL_QUANTILE = 0.8;
 
   private final Spectrogram spectrogram;
   private final int lengthSeconds;
@@ -64,6 +69,9 @@ public final class Intervals {
         total[f] += ratio[f];
       }
     }
+    Map<Integer, float[]> rhythms = new TreeMap<>();
+    ratios.keySet().forEach(index -> rhythms.put(index, rhythm(index)));
+    compare(rhythms.values());
     List<Profile> profiles = new ArrayList<>();
     ratios.forEach(
         (index, ratio) -> {
@@ -83,7 +91,7 @@ public final class Intervals {
                   ratio,
                   simToNeighbours,
                   simToMean,
-                  rhythm(index)));
+                  Objects.requireNonNull(rhythms.get(index))));
         });
     return profiles;
   }
@@ -100,15 +108,30 @@ public final class Intervals {
     }
     rows.sort(Comparator.comparingDouble(row -> -RhythmColumns.strength(row, first)));
     int count = RhythmColumns.NAMES.size();
-    float[] features = new float[count + MarkerModel.STRENGTH_RANKS.size()];
+    int patterns = RhythmColumns.PATTERN_NAMES.size();
+    float[] features =
+        new float
+            [count + MarkerModel.STRENGTH_RANKS.size() + patterns + MarkerModel.COMPARED.size()];
     if (!rows.isEmpty()) {
       System.arraycopy(rows.get(0), first, features, 0, count);
       for (int rank : MarkerModel.STRENGTH_RANKS) {
         features[count++] =
             RhythmColumns.strength(rows.get(Math.min(rank, rows.size()) - 1), first);
       }
+      System.arraycopy(rows.get(0), first + RhythmColumns.NAMES.size(), features, count, patterns);
     }
     return features;
+  }
+
+  /** What comes again and again in a recording is its background, however odd it looks. */
+  private static void compare(Collection<float[]> rhythms) {
+    for (String name : MarkerModel.COMPARED) {
+      int from = MarkerModel.indexInRhythm(name);
+      int to = MarkerModel.indexInRhythm(name + "_over_others");
+      double[] sorted = rhythms.stream().mapToDouble(each -> each[from]).sorted().toArray();
+      float usual = (float) sorted[(int) (USUAL_QUANTILE * (sorted.length - 1))];
+      rhythms.forEach(each -> each[to] = each[from] - usual);
+    }
   }
 
   private NavigableMap<Integer, double[]> ratios() {

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -22,12 +23,23 @@ public record MarkerModel(Projection pca, BoostedTrees trees) {
   /** The seconds of an interval, by their rank in strength, whose strength is a feature. */
   static final List<Integer> STRENGTH_RANKS = List.of(1, 5, 10);
 
-  /** The paper's six, and then those of the seizure detector. */
+  /** These are also features by how far they stand out from the recording's other intervals. */
+  static final List<String> COMPARED =
+      List.of(
+          "strength_1",
+          "strength_10",
+          "highest_rise_8",
+          "wave_steady_rise",
+          "pattern_highest_over_floor");
+
+  /** The paper's six, and then those of the seizure detector. A model has the first so many. */
   public static final List<String> FEATURES =
       Stream.of(
               PAPER_FEATURES,
               RhythmColumns.NAMES,
-              STRENGTH_RANKS.stream().map(rank -> "strength_" + rank).toList())
+              STRENGTH_RANKS.stream().map(rank -> "strength_" + rank).toList(),
+              RhythmColumns.PATTERN_NAMES.stream().map(name -> "pattern_" + name).toList(),
+              COMPARED.stream().map(name -> name + "_over_others").toList())
           .flatMap(List::stream)
           .toList();
 
@@ -44,6 +56,11 @@ public record MarkerModel(Projection pca, BoostedTrees trees) {
   /** The features that a preset uses, which are the first so many of all. */
   public static List<String> features(Preset preset) {
     return preset == Preset.PAPER ? PAPER_FEATURES : FEATURES;
+  }
+
+  /** Where a feature lies among those that follow the paper's. */
+  static int indexInRhythm(String name) {
+    return FEATURES.indexOf(name) - PAPER_FEATURES.size();
   }
 
   /** Whether it uses more than the paper's features. */
@@ -77,7 +94,7 @@ public record MarkerModel(Projection pca, BoostedTrees trees) {
     ModelContents contents = ModelContents.of(model);
     Classifier forest = contents.classifiers().get(CLASSIFIER);
     if (forest == null
-        || !List.of(FEATURES, PAPER_FEATURES).contains(forest.featureNames())
+        || Collections.indexOfSubList(FEATURES, forest.featureNames()) != 0
         || !forest.classNames().equals(CLASSES)) {
       throw new IllegalArgumentException(
           "the model is not for marking: it has no classifier '%s' of intervals"

@@ -4,11 +4,13 @@ import dev.sharpwave.detect.internal.engine.Engine;
 import dev.sharpwave.detect.internal.engine.EngineOptions;
 import dev.sharpwave.detect.internal.engine.Plan;
 import dev.sharpwave.detect.internal.second.Seconds;
+import dev.sharpwave.detect.internal.seizure.rhythm.PatternFeatures;
 import dev.sharpwave.detect.internal.seizure.rhythm.RhythmFeatures;
 import dev.sharpwave.signal.internal.Derivation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the bank's measures per second of a recording, and keeps some features of their rhythm. */
@@ -41,6 +43,24 @@ final class RhythmColumns {
           "step_abruptness",
           "rise_since_step");
 
+  /** These follow in each row. They describe the pattern as it is, and need no background. */
+  static final List<String> PATTERN_NAMES =
+      List.of(
+          "envelope_repeat",
+          "cycle_unrepeated",
+          "unequal_strength",
+          "median_periodicity",
+          "fast_burstiness",
+          "period_octaves",
+          "bend_smoothness",
+          "share_0",
+          "share_2",
+          "share_4",
+          "unrest_0",
+          "highest_over_floor",
+          "tilt_over_floor",
+          "beta_over_floor");
+
   /** The features describe the 8 s before them, and are filed under about the middle of those. */
   private static final int LAG_SECONDS = 3;
 
@@ -48,8 +68,7 @@ final class RhythmColumns {
 
   private final float[][] rows;
   private final double rateHz;
-  private int[] sources = {};
-  private float[] features = {};
+  private final List<DoubleSupplier> columns = new ArrayList<>();
 
   RhythmColumns(Derivation montage, int seconds) {
     rows = new float[seconds][];
@@ -63,15 +82,20 @@ final class RhythmColumns {
 
   private void read(Seconds seconds, List<String> labels) {
     var rhythm = new RhythmFeatures(seconds, labels, this::keep);
-    sources = NAMES.stream().mapToInt(rhythm.names()::indexOf).toArray();
-    features = rhythm.values();
+    PatternFeatures pattern = rhythm.patterns().get(0);
+    pick(NAMES, rhythm.names(), rhythm.values());
+    pick(PATTERN_NAMES, pattern.names(), pattern.values());
+  }
+
+  private void pick(List<String> wanted, List<String> names, float[] values) {
+    wanted.stream().map(names::indexOf).forEach(at -> columns.add(() -> values[at]));
   }
 
   private void keep(RhythmFeatures.Finding finding, long frame, long analysisSample) {
     if (finding == RhythmFeatures.Finding.DESCRIBED) {
-      float[] row = new float[sources.length];
+      float[] row = new float[columns.size()];
       for (int i = 0; i < row.length; i++) {
-        row[i] = features[sources[i]];
+        row[i] = (float) columns.get(i).getAsDouble();
       }
       rows[Math.max(0, (int) (frame / rateHz) - LAG_SECONDS)] = row;
     }

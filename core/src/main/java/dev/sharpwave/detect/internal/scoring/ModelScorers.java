@@ -21,7 +21,7 @@ public final class ModelScorers implements ScorerFactory {
   /**
    * Below this share of its threshold, false alarms run into events that last, and so hide them.
    */
-  private static final double LAXEST_LASTING_SHARE = 0.6;
+  private static final double LAXEST_LASTING_SHARE = 0.8;
 
   private final ModelContents model;
   private final double sensitivity;

@@ -10,7 +10,6 @@ import dev.sharpwave.detect.internal.scoring.ScorerFactory;
 import dev.sharpwave.detect.internal.second.Seconds;
 import dev.sharpwave.detect.internal.seizure.depth.ContactJudge;
 import dev.sharpwave.detect.internal.seizure.epoch.EpochVotes;
-import dev.sharpwave.detect.internal.seizure.rhythm.PatternFeatures;
 import dev.sharpwave.detect.internal.seizure.rhythm.RhythmFeatures;
 import dev.sharpwave.detect.internal.seizure.vote.AlarmRule;
 import dev.sharpwave.detect.internal.seizure.vote.EvidenceRule;
@@ -30,6 +29,9 @@ final class Judges implements SeizureVotes, AlarmRule {
   /** The votes on a pattern linger for up to so long, so they do not move the end of a change. */
   private static final double LINGERING_SECONDS = 25;
 
+  /** After a change, a pattern prolongs a seizure only by votes that no background gets. */
+  private static final float PROLONGING_VOTE = 0.5f;
+
   private final double rateHz;
   private final Receiver receiver;
   private final @Nullable ContactJudge contacts;
@@ -37,8 +39,7 @@ final class Judges implements SeizureVotes, AlarmRule {
   private final @Nullable EpochVotes epochs;
   private final Scorer changeScorer;
   private final AlarmRule change;
-  private final @Nullable PatternFeatures pattern;
-  private final Scorer patternScorer;
+  private final @Nullable PatternJudge pattern;
   private final AlarmRule lasting;
   private boolean hasLasted;
   private boolean isChanged;
@@ -61,9 +62,8 @@ final class Judges implements SeizureVotes, AlarmRule {
     changeScorer = ofEpochs ? Scorer.PASSES_ALL : scorers.scorer(CHANGE, features.names());
     change =
         epochs != null ? epochs.rule() : EvidenceRule.ofChange(changeScorer::threshold, rateHz);
-    pattern = all ? features.pattern() : null;
-    patternScorer = pattern == null ? Scorer.PASSES_ALL : scorers.scorer(LASTING, pattern.names());
-    lasting = EvidenceRule.ofPattern(patternScorer::threshold, rateHz);
+    pattern = all ? new PatternJudge(features, scorers, rateHz) : null;
+    lasting = pattern != null ? pattern.rule : EvidenceRule.ofPattern(() -> 1, rateHz);
   }
 
   private void vote(RhythmFeatures.Finding finding, long newFrame, long analysisSample) {
@@ -72,11 +72,7 @@ final class Judges implements SeizureVotes, AlarmRule {
     }
     double seconds = newFrame / rateHz;
     if (pattern != null && finding != RhythmFeatures.Finding.NOTHING) {
-      float vote =
-          features.isOnScalp()
-              ? patternScorer.vote(pattern.values(), features.leadingChannel(), seconds, Float.NaN)
-              : 0;
-      lasting.add(vote, newFrame);
+      pattern.vote(newFrame);
       hasLasted |= lasting.isAlarm();
     }
     if (epochs == null) {
@@ -118,6 +114,9 @@ final class Judges implements SeizureVotes, AlarmRule {
     if (earlier instanceof Judges judges) {
       features.takeBackgrounds(judges.features);
       hasLasted = judges.hasLasted;
+      if (epochs != null && judges.epochs != null) {
+        epochs.continueFrom(judges.epochs);
+      }
       if (contacts != null && judges.contacts != null) {
         contacts.continueFrom(judges.contacts);
       }
@@ -150,7 +149,7 @@ final class Judges implements SeizureVotes, AlarmRule {
         features.listInvolved(withinSeconds, channels);
       }
     } else if (pattern != null) {
-      pattern.listLeaders(channels);
+      pattern.listInvolved(channels);
     }
   }
 
@@ -180,7 +179,9 @@ final class Judges implements SeizureVotes, AlarmRule {
   public boolean goesOn() {
     boolean lasts =
         isChanged
-            ? lasting.isAlarm() && frame - changedAtFrame > LINGERING_SECONDS * rateHz
+            ? lasting.isAlarm()
+                && lasting.confidence() >= PROLONGING_VOTE
+                && frame - changedAtFrame > LINGERING_SECONDS * rateHz
             : hasLasted && lasting.goesOn();
     return change.goesOn() || lasts || (contacts != null && contacts.goesOn());
   }

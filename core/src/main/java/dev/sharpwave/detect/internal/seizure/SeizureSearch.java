@@ -187,6 +187,7 @@ final class SeizureSearch implements Search, SeizureVotes.Receiver {
   private void begin(long frame) {
     long onset = Math.max(closedAtFrame, rule.onsetFrame());
     primedFrames = Math.max(0, -rule.onsetFrame());
+    lastHighFrame = frame;
     inherited = false;
     relearned = false;
     involved.clear();

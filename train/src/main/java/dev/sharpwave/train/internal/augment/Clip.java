@@ -3,6 +3,7 @@ package dev.sharpwave.train.internal.augment;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.internal.scoring.Scorer;
 import dev.sharpwave.dsp.internal.BandPass;
+import dev.sharpwave.dsp.internal.Resampler;
 import dev.sharpwave.io.Recording;
 import dev.sharpwave.io.internal.Playback;
 import dev.sharpwave.signal.Montage;
@@ -41,22 +42,54 @@ public final class Clip {
 
   /** Reads the channels that are searched. Gaps hold NaN. */
   public static Clip read(MarkedFile file) throws IOException {
-    Clip searched = readAll(file).in(file.montage(), ".*");
-    return new Clip(file.patient(), searched.signal, searched.samples, TrueEvent.ofMarks(file));
+    return read(file, 0, file.seconds(), Double.POSITIVE_INFINITY);
+  }
+
+  /** The same between two times, and at no more than some rate. */
+  static Clip read(MarkedFile file, double fromSeconds, double toSeconds, double mostHz)
+      throws IOException {
+    Clip searched = readAll(file, fromSeconds, toSeconds).in(file.montage(), ".*").below(mostHz);
+    List<TrueEvent> events = within(TrueEvent.ofMarks(file), fromSeconds, toSeconds);
+    return new Clip(file.patient(), searched.signal, searched.samples, events);
   }
 
   /** Reads every recorded channel, without events. */
-  static Clip readAll(MarkedFile file) throws IOException {
+  static Clip readAll(MarkedFile file, double fromSeconds, double toSeconds) throws IOException {
     try (Recording recording = file.open()) {
-      int channels = recording.signal().channelCount();
-      FloatBuffer all = FloatBuffer.allocate(Math.toIntExact(recording.frameCount() * channels));
+      SignalSpec signal = recording.signal();
+      int channels = signal.channelCount();
+      long first = Math.round(fromSeconds * signal.sampleRateHz());
+      long end = Math.min(recording.frameCount(), Math.round(toSeconds * signal.sampleRateHz()));
+      FloatBuffer all = FloatBuffer.allocate(Math.toIntExact((end - first) * channels));
       Arrays.fill(all.array(), Float.NaN);
       Playback.play(
           recording,
-          (chunk, frames) -> all.put(chunk, 0, frames * channels),
-          gap -> all.position(all.position() + (int) gap * channels));
-      return new Clip(file.patient(), recording.signal(), all.array(), List.of());
+          first,
+          end,
+          (chunk, frames) -> all.put(chunk, 0, Math.min(all.remaining(), frames * channels)),
+          gap -> all.position((int) Math.min(all.limit(), all.position() + gap * channels)));
+      return new Clip(file.patient(), signal, all.array(), List.of());
     }
+  }
+
+  private Clip below(double mostHz) {
+    if (signal.sampleRateHz() <= mostHz) {
+      return this;
+    }
+    var resampler = new Resampler(signal.sampleRateHz(), mostHz, 0.4 * mostHz, 6 / mostHz, 1);
+    int channels = signal.channelCount();
+    int frames = (int) (seconds() * mostHz);
+    float[] slow = new float[frames * channels];
+    for (int c = 0; c < channels; c++) {
+      int channel = c;
+      float[] trace =
+          resampler.apply(
+              i -> samples[Math.max(0, Math.min(frames() - 1, i)) * channels + channel], frames);
+      for (int i = 0; i < frames; i++) {
+        slow[i * channels + c] = trace[i];
+      }
+    }
+    return new Clip(person, SignalSpec.of(mostHz, signal.labels()), slow, events);
   }
 
   /**
@@ -118,12 +151,14 @@ public final class Clip {
   Clip between(double fromSeconds, double toSeconds) {
     float[] part =
         Arrays.copyOfRange(samples, index(fromSeconds), index(Math.min(seconds(), toSeconds)));
-    List<TrueEvent> inside =
-        events.stream()
-            .filter(event -> event.fromSeconds() < toSeconds && event.toSeconds() > fromSeconds)
-            .map(event -> event.moved(seconds -> seconds - fromSeconds))
-            .toList();
-    return new Clip(person, signal, part, inside);
+    return new Clip(person, signal, part, within(events, fromSeconds, toSeconds));
+  }
+
+  private static List<TrueEvent> within(List<TrueEvent> all, double fromSeconds, double toSeconds) {
+    return all.stream()
+        .filter(event -> event.fromSeconds() < toSeconds && event.toSeconds() > fromSeconds)
+        .map(event -> event.moved(seconds -> seconds - fromSeconds))
+        .toList();
   }
 
   /** Played faster or slower, which moves every rhythm, but never too slowly to be searched. */

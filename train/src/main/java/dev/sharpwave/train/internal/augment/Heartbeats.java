@@ -19,7 +19,7 @@ public final class Heartbeats {
   /** Takes the channels of these recordings that are named as an ECG. */
   public Heartbeats(List<MarkedFile> files) throws IOException {
     for (MarkedFile file : files) {
-      Clip all = Clip.readAll(file);
+      Clip all = Clip.readAll(file, 0, file.seconds());
       List<String> labels = all.signal().labels();
       for (int c = 0; c < labels.size(); c++) {
         if (labels.get(c).matches("(?i).*E[CK]G.*")) {

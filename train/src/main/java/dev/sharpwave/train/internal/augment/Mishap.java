@@ -223,8 +223,9 @@ public enum Mishap {
     double uv = over.usualUv * draws.logUniform(1.5, 8);
     addWidespread(
         over, draws.between(0.4, 0.9), draws.logUniform(1.5, 3.5), t -> uv * ramp.applyAsDouble(t));
-    double fade = draws.between(0, 0.7);
-    over.boost(8, 40, t -> -fade * ramp.applyAsDouble(t));
+    // In sleep the fast waves fade. As anaesthesia sets in they grow.
+    double change = draws.chance(0.35) ? draws.between(0.3, 2.5) : -draws.between(0, 0.7);
+    over.boost(8, change > 0 ? draws.between(13, 25) : 40, t -> change * ramp.applyAsDouble(t));
   }
 
   /** Muscle, movement and faster rhythms, all at once. */

@@ -4,10 +4,9 @@ import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.internal.scoring.Scorer;
 import dev.sharpwave.simulate.internal.RandomDraws;
 import dev.sharpwave.train.internal.marks.MarkedFile;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Makes patterns that last from the first sample on. Seizures are stretched by joining pieces of
@@ -30,6 +29,14 @@ public final class PatternAugmentation implements Augmentation {
 
   private static final double SHORTEST_SECONDS = 8;
   private static final int STRETCHES = 6;
+
+  /** So many variants follow the patient's own background, as one that has faded in does. */
+  private static final int RISES = 8;
+
+  /** These are the most like a pattern that has risen, and make up two thirds of all. */
+  private static final List<Mishap> HARDEST =
+      List.of(Mishap.PATTING, Mishap.PLUGGING_IN, Mishap.GAIN, Mishap.SLOW_WAVE_SLEEP);
+
   private static final List<Mishap> MISHAPS = List.of(Mishap.values());
 
   private final List<MarkedFile> files;
@@ -39,84 +46,91 @@ public final class PatternAugmentation implements Augmentation {
     this.files = files;
   }
 
+  /** What a clip shows, or nothing if it is no such clip. */
+  public static String patternOf(MarkedFile file) {
+    return file.marks().stream()
+        .filter(mark -> mark.trialType().equals("pattern"))
+        .map(mark -> mark.subtype().orElse(""))
+        .collect(Collectors.joining());
+  }
+
   @Override
-  public Stream<Clip> of(List<Clip> clips, int index) {
+  public void vary(List<Clip> clips, int index, Consumer<Clip> out) {
     Clip whole = clips.get(index);
     RandomDraws draws = new RandomDraws(index);
-    List<Clip> all = new ArrayList<>();
-    String pattern =
-        files.get(index).marks().stream()
-            .filter(mark -> mark.trialType().equals("pattern"))
-            .map(mark -> mark.subtype().orElse(""))
-            .collect(Collectors.joining());
+
+    String pattern = patternOf(files.get(index));
     if (pattern.matches("SZ|NCSE|seizure=\\d+")) {
-      addStretched(whole, true, STRETCHES, draws, all);
+      addStretched(whole, true, STRETCHES, draws, out);
     } else if (!pattern.isEmpty()) {
       // What some experts took for a seizure and others did not teaches nothing.
-      addStretched(whole, false, pattern.contains("seizure") ? 0 : STRETCHES / 2, draws, all);
+      addStretched(whole, false, pattern.contains("seizure") ? 0 : STRETCHES / 2, draws, out);
     } else if (whole.seizures().isEmpty()) {
-      addBackground(whole, 1, draws, all);
+      addBackground(whole, 1, draws, out);
     } else {
       TrueEvent seizure = whole.seizures().get(0);
       double onset = seizure.fromSeconds();
       double end = Math.min(whole.seconds(), seizure.toSeconds());
       Clip grown = whole.between(Math.min(end, onset + GROWN_SECONDS), end);
-      addStretched(grown, true, STRETCHES, draws, all);
-      all.add(
+      addStretched(grown, true, STRETCHES, draws, out);
+      out.accept(
           whole
               .between(0, Math.min(end, onset + SECONDS))
               .variant("seizure", onset + SETTLED_SECONDS));
-      addBackground(
-          whole.between(0, Math.max(0, onset - SeizureAugmentation.UNCLEAR_SECONDS)),
-          3,
-          draws,
-          all);
+      Clip quiet = whole.between(0, Math.max(0, onset - SeizureAugmentation.UNCLEAR_SECONDS));
+      addBackground(quiet, 3, draws, out);
+      for (int i = 0;
+          i < RISES && Math.min(quiet.seconds(), grown.seconds()) >= SHORTEST_SECONDS;
+          i++) {
+        Clip risen = stretched(quiet, draws).between(0, LEAD_SECONDS).then(stretched(grown, draws));
+        out.accept(varied(risen, true, draws).variant("risen", LEAD_SECONDS + 2 * SETTLED_SECONDS));
+      }
     }
-    return all.stream();
   }
 
   private static void addStretched(
-      Clip source, boolean seizure, int count, RandomDraws draws, List<Clip> all) {
+      Clip source, boolean seizure, int count, RandomDraws draws, Consumer<Clip> out) {
     for (int i = 0; i < count && source.seconds() >= SHORTEST_SECONDS; i++) {
-      Clip clip = SeizureAugmentation.someChannels(stretched(source, draws), draws);
-      clip = i == 0 ? clip : clip.atTempo(draws.logUniform(0.85, 1.2));
-      List<TrueEvent> events =
-          seizure
-              ? List.of(
-                  new TrueEvent(EventKind.SEIZURE, Scorer.ALL_CHANNELS, 0, clip.seconds(), 0, 0))
-              : List.of();
-      all.add(
-          new Clip(clip.person(), clip.signal(), clip.samples(), events)
-              .variant("stretched", SETTLED_SECONDS));
+      out.accept(
+          varied(stretched(source, draws), seizure, draws).variant("stretched", SETTLED_SECONDS));
     }
   }
 
-  private static void addBackground(Clip quiet, int weight, RandomDraws draws, List<Clip> all) {
+  private static Clip varied(Clip source, boolean seizure, RandomDraws draws) {
+    Clip clip =
+        SeizureAugmentation.someChannels(source, draws).atTempo(draws.logUniform(0.85, 1.2));
+    var whole = new TrueEvent(EventKind.SEIZURE, Scorer.ALL_CHANNELS, 0, clip.seconds(), 0, 0);
+    return new Clip(
+        clip.person(), clip.signal(), clip.samples(), seizure ? List.of(whole) : List.of());
+  }
+
+  private static void addBackground(Clip quiet, int weight, RandomDraws draws, Consumer<Clip> out) {
     if (quiet.seconds() < SHORTEST_SECONDS) {
       return;
     }
-    all.add(quiet);
-    addStretched(quiet, false, 2 * weight - 1, draws, all);
-    for (int i = 0; i < 4 * weight; i++) {
+    out.accept(quiet);
+    addStretched(quiet, false, 2 * weight - 1, draws, out);
+    for (int i = 0; i < 6 * weight; i++) {
       Clip clip = SeizureAugmentation.someChannels(stretched(quiet, draws), draws);
       Mishap mishap =
-          i % 4 == 0
-              ? Mishap.PATTING
-              : i % 4 == 1 && weight > 1
-                  ? Mishap.PLUGGING_IN
-                  : MISHAPS.get((int) draws.between(0, MISHAPS.size()));
-      double from = mishap == Mishap.PLUGGING_IN || draws.chance(0.6) ? LEAD_SECONDS : 0;
-      all.add(mishap.layOver(clip, from, clip.seconds(), draws).variant(mishap.name(), 0));
+          i % 6 < HARDEST.size()
+              ? HARDEST.get(i % 6)
+              : MISHAPS.get((int) draws.between(0, MISHAPS.size()));
+      double from =
+          mishap == Mishap.PLUGGING_IN || mishap == Mishap.GAIN || draws.chance(0.6)
+              ? LEAD_SECONDS
+              : 0;
+      out.accept(mishap.layOver(clip, from, clip.seconds(), draws).variant(mishap.name(), 0));
     }
     Clip swayed = stretched(quiet, draws);
     double swayFrom = draws.chance(0.5) ? 0 : LEAD_SECONDS;
-    all.add(
+    out.accept(
         Mishap.SWAYING.layOver(swayed, swayFrom, SECONDS, draws).variant(Mishap.SWAYING.name(), 0));
     for (int i = 0; i <= weight + 1; i++) {
       Clip clip =
           SeizureAugmentation.someChannels(stretched(quiet, draws), draws)
               .between(0, SYNTHETIC_SECONDS);
-      all.add(
+      out.accept(
           SyntheticSeizure.layOver(clip, 0, i == 0 ? 0.4 : 1, draws)
               .variant("synthetic seizure", SETTLED_SECONDS));
     }

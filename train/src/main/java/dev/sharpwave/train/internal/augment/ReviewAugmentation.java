@@ -3,8 +3,8 @@ package dev.sharpwave.train.internal.augment;
 import dev.sharpwave.signal.Montage;
 import dev.sharpwave.simulate.internal.RandomDraws;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * For scalp EEG of people without epilepsy, whose own sharp waves are all artifacts or background.
@@ -26,11 +26,11 @@ public final class ReviewAugmentation implements Augmentation {
   }
 
   @Override
-  public Stream<Clip> of(List<Clip> clips, int index) {
+  public void vary(List<Clip> clips, int index, Consumer<Clip> out) {
     Clip whole = clips.get(index);
     RandomDraws draws = new RandomDraws(index);
     boolean fullHead = whole.signal().channelCount() > 16;
-    return IntStream.range(0, fullHead ? VARIANTS : 1)
+    IntStream.range(0, fullHead ? VARIANTS : 1)
         .mapToObj(
             i -> {
               double slowest = LOWEST_RATE_HZ / whole.signal().sampleRateHz();
@@ -49,7 +49,8 @@ public final class ReviewAugmentation implements Augmentation {
               return fullHead && i >= VARIANTS / 2 && draws.chance(0.5)
                   ? someChannels(clip, draws)
                   : clip;
-            });
+            })
+        .forEach(out);
   }
 
   private static Clip someChannels(Clip clip, RandomDraws draws) {

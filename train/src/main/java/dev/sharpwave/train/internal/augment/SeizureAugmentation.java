@@ -3,9 +3,9 @@ package dev.sharpwave.train.internal.augment;
 import dev.sharpwave.simulate.internal.RandomDraws;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Varies scalp recordings until neither the time, the gain, the number of channels nor a mere
@@ -53,29 +53,9 @@ public final class SeizureAugmentation implements Augmentation {
   private static final double LONGEST_SECONDS = 1200;
 
   @Override
-  public Stream<Clip> of(List<Clip> clips, int index) {
+  public void vary(List<Clip> clips, int index, Consumer<Clip> out) {
     Clip whole = clips.get(index);
-    RandomDraws draws = new RandomDraws(index);
-    List<Clip> all = new ArrayList<>();
-    List<Clip> backgrounds = new ArrayList<>();
-    double from = 0;
-    for (TrueEvent seizure : whole.seizures()) {
-      if (seizure.fromSeconds() - from > SHORTEST_SECONDS) {
-        double to = Math.min(seizure.toSeconds(), seizure.fromSeconds() + SEIZURE_SECONDS);
-        addSeizureVariants(whole.between(from, to), draws, all);
-      }
-      if (seizure.fromSeconds() - UNCLEAR_SECONDS - from > SHORTEST_SECONDS) {
-        backgrounds.add(whole.between(from, seizure.fromSeconds() - UNCLEAR_SECONDS));
-      }
-      from = seizure.toSeconds() + TrueEvent.AFTER_SEIZURE_SECONDS;
-    }
-    for (; whole.seconds() - from > SHORTEST_SECONDS; from += LONGEST_SECONDS) {
-      backgrounds.add(whole.between(from, from + LONGEST_SECONDS));
-    }
-    for (Clip quiet : backgrounds) {
-      all.add(quiet);
-      addBackgroundVariants(quiet, !whole.seizures().isEmpty(), draws, all);
-    }
+    List<Clip> backgrounds = vary(whole, index, out);
     if (!backgrounds.isEmpty()) {
       IntStream.range(1, clips.size())
           .mapToObj(step -> clips.get((index + step) % clips.size()))
@@ -87,16 +67,40 @@ public final class SeizureAugmentation implements Augmentation {
           .limit(2)
           .forEach(
               start ->
-                  all.add(start.then(backgrounds.get(0).between(0, 35)).variant("splice", 34)));
+                  out.accept(start.then(backgrounds.get(0).between(0, 35)).variant("splice", 34)));
     }
-    return all.stream();
   }
 
-  private static void addSeizureVariants(Clip clip, RandomDraws draws, List<Clip> all) {
+  /** Gives the variants of one clip by itself, and returns its stretches of background. */
+  public static List<Clip> vary(Clip whole, long seed, Consumer<Clip> out) {
+    RandomDraws draws = new RandomDraws(seed);
+    List<Clip> backgrounds = new ArrayList<>();
+    double from = 0;
+    for (TrueEvent seizure : whole.seizures()) {
+      if (seizure.fromSeconds() - from > SHORTEST_SECONDS) {
+        double to = Math.min(seizure.toSeconds(), seizure.fromSeconds() + SEIZURE_SECONDS);
+        addSeizureVariants(whole.between(from, to), draws, out);
+      }
+      if (seizure.fromSeconds() - UNCLEAR_SECONDS - from > SHORTEST_SECONDS) {
+        backgrounds.add(whole.between(from, seizure.fromSeconds() - UNCLEAR_SECONDS));
+      }
+      from = seizure.toSeconds() + TrueEvent.AFTER_SEIZURE_SECONDS;
+    }
+    for (; whole.seconds() - from > SHORTEST_SECONDS; from += LONGEST_SECONDS) {
+      backgrounds.add(whole.between(from, from + LONGEST_SECONDS));
+    }
+    for (Clip quiet : backgrounds) {
+      out.accept(quiet);
+      addBackgroundVariants(quiet, !whole.seizures().isEmpty(), draws, out);
+    }
+    return backgrounds;
+  }
+
+  private static void addSeizureVariants(Clip clip, RandomDraws draws, Consumer<Clip> out) {
     double onset = clip.seizures().get(0).fromSeconds();
-    all.add(clip.variant("seizure", onset));
+    out.accept(clip.variant("seizure", onset));
     for (double tempo : TEMPOS) {
-      all.add(
+      out.accept(
           clip.between(draws.between(0, onset - 22), clip.seconds())
               .atTempo(tempo)
               .variant("seizure", 0));
@@ -106,15 +110,15 @@ public final class SeizureAugmentation implements Augmentation {
       Overlay over =
           new Overlay(clip, Math.max(0, onset - draws.between(6, 35)), clip.seconds(), draws);
       over.change(over.everywhere(), (t, uv) -> gain * uv);
-      all.add(over.result().variant("seizure", 0));
+      out.accept(over.result().variant("seizure", 0));
     }
     for (int i = 0; i < RESHAPED_SEIZURES; i++) {
-      all.add(reshaped(clip, onset, draws).variant("seizure", 0));
+      out.accept(reshaped(clip, onset, draws).variant("seizure", 0));
     }
     double pluggedIn = Math.max(5, onset - draws.between(25, 45));
-    all.add(Mishap.PLUGGING_IN.layOver(clip, pluggedIn, 0, draws).variant("seizure", pluggedIn));
+    out.accept(Mishap.PLUGGING_IN.layOver(clip, pluggedIn, 0, draws).variant("seizure", pluggedIn));
     if (clip.signal().channelCount() == 2) {
-      all.add(clip.only((int) draws.between(0, 2)).variant("seizure", 0));
+      out.accept(clip.only((int) draws.between(0, 2)).variant("seizure", 0));
     }
   }
 
@@ -133,11 +137,11 @@ public final class SeizureAugmentation implements Augmentation {
   }
 
   private static void addBackgroundVariants(
-      Clip quiet, boolean ofPatient, RandomDraws draws, List<Clip> all) {
+      Clip quiet, boolean ofPatient, RandomDraws draws, Consumer<Clip> out) {
     if (quiet.signal().channelCount() > 4) {
-      all.add(fewPairs(quiet, draws).variant("few channels", 0));
+      out.accept(fewPairs(quiet, draws));
     }
-    all.add(excerpt(quiet, 100, draws).atTempo(draws.between(0.8, 0.95)).variant("tempo", 0));
+    out.accept(excerpt(quiet, 100, draws).atTempo(draws.between(0.8, 0.95)));
     Clip longer = quiet.seconds() > 2 * MISHAP_SECONDS ? quiet : quiet.forthAndBack();
     for (int i = 0; i < (ofPatient ? MISHAPS_ON_PATIENTS : MISHAPS_ON_OTHERS); i++) {
       double leadSeconds = draws.between(20, 55);
@@ -145,13 +149,13 @@ public final class SeizureAugmentation implements Augmentation {
       List<Mishap> mishaps = i % 2 == 0 ? HARDEST : MISHAPS;
       Mishap mishap = mishaps.get((int) draws.between(0, mishaps.size()));
       double to = draws.chance(0.5) ? clip.seconds() : leadSeconds + draws.between(10, 40);
-      all.add(mishap.layOver(clip, leadSeconds, to, draws).variant(mishap.name(), leadSeconds));
+      out.accept(mishap.layOver(clip, leadSeconds, to, draws).variant(mishap.name(), leadSeconds));
     }
     // With more of these, the trees would learn the simulation at the cost of the patients.
     for (int i = ofPatient ? 3 : 1; i > 0; i--) {
       double leadSeconds = draws.between(20, 55);
       Clip clip = someChannels(excerpt(longer, leadSeconds + draws.between(12, 30), draws), draws);
-      all.add(
+      out.accept(
           SyntheticSeizure.layOver(clip, leadSeconds, draws)
               .variant("synthetic seizure", leadSeconds));
     }

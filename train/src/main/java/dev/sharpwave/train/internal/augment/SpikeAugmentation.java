@@ -2,8 +2,8 @@ package dev.sharpwave.train.internal.augment;
 
 import dev.sharpwave.signal.Montage;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * For scalp EEG that has no spikes, but sharp normal waves that no simulation has. Simulated spikes
@@ -18,15 +18,16 @@ public final class SpikeAugmentation implements Augmentation {
   private static final List<Montage> MONTAGES = List.of(Montage.AS_RECORDED, Montage.AVERAGE);
 
   @Override
-  public Stream<Clip> of(List<Clip> clips, int index) {
+  public void vary(List<Clip> clips, int index, Consumer<Clip> out) {
     int count = TEMPOS.length * MONTAGES.size();
-    return IntStream.range(0, count)
+    IntStream.range(0, count)
         .mapToObj(
             i ->
                 clips
                     .get(index)
                     .atTempo(TEMPOS[i / MONTAGES.size()])
                     .in(MONTAGES.get(i % MONTAGES.size()), ".*")
-                    .withPlantedSpikes(index * count + i));
+                    .withPlantedSpikes(index * count + i))
+        .forEach(out);
   }
 }

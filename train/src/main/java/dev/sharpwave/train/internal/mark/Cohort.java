@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 
 /** Patients whose seizures are known, from whom a marker is fitted or evaluated. */
 public final class Cohort {
-  private static final XgBoost BOOSTING = new XgBoost(120, 8, 0.1, 2.5);
+  private static final XgBoost BOOSTING = new XgBoost(120, 8, 0.1, 2.5, 1);
 
   private record Patient(
       String name,

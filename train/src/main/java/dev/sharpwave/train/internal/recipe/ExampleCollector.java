@@ -8,6 +8,7 @@ import dev.sharpwave.train.internal.augment.TrueEvent;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleToIntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class ExampleCollector implements ScorerFactory {
   private final Labeller labeller;
   private final double fromSeconds;
-  private final boolean forSpeed;
-  private final boolean ofPatterns;
+  private final Set<ClassifierRole.Question> questions;
   private final @Nullable ScorerFactory reviewed;
   private final DoubleToIntFunction foldAtSeconds;
   private final Map<ClassifierRole, Examples> examples = new HashMap<>();
@@ -27,9 +27,8 @@ final class ExampleCollector implements ScorerFactory {
   /**
    * A collector for the recording in which these are all the events. It begins at a time.
    *
-   * @param reviewed if not null, it finds the events, and only their review is collected
-   * @param forSpeed whether screens learn too, and candidates go without their windows
-   * @param ofPatterns whether lasting patterns are collected, and nothing else
+   * @param reviewed if not null, it finds the events whose review is collected
+   * @param questions those whose examples are wanted
    */
   ExampleCollector(
       Preset preset,
@@ -37,10 +36,8 @@ final class ExampleCollector implements ScorerFactory {
       DoubleToIntFunction foldAtSeconds,
       double fromSeconds,
       @Nullable ScorerFactory reviewed,
-      boolean forSpeed,
-      boolean ofPatterns) {
-    this.ofPatterns = ofPatterns;
-    this.forSpeed = forSpeed;
+      Set<ClassifierRole.Question> questions) {
+    this.questions = questions;
     this.reviewed = reviewed;
     this.fromSeconds = fromSeconds;
     this.foldAtSeconds = foldAtSeconds;
@@ -54,29 +51,27 @@ final class ExampleCollector implements ScorerFactory {
 
   @Override
   public boolean has(ClassifierRole role) {
-    return reviewed != null
-        ? role.question() == ClassifierRole.Question.REVIEW
-        : role.isEarly() || (ofPatterns && role.question() == ClassifierRole.Question.LASTING);
+    return questions.contains(role.question());
   }
 
   @Override
   public boolean asksBeyond(ClassifierRole role, List<String> featureNames) {
-    return !forSpeed;
+    return !has(role.screen());
   }
 
   @Override
   public Scorer screen(ClassifierRole role, List<String> featureNames) {
-    return forSpeed ? scorer(role.screen(), featureNames) : Scorer.PASSES_ALL;
+    return has(role.screen()) ? scorer(role.screen(), featureNames) : Scorer.PASSES_ALL;
   }
 
   @Override
   public Scorer scorer(ClassifierRole role, List<String> featureNames) {
-    if (reviewed != null && role.question() != ClassifierRole.Question.REVIEW) {
+    if (reviewed != null && !has(role)) {
       return reviewed.scorer(role, featureNames);
     }
-    boolean wanted = !ofPatterns || has(role);
+
     Examples kept =
-        wanted ? examples.computeIfAbsent(role, unused -> new Examples(featureNames)) : null;
+        has(role) ? examples.computeIfAbsent(role, unused -> new Examples(featureNames)) : null;
     return new Scorer() {
       @Override
       public float vote(float[] features, int channel, double seconds, float hz) {

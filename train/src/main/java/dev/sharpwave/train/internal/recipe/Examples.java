@@ -53,6 +53,24 @@ public final class Examples {
     return some;
   }
 
+  public Examples oneIn(int count) {
+    return evenly((examples.size() + count / 2) / count);
+  }
+
+  /** The same with only some of the features. */
+  Examples only(List<String> names) {
+    int[] sources = names.stream().mapToInt(featureNames::indexOf).toArray();
+    Examples narrow = new Examples(names);
+    for (Example example : examples) {
+      float[] kept = new float[sources.length];
+      for (int i = 0; i < kept.length; i++) {
+        kept[i] = example.features()[sources[i]];
+      }
+      narrow.examples.add(new Example(kept, example.event(), example.fold()));
+    }
+    return narrow;
+  }
+
   public List<Example> list() {
     return Collections.unmodifiableList(examples);
   }

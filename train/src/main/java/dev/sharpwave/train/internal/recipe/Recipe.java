@@ -4,28 +4,21 @@ import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Preset;
 import dev.sharpwave.detect.Status;
-import dev.sharpwave.detect.internal.Coverage;
-import dev.sharpwave.detect.internal.Detectors;
 import dev.sharpwave.detect.internal.ShippedModel;
-import dev.sharpwave.detect.internal.engine.Engine;
-import dev.sharpwave.detect.internal.engine.EventDetector;
-import dev.sharpwave.detect.internal.engine.Plan;
 import dev.sharpwave.detect.internal.scoring.ClassifierRole;
+import dev.sharpwave.detect.internal.scoring.ClassifierRole.Question;
 import dev.sharpwave.detect.internal.scoring.ModelScorers;
 import dev.sharpwave.detect.internal.scoring.ScorerFactory;
 import dev.sharpwave.detect.internal.scoring.UserFeatures;
-import dev.sharpwave.feature.internal.AnalysisClock;
-import dev.sharpwave.io.Recording;
-import dev.sharpwave.io.internal.Playback;
 import dev.sharpwave.model.internal.BoostedTrees;
 import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.model.internal.ModelContents;
 import dev.sharpwave.signal.Mains;
-import dev.sharpwave.signal.Montage;
-import dev.sharpwave.signal.internal.Derivation;
 import dev.sharpwave.text.internal.Text;
 import dev.sharpwave.train.internal.augment.Augmentation;
 import dev.sharpwave.train.internal.augment.Clip;
+import dev.sharpwave.train.internal.augment.SeizureAugmentation;
+import dev.sharpwave.train.internal.augment.SeizureExcerpts;
 import dev.sharpwave.train.internal.augment.SimulatedPatients;
 import dev.sharpwave.train.internal.augment.TrueEvent;
 import dev.sharpwave.train.internal.learn.Learner;
@@ -42,8 +35,8 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
 import java.util.function.DoubleToIntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -61,12 +54,10 @@ public final class Recipe {
   /** Each steep slope is asked about several times, and there are millions. */
   private static final int EARLY_SPIKE_ONE_IN = 8;
 
-  /** Windows of the paper's preset that lie closer than this teach the same thing. */
-  private static final int PAPER_HOP_SAMPLES = AnalysisClock.samples(0.05);
-
   private final Preset preset;
   private final Set<EventKind> kinds;
   private final Map<ClassifierRole, String> thresholds = new HashMap<>();
+  private final Map<ClassifierRole, Learner> learners = new HashMap<>();
   private Mains mains = Mains.AUTO;
   private UserFeatures features = UserFeatures.NONE;
   private long seed = 1;
@@ -74,9 +65,8 @@ public final class Recipe {
   private @Nullable Augmentation augmentation;
   private @Nullable ScorerFactory reviewed;
   private int simulatedPatients;
-  private boolean forSpeed;
-  private boolean ofPatterns;
-  private BiFunction<Examples, String, Examples> selection = (all, variant) -> all;
+  private Set<Question> questions = Set.of(Question.CONFIRMING, Question.EARLY);
+  private UnaryOperator<Examples> selection = all -> all;
 
   /** A recipe that learns some kinds from the recordings as they are, with the usual forests. */
   public Recipe(Preset preset, Set<EventKind> kinds) {
@@ -106,6 +96,13 @@ public final class Recipe {
     return this;
   }
 
+  /** Fits one role's classifier with this, and sets the vote from which it says yes. */
+  public Recipe learner(ClassifierRole role, Learner own, double vote) {
+    learners.put(role, own);
+    thresholds.put(role, Text.plain(vote));
+    return this;
+  }
+
   /** Sets the vote from which a kind is confirmed. */
   public Recipe threshold(EventKind kind, double vote) {
     thresholds.put(ClassifierRole.confirming(kind), Text.plain(vote));
@@ -125,28 +122,22 @@ public final class Recipe {
   }
 
   /**
-   * Also learns the screens that drop hopeless candidates early, which takes many examples to be
-   * safe. And candidates go without their windows, which cost more time than they gain.
+   * Learns to answer these questions. Screens take many examples to be safe. With them, candidates
+   * go without their windows, which cost more time than they gain.
    */
-  public Recipe forSpeed() {
-    forSpeed = true;
-    return this;
-  }
-
-  /** Learns only the judge of lasting patterns. */
-  public Recipe ofPatterns() {
-    ofPatterns = true;
+  public Recipe asking(Question... asked) {
+    questions = Set.of(asked);
     return this;
   }
 
   /** Learns only to review the events that a model finds. */
   public Recipe reviewing(ModelContents model) {
     reviewed = new ModelScorers(model, ModelScorers.USUAL_SENSITIVITY);
-    return this;
+    return asking(Question.REVIEW);
   }
 
-  /** Learns from only some of each trial's examples, given those and the name of its variant. */
-  public Recipe selection(BiFunction<Examples, String, Examples> selection) {
+  /** Learns from only some of the examples of each recording or variant. */
+  public Recipe selection(UnaryOperator<Examples> selection) {
     this.selection = selection;
     return this;
   }
@@ -167,106 +158,100 @@ public final class Recipe {
   public SortedMap<ClassifierRole, Examples> collect(
       List<MarkedFile> files, Folds folds, BiConsumer<MarkedFile, Status> statuses)
       throws IOException {
-    return pool(trials(files, folds, statuses));
-  }
-
-  /** As {@link #collect}, but keeps each recording and variant apart, with all its examples. */
-  public List<Trial> trials(
-      List<MarkedFile> files, Folds folds, BiConsumer<MarkedFile, Status> statuses)
-      throws IOException {
-    List<Trial> trials = new ArrayList<>();
-    if (augmentation == null) {
+    List<Map<ClassifierRole, Examples>> trials = new ArrayList<>();
+    Augmentation variants = augmentation;
+    if (variants != null) {
+      List<Clip> clips = new ArrayList<>();
       for (MarkedFile file : files) {
-        var collector =
-            new ExampleCollector(
-                preset,
-                TrueEvent.ofMarks(file),
-                folds.within(file),
-                0,
-                reviewed,
-                forSpeed,
-                ofPatterns);
-        search(
-            file,
-            collector,
-            PAPER_HOP_SAMPLES,
-            new Detections(status -> statuses.accept(file, status)));
-        trials.add(new Trial(trials.size(), "", collector.examples()));
+        clips.add(Clip.read(file));
       }
+      trials.addAll(
+          inParallel(
+              clips.size(),
+              (i, out) ->
+                  variants.vary(
+                      clips, i, clip -> out.add(trial(clip, kinds, folds.within(files.get(i)))))));
     } else {
-      trials.addAll(variantTrials(files, folds, augmentation));
+      for (MarkedFile file : files) {
+        var collector = collector(TrueEvent.ofMarks(file), folds.within(file), 0);
+        var heard = new Detections(status -> statuses.accept(file, status));
+        searcher(kinds).search(file, collector, Searcher.TEACHING_HOP_SAMPLES, heard);
+        trials.add(selected(collector, ""));
+      }
+      if (preset == Preset.DEFAULT && kinds.contains(EventKind.SEIZURE)) {
+        trials.addAll(seizureVariants(files, folds));
+      }
     }
     trials.addAll(
-        IntStream.range(0, simulatedPatients)
-            .parallel()
-            .mapToObj(
-                i ->
+        inParallel(
+            simulatedPatients,
+            (i, out) ->
+                out.add(
                     trial(
-                        -1,
                         SimulatedPatients.clip(i, preset == Preset.DEFAULT),
-                        seconds -> Folds.NEVER_HELD_OUT))
-            .toList());
-    return trials;
-  }
-
-  /** The selected examples of some trials together, for each classifier that is to be learned. */
-  public SortedMap<ClassifierRole, Examples> pool(List<Trial> trials) {
+                        kinds,
+                        seconds -> Folds.NEVER_HELD_OUT))));
     SortedMap<ClassifierRole, Examples> all =
         new TreeMap<>(
             Comparator.comparing(ClassifierRole::kind).thenComparing(ClassifierRole::question));
-    for (Trial trial : trials) {
-      trial
-          .examples()
-          .forEach(
-              (role, some) ->
-                  all.computeIfAbsent(role, unused -> new Examples(some.featureNames()))
-                      .addAll(
-                          selection.apply(
-                              role.isEarly() && role.kind() == EventKind.SPIKE
-                                  ? some.evenly(some.list().size() / EARLY_SPIKE_ONE_IN)
-                                  : some,
-                              trial.variant())));
-    }
+    trials.forEach(trial -> trial.forEach((role, some) -> all.merge(role, some, Examples::addAll)));
     all.keySet()
         .removeIf(
             role -> !kinds.contains(role.kind()) || (role.isEarly() && simulatedPatients == 0));
     return all;
   }
 
-  private List<Trial> variantTrials(List<MarkedFile> files, Folds folds, Augmentation variants)
-      throws IOException {
-    List<Clip> clips = new ArrayList<>();
-    for (MarkedFile file : files) {
-      clips.add(Clip.read(file));
-    }
-    return IntStream.range(0, clips.size())
+  /** Without these, any rise in loudness would pass for a seizure. */
+  private List<Map<ClassifierRole, Examples>> seizureVariants(List<MarkedFile> files, Folds folds) {
+    List<SeizureExcerpts.Excerpt> excerpts = SeizureExcerpts.of(files);
+    return inParallel(
+        excerpts.size(),
+        (i, out) -> {
+          SeizureExcerpts.Excerpt excerpt = excerpts.get(i);
+          int fold = folds.within(files.get(excerpt.file())).applyAsInt(excerpt.keySeconds());
+          SeizureAugmentation.vary(
+              excerpt.read(files),
+              i,
+              clip -> out.add(trial(clip, Set.of(EventKind.SEIZURE), seconds -> fold)));
+        });
+  }
+
+  private static <T> List<T> inParallel(int count, BiConsumer<Integer, List<T>> job) {
+    return IntStream.range(0, count)
         .parallel()
         .mapToObj(
-            i ->
-                variants
-                    .of(clips, i)
-                    .map(clip -> trial(i, clip, folds.within(files.get(i))))
-                    .toList())
+            i -> {
+              List<T> results = new ArrayList<>();
+              job.accept(i, results);
+              return results;
+            })
         .flatMap(List::stream)
         .toList();
   }
 
-  private Trial trial(int file, Clip clip, DoubleToIntFunction foldAtSeconds) {
-    var collector =
-        new ExampleCollector(
-            preset,
-            clip.events(),
-            foldAtSeconds,
-            clip.teachesFromSeconds(),
-            reviewed,
-            forSpeed,
-            ofPatterns);
-    Set<EventKind> sought = Coverage.of(clip.signal().sampleRateHz(), Set.of()).kinds();
-    sought.retainAll(kinds);
-    Derivation montage = Derivation.of(clip.signal(), Montage.AS_RECORDED);
-    engine(montage, sought, collector, PAPER_HOP_SAMPLES, event -> {})
-        .process(clip.samples(), 0, clip.frames());
-    return new Trial(file, clip.variant(), collector.examples());
+  private Map<ClassifierRole, Examples> trial(
+      Clip clip, Set<EventKind> sought, DoubleToIntFunction foldAtSeconds) {
+    var collector = collector(clip.events(), foldAtSeconds, clip.teachesFromSeconds());
+    searcher(sought).search(clip, collector);
+    return selected(collector, clip.variant());
+  }
+
+  private ExampleCollector collector(
+      List<TrueEvent> events, DoubleToIntFunction foldAtSeconds, double fromSeconds) {
+    return new ExampleCollector(preset, events, foldAtSeconds, fromSeconds, reviewed, questions);
+  }
+
+  private Map<ClassifierRole, Examples> selected(ExampleCollector collector, String variant) {
+    Map<ClassifierRole, Examples> examples = collector.examples();
+    examples.replaceAll(
+        (role, all) -> {
+          if (role.equals(SEIZURE) && preset == Preset.DEFAULT) {
+            return SeizureLessons.select(all, variant);
+          }
+          boolean plenty = role.isEarly() && role.kind() == EventKind.SPIKE;
+          return selection.apply(plenty ? all.oneIn(EARLY_SPIKE_ONE_IN) : all);
+        });
+    return examples;
   }
 
   /**
@@ -281,12 +266,14 @@ public final class Recipe {
     settings.put(ShippedModel.PRESET_KEY, ShippedModel.name(preset));
     // A screen suits only the classifier that it was learned with.
     examples.keySet().stream()
-        .filter(role -> role.question() != ClassifierRole.Question.REVIEW)
+        .filter(role -> role.question() != Question.REVIEW)
         .forEach(role -> classifiers.remove(role.screen().key()));
     examples.forEach(
         (role, all) -> {
           Classifier fitted =
-              all.without(heldOutFold).fit(learner != null ? learner : forest(role)::train);
+              all.without(heldOutFold)
+                  .fit(
+                      learners.getOrDefault(role, learner != null ? learner : forest(role)::train));
           settings.keySet().removeIf(key -> key.startsWith(role.key() + "."));
           if (fitted instanceof BoostedTrees boosted) {
             fitted = boosted.forest();
@@ -324,7 +311,7 @@ public final class Recipe {
     if (role.equals(SEIZURE)) {
       return preset == Preset.PAPER ? "0.5" : "0.3";
     } else if (role.isScreen()) {
-      return role.isEarly() ? "0.3" : "0.15";
+      return role.isEarly() ? "0.3" : "0.04";
     } else if (role.equals(EARLY_SPIKE)) {
       return "0.75";
     }
@@ -333,33 +320,10 @@ public final class Recipe {
 
   /** Searches a recording as a detector with this recipe's settings would. */
   public void search(MarkedFile file, ScorerFactory scorers, Listener listener) throws IOException {
-    search(file, scorers, 1, listener);
+    searcher(kinds).search(file, scorers, 1, listener);
   }
 
-  private void search(
-      MarkedFile file, ScorerFactory scorers, int paperHopSamples, Listener listener)
-      throws IOException {
-    try {
-      Coverage.of(file.channels().sampleRateHz(), kinds);
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(file.recording() + ": " + e.getMessage(), e);
-    }
-    try (Recording recording = file.open()) {
-      Derivation montage = Derivation.of(recording.signal(), file.montage());
-      Engine engine = engine(montage, kinds, scorers, paperHopSamples, listener);
-      Playback.play(recording, (chunk, frames) -> engine.process(chunk, 0, frames), engine::skip);
-      engine.finish();
-    }
-  }
-
-  private Engine engine(
-      Derivation montage,
-      Set<EventKind> sought,
-      ScorerFactory scorers,
-      int paperHopSamples,
-      Listener listener) {
-    List<EventDetector> detectors = Detectors.toReport(sought, preset, paperHopSamples);
-    return new Engine(
-        new Plan(montage, sought, detectors, mains, scorers, features, List.of()), listener);
+  private Searcher searcher(Set<EventKind> sought) {
+    return new Searcher(preset, sought, mains, features);
   }
 }

@@ -3,88 +3,81 @@ package dev.sharpwave.train.internal.shipped;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Preset;
 import dev.sharpwave.detect.internal.scoring.ClassifierRole;
-import dev.sharpwave.detect.internal.seizure.rhythm.RhythmFeatures;
 import dev.sharpwave.model.internal.ModelContents;
-import dev.sharpwave.train.internal.augment.Mishap;
+import dev.sharpwave.train.internal.augment.PatternAugmentation;
 import dev.sharpwave.train.internal.augment.SeizureAugmentation;
 import dev.sharpwave.train.internal.learn.tree.XgBoost;
 import dev.sharpwave.train.internal.marks.MarkedFile;
 import dev.sharpwave.train.internal.recipe.Examples;
 import dev.sharpwave.train.internal.recipe.Folds;
 import dev.sharpwave.train.internal.recipe.Recipe;
-import dev.sharpwave.train.internal.recipe.Trial;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
-/** The recipe of the shipped judge of changes. */
-final class SeizureTraining {
-  static final int FOLDS = 10;
+/** The recipes of the shipped judges of changes and of lasting patterns. */
+public final class SeizureTraining {
+  private static final int FOLDS = 10;
+  private static final ClassifierRole CHANGE = ClassifierRole.confirming(EventKind.SEIZURE);
+  private static final ClassifierRole LASTING = ClassifierRole.lasting(EventKind.SEIZURE);
 
-  private static final ClassifierRole ROLE = ClassifierRole.confirming(EventKind.SEIZURE);
-  private static final XgBoost BOOSTING = new XgBoost(200, 12, 0.17, 2);
-
-  /**
-   * A higher one loses seizures and hardly any false alarms, most of which are the onset of
-   * anaesthesia and get very high votes.
-   */
-  private static final double THRESHOLD = 0.44;
-
-  /** Seconds that follow each other teach much the same thing. */
-  private static final int BACKGROUND_ONE_IN = 6;
-
-  /** A rise in gain is the mishap most like a seizure, so more of its loud seconds are learned. */
-  private static final int LOUDER_ONE_IN = 4;
-
-  private static final int MOST_EVENTS_PER_CLIP = 15;
-
-  /** In doublings of power. A marked second that shows less would teach the patient's looks. */
-  private static final float LEAST_VISIBLE_RISE = 0.6f;
-
-  final Folds folds;
+  /** A pattern's features move slowly, so seconds that follow each other teach the same thing. */
+  private static final int PATTERNS_ONE_IN = 5;
 
   private final List<MarkedFile> files;
+  private final Folds folds;
   private final Recipe recipe;
-  private final List<Trial> trials;
+  private final Map<ClassifierRole, Examples> examples;
 
   SeizureTraining(List<MarkedFile> files) throws IOException {
     this.files = files;
     folds = new Folds(files, FOLDS);
     recipe =
         new Recipe(Preset.DEFAULT, Set.of(EventKind.SEIZURE))
-            .augmentation(new SeizureAugmentation())
-            .selection(SeizureTraining::select)
-            .threshold(EventKind.SEIZURE, THRESHOLD)
-            .learner(BOOSTING);
-    trials = recipe.trials(files, folds, (file, status) -> {});
+            .learner(CHANGE, new XgBoost(250, 12, 0.15, 2, 0.3), 0.24)
+            // Larger trees learn what the few patients look like between their seizures.
+            .learner(LASTING, new XgBoost(120, 6, 0.15, 2, 0.3), 0.22);
+    // A clip of a pattern has no change to show, and no mark of where a seizure lies.
+    List<MarkedFile> timed =
+        files.stream().filter(file -> PatternAugmentation.patternOf(file).isEmpty()).toList();
+    examples =
+        recipe.augmentation(new SeizureAugmentation()).collect(timed, folds, (file, status) -> {});
+    examples.putAll(
+        recipe
+            .asking(ClassifierRole.Question.LASTING)
+            .augmentation(new PatternAugmentation(files))
+            .selection(all -> all.oneIn(PATTERNS_ONE_IN))
+            .collect(files, folds, (file, status) -> {}));
   }
 
-  private static Examples select(Examples all, String variant) {
-    int rise = all.featureNames().indexOf(RhythmFeatures.ABOVE_RANGE + "_3");
-    Examples visible = all.where(example -> example.features()[rise] >= LEAST_VISIBLE_RISE);
-    Examples background = all.where(example -> !example.event());
-    Examples selected = background.evenly(background.backgroundCount() / BACKGROUND_ONE_IN);
-    if (variant.equals(Mishap.GAIN.name())) {
-      selected.addAll(visible.evenly(visible.backgroundCount() / LOUDER_ONE_IN));
+  /** Both judges, from all but one fold. */
+  ModelContents train(int heldOutFold, String credit) {
+    String card =
+        "seizure: boosted trees, from %s.\nseizure_lasting: boosted trees, from %s.\nBoth are out of %s;\n  with simulated mishaps and seizures laid over them.\n"
+            .formatted(examples.get(CHANGE), examples.get(LASTING), credit);
+    return recipe.fit(examples, heldOutFold, ModelContents.EMPTY, card);
+  }
+
+  /**
+   * For scripts/seizures.py: takes a folder and the recordings, and writes there folds.tsv, a model
+   * for each fold that has not seen it, and all.swm, which has seen them all.
+   */
+  public static void main(String[] args) throws IOException {
+    var training =
+        new SeizureTraining(ShippedModels.read(Arrays.asList(args).subList(1, args.length)));
+    List<ModelContents> models =
+        IntStream.range(Folds.NONE, FOLDS)
+            .parallel()
+            .mapToObj(fold -> training.train(fold, ShippedModels.ALL_SEIZURES_CREDIT))
+            .toList();
+    for (int fold = Folds.NONE; fold < FOLDS; fold++) {
+      String name = fold == Folds.NONE ? "all.swm" : "fold-" + fold + ".swm";
+      models.get(fold - Folds.NONE).save(Path.of(args[0], name));
     }
-    return selected.addAll(visible.where(Examples.Example::event).evenly(MOST_EVENTS_PER_CLIP));
-  }
-
-  int foldOf(MarkedFile file) {
-    return folds.within(file).applyAsInt(0);
-  }
-
-  /** A model that has learned from only some of the recordings. */
-  ModelContents train(Predicate<MarkedFile> used, Function<Examples, String> card) {
-    var examples =
-        recipe.pool(trials.stream().filter(trial -> used.test(files.get(trial.file()))).toList());
-    return recipe.fit(
-        examples,
-        Folds.NONE,
-        ModelContents.EMPTY,
-        card.apply(Objects.requireNonNull(examples.get(ROLE))));
+    training.folds.write(training.files, Path.of(args[0], "folds.tsv"));
   }
 }

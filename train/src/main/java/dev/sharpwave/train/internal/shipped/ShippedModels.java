@@ -1,5 +1,10 @@
 package dev.sharpwave.train.internal.shipped;
 
+import static dev.sharpwave.detect.internal.scoring.ClassifierRole.Question.CONFIRMING;
+import static dev.sharpwave.detect.internal.scoring.ClassifierRole.Question.EARLY;
+import static dev.sharpwave.detect.internal.scoring.ClassifierRole.Question.EARLY_SCREEN;
+import static dev.sharpwave.detect.internal.scoring.ClassifierRole.Question.SCREEN;
+
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Preset;
 import dev.sharpwave.detect.internal.ShippedModel;
@@ -33,10 +38,11 @@ public final class ShippedModels {
           + " 2009, ODC-By 1.0), with their clinicians' seizure marks, and \"EEG during mental"
           + " arithmetic\" (Zyma et al. 2019, ODC-By 1.0)";
 
-  private static final String BACKGROUND_CREDIT =
-      "uncleaned EEG without seizures from Mumtaz 2016 (CC BY 4.0), Nasrabadi et al. 2020 (CC BY),"
+  static final String ALL_SEIZURES_CREDIT =
+      SEIZURES_CREDIT
+          + ";\n  uncleaned EEG without seizures from Mumtaz 2016 (CC BY 4.0), Nasrabadi et al. 2020 (CC BY),"
           + " van Hees et al. 2018 (CC BY 4.0), NeuroTechX's eeg-notebooks (BSD-3-Clause),"
-          + " Ma 2017 (CC BY 4.0) and Sleep-EDF (Kemp et al., ODC-By)";
+          + " Ma 2017 (CC BY 4.0) and Sleep-EDF (Kemp et al., ODC-By);\n  clips of intensive care by Jing et al. 2023 (ODC-By 1.0), VE-CAM-S (MIT) and Stevenson (MIT)";
 
   private static final String REVIEW_CREDIT =
       "uncleaned EEG from Mumtaz 2016 (CC BY 4.0) and NeuroTechX's eeg-notebooks (BSD-3-Clause), and the EEG and ECG of S00 to S06 of Zyma et al. 2019 (ODC-By 1.0), with simulated discharges laid over them";
@@ -51,7 +57,8 @@ public final class ShippedModels {
     List<MarkedFile> files = read(Arrays.asList(args).subList(2, args.length));
     switch (args[0]) {
       case "seizures" ->
-          seizures(new SeizureTraining(files))
+          new SeizureTraining(files)
+              .train(Folds.NONE, ALL_SEIZURES_CREDIT)
               .save(Path.of(args[1], ShippedModel.seizureFileName(Preset.DEFAULT)));
       case "paper-seizures" ->
           paperSeizures(files).save(Path.of(args[1], ShippedModel.seizureFileName(Preset.PAPER)));
@@ -77,14 +84,6 @@ public final class ShippedModels {
     return files;
   }
 
-  static Model seizures(SeizureTraining training) {
-    return training.train(
-        file -> true,
-        examples ->
-            "seizure: boosted trees, from %s,\n  out of %s;\n  and %s;\n  with simulated mishaps and seizures laid over them.\n"
-                .formatted(examples, SEIZURES_CREDIT, BACKGROUND_CREDIT));
-  }
-
   /** The paper's preset learns from the clips as they are. */
   private static Model paperSeizures(List<MarkedFile> files) throws IOException {
     Recipe recipe = new Recipe(Preset.PAPER, Set.of(EventKind.SEIZURE));
@@ -103,7 +102,7 @@ public final class ShippedModels {
       sources = SimulatedPatients.describe(PATIENTS) + ";\n  " + HEALTHY_CREDIT;
       recipe
           .simulatedPatients(PATIENTS)
-          .forSpeed()
+          .asking(CONFIRMING, EARLY, SCREEN, EARLY_SCREEN)
           .augmentation(new SpikeAugmentation())
           .threshold(EventKind.SPIKE, 0.55)
           .threshold(EventKind.HFO, 0.445);

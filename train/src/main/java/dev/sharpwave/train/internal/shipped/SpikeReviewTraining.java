@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
  */
 public final class SpikeReviewTraining {
   private static final int FOLDS = 5;
-  private static final XgBoost BOOSTING = new XgBoost(300, 24, 0.08, 2);
+  private static final XgBoost BOOSTING = new XgBoost(300, 24, 0.08, 2, 1);
 
   private static final int WIDE_ARTIFACT_WEIGHT = 5;
 
@@ -44,7 +44,7 @@ public final class SpikeReviewTraining {
         new Recipe(Preset.DEFAULT, Set.of(EventKind.SPIKE))
             .reviewing(base)
             .augmentation(new ReviewAugmentation(new Heartbeats(files)))
-            .selection((all, variant) -> weighed(all))
+            .selection(SpikeReviewTraining::weighed)
             .learner(BOOSTING);
     examples = recipe.collect(files, folds, (file, status) -> {});
   }

@@ -4,7 +4,6 @@ import dev.sharpwave.dsp.internal.SeparateSteps;
 import dev.sharpwave.feature.internal.FeatureVector;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jtransforms.fft.FloatFFT_1D;
 
 /** Describes the last 5 s of each lane, once a second, against that lane's own background. */
@@ -36,6 +35,7 @@ final class EpochFeatures {
   }
 
   private final Lane[] lanes;
+  private final int firstChannel;
   private final FeatureVector out = new FeatureVector();
   private final FloatFFT_1D fft = new FloatFFT_1D(EpochSpectrum.FFT_SIZE);
   private final float[] window = new float[WINDOW];
@@ -50,7 +50,8 @@ final class EpochFeatures {
           at -> lane(at).wave.putSteadiness(out),
           at -> lane(at).spectrum.putRhythm(out));
 
-  private static final class Lane {
+  /** What is known of one channel. */
+  static final class Lane {
     final EpochWave wave = new EpochWave();
     final EpochSpectrum spectrum = new EpochSpectrum();
 
@@ -61,8 +62,10 @@ final class EpochFeatures {
     int seconds;
   }
 
-  EpochFeatures(int laneCount) {
-    lanes = Stream.generate(Lane::new).limit(laneCount).toArray(Lane[]::new);
+  /** For the tile whose first lane is at an index among those of all channels. */
+  EpochFeatures(Lane[] lanes, int firstChannel) {
+    this.lanes = lanes;
+    this.firstChannel = firstChannel;
     out.shapeBy(() -> extract(0));
   }
 
@@ -76,13 +79,13 @@ final class EpochFeatures {
     signal.slope(lane, window);
     steps.run(lane);
     // It wraps, long after the background has settled, by a whole number of every ring's turns.
-    lanes[lane].seconds = lanes[lane].seconds == 1999 ? 1000 : lanes[lane].seconds + 1;
-    return lanes[lane].seconds >= WARM_SECONDS;
+    lane(lane).seconds = lane(lane).seconds == 1999 ? 1000 : lane(lane).seconds + 1;
+    return lane(lane).seconds >= WARM_SECONDS;
   }
 
   /** Makes a lane learn its background anew. */
   void restart(int lane) {
-    lanes[lane].seconds = 0;
+    lane(lane).seconds = 0;
   }
 
   /** A lane's features, until the next call. */
@@ -92,7 +95,7 @@ final class EpochFeatures {
   }
 
   private Lane lane(long index) {
-    return lanes[(int) index];
+    return lanes[firstChannel + (int) index];
   }
 
   private void addWave(Lane lane) {

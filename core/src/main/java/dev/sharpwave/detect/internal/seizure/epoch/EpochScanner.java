@@ -25,7 +25,7 @@ final class EpochScanner implements Scanner {
     this.tile = tile;
     this.epochs = epochs;
     signal = new EpochSignal(tile.bank());
-    features = new EpochFeatures(tile.lanes());
+    features = new EpochFeatures(epochs.lanes, tile.outbox().channel(0));
     lastUsedFrame = new long[tile.lanes()];
   }
 

@@ -23,6 +23,7 @@ public final class EpochVotes implements SeizureVotes {
   private static final int SMOOTHED_EPOCHS = 3;
 
   private final Receiver receiver;
+  private final List<String> labels;
   private final Epochs epochs;
   private final EpochPool pool;
   private final Scorer scorer;
@@ -34,7 +35,8 @@ public final class EpochVotes implements SeizureVotes {
   public EpochVotes(Plan plan, boolean asInPaper, Receiver receiver) {
     this.receiver = receiver;
     rateHz = plan.channels().sampleRateHz();
-    epochs = new Epochs(plan.channels().channelCount());
+    labels = plan.channels().labels();
+    epochs = new Epochs(labels.size());
     pool = new EpochPool(epochs.names());
     hopSeconds = asInPaper ? PAPER_HOP_SECONDS : 1;
     List<String> offered = asInPaper ? NAMES.subList(0, EpochFeatures.PAPERS) : NAMES;
@@ -49,6 +51,16 @@ public final class EpochVotes implements SeizureVotes {
   @Override
   public AlarmRule rule() {
     return new MeanVoteRule(hopSeconds > 1 ? 1 : SMOOTHED_EPOCHS, scorer::threshold, rateHz);
+  }
+
+  @Override
+  public void continueFrom(SeizureVotes earlier) {
+    if (earlier instanceof EpochVotes votes) {
+      for (int channel = 0; channel < labels.size(); channel++) {
+        int before = votes.labels.indexOf(labels.get(channel));
+        epochs.lanes[channel] = before < 0 ? epochs.lanes[channel] : votes.epochs.lanes[before];
+      }
+    }
   }
 
   @Override

@@ -24,7 +24,8 @@ final class Epochs {
     }
   }
 
-  private final List<String> names = new EpochFeatures(1).names();
+  final EpochFeatures.Lane[] lanes;
+  private final List<String> names;
   private final Epoch[] slots;
   private long count;
 
@@ -32,6 +33,9 @@ final class Epochs {
   long lostInSeizureAtFrame = Long.MIN_VALUE / 2;
 
   Epochs(int channels) {
+    lanes =
+        Stream.generate(EpochFeatures.Lane::new).limit(channels).toArray(EpochFeatures.Lane[]::new);
+    names = new EpochFeatures(lanes, 0).names();
     slots =
         Stream.generate(() -> new Epoch(channels, names.size())).limit(SLOTS).toArray(Epoch[]::new);
   }

@@ -133,7 +133,6 @@ final class FieldFeatures {
     for (int group = 1; group < 4; group++) {
       out.put("incoherence", group, incoherence[group]);
     }
-    out.put("correlation", correlation);
     out.put("slope_correlation", slopeCorrelation);
     out.put("eye_share", eyeShare);
   }

@@ -3,13 +3,11 @@ package dev.sharpwave.detect.internal.seizure.rhythm;
 import static dev.sharpwave.detect.internal.second.PairMeasures.BANDS;
 import static dev.sharpwave.detect.internal.second.PairMeasures.BURSTINESS;
 import static dev.sharpwave.detect.internal.second.PairMeasures.COUNT;
-import static dev.sharpwave.detect.internal.second.PairMeasures.ENTROPY;
 import static dev.sharpwave.detect.internal.second.PairMeasures.FAST_BURSTINESS;
 import static dev.sharpwave.detect.internal.second.PairMeasures.KURTOSIS;
 import static dev.sharpwave.detect.internal.second.PairMeasures.LEVEL;
 import static dev.sharpwave.detect.internal.second.PairMeasures.LIKENESS;
 import static dev.sharpwave.detect.internal.second.PairMeasures.PEAK_OCTAVES;
-import static dev.sharpwave.detect.internal.second.PairMeasures.PEAK_SHARE;
 import static dev.sharpwave.detect.internal.second.PairMeasures.PERIODICITY;
 import static dev.sharpwave.detect.internal.second.PairMeasures.PERIOD_OCTAVES;
 import static dev.sharpwave.detect.internal.second.PairMeasures.SKEW;
@@ -30,10 +28,10 @@ final class PairPattern {
   private static final int FLOOR_RISE_SECONDS = 900;
   private static final int GROUPS = PairFeatures.GROUPS.length - 1;
 
-  /** The measures whose course is followed, and the most that one step of each counts for. */
-  private static final int[] FOLLOWED = {LEVEL, SLOPE_LEVEL, PEAK_OCTAVES, PERIOD_OCTAVES};
+  /** The levels whose course is followed, and the most that one step of them counts for. */
+  private static final int[] FOLLOWED = {LEVEL, SLOPE_LEVEL};
 
-  private static final float[] MOST_STEPS = {3, 3, 0.5f, 0.5f};
+  private static final float MOST_STEP = 3;
 
   final float[] smooth = new float[COUNT];
 
@@ -48,7 +46,7 @@ final class PairPattern {
       smooth[i] += step * (now[i] - smooth[i]);
     }
     for (int i = 0; i < FOLLOWED.length; i++) {
-      float change = Math.min(MOST_STEPS[i], Math.abs(now[FOLLOWED[i]] - before[FOLLOWED[i]]));
+      float change = Math.min(MOST_STEP, Math.abs(now[FOLLOWED[i]] - before[FOLLOWED[i]]));
 
       unrest[i] += (change - unrest[i]) / seconds;
     }
@@ -87,21 +85,21 @@ final class PairPattern {
     float leastOverFloor = Float.MAX_VALUE;
     for (int group = 0; group < GROUPS; group++) {
       out.put("share", group, level(group) - whole);
-      out.put("over_floor", group, level(group) - floor[group]);
+
       leastOverFloor = Math.min(leastOverFloor, level(group) - floor[group]);
     }
+    out.put("sigma_over_floor", level(GROUPS - 2) - floor[GROUPS - 2]);
+    out.put("beta_over_floor", level(GROUPS - 1) - floor[GROUPS - 1]);
     out.put("highest_over_floor", highestOverFloor());
     out.put("tilt_over_floor", highestOverFloor() - leastOverFloor);
-    out.put("pace", smooth[SLOPE_LEVEL] - smooth[LEVEL]);
-    out.put("spread", smooth[ENTROPY]);
+
     out.put("periodicity", smooth[PERIODICITY]);
     out.put("likeness", smooth[LIKENESS]);
     out.put("wave_kurtosis", smooth[KURTOSIS]);
     out.put("slope_kurtosis", smooth[SLOPE_KURTOSIS]);
     out.put("period_octaves", smooth[PERIOD_OCTAVES]);
     out.put("peak_octaves", smooth[PEAK_OCTAVES]);
-    out.put("peak_over_period", smooth[PEAK_OCTAVES] - smooth[PERIOD_OCTAVES]);
-    out.put("peak_share", smooth[PEAK_SHARE]);
+
     out.put("skew", Math.abs(smooth[SKEW]));
     out.put("slope_skew", Math.abs(smooth[SLOPE_SKEW]));
     out.put("burstiness", smooth[BURSTINESS]);

@@ -23,9 +23,12 @@ public final class PatternFeatures {
   private final List<String> names;
   private final float[] features;
   private final float[] spare;
-  private float headLevel;
+  private final List<WatchedPair> pairs;
+  private final List<WatchedPair> usable = new ArrayList<>();
 
+  /** For pairs that all lie inside the skull, or of which none is known to. */
   PatternFeatures(List<WatchedPair> pairs) {
+    this.pairs = pairs;
     spare = new float[pairs.size()];
     field = new FieldFeatures(pairs.size());
     leaders.add(pairs.get(0));
@@ -44,19 +47,39 @@ public final class PatternFeatures {
     return features;
   }
 
+  /** Whether any pair could be searched in the last second. */
+  public boolean isDescribed() {
+    return !usable.isEmpty();
+  }
+
+  public boolean isInside() {
+    return pairs.get(0).isInside();
+  }
+
   /** Names the channels of the leading pairs. */
   public void listLeaders(IntConsumer channels) {
     leaders.forEach(pair -> pair.list(channels));
   }
 
-  void describe(Seconds seconds, List<WatchedPair> usable) {
+  void describe(Seconds seconds) {
+    usable.clear();
+    for (int i = 0; i < pairs.size(); i++) {
+      if (pairs.get(i).isSound) {
+        usable.add(pairs.get(i));
+      }
+    }
+    if (usable.isEmpty()) {
+      return;
+    }
     for (int i = 0; i < usable.size(); i++) {
       spare[i] = usable.get(i).history.lastingLevel(usable.get(0).history);
     }
-    headLevel = Quantiles.median(spare, usable.size());
+    float headLevel = Quantiles.median(spare, usable.size());
     for (int i = 0; i < usable.size(); i++) {
       WatchedPair pair = usable.get(i);
-      pair.patternStrength = pair.history.pattern.strength(overHead(pair, usable));
+      pair.patternStrength =
+          pair.history.pattern.strength(
+              pair.history.lastingLevel(usable.get(0).history) - headLevel);
     }
     WatchedPair.chooseLeaders(usable, pair -> pair.patternStrength, leaders);
     cycles.advance(seconds, leaders);
@@ -74,19 +97,15 @@ public final class PatternFeatures {
     System.arraycopy(shared, 0, features, features.length - shared.length, shared.length);
   }
 
-  private float overHead(WatchedPair pair, List<WatchedPair> usable) {
-    return pair.history.lastingLevel(usable.get(0).history) - headLevel;
-  }
-
-  private void putShared(List<WatchedPair> usable) {
+  private void putShared(List<WatchedPair> all) {
     WatchedPair first = leaders.get(0);
     WatchedPair second = leaders.get(leaders.size() - 1);
-    ofAll.put("over_head", (overHead(first, usable) + overHead(second, usable)) / 2);
+
     ofAll.put("unequal_strength", first.patternStrength - second.patternStrength);
-    for (int i = 0; i < usable.size(); i++) {
-      spare[i] = usable.get(i).history.pattern.smooth[PairMeasures.PERIODICITY];
+    for (int i = 0; i < all.size(); i++) {
+      spare[i] = all.get(i).history.pattern.smooth[PairMeasures.PERIODICITY];
     }
-    ofAll.put("median_periodicity", Quantiles.median(spare, usable.size()));
+    ofAll.put("median_periodicity", Quantiles.median(spare, all.size()));
     cycles.putLasting(ofAll);
     field.putLasting(ofAll);
   }

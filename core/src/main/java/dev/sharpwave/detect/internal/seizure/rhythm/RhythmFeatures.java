@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,8 +53,10 @@ public final class RhythmFeatures implements Seconds.Reader {
   private final @Nullable WatchedPair[] byIndex;
   private final List<WatchedPair> pairs;
   private final boolean onScalp;
+  private final boolean onlyScalp;
 
-  private final List<WatchedPair> usable;
+  private final List<WatchedPair> usable = new ArrayList<>();
+
   private final List<WatchedPair> leaders = new ArrayList<>(2);
   private final GainSteps gainSteps = new GainSteps();
   private final CycleFeatures cycles = new CycleFeatures();
@@ -63,7 +66,7 @@ public final class RhythmFeatures implements Seconds.Reader {
   private final List<String> names = new ArrayList<>();
   private final float[] features;
 
-  private @Nullable PatternFeatures pattern;
+  private List<PatternFeatures> patterns = List.of();
   private boolean holding;
 
   /** Begins to read the seconds of channels with these labels. */
@@ -71,18 +74,18 @@ public final class RhythmFeatures implements Seconds.Reader {
     this.seconds = seconds;
     this.receiver = receiver;
     // Beside the scalp's pairs, others would take their votes: idle inputs most of all.
-    boolean onlyScalp =
+    onlyScalp =
         seconds.pairs().stream().filter(pair -> pair.place() == LocalPairs.Place.SCALP).count() > 1;
     byIndex = new WatchedPair[seconds.pairs().size()];
     for (int i = 0; i < byIndex.length; i++) {
       LocalPairs.Pair pair = seconds.pairs().get(i);
-      if (!onlyScalp || pair.place() == LocalPairs.Place.SCALP) {
+      if (!onlyScalp || pair.place() != LocalPairs.Place.UNKNOWN) {
         byIndex[i] = new WatchedPair(pair, labels);
       }
     }
     pairs = Arrays.stream(byIndex).filter(Objects::nonNull).toList();
     onScalp = !pairs.stream().allMatch(WatchedPair::isInside);
-    usable = new ArrayList<>(pairs.size());
+
     field = new FieldFeatures(pairs.size());
     List<WatchedPair> one = pairs.subList(0, 1);
     ofPair.shapeBy(() -> PairFeatures.put(one.get(0).history, ofPair));
@@ -106,15 +109,17 @@ public final class RhythmFeatures implements Seconds.Reader {
     return features;
   }
 
-  /** From now on, also describes each second that can be searched as a lasting pattern. */
-  public PatternFeatures pattern() {
-    if (pattern == null) {
-      pattern = new PatternFeatures(pairs);
-    }
-    return pattern;
+  /** From now on, also describes each second as lasting patterns, outside and inside the skull. */
+  public List<PatternFeatures> patterns() {
+    patterns =
+        pairs.stream().collect(Collectors.partitioningBy(WatchedPair::isInside)).values().stream()
+            .filter(some -> !some.isEmpty())
+            .map(PatternFeatures::new)
+            .toList();
+    return patterns;
   }
 
-  /** Whether the pairs may lie on the scalp, whose patterns are not those inside the skull. */
+  /** Whether the pairs may lie on the scalp. */
   public boolean isOnScalp() {
     return onScalp;
   }
@@ -146,21 +151,25 @@ public final class RhythmFeatures implements Seconds.Reader {
       usable.clear();
     }
     WatchedPair pair = byIndex[index];
-    if (pair != null && pair.advance(measures, !holding)) {
-      usable.add(pair);
+    if (pair != null) {
+      pair.advance(measures, !holding);
+      if (pair.isSound && pair.history.background.isKnown() && !(onlyScalp && pair.isInside())) {
+        usable.add(pair);
+      }
     }
   }
 
   @Override
   public void onSecond(long frame, long analysisSample) {
+    for (int i = 0; i < patterns.size(); i++) {
+      patterns.get(i).describe(seconds);
+    }
     receiver.onSecond(usable.isEmpty() ? Finding.NOTHING : describe(), frame, analysisSample);
   }
 
   private Finding describe() {
     gainSteps.advance(usable);
-    if (pattern != null && onScalp) {
-      pattern.describe(seconds, usable);
-    }
+
     WatchedPair.chooseLeaders(usable, pair -> pair.strength, leaders);
     field.advance(seconds, usable, leaders);
     cycles.advance(seconds, leaders);

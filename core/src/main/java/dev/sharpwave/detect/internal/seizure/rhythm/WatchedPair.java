@@ -23,6 +23,10 @@ final class WatchedPair {
   final boolean isNearEyes;
 
   PairHistory history = new PairHistory();
+
+  /** Whether its last second had a signal that may come from the brain. */
+  boolean isSound;
+
   float strength;
   float patternStrength;
 
@@ -35,15 +39,15 @@ final class WatchedPair {
         !isInside() && electrodes.stream().anyMatch(name -> name.matches("(?:FP|AF)(?:Z|\\d+)"));
   }
 
-  /** Takes in a second, and says whether the pair can be searched. */
-  boolean advance(PairMeasures measures, boolean learn) {
-    if (!measures.isSound()) {
-      return false;
+  /** Takes in a second. */
+  void advance(PairMeasures measures, boolean learn) {
+    isSound = measures.isSound();
+    if (isSound) {
+      imbalance += LOPSIDED_STEP * (measures.imbalance() - imbalance);
+      history.add(measures, learn);
+      strength = history.strength();
+      isSound = isInside() || Math.abs(imbalance) <= LOPSIDED;
     }
-    imbalance += LOPSIDED_STEP * (measures.imbalance() - imbalance);
-    history.add(measures, learn);
-    strength = history.strength();
-    return history.background.isKnown() && (isInside() || Math.abs(imbalance) <= LOPSIDED);
   }
 
   /** How far some bands have lately risen over their background, on average over some pairs. */

@@ -8,18 +8,21 @@ import java.util.function.DoubleSupplier;
  * while a doubtful burst does not.
  */
 public final class EvidenceRule implements AlarmRule {
-  /** The sums that raise an alarm, in votes times seconds. */
-  private static final float CHANGE_EVIDENCE = 5;
+  /**
+   * @param alarmEvidence the sum that raises an alarm, in votes times seconds
+   * @param sureVote what a vote has above this counts {@code sureWeight} times more
+   * @param quietVote a vote that is under both this and the threshold keeps no seizure going
+   */
+  private record Scale(float alarmEvidence, float sureVote, float sureWeight, float quietVote) {}
 
-  private static final float PATTERN_EVIDENCE = 12;
+  private static final Scale OF_CHANGE = new Scale(5, 0.75f, 5, 0.24f);
+  private static final Scale OF_PATTERN = new Scale(36, 0.6f, 8, 1);
 
-  /** What a vote has above this counts so many times more. */
-  private static final float SURE_VOTE = 0.75f;
+  /** Votes under this come and go in any background, so at no threshold do they date an onset. */
+  private static final float ONSET_VOTE = 0.45f;
 
-  private static final float SURE_WEIGHT = 5;
-
-  /** Less evidence than this comes and goes in any background, and does not date an onset. */
-  private static final float ONSET_EVIDENCE = 1;
+  /** Nor does less excess over that than this. */
+  private static final float ONSET_EVIDENCE = 0.5f;
 
   /** By about this much the votes lag the signal. */
   private static final double LAG_SECONDS = 4;
@@ -30,13 +33,14 @@ public final class EvidenceRule implements AlarmRule {
   /** Votes are smoothed over about three seconds, so that a lone one keeps no seizure going. */
   private static final float SMOOTHING = 0.35f;
 
-  /** A seizure goes on while the smoothed vote is above this share of the threshold. */
+  /** A vote under this share of the threshold keeps no seizure going. */
   private static final float GOING_ON_SHARE = 0.6f;
 
-  private final float alarmEvidence;
+  private final Scale scale;
   private final DoubleSupplier threshold;
   private final double rateHz;
   private float evidence;
+  private float onsetEvidence;
   private float smoothed;
   private boolean high;
   private long frame;
@@ -44,16 +48,16 @@ public final class EvidenceRule implements AlarmRule {
 
   /** For votes on a change, which fade as it becomes the background. */
   public static EvidenceRule ofChange(DoubleSupplier threshold, double rateHz) {
-    return new EvidenceRule(CHANGE_EVIDENCE, threshold, rateHz);
+    return new EvidenceRule(OF_CHANGE, threshold, rateHz);
   }
 
-  /** For votes on a lasting pattern, which has time to prove itself. */
+  /** For votes on a lasting pattern, which has minutes to prove itself if it is faint. */
   public static EvidenceRule ofPattern(DoubleSupplier threshold, double rateHz) {
-    return new EvidenceRule(PATTERN_EVIDENCE, threshold, rateHz);
+    return new EvidenceRule(OF_PATTERN, threshold, rateHz);
   }
 
-  private EvidenceRule(float alarmEvidence, DoubleSupplier threshold, double rateHz) {
-    this.alarmEvidence = alarmEvidence;
+  private EvidenceRule(Scale scale, DoubleSupplier threshold, double rateHz) {
+    this.scale = scale;
     this.threshold = threshold;
     this.rateHz = rateHz;
   }
@@ -62,18 +66,23 @@ public final class EvidenceRule implements AlarmRule {
   public void add(float vote, long frame) {
     this.frame = frame;
     float excess =
-        vote - threshold() + SURE_WEIGHT * Math.max(0, vote - Math.max(SURE_VOTE, threshold()));
-    evidence = Math.max(0, Math.min(alarmEvidence, evidence + excess));
+        vote
+            - threshold()
+            + scale.sureWeight * Math.max(0, vote - Math.max(scale.sureVote, threshold()));
+    evidence = Math.max(0, Math.min(scale.alarmEvidence, evidence + excess));
     smoothed += SMOOTHING * (vote - smoothed);
-    high = Math.min(vote, smoothed) >= GOING_ON_SHARE * threshold();
-    if (evidence < ONSET_EVIDENCE) {
+    high =
+        Math.min(vote, smoothed)
+            >= Math.max(GOING_ON_SHARE * threshold(), Math.min(threshold(), scale.quietVote));
+    onsetEvidence = Math.max(0, Math.min(evidence, onsetEvidence + vote - ONSET_VOTE));
+    if (onsetEvidence < ONSET_EVIDENCE) {
       quietAtFrame = frame;
     }
   }
 
   @Override
   public boolean isAlarm() {
-    return evidence >= alarmEvidence;
+    return evidence >= scale.alarmEvidence;
   }
 
   @Override

@@ -16,7 +16,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class EpochFeaturesTest {
   private final SignalBank bank = new SignalBank(new BankDesign(1200, Mains.OFF), 1);
   private final EpochSignal signal = new EpochSignal(bank);
-  private final EpochFeatures features = new EpochFeatures(1);
+  private final EpochFeatures features =
+      new EpochFeatures(new EpochFeatures.Lane[] {new EpochFeatures.Lane()}, 0);
 
   private void play(DoubleUnaryOperator wave, int seconds) {
     for (int n = 0; n < seconds * 1200; n++) {

@@ -20,8 +20,10 @@ import ml.dmlc.xgboost4j.java.XGBoostError;
  * @param leaves the most leaves in a tree
  * @param learningRate the share of its full step that each tree takes
  * @param minLeafWeight the least curvature of the loss in a leaf; an uncertain row has a quarter
+ * @param featureShare the share of the features, drawn anew, among which each split chooses
  */
-public record XgBoost(int rounds, int leaves, double learningRate, double minLeafWeight)
+public record XgBoost(
+    int rounds, int leaves, double learningRate, double minLeafWeight, double featureShare)
     implements Learner {
   /** This machine cannot run XGBoost. */
   public static final class Unavailable extends IllegalStateException {
@@ -81,7 +83,9 @@ public record XgBoost(int rounds, int leaves, double learningRate, double minLea
             "eta",
             learningRate,
             "min_child_weight",
-            minLeafWeight));
+            minLeafWeight,
+            "colsample_bynode",
+            featureShare));
     parameters.putAll(Map.of("lambda", 10, "base_score", 0.5, "nthread", 1, "verbosity", 0));
     float[] targets = new float[labels.length];
     for (int row = 0; row < labels.length; row++) {

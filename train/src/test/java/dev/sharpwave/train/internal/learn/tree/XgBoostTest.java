@@ -27,7 +27,7 @@ class XgBoostTest {
     }
     float[] weights = new float[rows.length];
     Arrays.fill(weights, 1);
-    var learner = new XgBoost(120, 8, 0.2, 1);
+    var learner = new XgBoost(120, 8, 0.2, 1, 1);
     BoostedTrees compiled;
     try {
       compiled =
