@@ -90,6 +90,12 @@ class CourseOfASeizureTest implements Listener {
   }
 
   @Test
+  void thePapersPresetCanBePrimedToo() {
+    builder.preset(Preset.PAPER);
+    assertThat(restartedAt(65).detectedAtSeconds()).isLessThan(20);
+  }
+
+  @Test
   void theLastSecondsOfALongSeizureAreNotWithdrawn() {
     assertThat(restartedAt(143).durationSeconds()).isLessThan(12);
   }

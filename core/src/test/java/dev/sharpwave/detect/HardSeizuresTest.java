@@ -63,19 +63,30 @@ class HardSeizuresTest {
   }
 
   @Test
+  void aSeizureOnContactsFromTheFirstSampleRaisesTheAlarm() {
+    Clip clip = implant();
+    for (int contact = 1; contact < 5; contact++) {
+      double uv = contact % 2 == 0 ? 500 : 150;
+      clip = clip.changed(contact, (t, old) -> old + uv * spikeAndWave(t));
+    }
+    assertThat(seizures(clip))
+        .singleElement()
+        .satisfies(event -> assertThat(event.channel()).startsWith("HL"));
+  }
+
+  private static double spikeAndWave(double t) {
+    double phase = (3 * t + 0.1 * Math.sin(t)) % 1;
+    double spike = 1.5 * Math.exp(-Math.pow((phase - 0.1) / 0.04, 2));
+    return spike + Math.max(0, Math.sin(Math.PI * (phase - 0.25) / 0.75));
+  }
+
+  @Test
   void spikeAndWaveFromTheFirstSampleRaisesTheAlarm() {
     Clip clip = Clip.of(scalp().build(), 40);
     for (int channel = 0; channel < 19; channel++) {
       String label = clip.signal.labels().get(channel);
       double uv = label.startsWith("Fp") ? 180 : label.startsWith("F") ? 250 : 140 - 5 * channel;
-      clip =
-          clip.changed(
-              channel,
-              (t, old) -> {
-                double phase = (3 * t + 0.1 * Math.sin(t)) % 1;
-                double spike = 1.5 * Math.exp(-Math.pow((phase - 0.1) / 0.04, 2));
-                return old - uv * (spike + Math.max(0, Math.sin(Math.PI * (phase - 0.25) / 0.75)));
-              });
+      clip = clip.changed(channel, (t, old) -> old - uv * spikeAndWave(t));
     }
     assertThat(seizures(clip))
         .singleElement()

@@ -98,7 +98,7 @@ class RestartTest {
 
   @Test
   void aRestartJustAfterTheOnsetFindsItAndRecordsNothingTwice() throws Exception {
-    run(62);
+    run(64);
     assertThat(inbox.notices()).isEmpty();
     run(130);
     assertThat(theSeizure().detectedAtSeconds()).isLessThan(12);
@@ -106,7 +106,7 @@ class RestartTest {
     assertThat(theSeizure().durationSeconds()).isCloseTo(88, within(8.0));
     assertThat(idsOf(Alert.Cause.SEIZURE)).hasSize(1);
     try (Recording joined = Recording.open(folder)) {
-      assertThat(joined.frameCount()).isEqualTo(192 * RATE_HZ);
+      assertThat(joined.frameCount()).isEqualTo(194 * RATE_HZ);
     }
   }
 

@@ -27,13 +27,20 @@ final class Patients {
             .channels(CHANNELS)
             .snrDb(10, 25)
             .build();
-    float[] samples = new float[seconds * RATE_HZ * CHANNELS];
-    simulator.read(samples, seconds * RATE_HZ);
-    Path file = folder.resolve("sub-" + seed + "_ieeg.edf");
-    double[] peaksUv = new double[CHANNELS];
+    return write(folder, seed, simulator, seconds, marking);
+  }
+
+  static Path write(
+      Path folder, long person, Simulator simulator, int seconds, UnaryOperator<List<Mark>> marking)
+      throws IOException {
+    int frames = (int) (seconds * simulator.signal().sampleRateHz());
+    double[] peaksUv = new double[simulator.signal().channelCount()];
     Arrays.fill(peaksUv, 8000);
+    float[] samples = new float[frames * peaksUv.length];
+    simulator.read(samples, frames);
+    Path file = folder.resolve("sub-" + person + "_ieeg.edf");
     try (EdfWriter writer = EdfWriter.create(file, simulator.signal(), peaksUv, List.of())) {
-      writer.write(samples, seconds * RATE_HZ);
+      writer.write(samples, frames);
       writer.commit();
     }
     List<Mark> inside =

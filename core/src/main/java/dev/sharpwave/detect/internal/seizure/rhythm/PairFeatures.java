@@ -115,9 +115,9 @@ final class PairFeatures {
     float roughness = 0;
     float least = Float.MAX_VALUE;
     int aboveSeconds = 0;
-    for (int age = 0; age < PairHistory.SECONDS - 1; age++) {
-      float then = pair.ago(age)[level];
-      float step = then - pair.ago(age + 1)[level];
+    for (int age = 0; age < PairHistory.LEVEL_SECONDS - 1; age++) {
+      float then = pair.levelAgo(age, level);
+      float step = then - pair.levelAgo(age + 1, level);
       jump = Math.max(jump, step);
       roughness += age < 6 ? Math.abs(step) : 0;
       least = age < 4 ? Math.min(least, then) : least;

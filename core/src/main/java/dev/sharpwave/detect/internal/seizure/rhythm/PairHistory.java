@@ -14,7 +14,10 @@ import java.util.Arrays;
 /** One pair's measures in each of its last sound seconds, beside its background. */
 final class PairHistory {
   /** Seconds whose measures are kept. */
-  static final int SECONDS = 16;
+  private static final int SECONDS = 9;
+
+  /** Seconds whose levels of the wave and of its slope are kept. */
+  static final int LEVEL_SECONDS = 16;
 
   /** Fine levels that are kept: those of about half a minute. */
   static final int FINE_LEVELS = 32 * NEW_PARTS;
@@ -45,6 +48,9 @@ final class PairHistory {
 
   private final float[][] seconds = new float[SECONDS][COUNT];
 
+  /** Those two levels in turn, newest first. */
+  private final float[] levels = new float[2 * LEVEL_SECONDS];
+
   private float unitPower;
   private int newest;
 
@@ -69,6 +75,10 @@ final class PairHistory {
       for (int part = 0; part < NEW_PARTS; part++) {
         fineLevels[FINE_LEVELS - NEW_PARTS + part] = level + measures.partLevels[part];
       }
+    }
+    for (int i = first ? LEVEL_SECONDS : 1; i > 0; i--) {
+      System.arraycopy(levels, 0, levels, 2, levels.length - 2);
+      System.arraycopy(now, PairMeasures.LEVEL, levels, 0, 2);
     }
     pattern.add(now, ago(1), learn);
     if (learn || !background.isKnown()) {
@@ -96,6 +106,11 @@ final class PairHistory {
   /** The measures of so many seconds ago. */
   float[] ago(int age) {
     return seconds[(newest - age + SECONDS) % SECONDS];
+  }
+
+  /** The level of the wave or of its slope, so many seconds ago. */
+  float levelAgo(int age, int level) {
+    return levels[2 * age + level - PairMeasures.LEVEL];
   }
 
   /** How far some bands have lately risen over their background. */
