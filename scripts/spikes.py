@@ -126,11 +126,12 @@ def count_found(laid, rows):
 def main(data, folder):
     subprocess.run(["mvn", "-B", "-q", "-Dquick", "-Dmaven.test.skip", "-pl", "cli", "-am", "package"],
                    cwd=ROOT, stdout=sys.stderr, check=True)
-    for name in ("adults", "headband"):
+    for name in ("adults", "headband", "children"):
         if not (folder / name).exists():
             with tarfile.open(data / "background" / f"{name}.tar.xz") as archive:
                 archive.extractall(folder)
     adults, headband, healthy = (sorted(each.glob("*.edf")) for each in (folder / "adults", folder / "headband", data / "healthy"))
+    children = sorted((folder / "children").glob("*.edf"))
     trained = [file for file in healthy if file.name < "S07"]
     unseen = [file for file in healthy if file not in trained]
     if not (folder / "folds.tsv").exists():
@@ -147,6 +148,7 @@ def main(data, folder):
     measure("heartbeat", adults, model_of, heartbeat(unseen, False), both)
     measure("heartbeat, with an ECG channel", adults, model_of, heartbeat(unseen, True), both[:1])
     measure("healthy", unseen, model_of, nothing, both[:1])
+    measure("children", children, model_of, nothing, both[:1])
     measure("headband", headband, model_of, nothing, both[:1])
 
 

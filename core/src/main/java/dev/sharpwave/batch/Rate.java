@@ -21,10 +21,11 @@ public final class Rate {
 
   /**
    * One of {@code spike}, {@code ripple}, {@code fast_ripple}, {@code hfo_on_spike}, {@code hfo}
-   * and {@code seizure}. An HFO counts under each that describes it.
+   * and {@code seizure}. An HFO counts under each that describes it. These are of the time between
+   * seizures. For the time within them, if there is any, {@code _in_seizure} is added to each.
    */
   public String kind() {
-    return row.kind().label();
+    return row.label();
   }
 
   /** The start of the recording or the period. */
@@ -42,7 +43,10 @@ public final class Rate {
     return row.count();
   }
 
-  /** The time that was searched: not a warm-up, a gap too long to bridge, or a channel's fault. */
+  /**
+   * The time that was searched: not a warm-up, a gap too long to bridge, a channel's fault, or a
+   * span that is marked as bad.
+   */
   public double searchedMinutes() {
     return row.searchedSeconds() / 60;
   }

@@ -1,5 +1,6 @@
 package dev.sharpwave.batch;
 
+import dev.sharpwave.batch.internal.BadSpans;
 import dev.sharpwave.batch.internal.FileSearch;
 import dev.sharpwave.batch.internal.RateCounts;
 import dev.sharpwave.detect.Detector;
@@ -54,6 +55,7 @@ public final class Rates {
               new FileSearch(file, settings, warning -> {}),
               (search, events) -> search.run(share -> {}, events),
               Verdicts.of(recording),
+              BadSpans.of(recording, options, List.of(), warning -> {}),
               periodSeconds)
           .rows();
     }

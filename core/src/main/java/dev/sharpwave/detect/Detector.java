@@ -85,9 +85,7 @@ public final class Detector {
     SignalSpec signal = settings.signal;
     Predicate<String> channels = settings.channels;
     Coverage coverage =
-        settings.searches
-            ? Coverage.of(signal.sampleRateHz(), settings.kinds)
-            : new Coverage(Set.of(), List.of());
+        settings.searches ? Coverage.of(signal, settings.kinds) : new Coverage(Set.of(), List.of());
     Set<EventKind> kinds = Collections.unmodifiableSet(coverage.kinds());
     Map<EventKind, UserClassifier> classifiers = Map.copyOf(settings.classifiers);
     UserFeatures features = settings.features;
@@ -95,15 +93,19 @@ public final class Detector {
     int paperHop = settings.paperHop;
     return choices -> {
       ModelContents model = ShippedModel.completed(ModelContents.of(choices.model()));
-      return new Plan(
+      Derivation derivation =
           choices.pairs().isEmpty()
               ? Derivation.of(signal, choices.montage(), channels)
-              : Derivation.ofPairs(signal, choices.pairs()),
+              : Derivation.ofPairs(signal, choices.pairs());
+      return new Plan(
+          derivation,
           kinds,
           Detectors.toReport(kinds, ShippedModel.presetOf(model), paperHop),
           mains,
           new ModelScorers(
-              UserClassifier.putInto(model, classifiers, features), choices.sensitivity()),
+              UserClassifier.putInto(model, classifiers, features),
+              choices.sensitivity(),
+              derivation.output().labels()),
           features,
           coverage.leftOut());
     };
@@ -266,7 +268,9 @@ public final class Detector {
       return signal;
     }
 
-    /** Seeks only these kinds. By default it seeks every kind that the rate allows. */
+    /**
+     * Seeks only these kinds. By default it seeks every kind that the rate and the channels allow.
+     */
     public Builder detect(EventKind... kinds) {
       if (kinds.length == 0) {
         throw new IllegalArgumentException("name at least one kind of event to detect");
@@ -460,6 +464,10 @@ public final class Detector {
     public Detector build(Listener listener) {
       classifiers.forEach(
           (kind, classifier) -> {
+            if (!Detectors.LEARNED.contains(kind)) {
+              throw new IllegalArgumentException(
+                  Detectors.plural(kind) + " are judged by no classifier");
+            }
             if (!Detectors.of(kind).isPerChannel()
                 && classifier.featureNames().stream().anyMatch(features::has)) {
               throw new IllegalArgumentException(

@@ -67,7 +67,8 @@ public interface Event {
 
   /**
    * For a confirmed HFO, those of {@code spike}, {@code ripple} and {@code fast_ripple} that are
-   * present, in that order, joined by {@code +}.
+   * present, in that order, joined by {@code +}. For periodic discharges, {@code lateralized} or
+   * {@code generalized}.
    */
   Optional<String> subtype();
 
@@ -80,9 +81,10 @@ public interface Event {
   /**
    * Why it is likely an artifact. On the scalp a spike's reason is {@code heartbeat}, {@code eye},
    * {@code widespread}, {@code no_field} (no other channel shows it) or {@code background} (it is
-   * like the sharp waves of people without epilepsy). Any other event's is {@code widespread}: most
-   * of the searched channels, and at least four, had like activity with it. Later releases may add
-   * reasons.
+   * like the sharp waves of people without epilepsy). Inside the skull it is {@code heartbeat}, or
+   * {@code widespread} for a jolt of the reference, which most channels show alike. Any other
+   * event's is {@code widespread}: most of the searched channels, and at least four, had like
+   * activity with it. Later releases may add reasons.
    */
   default Optional<String> artifactReason() {
     return Optional.empty();
@@ -105,12 +107,15 @@ public interface Event {
     return OptionalDouble.empty();
   }
 
-  /** An HFO's frequency at its peak. */
+  /** An HFO's frequency at its peak, or the mean rate of periodic discharges. */
   default OptionalDouble frequencyHz() {
     return OptionalDouble.empty();
   }
 
-  /** An HFO's length in cycles, taken as twice the time that it is above half its amplitude. */
+  /**
+   * An HFO's length in cycles, taken as twice the time that it is above half its amplitude, or as
+   * the time that it is clear of the noise if that is longer.
+   */
   default OptionalDouble cycles() {
     return OptionalDouble.empty();
   }
@@ -131,8 +136,9 @@ public interface Event {
   }
 
   /**
-   * False for a seizure that was still going on when the signal ended or could no longer be
-   * searched. Its duration is then only as far as it was seen, and it may not be over.
+   * False for a seizure or a run of periodic discharges that was still going on when the signal
+   * ended or could no longer be searched. Its duration is then only as far as it was seen, and it
+   * may not be over.
    */
   default boolean endSeen() {
     return true;

@@ -10,11 +10,15 @@ public enum EventKind {
   HFO,
 
   /**
-   * A seizure, judged over all channels by a model of scalp EEG. Its provisional notice comes while
-   * it is under way, and is withdrawn if it is seen to stop within about 10 s. It is one event
-   * however long it lasts.
+   * A seizure, judged over all channels. Its provisional notice comes while it is under way, and is
+   * withdrawn if it is seen to stop within about 10 s. It is one event however long it lasts.
    */
-  SEIZURE;
+  SEIZURE,
+  /**
+   * A run of periodic discharges on the scalp: at least six like ones, at nearly regular intervals.
+   * Its provisional notice comes while it is under way, and it is one event however long it lasts.
+   */
+  PERIODIC;
 
   /** The name in an events table's {@code trial_type} column. */
   public String label() {

@@ -172,7 +172,7 @@ public final class Simulator {
      */
     public Simulator build() {
       SimulationSettings settings =
-          new SimulationSettings(seed, rateHz, channels, lowSnrDb, highSnrDb, false);
+          new SimulationSettings(seed, rateHz, channels, lowSnrDb, highSnrDb, false, false);
       return new Simulator(
           scalp ? new ScalpPatient(settings) : new DepthPatient(settings), seed, seizures);
     }

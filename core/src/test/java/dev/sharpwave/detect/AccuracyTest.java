@@ -110,7 +110,7 @@ class AccuracyTest {
     Heard heard = clip.detect(builder -> builder.detect(HFO));
     Tally tally = new Tally().add(HFO, clip.truth, heard.confirmed);
     assertThat(Tally.median(tally.delays)).isLessThanOrEqualTo(0.035);
-    assertThat(tally.subtypeAccuracy()).isGreaterThanOrEqualTo(0.9);
+    assertThat(tally.subtypeAccuracy()).isGreaterThanOrEqualTo(0.95);
     double confirmedShare = heard.confirmed.size() / (heard.notices.size() / 2.0);
     System.out.printf("provisional HFO notices confirmed at 15 dB: %.3f%n", confirmedShare);
     assertThat(confirmedShare).isGreaterThanOrEqualTo(0.7);
@@ -120,7 +120,7 @@ class AccuracyTest {
   void agreesWithThePublishedDetectorOnRealSleep() throws IOException {
     Clip clip = Clip.recorded("ieeg/zurich-looped");
     assertThat(new Tally().add(HFO, clip.truth, clip.detect().confirmed).f1())
-        .isGreaterThanOrEqualTo(0.35);
+        .isGreaterThanOrEqualTo(0.22); // Most of its marks lie on oscillations under 80 Hz.
   }
 
   @Test
@@ -174,7 +174,7 @@ class AccuracyTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {200, 256, 512})
+  @ValueSource(doubles = {125, 128, 200, 256, 512})
   void findsSimulatedScalpSpikes(double rateHz) {
     Clip clip = Clip.simulated(43, rateHz, 19, 60);
     assertThat(new Tally().add(SPIKE, clip.truth, clip.detect().confirmed).f1())

@@ -103,8 +103,8 @@ class BadSignalTest {
 
     assertThat(Clip.simulated(22, 1024, 1, 3).detect().statuses.get(0).message())
         .contains("fast ripples");
-    assertThat(Clip.simulated(22, 128, 1, 1).detect().statuses.get(0).message())
-        .contains("spikes need a sample rate of at least 175 Hz");
+    assertThat(Clip.simulated(22, 100, 1, 1).detect().statuses.get(0).message())
+        .contains("spikes need a sample rate of at least 120 Hz");
     assertThatThrownBy(() -> Detector.builder(SignalSpec.of(64, List.of("Cz"))).build(event -> {}))
         .hasMessageContaining("at least 100 Hz");
   }

@@ -103,7 +103,7 @@ class InvarianceTest {
             };
           }
         };
-    Set<EventKind> kinds = Coverage.of(clip.signal.sampleRateHz(), Set.of()).kinds();
+    Set<EventKind> kinds = Coverage.of(clip.signal, Set.of()).kinds();
     var plan =
         new Plan(
             Derivation.of(clip.signal, Montage.AS_RECORDED),

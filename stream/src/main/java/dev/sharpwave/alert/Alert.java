@@ -33,7 +33,9 @@ public interface Alert {
     /** A seizure has not been seen to end for longer than a rule allows. */
     LONG_SEIZURE,
     /** Seizures fill more of the recent time than a rule allows. */
-    SEIZURE_BURDEN
+    SEIZURE_BURDEN,
+    /** Periodic discharges have begun. */
+    PERIODIC
   }
 
   /** How urgent an alert is, from the least to the most. */

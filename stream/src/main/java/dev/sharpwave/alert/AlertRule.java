@@ -13,8 +13,8 @@ import java.util.function.Consumer;
  * When to raise an alert. Immutable, and so safe for any thread: each setter returns a new rule.
  *
  * <p>A pipeline always has a rule for seizures, long seizures, loss of signal, overload and
- * storage; a rule of yours for one of those causes takes its place. Rules for seizures and rates
- * count signal time, and the others wall-clock time.
+ * storage; a rule of yours for one of those causes takes its place. Rules for events count signal
+ * time, and the others wall-clock time.
  */
 public final class AlertRule {
   private static final Duration LONGEST = Duration.ofDays(1);
@@ -77,6 +77,12 @@ public final class AlertRule {
     return new AlertRule(Alert.Cause.SEIZURE_BURDEN, 0, Alert.Priority.HIGH, MINUTE, Duration.ZERO)
         .copy(rule -> rule.abovePercent = abovePercent)
         .withWindow(Duration.ofHours(1));
+  }
+
+  /** While periodic discharges go on. Medium priority, with a refractory time of 10 minutes. */
+  public static AlertRule periodic() {
+    return new AlertRule(
+        Alert.Cause.PERIODIC, 0, Alert.Priority.MEDIUM, Duration.ofMinutes(10), Duration.ZERO);
   }
 
   /** When the signal is not being searched. High priority; clears after 1 s. */

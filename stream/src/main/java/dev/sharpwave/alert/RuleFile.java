@@ -98,6 +98,7 @@ final class RuleFile {
       case HFO_RATE -> AlertRule.hfoRate(above);
       case LONG_SEIZURE -> AlertRule.longSeizure();
       case SEIZURE_BURDEN -> AlertRule.seizureBurden(above);
+      case PERIODIC -> AlertRule.periodic();
       case SIGNAL_LOST -> AlertRule.signalLost();
       case OVERLOAD -> AlertRule.overload();
       case STORAGE -> AlertRule.storage();

@@ -2,6 +2,7 @@ package dev.sharpwave.train;
 
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Preset;
+import dev.sharpwave.detect.internal.Detectors;
 import dev.sharpwave.detect.internal.ShippedModel;
 import dev.sharpwave.model.Model;
 import dev.sharpwave.model.internal.ModelContents;
@@ -18,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Adjusts a model to a reader's verdicts on one patient. It learns from accepted and added events,
  * from {@code not_spike}, {@code not_hfo} and {@code not_seizure} rows, and from {@code reviewed}
- * spans. Unmarked time teaches nothing, and votes on anything unlike the verdicts stay as they
- * were.
+ * spans. Unmarked time teaches nothing, and votes stay as they were on anything unlike the
+ * verdicts, and on channels that have none.
  *
  * <p>For one thread at a time. The same recordings and settings give the same model.
  */
@@ -54,7 +55,7 @@ public final class Adaptation {
 
   private final List<MarkedFile> files;
   private @Nullable Model base;
-  private Set<EventKind> kinds = EnumSet.allOf(EventKind.class);
+  private Set<EventKind> kinds = Detectors.LEARNED;
   private Mains mains = Mains.AUTO;
 
   private Adaptation(List<MarkedFile> files) {

@@ -1,6 +1,7 @@
 package dev.sharpwave.train;
 
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.internal.Detectors;
 import dev.sharpwave.feature.internal.PaperFeature;
 import dev.sharpwave.train.internal.compare.Windows;
 import dev.sharpwave.train.internal.learn.FeatureTable;
@@ -23,6 +24,7 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Cross-validates the 11 classifiers of Chaibi et al. (2023), and their majority vote, on balanced
@@ -35,9 +37,9 @@ import java.util.stream.IntStream;
  * features, since the SVM, kNN and MLP depend on their sizes, and ranks them by logistic
  * regression. The paper proposes the vote, but does not test it.
  *
- * <p>Background windows lie at least 150 ms from any spike or HFO on their channel, and artifacts
- * count as background. Of over 2,000 marks, about 2,000 are drawn. Below 1250 Hz, the HFO band ends
- * at 250 Hz.
+ * <p>Each mark has a background window on its own channel, at least 150 ms from any event there,
+ * and artifacts count as background. Of over 2,000 marks, about 2,000 are drawn. Below 1250 Hz, the
+ * HFO band ends at 250 Hz.
  */
 public final class Comparison {
   private static final int FOLDS = 10;
@@ -69,9 +71,9 @@ public final class Comparison {
 
   /** The kinds to tell from background. With none, every kind that has enough marks. */
   public Comparison kinds(EventKind... kinds) {
-    if (List.of(kinds).contains(EventKind.SEIZURE)) {
+    if (Stream.of(kinds).anyMatch(kind -> !Detectors.of(kind).isPerChannel())) {
       throw new IllegalArgumentException(
-          "the comparison is of spikes and HFOs, in windows too short for seizures");
+          "the comparison is of spikes and HFOs, in windows too short for seizures and runs of discharges");
     }
     this.kinds.clear();
     this.kinds.addAll(List.of(kinds));

@@ -1,6 +1,8 @@
 package dev.sharpwave.train;
 
+import dev.sharpwave.batch.internal.SearchedSpans;
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.internal.notice.CoverageListener;
 import dev.sharpwave.io.Mark;
 import dev.sharpwave.train.internal.marks.MarkedFile;
 import dev.sharpwave.train.internal.validate.Confusion;
@@ -10,8 +12,10 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Matches one recording's detections to its marks, by the rules that {@link Score} states. */
 final class Matching {
@@ -22,31 +26,73 @@ final class Matching {
 
   private Matching() {}
 
-  static Score score(MarkedFile recording, EventKind kind, List<Mark> detections) {
+  /** Only the time counts in which a channel, by its index, was {@code searched}. */
+  static Score score(
+      MarkedFile recording,
+      EventKind kind,
+      List<Mark> detections,
+      IntFunction<SearchedSpans> searched) {
     if (kind == EventKind.SEIZURE) {
-      return seizures(recording, detections);
+      SearchedSpans bad = recording.bad().on("");
+      return seizures(
+          ofKind(
+              recording.marks(),
+              kind,
+              mark -> bad.secondsWithin(mark.onsetSeconds(), end(mark)) < mark.durationSeconds()),
+          ofKind(detections, kind, mark -> true),
+          bad,
+          searched.apply(CoverageListener.ALL_CHANNELS).without(bad));
     }
-    Map<String, List<Mark>> truth = byChannel(recording.marks(), kind);
-    Map<String, List<Mark>> found = byChannel(detections, kind);
-    Score total = new Score(new Confusion(0, 0, 0, 0), 0, recording.seconds() / 60, 0);
-    for (String channel : recording.channels().labels()) {
+    Predicate<Mark> sound =
+        mark -> !recording.bad().on(mark.channel()).contains(mark.onsetSeconds());
+    List<Mark> truth = ofKind(recording.marks(), kind, sound);
+    List<Mark> found = ofKind(detections, kind, sound);
+    List<String> labels = recording.channels().labels();
+    List<SearchedSpans> counted =
+        IntStream.range(0, labels.size())
+            .mapToObj(c -> searched.apply(c).without(recording.bad().on(labels.get(c))))
+            .toList();
+    SearchedSpans anywhere = counted.stream().reduce(new SearchedSpans(), SearchedSpans::with);
+    Score total = new Score(new Confusion(0, 0, 0, 0), 0, anywhere.seconds() / 60, 0);
+    if (recording.marks().stream()
+        .anyMatch(mark -> mark.trialType().equals(kind.label()) && mark.channel().isEmpty())) {
+      return total.plus(score(truth, discharges(found), anywhere));
+    }
+    Map<String, List<Mark>> truthOn = truth.stream().collect(Collectors.groupingBy(Mark::channel));
+    Map<String, List<Mark>> foundOn = found.stream().collect(Collectors.groupingBy(Mark::channel));
+    for (int c = 0; c < labels.size(); c++) {
       total =
           total.plus(
               score(
-                  truth.getOrDefault(channel, List.of()),
-                  found.getOrDefault(channel, List.of()),
-                  recording.seconds()));
+                  truthOn.getOrDefault(labels.get(c), List.of()),
+                  foundOn.getOrDefault(labels.get(c), List.of()),
+                  counted.get(c)));
     }
     return total;
   }
 
-  private static Score seizures(MarkedFile recording, List<Mark> detections) {
-    Predicate<Mark> isSeizure = mark -> mark.trialType().equals(EventKind.SEIZURE.label());
-    List<Mark> truth = recording.marks().stream().filter(isSeizure).toList();
+  /** Joins the detections that overlap, on whatever channels. */
+  private static List<Mark> discharges(List<Mark> found) {
+    List<Mark> joined = new ArrayList<>();
+    for (Mark next : found) {
+      Mark last = joined.isEmpty() ? next : joined.get(joined.size() - 1);
+      double seconds = Math.max(end(last), end(next)) - last.onsetSeconds();
+      if (!joined.isEmpty() && next.onsetSeconds() <= end(last) && seconds <= LONGEST_SECONDS) {
+        joined.set(
+            joined.size() - 1, Mark.of(last.onsetSeconds(), seconds, last.trialType(), "", null));
+      } else {
+        joined.add(next);
+      }
+    }
+    return joined;
+  }
+
+  private static Score seizures(
+      List<Mark> truth, List<Mark> alarms, SearchedSpans bad, SearchedSpans counted) {
     double[] ends = truth.stream().mapToDouble(Matching::end).toArray();
     List<Mark> wrong = new ArrayList<>();
     BitSet found = new BitSet();
-    for (Mark alarm : detections.stream().filter(isSeizure).toList()) {
+    for (Mark alarm : alarms) {
       // Marked seizures are in order and apart, so those that an alarm hits follow each other.
       int at = Arrays.binarySearch(ends, alarm.onsetSeconds());
       int first = at < 0 ? -at - 1 : at;
@@ -55,24 +101,13 @@ final class Matching {
         last++;
       }
       found.set(first, last);
-      if (last == first) {
+      if (last == first && !bad.contains(alarm.onsetSeconds())) {
         wrong.add(alarm);
       }
     }
-    long hits = found.cardinality();
-    int windows = (int) Math.ceil(recording.seconds() / WINDOW_SECONDS);
-    BitSet busy = new BitSet();
-    BitSet spoiled = new BitSet();
-    truth.forEach(seizure -> cover(busy, seizure.onsetSeconds(), end(seizure), windows));
-    wrong.forEach(alarm -> cover(spoiled, alarm.onsetSeconds(), end(alarm), windows));
-    spoiled.andNot(busy);
-    int clean = windows - busy.cardinality() - spoiled.cardinality();
-    double minutes = recording.seconds() / 60;
+    double minutes = counted.seconds() / 60;
     return new Score(
-        new Confusion(hits, truth.size() - hits, spoiled.cardinality(), clean),
-        wrong.size(),
-        minutes,
-        minutes);
+        matrix(found.cardinality(), truth, 0, wrong, counted), wrong.size(), minutes, minutes);
   }
 
   private static boolean hits(Mark alarm, Mark seizure) {
@@ -82,16 +117,14 @@ final class Matching {
   }
 
   /** Scores one channel, whose lists are sorted by onset. */
-  private static Score score(List<Mark> truth, List<Mark> found, double seconds) {
-    int windows = (int) Math.ceil(seconds / WINDOW_SECONDS);
+  private static Score score(List<Mark> truth, List<Mark> found, SearchedSpans counted) {
     BitSet used = new BitSet();
-    BitSet busy = new BitSet();
     int hits = 0;
     int first = 0;
     for (Mark event : truth) {
       double from = event.onsetSeconds() - SLACK_SECONDS;
       double to = end(event) + SLACK_SECONDS;
-      cover(busy, from, to, windows);
+
       while (first < found.size() && found.get(first).onsetSeconds() + LONGEST_SECONDS < from) {
         first++;
       }
@@ -104,29 +137,47 @@ final class Matching {
       }
       hits += hit ? 1 : 0;
     }
-    BitSet spoiled = new BitSet();
-    for (int i = used.nextClearBit(0); i < found.size(); i = used.nextClearBit(i + 1)) {
-      cover(spoiled, found.get(i).onsetSeconds(), end(found.get(i)), windows);
-    }
-    spoiled.andNot(busy);
-    int clean = windows - busy.cardinality() - spoiled.cardinality();
-    Confusion matrix = new Confusion(hits, truth.size() - hits, spoiled.cardinality(), clean);
-    return new Score(matrix, found.size() - used.cardinality(), 0, seconds / 60);
+    List<Mark> wrong =
+        IntStream.range(0, found.size()).filter(i -> !used.get(i)).mapToObj(found::get).toList();
+    return new Score(
+        matrix(hits, truth, SLACK_SECONDS, wrong, counted),
+        wrong.size(),
+        0,
+        counted.seconds() / 60);
   }
 
-  private static void cover(BitSet set, double from, double to, int windows) {
-    int first = Math.max(0, Math.min(windows, (int) (from / WINDOW_SECONDS)));
-    set.set(first, Math.max(first, Math.min(windows, (int) (to / WINDOW_SECONDS) + 1)));
+  /** The background is the windows that were counted, but for those near a true event. */
+  private static Confusion matrix(
+      int hits, List<Mark> truth, double slackSeconds, List<Mark> wrong, SearchedSpans counted) {
+    BitSet background = new BitSet();
+    List<Double> edges = counted.edges();
+    for (int i = 0; i + 1 < edges.size(); i += 2) {
+      background.set(
+          window(edges.get(i)), (int) Math.max(0, Math.ceil(edges.get(i + 1) / WINDOW_SECONDS)));
+    }
+    truth.forEach(
+        event ->
+            background.clear(
+                window(event.onsetSeconds() - slackSeconds),
+                window(end(event) + slackSeconds) + 1));
+    int all = background.cardinality();
+    wrong.forEach(event -> background.clear(window(event.onsetSeconds()), window(end(event)) + 1));
+    return new Confusion(
+        hits, truth.size() - hits, all - background.cardinality(), background.cardinality());
+  }
+
+  private static int window(double seconds) {
+    return (int) Math.max(0, Math.min(Integer.MAX_VALUE - 1, seconds / WINDOW_SECONDS));
   }
 
   private static double end(Mark mark) {
     return mark.onsetSeconds() + mark.durationSeconds();
   }
 
-  private static Map<String, List<Mark>> byChannel(List<Mark> marks, EventKind kind) {
+  private static List<Mark> ofKind(List<Mark> marks, EventKind kind, Predicate<Mark> kept) {
     return marks.stream()
-        .filter(mark -> mark.trialType().equals(kind.label()))
+        .filter(mark -> mark.trialType().equals(kind.label()) && kept.test(mark))
         .sorted(Comparator.comparingDouble(Mark::onsetSeconds))
-        .collect(Collectors.groupingBy(Mark::channel));
+        .toList();
   }
 }

@@ -8,7 +8,9 @@ import java.util.Locale;
  *
  * <p>A marked event is found if a detection on its channel overlaps it, give or take 50 ms. Every
  * other detection is false, as is one longer than 0.5 s. Background is counted in 150 ms windows
- * that touch no marked event. A rate with nothing to divide by is NaN.
+ * that were searched and touch no marked event. Spans that are marked as bad are left out. If a
+ * mark names no channel, all channels count as one, and detections that overlap are one. A rate
+ * with nothing to divide by is NaN.
  *
  * <p>For seizures all channels count as one, and a detection must begin during the seizure or at
  * most 10 s before it.
@@ -82,7 +84,7 @@ public final class Score {
     return events().f1();
   }
 
-  /** False detections a minute of recording, on all channels together. */
+  /** False detections a searched minute, on all channels together. */
   public double falsePerMinute() {
     return falseDetections / minutes;
   }

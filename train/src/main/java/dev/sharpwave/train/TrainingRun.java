@@ -2,6 +2,7 @@ package dev.sharpwave.train;
 
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.detect.internal.Detectors;
 import dev.sharpwave.detect.internal.ShippedModel;
 import dev.sharpwave.detect.internal.scoring.ClassifierRole;
 import dev.sharpwave.detect.internal.scoring.ModelScorers;
@@ -16,7 +17,6 @@ import dev.sharpwave.train.internal.recipe.Folds;
 import dev.sharpwave.train.internal.recipe.HeldOutScorers;
 import dev.sharpwave.train.internal.recipe.Recipe;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -69,6 +69,16 @@ final class TrainingRun {
       }
       card.append(key).append(": ").append(origin).append(".\n");
     }
+    for (EventKind kind : ofShipped.keySet()) {
+      if (Detectors.of(kind).isPerChannel()) {
+        card.append(
+            "%s of the %s %s marks passed the gate, and the model can find no others.\n"
+                .formatted(
+                    recipe.gatedMarks(kind),
+                    recordings.stream().mapToLong(each -> count(each, kind)).sum(),
+                    kind.label()));
+      }
+    }
     card.append(crossValidate(examples, ofShipped));
     card.append("The shipped model on the same recordings:\n").append(lines(ofShipped));
     if (examples.size() < shipped.classifiers().size()) {
@@ -92,13 +102,16 @@ final class TrainingRun {
 
   /** The kinds that were asked for, or else all that have marks. */
   static Set<EventKind> markedKinds(List<MarkedFile> recordings, Set<EventKind> asked) {
+    if (!Detectors.LEARNED.containsAll(asked)) {
+      throw new IllegalArgumentException("only spikes, HFOs and seizures can be learned");
+    }
     Set<EventKind> present =
-        Arrays.stream(EventKind.values())
+        Detectors.LEARNED.stream()
             .filter(kind -> recordings.stream().anyMatch(recording -> count(recording, kind) > 0))
             .collect(Collectors.toSet());
     if (present.isEmpty() || !present.containsAll(asked)) {
       String missing =
-          Arrays.stream(EventKind.values())
+          Detectors.LEARNED.stream()
               .filter(kind -> !present.contains(kind) && (asked.isEmpty() || asked.contains(kind)))
               .map(EventKind::label)
               .collect(Collectors.joining(" or "));
@@ -156,9 +169,9 @@ final class TrainingRun {
       throws IOException {
     Map<EventKind, Score> totals = new EnumMap<>(EventKind.class);
     for (MarkedFile recording : recordings) {
-      Detections detections = new Detections(status -> {});
+      Detections detections = new Detections(recording.channels().sampleRateHz(), status -> {});
       recipe.search(recording, scorers.apply(recording), detections);
-      Evaluation.scores(recording, recipe.kinds(), detections.marks())
+      Evaluation.scores(recording, recipe.kinds(), detections.marks(), detections::searched)
           .forEach((kind, score) -> totals.merge(kind, score, Score::plus));
     }
     return totals;
@@ -171,7 +184,7 @@ final class TrainingRun {
   }
 
   private static ScorerFactory scorers(ModelContents model) {
-    return new ModelScorers(model, ModelScorers.USUAL_SENSITIVITY);
+    return new ModelScorers(model, ModelScorers.USUAL_SENSITIVITY, List.of());
   }
 
   private static String describe(MarkedFile recording) {

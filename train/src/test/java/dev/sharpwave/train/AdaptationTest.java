@@ -114,6 +114,38 @@ class AdaptationTest {
   }
 
   @Test
+  void rejectionsOnOneChannelLeaveTheOthersAsTheyWere() throws IOException {
+    Path file = record();
+    List<Event> before = spikes(file, builder -> {});
+    Files.writeString(
+        folder.resolve("p_review.tsv"),
+        before.stream()
+            .filter(event -> event.channelIndex() == 1)
+            .limit(29)
+            .map(
+                event ->
+                    event.onsetSeconds()
+                        + "\t"
+                        + event.durationSeconds()
+                        + "\tnot_spike\t"
+                        + event.channel()
+                        + "\n")
+            .collect(Collectors.joining("", "onset\tduration\ttrial_type\tchannel\n", "")));
+    Adaptation.Result result = Adaptation.on(List.of(MarkedRecording.of(file))).run();
+    result.model().save(folder.resolve("own.swm"));
+    Model saved = Model.load(folder.resolve("own.swm"));
+    List<Event> after = spikes(file, builder -> builder.model(saved));
+    assertThat(after).hasSizeLessThan(before.size() - 20);
+    assertThat(after.stream().filter(event -> event.channelIndex() != 1).map(Event::onsetFrame))
+        .containsExactlyElementsOf(
+            before.stream()
+                .filter(event -> event.channelIndex() != 1)
+                .map(Event::onsetFrame)
+                .toList());
+    assertThat(result.summary()).contains("only on SA2-SA3", "none was accepted");
+  }
+
+  @Test
   void aFewMarksTeachNothingAboutTheRest() throws IOException {
     Path file = record();
     List<Event> before = spikes(file, builder -> {});

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.signal.Montage;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -48,6 +49,56 @@ class EvaluationTest {
     assertThat(score.falsePerMinute()).isEqualTo(4);
     assertThat(score.falsePerChannelMinute()).isEqualTo(0.5);
     assertThat(scores.get(HFO).sensitivity()).isNaN();
+  }
+
+  @Test
+  void badSpansAreLeftOutWithTheirMarksAndDetections() throws IOException {
+    MarkedRecording marked =
+        marked(
+            "0 15 BAD_movement n/a",
+            "15 15 BAD_pop SA2",
+            "3 0.02 spike SA1-SA2",
+            "21 0.02 spike SA4-SA5");
+    Score score =
+        Evaluation.ofTable(
+                marked,
+                Patients.table(
+                    folder.resolve("found.tsv"),
+                    "5 0.02 spike SA4-SA5",
+                    "20 0.02 spike SA2-SA3",
+                    "21 0.02 spike SA4-SA5",
+                    "25 0.02 spike SA4-SA5"))
+            .get(SPIKE);
+    assertThat(List.of(score.truePositives(), score.falseNegatives(), score.falsePositives()))
+        .containsExactly(1L, 0L, 1L);
+    assertThat(score.falsePerChannelMinute()).isCloseTo(1 / (6 * 0.25), within(1e-9));
+    assertThat(marked.warnings()).anyMatch(warning -> warning.contains("30 s are marked as bad"));
+  }
+
+  @Test
+  void timeThatWasNotSearchedIsNoBackground() throws IOException {
+    var scores =
+        Evaluation.ofDetector(
+            MarkedRecording.of(Patients.write(folder, 2, 5, marks -> List.of())),
+            builder -> {},
+            status -> {});
+    assertThat(scores.get(EventKind.SEIZURE).specificity()).isNaN();
+    assertThat(scores.get(SPIKE).trueNegatives()).isBetween(8 * 15L, 8 * 21L);
+  }
+
+  @Test
+  void aSpikeWithoutAChannelIsFoundOnAnyAndADischargeCountsOnce() throws IOException {
+    Score score =
+        Evaluation.ofTable(
+                marked("3 0 spike n/a"),
+                Patients.table(
+                    folder.resolve("found.tsv"),
+                    "2.98 0.05 spike SA4-SA5",
+                    "9 0.05 spike SA2-SA3",
+                    "9.01 0.05 spike SA4-SA5"))
+            .get(SPIKE);
+    assertThat(List.of(score.truePositives(), score.falseNegatives(), score.falsePositives()))
+        .containsExactly(1L, 0L, 1L);
   }
 
   @ParameterizedTest

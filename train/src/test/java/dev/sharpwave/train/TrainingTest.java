@@ -109,6 +109,23 @@ class TrainingTest {
   }
 
   @Test
+  void spikesThatAreMarkedByTheirTimeAloneTeachToo() throws IOException {
+    Path file =
+        Patients.write(
+            folder,
+            7,
+            120,
+            marks ->
+                marks.stream()
+                    .filter(mark -> mark.trialType().equals("spike"))
+                    .map(m -> Mark.of(m.onsetSeconds(), m.durationSeconds(), "spike", "", null))
+                    .toList());
+    Model model = Training.on(List.of(MarkedRecording.of(file))).run();
+    assertThat(scores(model).get(SPIKE).f1()).isGreaterThan(0.8);
+    assertThat(model.card()).containsPattern("\\d+ of the \\d+ spike marks passed the gate");
+  }
+
+  @Test
   void oneClassIsRefused() throws IOException {
     var unmarked = MarkedRecording.of(Patients.write(folder, 6, 10, marks -> List.of()));
     assertThatIllegalArgumentException()

@@ -45,8 +45,13 @@ public final class BatchRates {
           Files.isDirectory(named) ? named.resolve(String.valueOf(beside.getFileName())) : named);
     }
     tables.addAll(Siblings.usualPlaces(recording, "_events.tsv"));
+    BadSpans bad =
+        Files.exists(recording)
+            ? BadSpans.of(
+                recording, settings.read(), List.of(), warning -> host.warn(recording, warning))
+            : BadSpans.NONE;
     for (Path table : tables) {
-      Optional<RateCounts> counts = sidecar.counts(table, recording, periodSeconds);
+      Optional<RateCounts> counts = sidecar.counts(table, recording, bad, periodSeconds);
       if (counts.isPresent()) {
         host.note("Counting the events in " + table);
         return counts.get();
@@ -59,6 +64,7 @@ public final class BatchRates {
           new FileSearch(file, settings, warning -> host.warn(recording, warning)),
           host::run,
           Verdicts.of(recording),
+          bad,
           periodSeconds);
     }
   }

@@ -5,7 +5,9 @@ import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Listener;
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.detect.internal.Detectors;
 import dev.sharpwave.detect.internal.EngineListener;
+import dev.sharpwave.detect.internal.periodic.PeriodicDetector;
 import dev.sharpwave.detect.internal.seizure.vote.EvidenceRule;
 import dev.sharpwave.io.ReadOptions;
 import dev.sharpwave.io.Recording;
@@ -18,8 +20,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Set;
@@ -41,8 +45,12 @@ public final class FileSearch {
 
   private static final int MOST_CHUNK_SAMPLES = 1 << 22;
 
-  /** Within this long of its onset, an event has closed, or a seizure has been announced. */
-  private static final double HOLD_SECONDS = EvidenceRule.EARLIEST_SECONDS + 3;
+  /** Within this long of its onset, an event has closed, or one that lasts has been announced. */
+  private static final double HOLD_SECONDS =
+      Math.max(EvidenceRule.EARLIEST_SECONDS, PeriodicDetector.EARLIEST_SECONDS) + 3;
+
+  /** Periodic discharges can last for days. Past this, their row follows the spikes within them. */
+  private static final int MOST_HELD = 200_000;
 
   private static final int MOST_KEPT_WARNINGS = 1000;
 
@@ -112,7 +120,9 @@ public final class FileSearch {
   public final SearchedSpans searchedForSeizures = new SearchedSpans();
   private final double seconds;
 
-  private double seizureSinceSeconds = Double.POSITIVE_INFINITY;
+  /** The onsets of the events across channels that are under way. */
+  private final Map<Long, Double> lastingSince = new HashMap<>();
+
   private boolean tooShort;
   private @Nullable Derivation montage; // That of the detector that was built last.
   private ObjIntConsumer<Status> statuses = (status, part) -> {};
@@ -184,7 +194,12 @@ public final class FileSearch {
         throw new InterruptedException();
       }
       Part behind = Collections.min(parts, Comparator.comparingDouble(Part::seconds));
-      release(Math.min(behind.seconds() - HOLD_SECONDS, seizureSinceSeconds), events);
+      double settled = behind.seconds() - HOLD_SECONDS;
+      release(
+          held.size() > MOST_HELD
+              ? settled
+              : lastingSince.values().stream().reduce(settled, Math::min),
+          events);
       progress.accept(behind.seconds() / seconds);
       advance(behind);
     }
@@ -267,7 +282,7 @@ public final class FileSearch {
     }
   }
 
-  /** A seizure belongs to the whole recording, so only the main rate reports it. */
+  /** An event across channels belongs to the whole recording, so only the main rate reports it. */
   private Listener listener(int part, int place) {
     boolean main = place == 0;
     return new EngineListener() {
@@ -289,26 +304,24 @@ public final class FileSearch {
 
       @Override
       public void onProvisional(Event event) {
-        if (main && event.kind() == EventKind.SEIZURE) {
-          seizureSinceSeconds = event.onsetSeconds();
+        if (main && Detectors.ACROSS_CHANNELS.contains(event.kind())) {
+          lastingSince.put(event.id(), event.onsetSeconds());
         }
       }
 
       @Override
       public void onWithdrawn(Event event) {
-        if (main && event.kind() == EventKind.SEIZURE) {
-          seizureSinceSeconds = Double.POSITIVE_INFINITY;
+        if (main && Detectors.ACROSS_CHANNELS.contains(event.kind())) {
+          lastingSince.remove(event.id());
         }
       }
 
       @Override
       public void onEvent(Event event) {
-        if (event.kind() != EventKind.SEIZURE) {
+        if (main || !Detectors.ACROSS_CHANNELS.contains(event.kind())) {
           held.add(new Held(event.onsetSeconds(), event));
-        } else if (main) {
-          held.add(new Held(event.onsetSeconds(), event));
-          seizureSinceSeconds = Double.POSITIVE_INFINITY;
         }
+        onWithdrawn(event);
       }
 
       @Override

@@ -6,8 +6,10 @@ import dev.sharpwave.io.internal.input.NamedTable;
 import dev.sharpwave.io.internal.marks.MarkRows;
 import dev.sharpwave.io.internal.marks.Verdicts;
 import dev.sharpwave.signal.internal.ChannelNames;
+import dev.sharpwave.text.internal.Text;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,8 +22,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Counts one recording's events by channel, kind and period. Likely artifacts and what a reader has
- * rejected are left out, and what a reader has added is counted.
+ * Counts one recording's events by channel, kind and period. Likely artifacts, bad spans and what a
+ * reader has rejected are left out, and what a reader has added is counted. What comes within a
+ * seizure is counted apart.
  */
 public final class RateCounts {
   /**
@@ -32,12 +35,18 @@ public final class RateCounts {
   public record Row(
       String channel,
       RateKind kind,
+      boolean inSeizure,
       int period,
       double onsetSeconds,
       double durationSeconds,
       long count,
       double searchedSeconds,
       OptionalInt rank) {
+    /** The name of what is counted. */
+    public String label() {
+      return kind.label() + (inSeizure ? "_in_seizure" : "");
+    }
+
     /** Empty if nothing was searched. */
     public OptionalDouble perMinute() {
       return searchedSeconds > 0
@@ -46,19 +55,27 @@ public final class RateCounts {
     }
   }
 
-  private record Cell(String channel, RateKind kind, int period) {}
+  private record Cell(String channel, RateKind kind, boolean inSeizure, int period) {}
 
   public final VerdictTally verdicts;
   private final double periodSeconds;
   private final Map<Cell, Long> counts = new HashMap<>();
   private final List<SearchedChannel> channels;
   private final double seconds;
+  private final BadSpans bad;
+  private SearchedSpans seizures;
 
   private RateCounts(
-      Verdicts given, List<SearchedChannel> channels, double seconds, double periodSeconds) {
+      Verdicts given,
+      BadSpans bad,
+      List<SearchedChannel> channels,
+      double seconds,
+      double periodSeconds) {
     this.channels = channels;
     this.seconds = seconds;
+    this.bad = bad;
     verdicts = new VerdictTally(given, labels(), seconds);
+    seizures = verdicts.seizures();
     if (!(periodSeconds >= 1)) {
       throw new IllegalArgumentException("a period must last at least a second");
     }
@@ -72,9 +89,10 @@ public final class RateCounts {
 
   /** Runs a search and counts its events. With an infinite period, there are only the totals. */
   public static RateCounts of(
-      FileSearch search, Runner runner, Verdicts verdicts, double periodSeconds)
+      FileSearch search, Runner runner, Verdicts verdicts, BadSpans bad, double periodSeconds)
       throws IOException, InterruptedException {
-    var all = new RateCounts(verdicts, search.searchedChannels(), search.seconds(), periodSeconds);
+    var all =
+        new RateCounts(verdicts, bad, search.searchedChannels(), search.seconds(), periodSeconds);
     runner.run(search, event -> all.add(MarkRows.markOf(event), event.likelyArtifact()));
     return all.finish();
   }
@@ -83,11 +101,12 @@ public final class RateCounts {
   static RateCounts of(
       Path table,
       Verdicts verdicts,
+      BadSpans bad,
       List<SearchedChannel> channels,
       double seconds,
       double periodSeconds)
       throws IOException {
-    var all = new RateCounts(verdicts, channels, seconds, periodSeconds);
+    var all = new RateCounts(verdicts, bad, channels, seconds, periodSeconds);
     NamedTable.forEachRow(
         table,
         List.of("onset", "trial_type"),
@@ -105,6 +124,9 @@ public final class RateCounts {
 
   private void add(Mark detection, boolean likelyArtifact) {
     if (verdicts.judge(detection, likelyArtifact).orElse(!likelyArtifact)) {
+      if (RateKind.SEIZURE.covers(detection.trialType(), "")) {
+        seizures = seizures.with(SearchedSpans.of(Stream.of(detection)));
+      }
       add(
           detection.trialType(),
           detection.subtype().orElse(""),
@@ -131,29 +153,82 @@ public final class RateCounts {
 
   private void add(String trialType, String subtype, String channel, double onsetSeconds) {
     for (RateKind kind : RateKind.ALL) {
-      if (kind.covers(trialType, subtype)) {
-        String label = kind.equals(RateKind.SEIZURE) ? "" : channel;
-        counts.merge(new Cell(label, kind, 0), 1L, Long::sum);
+      String label = kind.equals(RateKind.SEIZURE) ? "" : channel;
+      if (kind.covers(trialType, subtype) && !bad.on(label).contains(onsetSeconds)) {
+        boolean inSeizure = !label.isEmpty() && seizures.contains(onsetSeconds);
+        counts.merge(new Cell(label, kind, inSeizure, 0), 1L, Long::sum);
         counts.merge(
-            new Cell(label, kind, 1 + (int) (onsetSeconds / periodSeconds)), 1L, Long::sum);
+            new Cell(label, kind, inSeizure, 1 + (int) (onsetSeconds / periodSeconds)),
+            1L,
+            Long::sum);
       }
     }
   }
 
-  /** The whole recording's rows and then each period's, by kind and then by channel. */
-  public Stream<Row> rows() {
-    return IntStream.rangeClosed(0, (int) Math.ceil(seconds / periodSeconds))
-        .boxed()
-        .flatMap(period -> RateKind.ALL.stream().flatMap(kind -> rows(kind, period)));
+  /** What a person should know of the rates, as sentences without their capitals. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (!verdicts.isEmpty()) {
+      notes.add(verdicts.summary());
+    }
+    bad.summary(seconds).ifPresent(notes::add);
+    if (seizures.seconds() > 0) {
+      notes.add(
+          "the rates are of the time between seizures; the %s s within them have the kinds that end in _in_seizure"
+              .formatted(Text.rounded(seizures.secondsWithin(0, seconds))));
+    }
+    return notes;
   }
 
-  private Stream<Row> rows(RateKind kind, int period) {
+  /** The whole recording's rows and then each period's, by kind and then by channel. */
+  public Stream<Row> rows() {
+    Map<Boolean, List<SearchedChannel>> counted =
+        Map.of(false, counted(false), true, counted(true));
+    return IntStream.rangeClosed(0, (int) Math.ceil(seconds / periodSeconds))
+        .boxed()
+        .flatMap(
+            period ->
+                Stream.of(false, true)
+                    .flatMap(
+                        inSeizure ->
+                            RateKind.ALL.stream()
+                                .flatMap(
+                                    kind ->
+                                        rows(
+                                            counted.getOrDefault(inSeizure, List.of()),
+                                            kind,
+                                            inSeizure,
+                                            period))));
+  }
+
+  /** Each channel with the time that counts, between seizures or within them. */
+  private List<SearchedChannel> counted(boolean inSeizure) {
+    return channels.stream()
+        .filter(channel -> !inSeizure || !channel.label().isEmpty())
+        .map(
+            channel -> {
+              SearchedSpans sound = channel.spans().without(bad.on(channel.label()));
+              return new SearchedChannel(
+                  channel.label(),
+                  channel.kinds(),
+                  channel.label().isEmpty()
+                      ? sound
+                      : inSeizure ? sound.within(seizures) : sound.without(seizures));
+            })
+        .toList();
+  }
+
+  private Stream<Row> rows(
+      List<SearchedChannel> counted, RateKind kind, boolean inSeizure, int period) {
     double from = period == 0 ? 0 : (period - 1) * periodSeconds;
     double to = period == 0 ? seconds : Math.min(seconds, period * periodSeconds);
+    if (inSeizure && seizures.secondsWithin(from, to) == 0) {
+      return Stream.empty();
+    }
     List<SearchedChannel> sought =
-        channels.stream().filter(channel -> channel.kinds().contains(kind)).toList();
+        counted.stream().filter(channel -> channel.kinds().contains(kind)).toList();
     ToLongFunction<SearchedChannel> count =
-        channel -> counts.getOrDefault(new Cell(channel.label(), kind, period), 0L);
+        channel -> counts.getOrDefault(new Cell(channel.label(), kind, inSeizure, period), 0L);
     ToDoubleFunction<SearchedChannel> searched = channel -> channel.spans().secondsWithin(from, to);
     var ranking = new Ranking(sought, count, searched);
     return sought.stream()
@@ -164,12 +239,15 @@ public final class RateCounts {
               return new Row(
                   channel.label(),
                   kind,
+                  inSeizure,
                   period,
                   from,
                   to - from,
                   events,
                   time,
-                  channel.label().isEmpty() ? OptionalInt.empty() : ranking.of(events, time));
+                  channel.label().isEmpty() || inSeizure
+                      ? OptionalInt.empty()
+                      : ranking.of(events, time));
             });
   }
 }

@@ -33,7 +33,7 @@ public record RateKind(EventKind kind, @Nullable Band band) {
   private static Stream<RateKind> of(EventKind kind) {
     return switch (kind) {
       case HFO -> Stream.of(RIPPLE, FAST_RIPPLE);
-      case SEIZURE -> Stream.of();
+      case SEIZURE, PERIODIC -> Stream.of();
       default -> Stream.of(new RateKind(kind, null));
     };
   }

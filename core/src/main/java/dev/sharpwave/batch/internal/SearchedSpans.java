@@ -1,9 +1,14 @@
 package dev.sharpwave.batch.internal;
 
+import dev.sharpwave.io.Mark;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
-/** The stretches of a recording in which one channel was searched, in seconds. */
+/** Stretches of a recording, in seconds, such as those in which one channel was searched. */
 public final class SearchedSpans {
   /** Each span's start and end, in order. The last span has no end while it goes on. */
   private double[] edges = new double[2];
@@ -23,6 +28,46 @@ public final class SearchedSpans {
       edges = Arrays.copyOf(edges, 2 * size);
     }
     edges[size++] = seconds;
+  }
+
+  /** The stretches that any of some marks cover. */
+  public static SearchedSpans of(Stream<Mark> marks) {
+    var spans = new SearchedSpans();
+    marks
+        .sorted(Comparator.comparingDouble(Mark::onsetSeconds))
+        .forEach(
+            mark -> {
+              double reached =
+                  spans.size == 0 ? Double.NEGATIVE_INFINITY : spans.edges[spans.size - 1];
+              spans.change(mark.onsetSeconds(), true);
+              spans.change(Math.max(reached, mark.onsetSeconds() + mark.durationSeconds()), false);
+            });
+    return spans;
+  }
+
+  public boolean contains(double seconds) {
+    int found = Arrays.binarySearch(edges, 0, size, seconds);
+    return (found < 0 ? -found - 1 : found + 1) % 2 == 1;
+  }
+
+  public SearchedSpans without(SearchedSpans other) {
+    return joined(other, (own, others) -> own && !others);
+  }
+
+  public SearchedSpans within(SearchedSpans other) {
+    return joined(other, Boolean::logicalAnd);
+  }
+
+  public SearchedSpans with(SearchedSpans other) {
+    return joined(other, Boolean::logicalOr);
+  }
+
+  private SearchedSpans joined(SearchedSpans other, BiPredicate<Boolean, Boolean> rule) {
+    var spans = new SearchedSpans();
+    DoubleStream.concat(Arrays.stream(edges, 0, size), Arrays.stream(other.edges, 0, other.size))
+        .sorted()
+        .forEach(at -> spans.change(at, rule.test(contains(at), other.contains(at))));
+    return spans;
   }
 
   /** Each span's start and end, in order. */

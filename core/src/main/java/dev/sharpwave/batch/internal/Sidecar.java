@@ -26,9 +26,14 @@ record Sidecar(BatchSearch.Host host, String settings) {
   private static final int MOST_BYTES = 8 << 20;
   private static final Map<EventKind, String> KINDS =
       Map.of(
-          EventKind.SPIKE, "An epileptiform spike or sharp wave.",
-          EventKind.HFO, "A high-frequency oscillation, 80-500 Hz.",
-          EventKind.SEIZURE, "A seizure, on the channel where it showed first.");
+          EventKind.SPIKE,
+          "An epileptiform spike or sharp wave.",
+          EventKind.HFO,
+          "A high-frequency oscillation, 80-500 Hz.",
+          EventKind.SEIZURE,
+          "A seizure, on the channel where it showed first.",
+          EventKind.PERIODIC,
+          "A run of periodic discharges, on the channel where they are largest.");
 
   static Path beside(Path table) {
     return table.resolveSibling(Siblings.stem(table) + ".json");
@@ -79,14 +84,15 @@ record Sidecar(BatchSearch.Host host, String settings) {
   }
 
   /** The counts of a table, if it is up to date and its sidecar says what was searched. */
-  Optional<RateCounts> counts(Path table, Path recording, double periodSeconds) throws IOException {
+  Optional<RateCounts> counts(Path table, Path recording, BadSpans bad, double periodSeconds)
+      throws IOException {
     Map<?, ?> origin =
         Files.exists(recording) && isUpToDate(table, recording) ? origin(table) : Map.of();
     List<SearchedChannel> channels = SearchedChannel.fromJson(origin.get("Searched"));
     return !channels.isEmpty() && origin.get("Seconds") instanceof Number seconds
         ? Optional.of(
             RateCounts.of(
-                table, Verdicts.of(recording), channels, seconds.doubleValue(), periodSeconds))
+                table, Verdicts.of(recording), bad, channels, seconds.doubleValue(), periodSeconds))
         : Optional.empty();
   }
 
@@ -134,7 +140,7 @@ record Sidecar(BatchSearch.Host host, String settings) {
       kinds.with(kind.label(), KINDS.getOrDefault(kind, "A " + kind.label() + "."));
     }
     String subtype =
-        "For an HFO, those of spike, ripple and fast_ripple that are present, joined by +.";
+        "For an HFO, those of spike, ripple and fast_ripple that are present, joined by +. For periodic discharges, lateralized or generalized.";
     String detectedAt = "The time of the newest sample used when the first notice went out.";
     return new JsonObject()
         .with("onset", column("When the event began, from the first sample.").with("Units", "s"))
@@ -150,7 +156,8 @@ record Sidecar(BatchSearch.Host host, String settings) {
             column("All the channels that took part, the first ones first, joined by commas."))
         .with(
             "end_seen",
-            column("False for a seizure that went out of sight, and so may have lasted longer."))
+            column(
+                "False for a seizure or a run of discharges that went out of sight, and so may have lasted longer."))
         .with("artifact_reason", column("Why it is likely an artifact."))
         .with(
             "peak_time",
@@ -158,7 +165,10 @@ record Sidecar(BatchSearch.Host host, String settings) {
         .with(
             "amplitude_uv",
             column("The spike's height, or the HFO's greatest envelope.").with("Units", "uV"))
-        .with("frequency_hz", column("The HFO's frequency at its peak.").with("Units", "Hz"))
+        .with(
+            "frequency_hz",
+            column("The HFO's frequency at its peak, or the rate of periodic discharges.")
+                .with("Units", "Hz"))
         .with("cycles", column("The HFO's length in cycles."))
         .with("discharge", column("A number shared by events of one kind that peak within 60 ms."))
         .with("leads", column("Whether it peaked first in its discharge."));

@@ -60,7 +60,8 @@ public final class VerdictTally {
   public VerdictTally(Verdicts given, List<String> channels, double seconds) {
     var names = new ChannelNames(channels);
     List<Verdicts.Row> used = new ArrayList<>();
-    for (Verdicts.Row row : given.rows()) {
+    for (Verdicts.Row row :
+        given.rows().stream().filter(row -> !BadSpans.isBad(row.mark())).toList()) {
       whyUnused(row, names, seconds)
           .ifPresentOrElse(
               cause -> unusedByCause.merge(cause, 1, Integer::sum), () -> used.add(row));
@@ -76,7 +77,7 @@ public final class VerdictTally {
     if (mark.onsetSeconds() > seconds || row.end() < 0) {
       return Optional.of("the time is outside the recording");
     }
-    boolean onAnyChannel = mark.channel().isEmpty() || row.kind().equals(EventKind.SEIZURE.label());
+    boolean onAnyChannel = mark.channel().isEmpty() || Verdicts.isAcrossChannels(row.kind());
     return onAnyChannel || !names.matching(mark.channel()).isEmpty()
         ? Optional.empty()
         : Optional.of("no searched channel is named " + Text.quote(mark.channel()));
@@ -114,7 +115,7 @@ public final class VerdictTally {
   }
 
   private static Place placeOf(String channel, String kind) {
-    return new Place(kind.equals(EventKind.SEIZURE.label()) ? "" : channel, kind);
+    return new Place(Verdicts.isAcrossChannels(kind) ? "" : channel, kind);
   }
 
   /** After the last detection: the events that the reader has and the detector has not. */
@@ -127,6 +128,14 @@ public final class VerdictTally {
                     && verdicts.on(asEvent(row)).equals(Optional.of(row)))
         .map(VerdictTally::asEvent)
         .toList();
+  }
+
+  /** The seizures that the reader has accepted or added. */
+  public SearchedSpans seizures() {
+    return SearchedSpans.of(
+        verdicts.rows().stream()
+            .filter(row -> row.accepts() && row.kind().equals(EventKind.SEIZURE.label()))
+            .map(Verdicts.Row::mark));
   }
 
   private static Mark asEvent(Verdicts.Row row) {

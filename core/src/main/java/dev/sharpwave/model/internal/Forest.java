@@ -178,6 +178,14 @@ public final class Forest implements Classifier {
     return order;
   }
 
+  int root(int tree) {
+    return roots[tree];
+  }
+
+  int lowerChild(int index) {
+    return childOf(nodes[index]);
+  }
+
   boolean isLeaf(int index) {
     return childOf(nodes[index]) == index;
   }

@@ -1,5 +1,6 @@
 package dev.sharpwave.model.internal;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -37,6 +38,39 @@ public final class ForestBuilder {
     }
     nodes = new long[nodeCount];
     shares = new float[nodeCount * classNames.size()];
+  }
+
+  /**
+   * One that votes as {@code upper} does where a feature is above zero, and else as {@code lower}.
+   * They must match in all but their nodes.
+   */
+  public static Forest fork(int feature, Forest lower, Forest upper) {
+    record Place(Forest forest, int node) {}
+    var builder =
+        new ForestBuilder(
+            lower.featureNames(),
+            lower.classNames(),
+            lower.treeCount() + lower.nodeCount() + upper.nodeCount());
+    float[] shares = new float[lower.classNames().size()];
+    for (int tree = 0; tree < lower.treeCount(); tree++) {
+      builder.split(feature, 0);
+      var waiting =
+          new ArrayDeque<>(
+              List.of(new Place(lower, lower.root(tree)), new Place(upper, upper.root(tree))));
+      for (Place at; (at = waiting.poll()) != null; ) {
+        if (at.forest.isLeaf(at.node)) {
+          for (int k = 0; k < shares.length; k++) {
+            shares[k] = at.forest.share(at.node, k);
+          }
+          builder.leaf(shares);
+        } else {
+          builder.split(at.forest.feature(at.node), at.forest.threshold(at.node));
+          waiting.add(new Place(at.forest, at.forest.lowerChild(at.node)));
+          waiting.add(new Place(at.forest, at.forest.lowerChild(at.node) + 1));
+        }
+      }
+    }
+    return builder.build();
   }
 
   /** Refuses names that no forest can have; a trainer asks before it spends any time. */

@@ -13,6 +13,7 @@ public final class Derivation {
   public static final float LARGEST_UV = 1e9f;
 
   private final Montage montage;
+  private final SignalSpec recorded;
   private final int recordedChannels;
   private final SignalSpec output;
   private final List<String> rejected;
@@ -25,6 +26,7 @@ public final class Derivation {
   private Derivation(
       Montage montage, SignalSpec recorded, Predicate<String> wanted, List<String> ownPairs) {
     this.montage = montage;
+    this.recorded = recorded;
     recordedChannels = recorded.channelCount();
     List<String> all = recorded.labels();
     int[] kept = IntStream.range(0, all.size()).filter(c -> wanted.test(all.get(c))).toArray();
@@ -90,6 +92,14 @@ public final class Derivation {
   /** A montage of listed pairs, which may name any recorded channel. */
   public static Derivation ofPairs(SignalSpec recorded, List<String> pairs) {
     return new Derivation(Montage.BIPOLAR, recorded, label -> true, pairs);
+  }
+
+  /** The recorded channels that this montage uses, as they are. */
+  public Derivation contacts() {
+    return of(
+        recorded,
+        Montage.AS_RECORDED,
+        label -> channelsOf[recorded.labels().indexOf(label)].length > 0);
   }
 
   /** The derived signal. */

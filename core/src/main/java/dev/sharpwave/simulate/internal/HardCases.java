@@ -7,7 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 /** What real depth recordings hold beside textbook events, for training to learn from. */
 final class HardCases {
   /** Of a channel's happenings. */
-  static final double SHARE = 0.17;
+  static final double SHARE = 0.26;
 
   static final double HUGE_SPIKE_SHARE = 0.1;
 
@@ -35,7 +35,9 @@ final class HardCases {
   /** Draws something from {@code at} on, and returns how long it lasts. */
   double plant(double at) {
     double pick = draws.between(0, 1);
-    return pick < 0.66 ? pulses(at) : pick < 0.76 ? line(at) : rippleRun(at);
+    return pick < 0.62
+        ? pulses(at)
+        : pick < 0.7 ? line(at) : pick < 0.86 ? rippleRun(at) : rippleOnLargeSpike(at);
   }
 
   /**
@@ -141,6 +143,33 @@ final class HardCases {
       next += seconds + draws.logUniform(0.005, 0.15);
     }
     return next - at;
+  }
+
+  /** A few uneven cycles on the top or the flank of a large spike, as people mark them. */
+  private double rippleOnLargeSpike(double at) {
+    double peak = at + 0.15;
+    double width = draws.logUniform(0.025, 0.07);
+    double spikeUv = Math.min(3000, draws.logUniform(16, 150) * background.rmsUv(0.25 / width, 90));
+    shapes.peak(peak, draws.sign() * spikeUv, width, draws.between(1.5, 2.4));
+    truth.accept(new PlantedEvent(channel, peak - width, 2 * width, "spike", null, Double.NaN));
+    double hz = draws.logUniform(90, 220);
+    double seconds = draws.between(4, 7) / hz;
+    double uv =
+        Math.max(
+            draws.logUniform(3, 10) * background.rmsUv(80, 250),
+            draws.logUniform(0.02, 0.1) * spikeUv);
+    double centre = peak + width * draws.between(-0.7, 0.5);
+    shapes.oscillation(centre, seconds, hz, uv, draws.logUniform(0.02, 0.25));
+    shapes.oscillation(
+        centre + seconds * draws.between(-0.4, 0.4),
+        seconds,
+        hz * draws.logUniform(0.8, 1.4),
+        uv * draws.between(0.2, 0.7),
+        0);
+    skirt(centre - seconds / 2, seconds, hz, uv * draws.logUniform(0.1, 0.6));
+    truth.accept(
+        new PlantedEvent(channel, centre - seconds / 2, seconds, "hfo", Band.RIPPLE.label(), hz));
+    return 0.3;
   }
 
   /** The noise of many cells' firing, which falls off above the ripple. */

@@ -26,10 +26,15 @@ final class SimulatedChannel {
   private final Discharges discharges;
   private final NonEvents nonEvents;
   private final HardCases hardCases;
+  private final NormalWaves normalWaves;
   private final boolean scalp;
   private final boolean irritable;
   private final double meanPauseSeconds;
   private final double spikeShare;
+
+  /** Of its happenings, for a channel whose cortex has sharp waves of its own. */
+  private final double normalShare;
+
   private double nextEventSeconds;
   private long frame;
 
@@ -43,15 +48,21 @@ final class SimulatedChannel {
     this.settings = settings;
     this.draws = draws;
     this.truth = truth;
-    scalp = !Band.RIPPLE.fits(settings.rateHz()) && draws.chance(0.75);
+    scalp =
+        !Band.RIPPLE.fits(settings.rateHz()) && draws.chance(settings.hardCases() ? 0.15 : 0.75);
     background = new Background(draws.fork(), settings.rateHz(), scalp);
     amplifier = new Amplifier(draws.fork(), settings.rateHz(), mainsHz, scalp, background);
     waveforms = new WaveformBuffer(settings.rateHz());
     discharges = new Discharges(draws, waveforms);
     nonEvents = new NonEvents(draws, waveforms, background);
     hardCases = new HardCases(index, draws, waveforms, background, truth);
+    normalWaves = new NormalWaves(draws, waveforms, background);
     irritable = draws.chance(0.2);
-    meanPauseSeconds = irritable ? 0.5 : draws.logUniform(1, 4);
+    normalShare =
+        settings.hardCases() && draws.chance(Band.RIPPLE.fits(settings.rateHz()) ? 0.2 : 0.6)
+            ? draws.between(0.55, 0.85)
+            : 0;
+    meanPauseSeconds = irritable ? 0.5 : draws.logUniform(1, 4) * (1 - normalShare);
     spikeShare = irritable ? 0.8 : scalp ? 0.25 : 0.4;
     nextEventSeconds = FIRST_EVENT_SECONDS + draws.between(0, 2 * meanPauseSeconds);
   }
@@ -75,6 +86,9 @@ final class SimulatedChannel {
     boolean hfos = Band.RIPPLE.fits(settings.rateHz());
     if (settings.hardCases() && hfos && draws.chance(HardCases.SHARE)) {
       return hardCases.plant(at);
+    }
+    if (normalShare > 0 && draws.chance(normalShare)) {
+      return mark(at, normalWaves.plant(at), "physiological", null);
     }
     if (draws.chance(spikeShare)) {
       double peak = at + 0.06;
@@ -108,7 +122,12 @@ final class SimulatedChannel {
     double width =
         draws.chance(0.8) ? draws.logUniform(0.018, widest) : draws.logUniform(0.008, 0.02);
     // By definition a spike stands out from the background at its own time scale.
-    double standsOut = draws.between(9, 13) * background.rmsUv(0.25 / width, 90);
+    // And from the channel's normal sharp waves.
+    double overNormal =
+        normalShare > 0 || !settings.faintSpikes()
+            ? 2
+            : settings.hardCases() ? Math.max(1.05, Math.min(1.3, width / 0.025)) : 1;
+    double standsOut = overNormal * draws.between(9, 13) * background.rmsUv(0.25 / width, 90);
     // On the scalp, normal waves are often sharp and three times the size of the background.
     double uv = Math.max(standsOut, draws.logUniform(scalp ? 5 : 2, 14) * background.rmsUv(1, 70));
     if (settings.hardCases() && !scalp && draws.chance(HardCases.HUGE_SPIKE_SHARE)) {

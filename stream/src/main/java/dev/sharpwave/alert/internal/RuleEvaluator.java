@@ -1,5 +1,6 @@
 package dev.sharpwave.alert.internal;
 
+import dev.sharpwave.alert.Alert;
 import dev.sharpwave.alert.AlertRule;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
@@ -26,6 +28,7 @@ public final class RuleEvaluator {
   private final List<AlertTrigger> overload;
   private final List<AlertTrigger> journal;
   private final List<AlertTrigger> signalFiles;
+  private final List<AlertTrigger> periodic;
   private final List<RateCounter> rates;
   private final List<AlertRule> hostRules;
   private final DoubleSupplier wallSeconds;
@@ -54,6 +57,11 @@ public final class RuleEvaluator {
     overload = AlertTrigger.of(AlertRule.overload(), rules, alerts);
     journal = AlertTrigger.of(AlertRule.storage(), rules, alerts);
     signalFiles = AlertTrigger.of(AlertRule.storage(), rules, alerts);
+    periodic =
+        rules.stream()
+            .filter(rule -> rule.cause() == Alert.Cause.PERIODIC)
+            .map(rule -> new AlertTrigger(rule, alerts))
+            .toList();
     rates =
         rules.stream()
             .filter(rule -> RateCounter.CAUSES.contains(rule.cause()))
@@ -83,6 +91,8 @@ public final class RuleEvaluator {
     for (AlertRule rule : hostRules) {
       if (SeizureAlerts.applies(rule) && !kinds.contains(EventKind.SEIZURE)) {
         warnings.add(rule + " can raise nothing, because seizures are not searched for");
+      } else if (rule.cause() == Alert.Cause.PERIODIC && !kinds.contains(EventKind.PERIODIC)) {
+        warnings.add(rule + " can raise nothing, because periodic discharges are not searched for");
       }
     }
     rates.forEach(rate -> warnings.addAll(rate.begin(searched, kinds)));
@@ -92,6 +102,7 @@ public final class RuleEvaluator {
   /** Whether {@link #onEvent} needs to see this event. Any thread may ask. */
   public boolean concerns(Event event) {
     return event.kind() == EventKind.SEIZURE
+        || event.kind() == EventKind.PERIODIC
         || (event.phase() == Event.Phase.CONFIRMED && !rates.isEmpty());
   }
 
@@ -99,8 +110,32 @@ public final class RuleEvaluator {
   public void onEvent(Event event) {
     if (event.kind() == EventKind.SEIZURE) {
       seizures.onEvent(event, timeOf(event));
+    } else if (event.kind() == EventKind.PERIODIC) {
+      onPeriodic(event, timeOf(event));
     } else if (concerns(event)) {
       rates.forEach(rate -> rate.count(event, timeOf(event)));
+    }
+  }
+
+  private void onPeriodic(Event event, double nowSeconds) {
+    if (event.phase() == Event.Phase.PROVISIONAL) {
+      String message =
+          String.format(
+              Locale.ROOT,
+              "%s periodic discharges at %.1f Hz, largest on %s",
+              event.subtype().orElseThrow(),
+              event.frequencyHz().orElseThrow(),
+              event.channel());
+      AlertTrigger.set(
+          periodic,
+          new AlertCondition(event.onsetSeconds(), event.channel(), message),
+          "",
+          nowSeconds);
+    } else if (event.endSeen()) {
+      AlertTrigger.set(
+          periodic, null, "; seen for " + Math.round(event.durationSeconds()) + " s", nowSeconds);
+    } else {
+      periodic.forEach(trigger -> trigger.leaveRaised(nowSeconds));
     }
   }
 
@@ -179,6 +214,7 @@ public final class RuleEvaluator {
       evaluateLoss(signalSeconds);
     }
     seizures.tick(signalSeconds, now - movedAtSeconds);
+    AlertTrigger.tick(periodic, signalSeconds);
     AlertTrigger.tick(signalLost, now);
     AlertTrigger.tick(overload, now);
 

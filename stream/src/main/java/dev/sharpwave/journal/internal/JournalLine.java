@@ -31,7 +31,7 @@ public record JournalLine(
   public static JournalLine of(Event event) {
     return new JournalLine(
         "detection",
-        event.kind() == EventKind.SEIZURE,
+        event.kind() == EventKind.SEIZURE || event.kind() == EventKind.PERIODIC,
         event.onsetSeconds(),
         line -> EventFields.add(line, event, seconds -> seconds));
   }

@@ -78,6 +78,24 @@ class RuleEvaluatorTest {
   }
 
   @Test
+  void periodicDischargesAlertOnlyOnRequest() {
+    var finding =
+        Notice.Finding.of(
+            1,
+            Optional.of("lateralized"),
+            new Notice.Measures(Double.NaN, Double.NaN, 1.2, Double.NaN));
+    Event begun =
+        ((Notice) event(Event.Phase.PROVISIONAL, EventKind.PERIODIC, "A", 10)).with(finding);
+    evaluator().onEvent(begun);
+    assertThat(heard).isEmpty();
+    RuleEvaluator evaluator = evaluator(AlertRule.periodic());
+    evaluator.onEvent(begun);
+    evaluator.onEvent(event(Event.Phase.CONFIRMED, EventKind.PERIODIC, "A", 90));
+    assertThat(phases()).containsExactly(Alert.Phase.RAISED, Alert.Phase.CLEARED);
+    assertThat(heard.get(0).message()).contains("lateralized periodic discharges at 1.2 Hz");
+  }
+
+  @Test
   void aSumCountsADischargeOnSeveralChannelsOnce() {
     RuleEvaluator evaluator = evaluator(AlertRule.spikeRate(3).withSummed(true));
     for (int discharge = 1; discharge <= 4; discharge++) {

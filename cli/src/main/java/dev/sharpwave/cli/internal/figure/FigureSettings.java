@@ -37,7 +37,7 @@ public record FigureSettings(
   public static FigureSettings of(EventKind kind, boolean fast, double length, double rateHz) {
     double topHz = 0.45 * rateHz;
     return switch (kind) {
-      case SEIZURE ->
+      case SEIZURE, PERIODIC ->
           new FigureSettings(-10, Math.min(length, MOST_SEIZURE_SECONDS), 40, 1, 30, 1.5, 40, 6);
       case SPIKE -> around(length, 1, 10, 70, 8, Math.min(150, topHz), 4);
       case HFO -> {
@@ -53,7 +53,6 @@ public record FigureSettings(
             Math.min(600, topHz),
             7);
       }
-      default -> around(length, 3, 1, 30, 1.5, 40, 6);
     };
   }
 

@@ -3,6 +3,7 @@ package dev.sharpwave.cli.internal.live;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Listener;
+import dev.sharpwave.detect.internal.Detectors;
 import dev.sharpwave.io.Mark;
 import dev.sharpwave.stream.Metrics;
 import java.util.ArrayList;
@@ -36,7 +37,7 @@ final class DemoSummary implements Listener {
   List<String> lines(List<Mark> truth, Metrics metrics) {
     List<String> lines = new ArrayList<>(List.of(""));
     List<Mark> seizures = ofKind(EventKind.SEIZURE, truth);
-    for (EventKind kind : EventKind.values()) {
+    for (EventKind kind : Detectors.LEARNED) {
       // A seizure's own sharp waves are found as spikes, and the truth does not list them.
       DoublePredicate scored = seconds -> kind == EventKind.SEIZURE || !covers(seizures, seconds);
       var planted = ofKind(kind, truth).stream().filter(mark -> scored.test(mark.onsetSeconds()));

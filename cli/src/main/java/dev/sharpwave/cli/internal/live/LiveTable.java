@@ -34,7 +34,7 @@ final class LiveTable implements Listener {
     this.console = console;
   }
 
-  /** A seizure's row comes only at its end, so its start is told at once. */
+  /** The row of an event that lasts comes only at its end, so its start is told at once. */
   @Override
   public void onProvisional(Event event) {
     if (event.kind() == EventKind.SEIZURE) {
@@ -43,6 +43,15 @@ final class LiveTable implements Listener {
               + "at %s s: a seizure is under way since %s s, led by %s"
                   .formatted(
                       time(event.detectedAtSeconds()),
+                      time(event.onsetSeconds()),
+                      event.channel()));
+    } else if (event.kind() == EventKind.PERIODIC) {
+      console.note(
+          heading
+              + "at %s s: %s periodic discharges are under way since %s s, largest on %s"
+                  .formatted(
+                      time(event.detectedAtSeconds()),
+                      event.subtype().orElseThrow(),
                       time(event.onsetSeconds()),
                       event.channel()));
     }
@@ -62,7 +71,9 @@ final class LiveTable implements Listener {
     if (!event.endSeen()) {
       console.warn(
           heading
-              + "the seizure since "
+              + (event.kind() == EventKind.SEIZURE
+                  ? "the seizure since "
+                  : "the run of discharges since ")
               + time(event.onsetSeconds())
               + " s went out of sight, and may not be over");
     }

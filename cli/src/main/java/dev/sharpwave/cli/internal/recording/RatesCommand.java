@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
     name = "rates",
     description = {
       "Print how often each kind of event comes on each channel of a recording, or of every recording in a folder.",
-      "It uses the table that detect has written with the same options, and otherwise searches the recording. Likely artifacts are not counted, and a reader's verdicts are applied."
+      "It uses the table that detect has written with the same options, and otherwise searches the recording. The rates are of the time between seizures. Likely artifacts and bad spans are not counted, and a reader's verdicts are applied."
     },
     footer = "%nExample: sharpwave rates study --montage bipolar --every 10min")
 public final class RatesCommand extends Subcommand {
@@ -97,9 +97,7 @@ public final class RatesCommand extends Subcommand {
           "recording\tchannel\tkind\tcount\tminutes_searched\trate_per_minute\trank\tperiod\tonset\tduration\tjudged\tprecision\tprecision_low\tprecision_high");
       headed = true;
     }
-    if (!counts.verdicts.isEmpty()) {
-      console.note(recording + ": " + counts.verdicts.summary());
-    }
+    counts.notes().forEach(note -> console.note(recording + ": " + note));
     counts
         .rows()
         .forEach(
@@ -109,7 +107,7 @@ public final class RatesCommand extends Subcommand {
                         "\t",
                         Tsv.cell(String.valueOf(recording)),
                         Tsv.cell(row.channel()),
-                        row.kind().label(),
+                        row.label(),
                         Long.toString(row.count()),
                         Tsv.cell(row.searchedSeconds() / 60, 4),
                         Tsv.cell(row.perMinute(), 4),
@@ -125,7 +123,7 @@ public final class RatesCommand extends Subcommand {
 
   /** A verdict is on a kind of event, and not on its band or period. */
   private static String verdictCells(VerdictTally verdicts, RateCounts.Row row) {
-    String kind = row.kind().label();
+    String kind = row.label();
     boolean whole =
         row.period() == 0
             && Stream.of(EventKind.values()).anyMatch(each -> each.label().equals(kind));

@@ -4,6 +4,7 @@ import dev.sharpwave.cli.internal.figure.Segment;
 import dev.sharpwave.cli.internal.figure.SignalPages;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.internal.Detectors;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -27,7 +28,7 @@ final class AllChannelsFigure {
 
   static void draw(Event event, SignalPages pages, Segment file, int width, Html out)
       throws IOException {
-    boolean seizure = event.kind() == EventKind.SEIZURE;
+    boolean seizure = Detectors.ACROSS_CHANNELS.contains(event.kind());
     double before = seizure ? BEFORE_SEIZURE_SECONDS : AROUND_ARTIFACT_SECONDS;
     double seconds = before + (seizure ? SEIZURE_SECONDS : AROUND_ARTIFACT_SECONDS);
     List<String> labels =
@@ -36,6 +37,8 @@ final class AllChannelsFigure {
             .labels();
     int left =
         Math.min(width / 3, 10 + 8 * labels.stream().mapToInt(String::length).max().orElse(0));
+    // Periodic discharges are slow, and in intensive care hum would hide them.
+    int highHz = event.kind() == EventKind.PERIODIC ? 30 : 70;
     int columns =
         Math.max(
             width / 3,
@@ -46,7 +49,15 @@ final class AllChannelsFigure {
         pages.read(
             List.of(file),
             new SignalPages.View(
-                event.onsetSeconds() - before, seconds, columns, "", 0, labels.size(), 0.5, 70, 0));
+                event.onsetSeconds() - before,
+                seconds,
+                columns,
+                "",
+                0,
+                labels.size(),
+                0.5,
+                highHz,
+                0));
     int rowHeight = Math.max(14, Math.min(seizure ? 40 : 18, MOST_HEIGHT / labels.size()));
     int bottom = TOP + rowHeight * labels.size();
     double rowUv = rowUv(page.values());
@@ -59,7 +70,7 @@ final class AllChannelsFigure {
             0,
             TOP - 6,
             "title",
-            "All channels, 0.5–70 Hz, " + ReportText.plain(rowUv, 10) + " µV a row")
+            "All channels, 0.5–" + highHz + " Hz, " + ReportText.plain(rowUv, 10) + " µV a row")
         .rect(
             x.applyAsDouble(0),
             TOP,

@@ -3,10 +3,9 @@ package dev.sharpwave.cli.internal.report;
 import dev.sharpwave.batch.internal.RateKind;
 import dev.sharpwave.batch.internal.SearchedSpans;
 import dev.sharpwave.detect.Event;
-import java.util.Arrays;
 import java.util.List;
 
-/** The counts of one searched channel. Likely artifacts are in no rate. */
+/** The counts of one searched channel. Likely artifacts, seizures and bad spans are in no rate. */
 final class ChannelCounts {
   final String label;
   final SearchedSpans searched;
@@ -16,9 +15,13 @@ final class ChannelCounts {
   long inSeizures;
   long artifacts;
 
+  /** The searched time outside seizures and bad spans, once the search has ended. */
+  double countedSeconds;
+
   private final TimeBins bins;
   private final List<RateKind> sought;
   private final int[][] counts;
+  private final long[] counted = new long[RateKind.DRAWN.size()];
 
   ChannelCounts(String label, List<RateKind> sought, SearchedSpans searched, TimeBins bins) {
     this.label = label;
@@ -28,20 +31,23 @@ final class ChannelCounts {
     counts = new int[RateKind.DRAWN.size()][bins.count()];
   }
 
-  /** Counts an event that is no seizure. */
-  void add(Event event, boolean inSeizure) {
+  /** Counts a spike or an HFO. The timeline shows it wherever it lies. */
+  void add(Event event, boolean inSeizure, boolean inBadSpan) {
     if (event.likelyArtifact()) {
       artifacts++;
       return;
     }
+    boolean inRate = !inSeizure && !inBadSpan;
     for (RateKind rateKind : RateKind.DRAWN) {
       if (rateKind.covers(event)) {
         byBin(rateKind)[bins.at(event.onsetSeconds())]++;
+        counted[RateKind.DRAWN.indexOf(rateKind)] += inRate ? 1 : 0;
       }
     }
-    onSpikes += RateKind.HFO_ON_SPIKE.covers(event) ? 1 : 0;
-    inBothBands += RateKind.RIPPLE.covers(event) && RateKind.FAST_RIPPLE.covers(event) ? 1 : 0;
-    inSeizures += inSeizure ? 1 : 0;
+    onSpikes += inRate && RateKind.HFO_ON_SPIKE.covers(event) ? 1 : 0;
+    inBothBands +=
+        inRate && RateKind.RIPPLE.covers(event) && RateKind.FAST_RIPPLE.covers(event) ? 1 : 0;
+    inSeizures += inSeizure && !inBadSpan ? 1 : 0;
   }
 
   boolean wasSearched(RateKind rateKind) {
@@ -66,12 +72,12 @@ final class ChannelCounts {
   }
 
   long count(RateKind rateKind) {
-    return Arrays.stream(byBin(rateKind)).asLongStream().sum();
+    return counted[RateKind.DRAWN.indexOf(rateKind)];
   }
 
   /** For ranking; a reader is shown it only if the kind {@link #wasSearched}. */
   double perMinute(RateKind rateKind) {
-    return wasSearched(rateKind) ? 60 * count(rateKind) / searched.seconds() : 0;
+    return countedSeconds > 0 ? 60 * count(rateKind) / countedSeconds : 0;
   }
 
   double allPerMinute() {

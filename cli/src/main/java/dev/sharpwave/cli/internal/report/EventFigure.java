@@ -5,6 +5,7 @@ import dev.sharpwave.cli.internal.figure.FigureSettings;
 import dev.sharpwave.cli.internal.figure.TimeFrequencyMap;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.internal.Detectors;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 
@@ -38,7 +39,7 @@ final class EventFigure {
   private EventFigure(Event event) {
     this.event = event;
     view = FigureSettings.of(event);
-    width = event.kind() == EventKind.SEIZURE ? WIDE : NARROW;
+    width = Detectors.ACROSS_CHANNELS.contains(event.kind()) ? WIDE : NARROW;
     right = LEFT + width;
   }
 
@@ -188,7 +189,7 @@ final class EventFigure {
   }
 
   private void timeAxis() {
-    boolean slow = event.kind() == EventKind.SEIZURE;
+    boolean slow = Detectors.ACROSS_CHANNELS.contains(event.kind());
     double step = RoundSteps.atLeast(view.seconds() / 6);
     for (int tick = (int) Math.ceil(view.fromSeconds() / step);
         tick * step <= view.toSeconds();

@@ -8,7 +8,7 @@ import dev.sharpwave.cli.internal.figure.Segment;
 import dev.sharpwave.cli.internal.figure.SignalPages;
 import dev.sharpwave.cli.internal.report.LocatedEvent.Group;
 import dev.sharpwave.detect.Event;
-import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.internal.Detectors;
 import dev.sharpwave.io.Recording;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -38,7 +38,8 @@ final class Gallery {
     List<Event> wide =
         gallery.chosen.stream()
             .map(LocatedEvent::event)
-            .filter(event -> event.kind() == EventKind.SEIZURE || event.likelyArtifact())
+            .filter(
+                event -> Detectors.ACROSS_CHANNELS.contains(event.kind()) || event.likelyArtifact())
             .sorted(Comparator.comparingDouble(Event::onsetSeconds))
             .toList();
     Segment whole = pages.whole(path);

@@ -19,6 +19,8 @@ record LocatedEvent(Event event, SearchedPart part, ChannelCounts channel) {
   Group group() {
     if (event.likelyArtifact()) {
       return new Group(4, "Likely artifacts");
+    } else if (event.kind() == EventKind.PERIODIC) {
+      return new Group(1, "Periodic discharges");
     } else if (RateKind.FAST_RIPPLE.covers(event)) {
       return new Group(3, "Fast ripples, with or without a ripple");
     } else if (event.kind() == EventKind.HFO) {

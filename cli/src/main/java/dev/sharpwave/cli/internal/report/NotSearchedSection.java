@@ -28,12 +28,16 @@ final class NotSearchedSection {
     }
     out.add(
         results.seizuresSearched
-            ? "<li>The first 2 s only set the baselines, and seizures are sought from 12 s on, by a model of scalp EEG.</li>\n"
+            ? "<li>The first 2 s only set the baselines, and seizures are sought from 12 s on.</li>\n"
             : "<li><b>Seizures were not searched.</b></li>\n<li>The first 2 s only set the baselines.</li>\n");
     if (results.channels.size() < 4 && !results.rateKinds().isEmpty()) {
       out.add(
           "<li>With fewer than four channels, there is little by which to tell an artifact.</li>\n");
     }
+    results
+        .bad
+        .summary(results.bins.totalSeconds())
+        .ifPresent(summary -> out.add("<li>{} of the rates.</li>\n", summary));
     if (results.gaps > 0) {
       out.add(
           "<li>{} of {} in all. A very short gap is bridged. Searching resumes {} s after any other, or {} s after a long one.</li>\n",

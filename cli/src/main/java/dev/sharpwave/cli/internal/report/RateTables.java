@@ -99,8 +99,7 @@ final class RateTables {
               "HFOs in both bands", c -> c.wasSearched(RateKind.FAST_RIPPLE), c -> c.inBothBands));
     }
     if (!results.seizures.isEmpty()) {
-      columns.add(
-          new Column("Counted during a seizure", ChannelCounts::wasSearched, c -> c.inSeizures));
+      columns.add(new Column("Within seizures", ChannelCounts::wasSearched, c -> c.inSeizures));
     }
     columns.add(new Column("Likely artifacts", ChannelCounts::wasSearched, c -> c.artifacts));
     return columns;
@@ -110,7 +109,7 @@ final class RateTables {
     out.add(
         "<tr><th scope=\"row\">{}</th><td>{}</td>",
         channel.label,
-        ReportText.usable(channel.searched.seconds()));
+        ReportText.usable(channel.countedSeconds));
     for (RateKind rateKind : RateKind.DRAWN) {
       if (channel.wasSearched(rateKind)) {
         long count = channel.count(rateKind);
@@ -141,8 +140,8 @@ final class RateTables {
                 new Ranking(
                     results.channels.stream().filter(each -> each.wasSearched(rateKind)).toList(),
                     each -> each.count(rateKind),
-                    each -> each.searched.seconds()))
-        .of(channel.count(rateKind), channel.searched.seconds());
+                    each -> each.countedSeconds))
+        .of(channel.count(rateKind), channel.countedSeconds);
   }
 
   private boolean isRanked(ChannelCounts channel) {

@@ -1,5 +1,6 @@
 package dev.sharpwave.cli.internal.report;
 
+import dev.sharpwave.batch.internal.BadSpans;
 import dev.sharpwave.batch.internal.FileSearch;
 import dev.sharpwave.batch.internal.FileSearch.SearchedPart;
 import dev.sharpwave.batch.internal.VerdictTally;
@@ -13,6 +14,7 @@ import dev.sharpwave.cli.internal.output.Numbers;
 import dev.sharpwave.cli.internal.output.Progress;
 import dev.sharpwave.file.internal.OutputFile;
 import dev.sharpwave.io.Annotation;
+import dev.sharpwave.io.ReadOptions;
 import dev.sharpwave.io.internal.OpenFile;
 import dev.sharpwave.io.internal.input.Siblings;
 import dev.sharpwave.io.internal.marks.Verdicts;
@@ -99,7 +101,7 @@ public final class ReportCommand extends Subcommand {
       OutputFile.check(page, force, opened.paths());
       // Before the search, which passes on the warnings that reading them may add.
       annotations = noAnnotations ? List.of() : annotations(opened);
-      results = search(opened, new FileSearch(opened, settings, this::warn));
+      results = search(opened, settings.read(), new FileSearch(opened, settings, this::warn));
     }
     // Which events to draw is known only at the end, so their samples take a second reading.
     try (OpenFile opened = settings.open(file);
@@ -129,7 +131,7 @@ public final class ReportCommand extends Subcommand {
     }
   }
 
-  private SearchResults search(OpenFile opened, FileSearch search)
+  private SearchResults search(OpenFile opened, ReadOptions read, FileSearch search)
       throws IOException, InterruptedException {
     double longest =
         search.parts().stream().mapToDouble(part -> seconds(opened, part)).reduce(0, Math::max);
@@ -140,6 +142,9 @@ public final class ReportCommand extends Subcommand {
             Verdicts.of(file),
             results.channels.stream().map(channel -> channel.label).toList(),
             longest);
+    results.inSeizures = results.verdicts.seizures();
+    // Such a warning names a path, so it stays off the page.
+    results.bad = BadSpans.of(file, read, List.of(), console::warn);
     if (timeOfDay) {
       results.start =
           opened

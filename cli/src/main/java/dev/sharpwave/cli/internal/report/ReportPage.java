@@ -42,13 +42,14 @@ record ReportPage(
     var timeline = new TimelineFigure(results, out);
     section(out, "ranking", "Channels with the highest rates");
     out.add(
-        "<p class=\"note\">Rates are per minute of each channel's usable signal, and leave out likely artifacts.</p>\n");
+        "<p class=\"note\">Rates are per minute of each channel's usable signal between seizures, and leave out likely artifacts and spans that are marked as bad.</p>\n");
     rates.writeLeaders();
     section(out, "unseen", "What could not be seen");
     NotSearchedSection.write(results, warnings, out);
     section(out, "timeline", "Timeline");
     timeline.writeOverview(annotations);
     seizures(out);
+    periodic(out);
     out.add("<h3>By channel</h3>\n");
     timeline.writeChannels();
     section(out, "channels", "All channels");
@@ -122,6 +123,9 @@ record ReportPage(
         results.seizuresSearched && results.searchedForSeizures.seconds() > 0,
         results.seizures.size(),
         results.searchedForSeizures.seconds());
+    if (results.parts.get(0).kinds().contains(EventKind.PERIODIC)) {
+      total(out, "Runs of periodic discharges", true, results.periodic.size(), Double.NaN);
+    }
     total(
         out, "Likely artifacts", !results.rateKinds().isEmpty(), sum(c -> c.artifacts), Double.NaN);
     double usableSeconds =
@@ -172,7 +176,7 @@ record ReportPage(
     out.add(
         """
         <h3>Seizures</h3>
-        <p class="note">Seizures are detected over all channels together, by a model of scalp EEG. The leading channel is not an onset zone.</p>
+        <p class="note">Seizures are detected over all channels together. The leading channel is not an onset zone.</p>
         """);
     list(
         out,
@@ -185,6 +189,28 @@ record ReportPage(
                 ReportText.length(seizure.durationSeconds()),
                 ReportText.fixed(seizure.confidence(), 2),
                 seizure.channel()));
+  }
+
+  private void periodic(Html out) {
+    if (!results.periodic.isEmpty()) {
+      out.add("<h3>Periodic discharges</h3>\n");
+      list(
+          out,
+          List.of("Onset (s)", results.clockTitle(), "Length", "Rate (Hz)", "Where"),
+          results.periodic,
+          run ->
+              List.of(
+                  ReportText.fixed(run.onsetSeconds(), 1),
+                  results.clock(run.onsetSeconds()),
+                  ReportText.length(run.durationSeconds()),
+                  run.frequencyHz().stream()
+                      .mapToObj(hz -> ReportText.fixed(hz, 1))
+                      .findAny()
+                      .orElse("–"),
+                  run.subtype().map(side -> side + ", ").orElse("")
+                      + "largest on "
+                      + run.channel()));
+    }
   }
 
   private void precision(Html out) {

@@ -1,5 +1,6 @@
 package dev.sharpwave.cli.internal.report;
 
+import dev.sharpwave.batch.internal.BadSpans;
 import dev.sharpwave.batch.internal.FileSearch.SearchedPart;
 import dev.sharpwave.batch.internal.RateKind;
 import dev.sharpwave.batch.internal.SearchedSpans;
@@ -7,6 +8,7 @@ import dev.sharpwave.batch.internal.VerdictTally;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.detect.internal.Detectors;
 import dev.sharpwave.detect.internal.notice.Notice;
 import dev.sharpwave.io.Mark;
 import dev.sharpwave.io.internal.marks.MarkRows;
@@ -28,14 +30,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a search found and could not see. Of all events but seizures it keeps only counts and a
- * sample, so its size does not depend on their number. For one thread at a time; it never blocks.
+ * What a search found and could not see. Of spikes and HFOs it keeps only counts and a sample, so
+ * its size does not depend on their number. For one thread at a time; it never blocks.
  */
 final class SearchResults {
   final List<SearchedPart> parts;
   final TimeBins bins;
   final List<ChannelCounts> channels = new ArrayList<>();
   final List<Event> seizures = new ArrayList<>();
+  final List<Event> periodic = new ArrayList<>();
   final int[] artifactsByBin;
   final EventSample sample = new EventSample();
   long gaps;
@@ -43,12 +46,13 @@ final class SearchResults {
   boolean seizuresSearched;
   SearchedSpans searchedForSeizures = new SearchedSpans();
   VerdictTally verdicts = new VerdictTally(Verdicts.NONE);
+  BadSpans bad = BadSpans.NONE;
+  SearchedSpans inSeizures = new SearchedSpans();
 
   /** The time of day of the first sample, if times are to be given so. */
   @Nullable LocalDateTime start;
 
   private final Map<Integer, List<ChannelCounts>> byPart = new HashMap<>();
-  private double seizureUntilSeconds = Double.NEGATIVE_INFINITY;
 
   /** Starts on a recording of this length. The first part is the one that reports seizures. */
   SearchResults(List<SearchedPart> parts, double seconds) {
@@ -92,18 +96,14 @@ final class SearchResults {
   void addReadersOwn() {
     SignalSpec main = parts.get(0).channels();
     var names = new ChannelNames(main.labels());
-    seizureUntilSeconds = Double.NEGATIVE_INFINITY;
-    for (Mark mark :
-        verdicts.added().stream()
-            .sorted(
-                Comparator.comparing(each -> each.trialType().equals(EventKind.SEIZURE.label())))
-            .toList()) {
+
+    for (Mark mark : verdicts.added()) {
       EventKind kind = OptionValues.constant(mark.trialType(), EventKind.values());
       int channel =
           names.matching(mark.channel()).stream()
               .mapToInt(main.labels()::indexOf)
               .findFirst()
-              .orElse(kind == EventKind.SEIZURE ? 0 : -1);
+              .orElse(Detectors.ACROSS_CHANNELS.contains(kind) ? 0 : -1);
       long onset = Math.round(mark.onsetSeconds() * main.sampleRateHz());
       if (channel >= 0
           && onset >= 0
@@ -147,10 +147,17 @@ final class SearchResults {
     sample.add(new LocatedEvent(event, part, channel));
     if (event.kind() == EventKind.SEIZURE) {
       seizures.add(event);
-      seizureUntilSeconds = event.onsetSeconds() + event.durationSeconds();
+      inSeizures = inSeizures.with(SearchedSpans.of(Stream.of(MarkRows.markOf(event))));
       return;
     }
-    channel.add(event, event.onsetSeconds() < seizureUntilSeconds);
+    if (event.kind() == EventKind.PERIODIC) {
+      periodic.add(event);
+      return;
+    }
+    channel.add(
+        event,
+        inSeizures.contains(event.onsetSeconds()),
+        bad.on(channel.label).contains(event.onsetSeconds()));
     if (event.likelyArtifact()) {
       artifactsByBin[bins.at(event.onsetSeconds())]++;
     }
@@ -179,7 +186,11 @@ final class SearchResults {
 
   /** The part with this index has ended, after so many seconds. */
   void finish(int partIndex, double seconds) {
-    channelsOf(partIndex).forEach(channel -> channel.faults.change(seconds, null));
+    for (ChannelCounts channel : channelsOf(partIndex)) {
+      channel.faults.change(seconds, null);
+      channel.countedSeconds =
+          channel.searched.without(inSeizures).without(bad.on(channel.label)).seconds();
+    }
   }
 
   boolean wasSearched(RateKind rateKind) {

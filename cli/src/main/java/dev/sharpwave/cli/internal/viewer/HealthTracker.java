@@ -4,6 +4,7 @@ import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.SearchState;
 import dev.sharpwave.detect.Status;
+import dev.sharpwave.detect.internal.Detectors;
 import dev.sharpwave.detect.internal.control.StateTracker;
 import dev.sharpwave.detect.internal.frontend.HoleBridge;
 import dev.sharpwave.detect.internal.frontend.LaneHealth;
@@ -167,7 +168,7 @@ final class HealthTracker {
             faultSpans.getOrDefault(label, gaps));
     Map<String, Double> perMinute = new LinkedHashMap<>();
     for (EventKind kind : traces.search().kinds()) {
-      if (kind != EventKind.SEIZURE && usableSeconds >= LEAST_USABLE_SECONDS) {
+      if (!Detectors.ACROSS_CHANNELS.contains(kind) && usableSeconds >= LEAST_USABLE_SECONDS) {
         RecentCounts recent = recentCounts.get(new ChannelKind(label, kind));
         int count = recent == null ? 0 : recent.countSince(from);
         perMinute.put(kind.label(), Math.round(600 * count / usableSeconds) / 10.0);

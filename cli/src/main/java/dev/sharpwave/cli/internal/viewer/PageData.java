@@ -48,7 +48,7 @@ final class PageData {
       List<Snapshot.Channel> channels,
       List<String> notSearched,
       List<String> notes,
-      List<RecentEvents.Seizure> seizures,
+      List<RecentEvents.Band> seizures,
       PipelineView.Readings readings) {}
 
   record Signal(String id, double rateHz, double columnSeconds) {}
@@ -76,7 +76,7 @@ final class PageData {
       TraceBuffer traces = bed.tap.traces();
       SearchState state = bed.pipeline.state();
       Snapshot snapshot = bed.tap.snapshotOf(state, traces);
-      List<RecentEvents.Seizure> seizures = bed.tap.marks().seizures();
+      List<RecentEvents.Band> seizures = bed.tap.marks().bands();
       var summary =
           new Summary(
               bed.name,
@@ -90,7 +90,8 @@ final class PageData {
                       .map(EventKind::label)
                       .toList(),
               snapshot.channels().size() - snapshot.goodChannels(),
-              seizures.stream().anyMatch(RecentEvents.Seizure::open),
+              seizures.stream()
+                  .anyMatch(band -> band.open() && band.kind().equals(EventKind.SEIZURE.label())),
               bed.alerts().stream().map(PageData::raised).toList(),
               bed.journal != null,
               bed.recording != null);

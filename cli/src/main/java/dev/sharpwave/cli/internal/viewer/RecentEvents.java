@@ -1,7 +1,8 @@
 package dev.sharpwave.cli.internal.viewer;
 
 import dev.sharpwave.detect.Event;
-import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.internal.Detectors;
+import dev.sharpwave.io.internal.events.EventFields;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -17,26 +18,29 @@ final class RecentEvents {
   /** A confirmed event on one channel, numbered in the order of arrival. Times are in seconds. */
   record Mark(long number, String kind, int channel, double onset, double duration) {}
 
-  /** A seizure, which goes on past {@code end} while it is {@code open}. */
-  record Seizure(double onset, double end, boolean open) {}
+  /**
+   * A seizure or a run of periodic discharges, which goes on past {@code end} while it is {@code
+   * open}.
+   */
+  record Band(String kind, double onset, double end, boolean open) {}
 
   private final Deque<Mark> marks = new ArrayDeque<>();
-  private final Map<Long, Seizure> seizures = new LinkedHashMap<>();
+  private final Map<Long, Band> bands = new LinkedHashMap<>();
   private long count;
 
   synchronized void add(Event event) {
     double onset = event.onsetSeconds();
     double duration = event.durationSeconds();
-    if (event.kind() == EventKind.SEIZURE) {
-      seizures.values().removeIf(old -> !old.open && old.end < onset - KEPT_SECONDS);
+    if (Detectors.ACROSS_CHANNELS.contains(event.kind())) {
+      bands.values().removeIf(old -> !old.open && old.end < onset - KEPT_SECONDS);
       if (event.phase() == Event.Phase.WITHDRAWN) {
-        seizures.remove(event.id());
+        bands.remove(event.id());
       } else {
         boolean open = event.phase() == Event.Phase.PROVISIONAL;
-        seizures.put(event.id(), new Seizure(onset, onset + duration, open));
+        bands.put(event.id(), new Band(event.kind().label(), onset, onset + duration, open));
       }
     } else if (event.phase() == Event.Phase.CONFIRMED) {
-      marks.add(new Mark(++count, event.kind().label(), event.channelIndex(), onset, duration));
+      marks.add(new Mark(++count, EventFields.type(event), event.channelIndex(), onset, duration));
       while (marks.size() > MOST_MARKS || marks.getFirst().onset < onset - KEPT_SECONDS) {
         marks.removeFirst();
       }
@@ -45,7 +49,7 @@ final class RecentEvents {
 
   synchronized void clear() {
     marks.clear();
-    seizures.clear();
+    bands.clear();
   }
 
   /** The marks of some channels that came after mark {@code number}, newest first. */
@@ -63,7 +67,7 @@ final class RecentEvents {
     return found;
   }
 
-  synchronized List<Seizure> seizures() {
-    return List.copyOf(seizures.values());
+  synchronized List<Band> bands() {
+    return List.copyOf(bands.values());
   }
 }

@@ -24,7 +24,7 @@ final class SearchScope {
   SearchScope(Derivation derivation, Set<EventKind> asked) {
     this.derivation = derivation;
 
-    coverage = Coverage.of(derivation.output().sampleRateHz(), asked);
+    coverage = Coverage.of(derivation.output(), asked);
   }
 
   Derivation derivation() {

@@ -6,6 +6,7 @@ const CAUSES = {
   seizure: 'SEIZURE',
   long_seizure: 'LONG SEIZURE',
   seizure_burden: 'SEIZURE BURDEN',
+  periodic: 'PERIODIC DISCHARGES',
   spike_rate: 'SPIKE RATE',
   hfo_rate: 'HFO RATE',
   signal_lost: 'SIGNAL LOST',

@@ -64,6 +64,10 @@ function drawBand(context, { top, bottom, left, size, x }, from, to, fill, words
 function drawEvent(context, page, layout, { event, row, verdict }, chosen) {
   const { x, y, rowPixels, size } = layout;
   const sign = SIGNS[verdict] ?? '';
+  if (event.kind === 'periodic') {
+    drawBand(context, layout, event.onset, event.onset + event.duration, verdict === 'rejected' ? '#5c6c7e' : '#8a6d00', `   ${sign} PERIODIC DISCHARGES`);
+    return;
+  }
   if (event.kind === 'seizure' || event.kind === 'alert') {
     const fill = event.kind === 'alert' ? '#8a6d00' : verdict === 'rejected' ? '#5c6c7e' : colour('alarm');
     drawBand(context, layout, event.onset, event.onset + event.duration, fill, event.kind === 'alert' ? '⚠' : `   ${sign} SEIZURE`);

@@ -142,7 +142,7 @@ export function changeGain(steps) {
 function eventAt(x, y) {
   const distance = ({ event, row }) => {
     const across = Math.max(0, layout.x(event.onset) - x, x - layout.x(event.onset + event.duration));
-    const wide = event.kind === 'seizure' || event.kind === 'alert';
+    const wide = ['seizure', 'periodic', 'alert'].includes(event.kind);
     return across + (wide ? 20 : Math.max(0, Math.abs((row < 0 ? 0 : layout.y(row)) - y) - layout.rowPixels / 2));
   };
   return reader.page.events.filter((placed) => distance(placed) < 22).sort((a, b) => distance(a) - distance(b))[0]?.event ?? null;

@@ -12,7 +12,7 @@ const CONDITIONS = {
   failed: { words: 'DETECTION FAILED', level: 'blind', veil: 'NOT LIVE' },
 };
 const SYMBOLS = { good: '✓', wait: '…', warn: '!', blind: '✕' };
-const KINDS = { hfo: 'HFOs' };
+const KINDS = { hfo: 'HFOs', periodic: 'periodic discharges' };
 const MOST_NAMED = 6;
 
 export const conditionOf = (bed) => CONDITIONS[bed.condition];

@@ -125,8 +125,8 @@ function drawBand(u, from, to, fill, words) {
 }
 
 function drawBands(u) {
-  for (const { onset, end, open } of seizures) {
-    drawBand(u, onset, open ? Infinity : end, colour('alarm'), 'SEIZURE');
+  for (const { kind, onset, end, open } of seizures) {
+    drawBand(u, onset, open ? Infinity : end, ...(kind === 'periodic' ? ['#8a6d00', 'PERIODIC DISCHARGES'] : [colour('alarm'), 'SEIZURE']));
   }
   const secondsAt = (i) => (view.nextColumn - view.columns.length + i) * view.columnSeconds;
   let from = null;
@@ -144,7 +144,7 @@ function drawMarks(u) {
   const { ctx, bbox } = u;
   const rowPixels = bbox.height / view.count;
   const r = Math.max(3 * devicePixelRatio, Math.min(0.2 * rowPixels, 0.5 * remPixels() * devicePixelRatio));
-  const fills = { spike: colour('spike'), hfo: colour('hfo') };
+  const fills = { spike: colour('spike'), hfo: colour('hfo'), likely_artifact: '#8795a5' };
   ctx.strokeStyle = colour('ground');
   ctx.lineWidth = r / 3;
   for (const { kind, channel, onset, duration } of view.marks) {

@@ -130,6 +130,39 @@ class RatesCommandTest {
   }
 
   @Test
+  void seizuresAndBadSpansAreInNoRateHereOrInTheReport() throws Exception {
+    Files.writeString(
+        folder.resolve("night_review.tsv"),
+        "onset\tduration\ttrial_type\tchannel\n30\t30\tseizure\tn/a\n");
+    Files.writeString(
+        folder.resolve("night_events.tsv"), "onset\tduration\ttrial_type\n90\t30\tBAD_cable\n");
+    List<Double> onsets =
+        Run.start("detect", edf).exits(0).rows().stream()
+            .filter(row -> row.contains("\tspike\tSA1-SA2\t"))
+            .map(row -> Double.parseDouble(row.split("\t", -1)[0]))
+            .toList();
+    Run rates = Run.start("rates", edf).exits(0);
+    String[] between = rows(rates, "spike").get(0);
+    assertThat(onsets)
+        .filteredOn(at -> at < 30 || (at >= 60 && at < 90))
+        .hasSize(Integer.parseInt(between[3]));
+    assertThat(Double.parseDouble(between[4])).isCloseTo(58 / 60.0, within(0.002));
+    String[] within = rows(rates, "spike_in_seizure").get(0);
+    assertThat(onsets)
+        .filteredOn(at -> at >= 30 && at < 60)
+        .isNotEmpty()
+        .hasSize(Integer.parseInt(within[3]));
+    assertThat(within[4]).isEqualTo("0.5000");
+    assertThat(rates.err()).contains("30 s are marked as bad", "between seizures");
+    Path page = folder.resolve("page.html");
+    Run.start("report", edf, "--gallery", 0, "--out", page).exits(0);
+    assertThat(Files.readString(page))
+        .contains(
+            "</td><td>%s</td><td>%s</td>".formatted(between[3], between[6]),
+            "30 s are marked as bad");
+  }
+
+  @Test
   void aBrokenRecordingIsNamedAndTheOthersAreCounted() throws Exception {
     Files.writeString(folder.resolve("broken.edf"), "0       not an EDF file");
     Run run = Run.start("rates", folder).exits(1);

@@ -57,7 +57,7 @@ final class FakePipeline implements PipelineView {
   private long searchedFrom;
   private long connectedAt;
   final StateTracker tracker = new StateTracker();
-  final Set<EventKind> kinds = EnumSet.allOf(EventKind.class);
+  final Set<EventKind> kinds = EnumSet.of(EventKind.SPIKE, EventKind.HFO, EventKind.SEIZURE);
 
   FakePipeline(SignalTap tap) {
     this.tap = tap;

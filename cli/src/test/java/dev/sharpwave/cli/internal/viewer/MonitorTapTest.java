@@ -135,9 +135,9 @@ class MonitorTapTest {
   void aSeizureIsMarkedFromItsFirstNoticeUnlessItIsWithdrawn() {
     fake.connect("A1").play(20);
     tap.onProvisional(fake.notice(7, Event.Phase.PROVISIONAL, EventKind.SEIZURE, 0));
-    assertThat(tap.marks().seizures()).singleElement().matches(RecentEvents.Seizure::open);
+    assertThat(tap.marks().bands()).singleElement().matches(RecentEvents.Band::open);
     tap.onWithdrawn(fake.notice(7, Event.Phase.WITHDRAWN, EventKind.SEIZURE, 0));
-    assertThat(tap.marks().seizures()).isEmpty();
+    assertThat(tap.marks().bands()).isEmpty();
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.sharpwave.detect.internal.control;
 
+import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.Stage;
 import dev.sharpwave.detect.internal.engine.Engine;
 import dev.sharpwave.detect.internal.engine.EngineOptions;
@@ -23,8 +24,9 @@ final class Primer {
       EngineOptions options,
       Supplier<List<Stage>> newStages,
       EarlierSignal earlier) {
-    // The others learn all that they need in two seconds.
-    List<EventDetector> slow = plan.detectors().stream().filter(d -> !d.isPerChannel()).toList();
+    // The others need no background, or learn it in two seconds.
+    List<EventDetector> slow =
+        plan.detectors().stream().filter(d -> d.kind() == EventKind.SEIZURE).toList();
     if (slow.isEmpty()) {
       return;
     }

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicIntegerArray;
@@ -172,12 +173,14 @@ public final class StateTracker {
     double rateHz = scope.derivation.output().sampleRateHz();
     for (EventKind kind : EventKind.values()) {
       RateNeed need = Detectors.of(kind).rateNeeds().get(0);
-      if (!scope.kinds.contains(kind)) {
-        String plural = kind == EventKind.HFO ? "HFOs" : kind.label() + "s";
+      Optional<String> unfit = Detectors.of(kind).whyUnfit(scope.derivation.output().labels());
+      if (unfit.isPresent() && scope.kinds.contains(kind)) {
+        kinds.put(kind, unfit.get());
+      } else if (unfit.isEmpty() && !scope.kinds.contains(kind)) {
         kinds.put(
             kind,
             need.isMetAt(rateHz)
-                ? plural + " were not asked for, and are not searched for"
+                ? need.events() + " were not asked for, and are not searched for"
                 : need.explain(rateHz) + ", so they are not searched for");
       }
     }

@@ -21,31 +21,60 @@ final class ActiveLaneCounts {
 
   private final int[] active = new int[HOPS];
   private final int[] searched = new int[HOPS];
+
+  /** Of the active lanes' waves, and of their squares. */
+  private final double[] sums = new double[HOPS];
+
+  private final double[] squares = new double[HOPS];
   private final long[] hops = new long[HOPS];
 
   /** Adds a tile's counts for the hop that holds an analysis sample, once for each hop. */
-  void add(long sample, int activeLanes, int searchedLanes) {
+  void add(long sample, int activeLanes, int searchedLanes, double sum, double sumOfSquares) {
     int slot = slot(sample);
     boolean begun = hops[slot] == sample / AnalysisClock.HOP;
     hops[slot] = sample / AnalysisClock.HOP;
     active[slot] = activeLanes + (begun ? active[slot] : 0);
     searched[slot] = searchedLanes + (begun ? searched[slot] : 0);
+    sums[slot] = sum + (begun ? sums[slot] : 0);
+    squares[slot] = sumOfSquares + (begun ? squares[slot] : 0);
   }
 
-  /** Whether, over all threads, most searched channels were active together within a span. */
-  static boolean hitMost(List<ActiveLaneCounts> shares, long start, long end) {
-    for (long sample = start; sample <= end; sample += AnalysisClock.HOP) {
+  /**
+   * How much of a span's activity was shared by at least a share of the searched channels, over all
+   * threads.
+   */
+  record Shared(double power, double commonPower) {
+    boolean isPresent() {
+      return power > 0;
+    }
+
+    /** It is 1 if all those channels had the same wave at the same size. */
+    double sameness() {
+      return isPresent() ? commonPower / power : 0;
+    }
+  }
+
+  static Shared shared(List<ActiveLaneCounts> shares, long start, long end, double leastShare) {
+    double power = 0;
+    double commonPower = 0;
+    for (long sample = Math.max(0, start); sample <= end; sample += AnalysisClock.HOP) {
       int activeLanes = 0;
       int searchedLanes = 0;
+      double sum = 0;
+      double sumOfSquares = 0;
       for (int i = 0; i < shares.size(); i++) {
-        activeLanes += shares.get(i).active[slot(sample)];
-        searchedLanes += shares.get(i).searched[slot(sample)];
+        ActiveLaneCounts share = shares.get(i);
+        activeLanes += share.active[slot(sample)];
+        searchedLanes += share.searched[slot(sample)];
+        sum += share.sums[slot(sample)];
+        sumOfSquares += share.squares[slot(sample)];
       }
-      if (activeLanes >= FEWEST_CHANNELS && 2 * activeLanes > searchedLanes) {
-        return true;
+      if (activeLanes >= FEWEST_CHANNELS && activeLanes > leastShare * searchedLanes) {
+        power += sumOfSquares + Double.MIN_NORMAL;
+        commonPower += sum * sum / activeLanes;
       }
     }
-    return false;
+    return new Shared(power, commonPower);
   }
 
   private static int slot(long sample) {

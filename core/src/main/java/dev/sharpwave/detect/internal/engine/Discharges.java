@@ -6,6 +6,7 @@ import dev.sharpwave.detect.internal.notice.Notice;
 import dev.sharpwave.detect.internal.notice.Outgoing;
 import dev.sharpwave.detect.internal.notice.Peak;
 import dev.sharpwave.feature.internal.AnalysisClock;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +44,9 @@ final class Discharges {
     }
   }
 
-  private final List<ActiveLaneCounts> activeLanes;
+  private final SharedActivity shared;
+  private final BitSet inside;
+  private final List<Search> searches;
   private final @Nullable DischargeReview review;
 
   /** By event id, oldest first. */
@@ -51,9 +54,15 @@ final class Discharges {
 
   private @Nullable Discharge newest;
 
-  /** Without a review, an event is likely an artifact if most channels were active with it. */
-  Discharges(@Nullable DischargeReview review, List<ActiveLaneCounts> activeLanes) {
-    this.activeLanes = activeLanes;
+  /** The review judges none of the channels that lie {@code inside} the skull. */
+  Discharges(
+      @Nullable DischargeReview review,
+      List<ActiveLaneCounts> activeLanes,
+      BitSet inside,
+      List<Search> searches) {
+    this.searches = searches;
+    shared = new SharedActivity(activeLanes);
+    this.inside = inside;
     this.review = review;
   }
 
@@ -72,9 +81,11 @@ final class Discharges {
     if (notice.phase() == Event.Phase.CONFIRMED) {
       Discharge discharge = dischargeOf(member);
       Optional<ArtifactReason> reason =
-          review == null && ActiveLaneCounts.hitMost(activeLanes, closing.start(), closing.end())
-              ? Optional.of(ArtifactReason.WIDESPREAD)
-              : discharge.reviewed;
+          inside.get(member.channel)
+              ? shared.inside(closing.start(), closing.end())
+              : review == null
+                  ? shared.outside(closing.start(), closing.end())
+                  : discharge.reviewed;
       closing =
           closing.with(
               notice.with(
@@ -124,7 +135,10 @@ final class Discharges {
             review == null
                 ? Optional.empty()
                 : review.judge(
-                    prominent.channel, prominent.found.peak(), prominent.found.seconds()));
+                    prominent.channel,
+                    prominent.found.peak(),
+                    prominent.found.seconds(),
+                    sawRunBefore(first)));
     for (Member other : open.values()) {
       if (other.discharge == null && follows(other, first)) {
         other.discharge = discharge;
@@ -132,6 +146,19 @@ final class Discharges {
     }
     newest = discharge;
     return discharge;
+  }
+
+  /**
+   * The searches across channels may be a slice behind, so what they saw since then cannot count.
+   */
+  private boolean sawRunBefore(double sample) {
+    long settled = (long) sample - AnalysisClock.samples(ActiveLaneCounts.SAFE_SECONDS);
+    for (int i = 0; i < searches.size(); i++) {
+      if (searches.get(i).sawRunAt(settled)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean follows(Member member, double firstSample) {

@@ -25,6 +25,7 @@ public final class Engine {
   private final HoleReporter holes;
   private final @Nullable CheckedMontage montage;
   private final Tiles tiles;
+  private final @Nullable RecordedView view;
   private final Blanking blanking;
   private final WindowStage[] windows;
   private final int sliceFrames;
@@ -66,12 +67,15 @@ public final class Engine {
     derivation = plan.derivation();
     int channels = plan.channels().channelCount();
     montage = derivation.montage() == Montage.AS_RECORDED ? null : new CheckedMontage(derivation);
-    tiles = new Tiles(plan, montage, options, List.of(windows), listener);
+
     bridge = new HoleBridge(derivation, new BridgeOutput());
-    holes = new HoleReporter(rateHz(), tiles::queue);
+
     int safeFrames = (int) (ActiveLaneCounts.SAFE_SECONDS * rateHz());
     sliceFrames =
         derivation.isIdentity() ? safeFrames : Math.min(safeFrames, DERIVED_SAMPLES / channels);
+    view = RecordedView.of(plan, options, sliceFrames);
+    tiles = new Tiles(plan, montage, view, options, List.of(windows), listener);
+    holes = new HoleReporter(rateHz(), tiles::queue);
     derived = new float[derivation.isIdentity() ? 0 : sliceFrames * channels];
   }
 
@@ -228,6 +232,7 @@ public final class Engine {
         montage.interrupt();
       }
       tiles.pause(passed);
+      tiles.deliver();
     }
     for (WindowStage stage : windows) {
       stage.skip(missing);
@@ -304,13 +309,20 @@ public final class Engine {
       } else if (montage == null || blanking.isWhole()) {
         // If all contacts are blanked alike, none is to drop out of an average.
         derivation.apply(recorded, firstFrame, frames, derived);
-        search(derived, 0, frames);
+        searchDerived(recorded, firstFrame, frames);
         return frames;
       }
       int count = montage.derive(recorded, firstFrame, frames, derived);
-      search(derived, 0, count);
+      searchDerived(recorded, firstFrame, count);
       montage.publish();
       return count;
+    }
+
+    private void searchDerived(float[] recorded, int firstFrame, int frames) {
+      if (view != null) {
+        view.search(recorded, firstFrame, frames, passed, arrivedFrame);
+      }
+      search(derived, 0, frames);
     }
 
     private void search(float[] samples, int firstFrame, int frames) {
@@ -328,6 +340,9 @@ public final class Engine {
 
     @Override
     public void blanked(int recordedChannel, long frame, boolean begins) {
+      if (view != null) {
+        view.blanked(recordedChannel, frame, begins);
+      }
       for (int channel : derivation.channelsOf(recordedChannel)) {
         tiles.blanked(channel, frame, begins);
       }
@@ -336,6 +351,9 @@ public final class Engine {
     @Override
     public void bridged(int recordedChannel, int ahead, int frames, boolean ofGap) {
       arrivedFrame = passed + ahead + frames;
+      if (view != null) {
+        view.bridged(recordedChannel, passed + ahead, frames);
+      }
       for (int channel : derivation.channelsOf(recordedChannel)) {
         tiles.bridged(channel, passed + ahead, frames);
         for (WindowStage stage : windows) {

@@ -4,6 +4,7 @@ import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.internal.notice.Outgoing;
 import dev.sharpwave.detect.internal.second.Seconds;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -17,6 +18,16 @@ public interface EventDetector {
 
   /** The rates that it needs: first to run at all, then for any parts that it can do without. */
   List<RateNeed> rateNeeds();
+
+  /** Why channels with these labels cannot be searched, if they cannot. */
+  default Optional<String> whyUnfit(List<String> labels) {
+    return Optional.empty();
+  }
+
+  /** Whether some of its events are so wide that pairs of scalp electrodes cancel them. */
+  default boolean cancelsInPairs() {
+    return false;
+  }
 
   /** The kinds whose detectors must run beside it, whether or not their events are reported. */
   default Set<EventKind> dependsOn() {

@@ -50,6 +50,9 @@ public final class EventMerger {
   private int mergeGapSamples = AnalysisClock.samples(0.015);
 
   private long anyDue;
+  private int active;
+  private double activeSum;
+  private double activeSquares;
   private @Nullable OpenEvent spare;
   private @Nullable EventMerger overlapped;
   private int overlapPart;
@@ -89,9 +92,22 @@ public final class EventMerger {
     mergeGapSamples = samples;
   }
 
-  /** Notes on how many lanes the gate was open at an instant, once in each hop. */
-  public void countActive(long sample, int lanes) {
-    activeLanes.add(sample, lanes, health.searchedLanes());
+  /**
+   * Adds a lane whose gate is open to the next {@link #countActive count}, with a signed sample of
+   * its wave.
+   */
+  public void addActive(float wave) {
+    active++;
+    activeSum += wave;
+    activeSquares += (double) wave * wave;
+  }
+
+  /** Notes the lanes that were active at an instant, once in each hop. */
+  public void countActive(long sample) {
+    activeLanes.add(sample, active, health.searchedLanes(), activeSum, activeSquares);
+    active = 0;
+    activeSum = 0;
+    activeSquares = 0;
   }
 
   /** Whether activity at {@code sample} continues an open event, which it then keeps open. */

@@ -29,7 +29,7 @@ public record Plan(
     List<Status> leftOut) {
   /** For an engine whose bank has other readers than detectors. */
   public static Plan ofNoEvents(Derivation derivation) {
-    var none = new ModelScorers(ModelContents.EMPTY, ModelScorers.USUAL_SENSITIVITY);
+    var none = new ModelScorers(ModelContents.EMPTY, ModelScorers.USUAL_SENSITIVITY, List.of());
     return new Plan(
         derivation, Set.of(), List.of(), Mains.AUTO, none, UserFeatures.NONE, List.of());
   }

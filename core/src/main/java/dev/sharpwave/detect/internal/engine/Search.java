@@ -33,6 +33,14 @@ public interface Search {
     return Optional.empty();
   }
 
+  /**
+   * Whether it saw a run of true discharges at an analysis sample that lies over a slice in the
+   * past.
+   */
+  default boolean sawRunAt(long analysisSample) {
+    return false;
+  }
+
   /** Every tile has searched the frames so far. */
   default void afterTiles() {}
 

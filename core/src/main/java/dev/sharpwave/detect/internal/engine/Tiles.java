@@ -9,6 +9,7 @@ import dev.sharpwave.detect.internal.frontend.CheckedMontage;
 import dev.sharpwave.detect.internal.notice.Outgoing;
 import dev.sharpwave.detect.internal.second.Seconds;
 import dev.sharpwave.detect.internal.window.WindowStage;
+import dev.sharpwave.signal.internal.LocalPairs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -34,6 +35,7 @@ final class Tiles {
   final List<Search> searches;
 
   private final Seconds seconds;
+  private final @Nullable RecordedView view;
   private final int channels;
   private final Listener listener;
   private final Tile[] tiles;
@@ -53,10 +55,12 @@ final class Tiles {
   Tiles(
       Plan plan,
       @Nullable CheckedMontage montage,
+      @Nullable RecordedView view,
       EngineOptions options,
       List<WindowStage> windows,
       Listener listener) {
     this.listener = listener;
+    this.view = view;
     channels = plan.channels().channelCount();
     seconds = new Seconds(plan.channels().labels());
     searches =
@@ -96,10 +100,18 @@ final class Tiles {
               windows.stream().map(stage -> stage.tile(tile.bank(), first, count)).toList());
       Arrays.fill(tileOf, first, first + count, tiles[i]);
     }
+    var inside = new BitSet();
+    for (LocalPairs.Pair pair : LocalPairs.of(plan.channels().labels())) {
+      if (pair.place() == LocalPairs.Place.INSIDE) {
+        inside.set(pair.plus());
+        inside.set(pair.minus() == LocalPairs.NONE ? pair.plus() : pair.minus());
+      }
+    }
     for (int i = 0; i < plan.detectors().size(); i++) {
       EventKind kind = plan.detectors().get(i).kind();
       DischargeReview review = searches.get(i).review().orElse(null);
-      discharges.put(kind, new Discharges(review, Objects.requireNonNull(active.get(kind))));
+      discharges.put(
+          kind, new Discharges(review, Objects.requireNonNull(active.get(kind)), inside, searches));
     }
     shares = new ParallelShares(options.executor(), shareCount, this::processShare);
   }
@@ -143,6 +155,9 @@ final class Tiles {
 
   /** The signal stops before {@code position}, and open events are closed. */
   void pause(long position) {
+    if (view != null) {
+      view.tiles.pause(position);
+    }
     // Under overload gaps come thick and fast, and must not each cost a flush.
     boolean flush = false;
     for (Tile tile : tiles) {
@@ -152,7 +167,6 @@ final class Tiles {
       tile.pause(position, flush);
     }
     collect();
-    deliver();
   }
 
   /** The signal has been missing from {@code position} on for some seconds, or for good. */
@@ -171,6 +185,9 @@ final class Tiles {
 
   /** The signal goes on at {@code position}. */
   void resume(long position, double gapSeconds) {
+    if (view != null) {
+      view.tiles.resume(position, gapSeconds);
+    }
     for (Tile tile : tiles) {
       tile.resume(position, gapSeconds);
     }
@@ -210,6 +227,10 @@ final class Tiles {
         outgoing.set(i, dischargesOf(found.notice().kind()).close(found));
       }
     }
+    if (view != null) {
+      view.addMissed(
+          outgoing, first, tiles[0].outbox().analysisSample(), tiles[0].outbox().newestFrame());
+    }
     seconds.catchUp();
     for (int i = 0; i < searches.size(); i++) {
       searches.get(i).afterTiles();
@@ -218,6 +239,14 @@ final class Tiles {
 
   private Discharges dischargesOf(EventKind kind) {
     return Objects.requireNonNull(discharges.get(kind));
+  }
+
+  /** Hands over all that is queued, in place of telling the listener. */
+  void moveTo(List<Outgoing> all) {
+    for (int i = 0; i < outgoing.size(); i++) {
+      all.add(outgoing.get(i));
+    }
+    outgoing.clear();
   }
 
   /** Tells the listener all that is queued. */

@@ -4,6 +4,7 @@ import static dev.sharpwave.detect.internal.hfo.HfoDetector.GATE_POWER;
 import static dev.sharpwave.detect.internal.hfo.HfoDetector.SIDE_LOBE_SHARE;
 
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.internal.bank.FineSlope;
 import dev.sharpwave.detect.internal.bank.WhitenedMap;
 import dev.sharpwave.detect.internal.engine.CandidateScorer;
 import dev.sharpwave.detect.internal.engine.EventMerger;
@@ -12,6 +13,7 @@ import dev.sharpwave.detect.internal.engine.Screen;
 import dev.sharpwave.detect.internal.engine.TileContext;
 import dev.sharpwave.detect.internal.frontend.LaneHealth;
 import dev.sharpwave.detect.internal.notice.Outbox;
+import dev.sharpwave.detect.internal.notice.Peak;
 import dev.sharpwave.detect.internal.scoring.ClassifierRole;
 import dev.sharpwave.feature.internal.AnalysisClock;
 import dev.sharpwave.feature.internal.Band;
@@ -20,7 +22,12 @@ import dev.sharpwave.kernel.internal.Kernels;
 /** Finds HFOs: the gate opens at each summit of the whitened map that rises above the noise. */
 final class HfoScanner implements Scanner {
 
+  /** With fewer, or below the ripples' band, Chaibi et al. do not call it an HFO. */
+  private static final int FEWEST_CYCLES = 3;
+
   private final WhitenedMap map;
+  private final FineSlope slope;
+  private final float[] instant = new float[1];
   private final Kernels kernels;
   private final Band highest;
   private final double rateHz;
@@ -39,6 +46,10 @@ final class HfoScanner implements Scanner {
     this.merger = merger;
     kernels = Kernels.forRows(tile.bank().width());
     map = tile.bank().map();
+    slope =
+        tile.bank()
+            .fineSlope(
+                (IslandFeatures.HOPS_AFTER + 1) * AnalysisClock.HOP + AnalysisClock.WINDOW / 2);
     extractor = new IslandFeatures(tile.bank());
     ClassifierRole role = ClassifierRole.confirming(EventKind.HFO);
     screen = new Screen(tile, role, extractor::putCheap);
@@ -52,11 +63,12 @@ final class HfoScanner implements Scanner {
     }
     long hop = tick / AnalysisClock.TICKS_PER_HOP - IslandFeatures.HOPS_AFTER;
     float[] peaks = map.peaks(hop);
-    int active = 0;
+
     for (int lane = -1;
         (lane = kernels.firstAbove(peaks, GATE_POWER, lane + 1)) < health.lanes(); ) {
       if (health.searchable(lane, WhitenedMap.centreOf(hop))) {
-        active++;
+        slope.gather(lane, WhitenedMap.centreOf(hop), instant);
+        merger.addActive(instant[0]);
         float gate = Math.max(GATE_POWER, SIDE_LOBE_SHARE * peaks[lane]);
         float[] column = extractor.lookAt(lane, hop);
         for (int bin = WhitenedMap.FIRST_HFO_BIN; bin <= map.lastHfoBin(); bin++) {
@@ -66,7 +78,7 @@ final class HfoScanner implements Scanner {
         }
       }
     }
-    merger.countActive(WhitenedMap.centreOf(hop), active);
+    merger.countActive(WhitenedMap.centreOf(hop));
   }
 
   private void examine(int lane, long hop, int bin) {
@@ -76,7 +88,11 @@ final class HfoScanner implements Scanner {
     }
     float[] features = extractor.extract();
     float vote = scorer.vote(features, lane, WhitenedMap.centreOf(hop), hz);
-    if (vote >= scorer.threshold()) {
+    if (vote < scorer.threshold()) {
+      return;
+    }
+    Peak peak = extractor.measure(rateHz);
+    if (peak.hz() >= Band.RIPPLE.lowHz() && peak.cycles() >= FEWEST_CYCLES) {
       Band band =
           hz > Band.RIPPLE.highHz() && !extractor.isFringeOfRipple() ? highest : Band.RIPPLE;
       merger.add(
@@ -85,7 +101,7 @@ final class HfoScanner implements Scanner {
           extractor.extent().endSample(),
           vote,
           Outbox.part(band),
-          extractor.measure(rateHz));
+          peak);
     }
   }
 }

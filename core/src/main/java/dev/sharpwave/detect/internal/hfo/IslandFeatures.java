@@ -39,6 +39,7 @@ final class IslandFeatures {
   private final WhitenedMap map;
   private final Demodulation demodulation;
   private final BurstFeatures burst;
+  private final BurstMeasures measures = new BurstMeasures();
   private final float[] column = new float[LAST_BIN + 1];
   private final float[] others = new float[LAST_BIN + 1];
   private final FeatureVector out = new FeatureVector();
@@ -156,7 +157,7 @@ final class IslandFeatures {
 
   /** The last summit's measures, in a signal that was recorded at this rate. */
   Peak measure(double rateHz) {
-    return BurstMeasures.measure(demodulation, rateHz, column[bin]);
+    return measures.measure(demodulation, rateHz, column[bin]);
   }
 
   /** The size of each related frequency against its own background, and against this summit. */

@@ -25,7 +25,9 @@ public record PaperDetector(EventDetector replaced, int hopSamples) implements E
 
   @Override
   public List<RateNeed> rateNeeds() {
-    return replaced.rateNeeds();
+    return kind() == EventKind.SPIKE
+        ? List.of(RateNeed.of("spikes", Band.SPIKE))
+        : replaced.rateNeeds();
   }
 
   @Override

@@ -17,6 +17,7 @@ import dev.sharpwave.feature.internal.PaperFeatures;
 import dev.sharpwave.feature.internal.WindowSums;
 import dev.sharpwave.kernel.internal.Kernels;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.apache.commons.math3.util.ArithmeticUtils;
 
@@ -55,6 +56,7 @@ final class PaperScanner implements Scanner {
   private final int delayRows;
   private final float[] features;
   private final float[] window;
+  private final BitSet positives = new BitSet();
   private long end;
 
   /** Searches from the bottom of one band to the top of another, or of the same. */
@@ -97,15 +99,15 @@ final class PaperScanner implements Scanner {
   }
 
   private void classifyAll(long centre, int hop) {
-    int positives = 0;
     for (int lane = 0; lane < health.lanes(); lane++) {
-      if (health.searchable(lane, centre) && classify(lane, centre, hop)) {
-        positives++;
-      }
+      positives.set(lane, health.searchable(lane, centre) && classify(lane, centre, hop));
     }
     for (long at = centre; at < centre + hop; at++) {
       if (at % AnalysisClock.HOP == 0) {
-        merger.countActive(at, positives);
+        for (int lane = -1; (lane = positives.nextSetBit(lane + 1)) >= 0; ) {
+          merger.addActive(sums[Kernels.VALUES].sum(lane));
+        }
+        merger.countActive(at);
       }
     }
   }

@@ -25,9 +25,14 @@ public final class ModelScorers implements ScorerFactory {
 
   private final ModelContents model;
   private final double sensitivity;
+  private final List<String> labels;
 
-  /** Scorers whose thresholds fall as the sensitivity goes from 0 to 1. */
-  public ModelScorers(ModelContents model, double sensitivity) {
+  /**
+   * Scorers of channels with these labels, whose thresholds fall as the sensitivity goes from 0 to
+   * 1.
+   */
+  public ModelScorers(ModelContents model, double sensitivity, List<String> labels) {
+    this.labels = labels;
     this.sensitivity = sensitivity;
     this.model = model;
   }
@@ -76,7 +81,10 @@ public final class ModelScorers implements ScorerFactory {
         number++) {
       scorer =
           new CorrectedScorer(
-              scorer, new Correction(classifier), picker(role, classifier, featureNames));
+              scorer,
+              new Correction(classifier),
+              picker(role, classifier, featureNames),
+              new CorrectionReach(model.settings(), role.adaptationKey(number), labels));
     }
     return scorer;
   }
@@ -139,20 +147,13 @@ public final class ModelScorers implements ScorerFactory {
     }
   }
 
-  private static final class CorrectedScorer implements Scorer {
-    private final Scorer before;
-    private final Correction correction;
-    private final FeaturePicker picker;
-
-    CorrectedScorer(Scorer before, Correction correction, FeaturePicker picker) {
-      this.before = before;
-      this.correction = correction;
-      this.picker = picker;
-    }
-
+  private record CorrectedScorer(
+      Scorer before, Correction correction, FeaturePicker picker, CorrectionReach reach)
+      implements Scorer {
     @Override
     public float vote(float[] features, int channel, double seconds, float hz) {
-      return correction.apply(before.vote(features, channel, seconds, hz), picker.pick(features));
+      float vote = before.vote(features, channel, seconds, hz);
+      return reach.limit(vote, correction.apply(vote, picker.pick(features)), channel);
     }
 
     @Override

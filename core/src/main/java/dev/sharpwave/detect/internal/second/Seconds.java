@@ -28,6 +28,9 @@ public final class Seconds {
     void onSecond(long frame, long analysisSample);
   }
 
+  /** Samples a second of the waves that can be {@link #read}. */
+  public static final int WAVE_RATE_HZ = SlowWaves.RATE_HZ;
+
   /** The pairs take turns, or one chunk in each second would wait for all of them. */
   private static final int MOST_TURNS = 16;
 

@@ -8,12 +8,15 @@ import dev.sharpwave.detect.internal.engine.Search;
 import dev.sharpwave.detect.internal.notice.Outgoing;
 import dev.sharpwave.detect.internal.second.Seconds;
 import dev.sharpwave.feature.internal.AnalysisClock;
-import dev.sharpwave.feature.internal.Band;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** Finds spikes: wavelets gate them, and a forest judges their shape. */
 public final class SpikeDetector implements EventDetector {
+  /** Such a rate carries 48 Hz, above which the wavelets see little. */
+  private static final double LEAST_RATE_HZ = 120;
+
   /** The gate, in means of the background's power: 4.7 standard deviations. */
   static final float GATE_POWER = 22;
 
@@ -39,7 +42,18 @@ public final class SpikeDetector implements EventDetector {
 
   @Override
   public List<RateNeed> rateNeeds() {
-    return List.of(RateNeed.of("spikes", Band.SPIKE));
+    return List.of(new RateNeed("spikes", LEAST_RATE_HZ, 0));
+  }
+
+  /** The review spares the discharges of a periodic run. */
+  @Override
+  public Set<EventKind> dependsOn() {
+    return Set.of(EventKind.PERIODIC);
+  }
+
+  @Override
+  public boolean cancelsInPairs() {
+    return true;
   }
 
   @Override

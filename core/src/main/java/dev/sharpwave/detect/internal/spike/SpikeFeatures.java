@@ -34,6 +34,8 @@ final class SpikeFeatures {
   private static final int GAMMA_TICKS = 44;
   private static final int[] SHAPE_TICKS = {2, 4, 7, 11, 17, 27, 45};
 
+  private final boolean onScalp;
+  private final Crowd crowd;
   private final Wavelets wavelets;
   private final Rows tickSlope;
   private final Envelope gamma;
@@ -62,7 +64,10 @@ final class SpikeFeatures {
   private long startSample;
   private long endSample;
 
-  SpikeFeatures(SignalBank bank) {
+  /** On the scalp a review follows, so there a forest can afford to be lax. */
+  SpikeFeatures(SignalBank bank, boolean onScalp) {
+    this.onScalp = onScalp;
+    crowd = new Crowd(bank.width());
     wavelets = bank.wavelets();
     wavelets.salience().keep(salience.length);
     tickSlope = bank.ticks().keep(slope.length);
@@ -92,11 +97,23 @@ final class SpikeFeatures {
     return polarity;
   }
 
+  /**
+   * How far a lane's wave lies above the mean of what it is 13 ms before and after a tick, twice
+   * over.
+   */
+  float bend(int lane, long tick) {
+    float sum = 0;
+    for (int i = 0; i < 4; i++) {
+      sum += tickSlope.at(tick - i)[lane] - tickSlope.at(tick + 1 + i)[lane];
+    }
+    return sum;
+  }
+
   List<String> names() {
     return out.names();
   }
 
-  /** The features of the peak at one tick, until the next call. */
+  /** The features of the peak at one tick, until the next call. Each peak must be given once. */
   float[] extract(int lane, long tick) {
     this.lane = lane;
     steps.run(tick);
@@ -217,6 +234,8 @@ final class SpikeFeatures {
     out.putLog("gamma", inside);
     out.putLog("gamma_before", before);
     out.putLog("gamma_after", after);
+    out.putLog("crowd", crowd.add(lane, tick, salience[APEX]));
+    out.put("on_scalp", onScalp ? 1 : 0);
   }
 
   /** Ticks from the apex to where the wave has dropped by half of {@code side}. */

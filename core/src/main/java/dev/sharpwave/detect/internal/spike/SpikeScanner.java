@@ -40,14 +40,14 @@ final class SpikeScanner implements Scanner {
    * @param keepsFeatures whether a review across channels will need them
    * @param announces whether the model has no early classifier to send provisional notices
    */
-  SpikeScanner(TileContext tile, boolean keepsFeatures, boolean announces) {
+  SpikeScanner(TileContext tile, boolean onScalp, boolean keepsFeatures, boolean announces) {
     this.keepsFeatures = keepsFeatures;
     this.announces = announces;
     health = tile.health();
     merger = tile.merger(EventKind.SPIKE);
     salience = tile.bank().wavelets().salience();
     measures = new SpikeMeasures(tile.bank());
-    extractor = new SpikeFeatures(tile.bank());
+    extractor = new SpikeFeatures(tile.bank(), onScalp);
     scorer =
         new CandidateScorer(
             tile, ClassifierRole.confirming(EventKind.SPIKE), extractor.names(), Band.SPIKE);
@@ -64,15 +64,17 @@ final class SpikeScanner implements Scanner {
       announce(lane, early);
     }
     long late = tick - SpikeFeatures.AGE_TICKS;
-    int active = 0;
+    boolean counts = late % AnalysisClock.TICKS_PER_HOP == AnalysisClock.TICKS_PER_HOP - 1;
     for (int lane = -1; (lane = next(late, GATE_POWER, lane)) >= 0; ) {
       if (health.searchable(lane, late * AnalysisClock.TICK)) {
-        active++;
+        if (counts) {
+          merger.addActive(extractor.bend(lane, late));
+        }
         examine(lane, late);
       }
     }
-    if (late % AnalysisClock.TICKS_PER_HOP == AnalysisClock.TICKS_PER_HOP - 1) {
-      merger.countActive(late * AnalysisClock.TICK, active);
+    if (counts) {
+      merger.countActive(late * AnalysisClock.TICK);
     }
   }
 

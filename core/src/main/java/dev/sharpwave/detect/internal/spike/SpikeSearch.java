@@ -20,15 +20,15 @@ final class SpikeSearch implements Search {
   private static final ClassifierRole REVIEW = ClassifierRole.review(EventKind.SPIKE);
 
   private final Plan plan;
+  private final boolean onScalp;
   private final @Nullable SlopeHistory history;
   private List<String> shapeNames = List.of();
 
   SpikeSearch(Plan plan) {
     this.plan = plan;
+    onScalp = ScalpSites.areMostlySites(plan.channels().labels());
     boolean reviewed =
-        plan.kinds().contains(EventKind.SPIKE)
-            && plan.scorers().has(REVIEW)
-            && ScalpSites.areMostlySites(plan.channels().labels());
+        plan.kinds().contains(EventKind.SPIKE) && plan.scorers().has(REVIEW) && onScalp;
     history = reviewed ? new SlopeHistory(plan.channels().channelCount()) : null;
   }
 
@@ -37,7 +37,7 @@ final class SpikeSearch implements Search {
     boolean early =
         plan.kinds().contains(EventKind.SPIKE)
             && plan.scorers().has(ClassifierRole.early(EventKind.SPIKE));
-    var scanner = new SpikeScanner(tile, history != null, !early);
+    var scanner = new SpikeScanner(tile, onScalp, history != null, !early);
     shapeNames = scanner.featureNames();
     List<Scanner> scanners = new ArrayList<>(List.of(scanner));
     if (early) {

@@ -2,6 +2,7 @@ package dev.sharpwave.io.internal.events;
 
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.text.internal.JsonObject;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
 /** The columns of the events table, as the fields of a JSON object. */
@@ -27,5 +28,15 @@ public final class EventFields {
         .with("cycles", event.cycles().orElse(Double.NaN))
         .with("discharge", event.discharge().isPresent() ? event.discharge().getAsLong() : null)
         .with("leads", event.discharge().isPresent() ? event.leadsDischarge() : null);
+  }
+
+  /** For a format without the column likely_artifact: what the event is, in one word. */
+  public static String type(Event event) {
+    return event.likelyArtifact() ? "likely_artifact" : event.kind().label();
+  }
+
+  /** What goes with that word. */
+  public static Optional<String> detail(Event event) {
+    return event.likelyArtifact() ? event.artifactReason() : event.subtype();
   }
 }

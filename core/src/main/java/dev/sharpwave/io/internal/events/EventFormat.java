@@ -149,7 +149,8 @@ public enum EventFormat {
   }
 
   private static String description(Event event) {
-    return event.kind().label() + event.subtype().map(subtype -> "/" + subtype).orElse("");
+    return EventFields.type(event)
+        + EventFields.detail(event).map(detail -> "/" + detail).orElse("");
   }
 
   private static double toMicrosecond(double seconds) {

@@ -82,6 +82,7 @@ public record MarkType(EventKind kind, Edge edge, String subtype, String channel
                       case SEIZURE -> SEIZURE.matcher(words).matches();
                       case SPIKE -> SPIKE.matcher(words).matches();
                       case HFO -> !band.isEmpty() || words.equals("hfos");
+                      case PERIODIC -> false;
                     })
         .findFirst()
         .map(kind -> new MarkType(kind, Edge.WHOLE, band, channel));

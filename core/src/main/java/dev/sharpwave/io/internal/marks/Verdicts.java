@@ -75,7 +75,7 @@ public final class Verdicts {
     private boolean isOn(Mark event) {
       return mark.channel().isEmpty()
           || mark.channel().equals(event.channel())
-          || (!isSpan() && event.trialType().equals(EventKind.SEIZURE.label()))
+          || (!isSpan() && isAcrossChannels(event.trialType()))
           || !new ChannelNames(List.of(event.channel())).matching(mark.channel()).isEmpty();
     }
   }
@@ -187,5 +187,10 @@ public final class Verdicts {
       reached = Math.max(reached, row.end());
     }
     return seconds;
+  }
+
+  /** Whether a verdict on this kind holds whichever channel it names. */
+  public static boolean isAcrossChannels(String kind) {
+    return kind.equals(EventKind.SEIZURE.label()) || kind.equals(EventKind.PERIODIC.label());
   }
 }

@@ -4,6 +4,7 @@ import dev.sharpwave.alert.Alert;
 import dev.sharpwave.alert.internal.AlertNotice;
 import dev.sharpwave.detect.Event;
 import dev.sharpwave.detect.Listener;
+import dev.sharpwave.io.internal.events.EventFields;
 import dev.sharpwave.lsl.Lsl;
 import dev.sharpwave.lsl.MarkerOutlet;
 import dev.sharpwave.stream.internal.detection.PipelineState;
@@ -22,8 +23,8 @@ public record MarkerPublisher(Lsl lsl, MarkerOutlet outlet, PipelineState state,
         String.format(
             Locale.ROOT,
             "%s\t%s\t%.4f\t%.3f\t%s",
-            event.kind().label(),
-            event.subtype().orElse("n/a"),
+            EventFields.type(event),
+            EventFields.detail(event).orElse("n/a"),
             event.durationSeconds(),
             event.confidence(),
             (rising ? Tsv.cell(onset, 6) + "\t" : "") + event.channel()),

@@ -2,6 +2,7 @@ package dev.sharpwave.train.internal.adapt;
 
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.detect.internal.scoring.ClassifierRole;
+import dev.sharpwave.detect.internal.scoring.CorrectionReach;
 import dev.sharpwave.model.internal.Classifier;
 import dev.sharpwave.model.internal.Correction;
 import dev.sharpwave.model.internal.ModelContents;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -30,6 +32,7 @@ public final class AdaptationRun {
 
   private final ModelContents base;
   private final Map<String, Classifier> classifiers;
+  private final Map<String, String> settings;
   private final List<String> lines = new ArrayList<>();
   private boolean worse;
 
@@ -39,6 +42,7 @@ public final class AdaptationRun {
       throws IOException {
     this.base = base;
     classifiers = new HashMap<>(base.classifiers());
+    settings = new HashMap<>(base.settings());
     var search = new VerdictSearch(base, mains);
     for (MarkedFile file : files) {
       search.add(file, kinds);
@@ -79,6 +83,12 @@ public final class AdaptationRun {
       number++;
     }
     classifiers.put(role.adaptationKey(number), fitted.get());
+    Set<String> rejectedOn = channelsOf(verdicts, false);
+    Set<String> acceptedOn = channelsOf(verdicts, true);
+    boolean perChannel = !rejectedOn.contains("") && !acceptedOn.contains("");
+    if (perChannel) {
+      settings.putAll(CorrectionReach.settings(role.adaptationKey(number), rejectedOn, acceptedOn));
+    }
     List<Long> groups = verdicts.stream().map(Judged::group).distinct().sorted().toList();
     List<Judged> foundBefore =
         verdicts.stream()
@@ -97,8 +107,10 @@ public final class AdaptationRun {
                                   each ->
                                       Collections.binarySearch(groups, each.group()) % FOLDS
                                           == fold));
-                  Optional<Correction> correction =
-                      fitter.fit(heldOut.getOrDefault(false, List.of())).map(Correction::new);
+                  List<Judged> taught = heldOut.getOrDefault(false, List.of());
+                  Optional<Correction> correction = fitter.fit(taught).map(Correction::new);
+                  Set<String> lowered = channelsOf(taught, false);
+                  Set<String> raised = channelsOf(taught, true);
                   return heldOut.getOrDefault(true, List.of()).stream()
                       .filter(
                           each ->
@@ -108,6 +120,11 @@ public final class AdaptationRun {
                                   one ->
                                       correction
                                           .map(own -> own.apply(one.vote(), one.features()))
+                                          .filter(
+                                              vote ->
+                                                  !perChannel
+                                                      || (vote < one.vote() ? lowered : raised)
+                                                          .contains(one.channel()))
                                           .orElse(one.vote())));
                 })
             .toList();
@@ -123,6 +140,24 @@ public final class AdaptationRun {
                 foundAfter.size() - countAccepted(foundAfter),
                 countAccepted(foundBefore),
                 foundBefore.size() - countAccepted(foundBefore)));
+    if (perChannel && !rejectedOn.isEmpty()) {
+      lines.add(
+          "%s: it drops events only on %s%s."
+              .formatted(
+                  role.key(),
+                  ChannelLabels.some(List.copyOf(rejectedOn)),
+                  accepted == 0
+                      ? "; none was accepted, so any true ones there that look alike go too"
+                      : ""));
+    }
+  }
+
+  private static Set<String> channelsOf(List<Judged> verdicts, boolean accepted) {
+    return verdicts.stream()
+        .filter(each -> each.accepted() == accepted)
+        .flatMap(each -> each.candidates().stream())
+        .map(Judged.Candidate::channel)
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   private static long countAccepted(List<Judged> verdicts) {
@@ -151,7 +186,7 @@ public final class AdaptationRun {
     return new ModelContents(
         "Adapted to a reader's verdicts on %s. It is meant for that patient.\n%sThe model before:\n%s"
             .formatted(names, summary().indent(2), base.card().indent(2)),
-        base.settings(),
+        settings,
         classifiers);
   }
 }

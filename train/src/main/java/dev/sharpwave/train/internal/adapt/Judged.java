@@ -25,9 +25,12 @@ record Judged(boolean accepted, long group, List<Candidate> candidates) {
    */
   private static final float LEAST_SEIZURE_VOTE = 0.02f;
 
-  /** What the detector asked its classifier, and the answer. */
+  /**
+   * What the detector asked its classifier, and the answer. The channel is empty if it was asked of
+   * all.
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Candidate(float[] features, float vote) {}
+  record Candidate(float[] features, float vote, String channel) {}
 
   /**
    * Those from which to learn. The others are an event's flanks, or are rightly ignored already.

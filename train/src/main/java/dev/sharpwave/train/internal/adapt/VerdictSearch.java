@@ -63,7 +63,8 @@ final class VerdictSearch implements ScorerFactory {
   private record Marked(int file, Mark mark) {}
 
   final Map<ClassifierRole, Found> found = new LinkedHashMap<>();
-  private final ModelScorers base;
+  private final ModelContents model;
+  private ModelScorers base;
   private final Preset preset;
   private final Mains mains;
   private int fileNumber;
@@ -71,7 +72,8 @@ final class VerdictSearch implements ScorerFactory {
   private Verdicts all = Verdicts.NONE;
 
   VerdictSearch(ModelContents model, Mains mains) {
-    base = new ModelScorers(model, ModelScorers.USUAL_SENSITIVITY);
+    this.model = model;
+    base = new ModelScorers(model, ModelScorers.USUAL_SENSITIVITY, labels);
     preset = ShippedModel.presetOf(model);
     this.mains = mains;
   }
@@ -79,8 +81,9 @@ final class VerdictSearch implements ScorerFactory {
   void add(MarkedFile file, Set<EventKind> asked) throws IOException {
     fileNumber++;
     labels = file.channels().labels();
+    base = new ModelScorers(model, ModelScorers.USUAL_SENSITIVITY, labels);
     all = file.verdicts();
-    Set<EventKind> kinds = Coverage.of(file.channels().sampleRateHz(), Set.of()).kinds();
+    Set<EventKind> kinds = Coverage.of(file.channels(), Set.of()).kinds();
     kinds.retainAll(asked);
     for (boolean seizures : List.of(false, true)) {
       Set<EventKind> sought =
@@ -190,7 +193,13 @@ final class VerdictSearch implements ScorerFactory {
                     kept,
                     channel,
                     seconds,
-                    () -> new Judged.Candidate(Arrays.copyOf(features, featureNames.size()), vote),
+                    () ->
+                        new Judged.Candidate(
+                            Arrays.copyOf(features, featureNames.size()),
+                            vote,
+                            channel == Scorer.ALL_CHANNELS || role.kind() == EventKind.SEIZURE
+                                ? ""
+                                : labels.get(channel)),
                     vote);
         // An alarm would hold the background, and so give features that the adapted model never
         // meets.

@@ -14,7 +14,12 @@ final class DischargeWave {
   private final double highPassHz;
 
   DischargeWave(RandomDraws draws, boolean withSlowWave) {
-    double width = draws.logUniform(0.016, 0.08);
+    this(draws, withSlowWave, false);
+  }
+
+  /** Periodic discharges are {@code broad}, unlike a heartbeat. */
+  DischargeWave(RandomDraws draws, boolean withSlowWave, boolean broad) {
+    double width = broad ? draws.logUniform(0.03, 0.11) : draws.logUniform(0.016, 0.08);
     double rise = width / (1 + draws.logUniform(0.8, 2.2));
     double bluntness = draws.chance(0.5) ? 2 : draws.between(1.1, 2.4);
     double lead = draws.chance(0.4) ? draws.between(0.05, 0.4) : 0;

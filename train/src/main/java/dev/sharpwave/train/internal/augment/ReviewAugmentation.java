@@ -16,6 +16,8 @@ public final class ReviewAugmentation implements Augmentation {
       List.of(Montage.AS_RECORDED, Montage.LONGITUDINAL, Montage.AVERAGE);
   private static final double LOWEST_RATE_HZ = 180;
 
+  private static final double PERIODIC_SECONDS = 30;
+
   /** Every beat is an example, and a few dozen from each recording are enough. */
   private static final double HEARTBEAT_SECONDS = 60;
 
@@ -51,6 +53,13 @@ public final class ReviewAugmentation implements Augmentation {
                   : clip;
             })
         .forEach(out);
+    for (int i = 0; fullHead && i < 2 * MONTAGES.size(); i++) {
+      Clip part = SeizureAugmentation.excerpt(whole, PERIODIC_SECONDS, draws);
+      out.accept(
+          ScalpDischarges.layPeriodicOver(
+                  draws.chance(0.3) ? heartbeats.layOver(part, draws) : part, draws)
+              .in(i < MONTAGES.size() ? MONTAGES.get(i) : Montage.AS_RECORDED, ".*"));
+    }
   }
 
   private static Clip someChannels(Clip clip, RandomDraws draws) {

@@ -48,6 +48,45 @@ final class ScalpDischarges {
     return new Clip(clip.person(), clip.signal(), laid.samples, laid.events);
   }
 
+  /** The same with one run of periodic discharges, which lasts as long as the clip does. */
+  static Clip layPeriodicOver(Clip clip, RandomDraws draws) {
+    var laid = new ScalpDischarges(clip, draws);
+    double[] field = draws.chance(0.7) ? laid.focalField() : laid.generalisedField();
+    double uv = (draws.chance(0.7) ? -1 : 1) * draws.logUniform(40, 200);
+    var wave = new DischargeWave(draws, draws.chance(0.8), true);
+    double period = 1 / draws.logUniform(0.5, 2.5);
+    double jitter = draws.between(0.02, 0.25);
+    for (double at = 1;
+        at < clip.seconds() - 1;
+        at += period * (1 + draws.between(-jitter, jitter))) {
+      laid.add(at, field, uv * draws.between(0.75, 1.25), wave);
+      laid.mark(at);
+    }
+    if (draws.chance(0.5)) {
+      laid.referToFocus(field);
+    }
+    return new Clip(clip.person(), clip.signal(), laid.samples, laid.events);
+  }
+
+  /**
+   * As if the reference lay near the focus, so that most channels show the discharges upside down.
+   */
+  private void referToFocus(double[] field) {
+    double wanted = draws.between(0.5, 1);
+    int reference =
+        IntStream.range(0, field.length)
+            .boxed()
+            .min(Comparator.comparingDouble(c -> Math.abs(field[c] - wanted)))
+            .orElseThrow();
+    float gain = (float) draws.between(1.2, 3);
+    for (int first = 0; first < samples.length; first += field.length) {
+      float uv = gain * samples[first + reference];
+      for (int c = 0; c < field.length; c++) {
+        samples[first + c] -= uv;
+      }
+    }
+  }
+
   private double focal(double at) {
     double uv = (draws.chance(0.75) ? -1 : 1) * draws.logUniform(50, 300);
     DischargeWave wave = new DischargeWave(draws, draws.chance(0.9));
@@ -115,6 +154,18 @@ final class ScalpDischarges {
 
   private double generalised(double at) {
     double uv = (draws.chance(0.75) ? -1 : 1) * draws.logUniform(70, 400);
+    double[] field = generalisedField();
+    DischargeWave wave = new DischargeWave(draws, true);
+    double period = 1 / draws.between(2.3, 4.5);
+    int count = (int) draws.logUniform(1, 10);
+    for (int i = 0; i < count; i++) {
+      add(at + i * period, field, uv * draws.between(0.85, 1.15), wave);
+      mark(at + i * period);
+    }
+    return count * period;
+  }
+
+  private double[] generalisedField() {
     double front = draws.between(0.1, 0.9);
     boolean patchy = draws.chance(0.3);
     double fall = patchy ? draws.between(0, 0.4) : draws.logUniform(0.25, 1);
@@ -126,21 +177,11 @@ final class ScalpDischarges {
     double behind = draws.between(0.3, 0.7);
     ToDoubleFunction<ScalpSite> share =
         draws.chance(0.2) ? site -> site.y() > 0.2 ? 1 : behind : smooth;
-    double[] field =
-        scaled(
-            sites.stream()
-                .mapToDouble(
-                    site ->
-                        share.applyAsDouble(site) * (1 + draws.between(-unevenness, unevenness)))
-                .toArray());
-    DischargeWave wave = new DischargeWave(draws, true);
-    double period = 1 / draws.between(2.3, 4.5);
-    int count = (int) draws.logUniform(1, 10);
-    for (int i = 0; i < count; i++) {
-      add(at + i * period, field, uv * draws.between(0.85, 1.15), wave);
-      mark(at + i * period);
-    }
-    return count * period;
+    return scaled(
+        sites.stream()
+            .mapToDouble(
+                site -> share.applyAsDouble(site) * (1 + draws.between(-unevenness, unevenness)))
+            .toArray());
   }
 
   /** No discharge, however like one: a jolt of the reference, which every channel shows alike. */

@@ -45,7 +45,7 @@ public record TrueEvent(
     List<String> labels = file.channels().labels();
     List<TrueEvent> events = new ArrayList<>();
     for (Mark mark : file.marks()) {
-      for (EventKind kind : EventKind.values()) {
+      for (EventKind kind : Detectors.LEARNED) {
         if (mark.trialType().equals(kind.label())) {
           double pad = Math.max(0, SHORTEST_MARK_SECONDS - mark.durationSeconds()) / 2;
           List<String> parts = List.of(mark.subtype().orElse("").split("\\+", -1));
@@ -54,7 +54,7 @@ public record TrueEvent(
           events.add(
               new TrueEvent(
                   kind,
-                  Detectors.of(kind).isPerChannel()
+                  Detectors.of(kind).isPerChannel() && !mark.channel().isEmpty()
                       ? labels.indexOf(mark.channel())
                       : Scorer.ALL_CHANNELS,
                   mark.onsetSeconds() - pad,

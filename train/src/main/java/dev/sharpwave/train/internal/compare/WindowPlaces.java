@@ -2,16 +2,20 @@ package dev.sharpwave.train.internal.compare;
 
 import static dev.sharpwave.feature.internal.AnalyticBand.WINDOW_SECONDS;
 
+import dev.sharpwave.batch.internal.SearchedSpans;
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.internal.Detectors;
 import dev.sharpwave.io.Mark;
 import dev.sharpwave.train.internal.marks.MarkedFile;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
-import java.util.Set;
+import java.util.function.DoubleToIntFunction;
+import java.util.stream.Stream;
 
 /** Chooses where to cut a recording's windows. */
 final class WindowPlaces {
@@ -20,11 +24,14 @@ final class WindowPlaces {
 
   private WindowPlaces() {}
 
-  /** One on the middle of each mark. Marks that overlap, or whose windows do, share a group. */
+  /**
+   * One on the middle of each mark that names a channel. Marks that overlap, or whose windows do,
+   * share a group.
+   */
   static List<WindowPlace> onMarks(MarkedFile recording, EventKind kind) {
     List<Mark> marks =
         recording.marks().stream()
-            .filter(mark -> mark.trialType().equals(kind.label()))
+            .filter(mark -> mark.trialType().equals(kind.label()) && !mark.channel().isEmpty())
             .sorted(Comparator.comparingDouble(mark -> centreSeconds(mark) - reachSeconds(mark)))
             .toList();
     List<WindowPlace> spots = new ArrayList<>();
@@ -41,32 +48,61 @@ final class WindowPlaces {
     return spots;
   }
 
-  /** Up to {@code most}, in random order, clear of each other and of their channel's events. */
-  static List<WindowPlace> onBackground(MarkedFile recording, int most, Random random) {
-    List<String> labels = recording.channels().labels();
-    long slots = (long) (recording.seconds() / WINDOW_SECONDS);
-    Set<Long> taken = new HashSet<>();
-    for (Mark mark : recording.marks()) {
-      if (Arrays.stream(EventKind.values()).anyMatch(k -> k.label().equals(mark.trialType()))) {
-        double endSeconds = mark.onsetSeconds() + mark.durationSeconds();
-        long first = (long) Math.max(0, (mark.onsetSeconds() - CLEARANCE_SECONDS) / WINDOW_SECONDS);
-        long last = Math.min(slots - 1, (long) ((endSeconds + CLEARANCE_SECONDS) / WINDOW_SECONDS));
-        long channelStart = labels.indexOf(mark.channel()) * slots;
-        for (long slot = first; slot <= last; slot++) {
-          taken.add(channelStart + slot);
+  /**
+   * Up to so many for each of some windows, on its own channel, or a classifier could tell the
+   * channels apart in place of the events. They are clear of each other, of bad spans and of their
+   * channel's events.
+   */
+  static List<WindowPlace> onBackground(
+      MarkedFile recording, List<WindowPlace> marked, int each, Random random) {
+    List<WindowPlace> spots = new ArrayList<>();
+    int slots = (int) (recording.seconds() / WINDOW_SECONDS);
+    Map<Integer, BitSet> takenOn = new HashMap<>();
+    for (WindowPlace event : marked) {
+      BitSet taken =
+          takenOn.computeIfAbsent(event.channel(), channel -> taken(recording, channel, slots));
+      for (int drawn = 0; drawn < each && taken.nextClearBit(0) < slots; ) {
+        int slot = random.nextInt(slots);
+        if (!taken.get(slot)) {
+          taken.set(slot);
+          drawn++;
+          spots.add(
+              new WindowPlace(
+                  event.channel(), (slot + 0.5) * WINDOW_SECONDS, false, -1 - spots.size()));
         }
       }
     }
-    long places = slots * labels.size();
-    List<WindowPlace> spots = new ArrayList<>();
-    while (spots.size() < most && taken.size() < places) {
-      long place = random.nextLong(places);
-      if (taken.add(place)) {
-        double centreSeconds = ((double) (place % slots) + 0.5) * WINDOW_SECONDS;
-        spots.add(new WindowPlace((int) (place / slots), centreSeconds, false, -1 - spots.size()));
-      }
-    }
     return spots;
+  }
+
+  private static BitSet taken(MarkedFile recording, int channel, int slots) {
+    String label = recording.channels().labels().get(channel);
+    Stream<Mark> events =
+        recording.marks().stream()
+            .filter(
+                mark ->
+                    Detectors.LEARNED.stream()
+                            .anyMatch(kind -> kind.label().equals(mark.trialType()))
+                        && (mark.channel().isEmpty() || mark.channel().equals(label)));
+    List<Double> edges =
+        SearchedSpans.of(
+                events.map(
+                    mark ->
+                        Mark.of(
+                            mark.onsetSeconds() - CLEARANCE_SECONDS,
+                            mark.durationSeconds() + 2 * CLEARANCE_SECONDS,
+                            "",
+                            "",
+                            null)))
+            .with(recording.bad().on(label))
+            .edges();
+    BitSet taken = new BitSet();
+    DoubleToIntFunction slot =
+        seconds -> (int) Math.max(0, Math.min(slots, seconds / WINDOW_SECONDS));
+    for (int i = 0; i < edges.size(); i += 2) {
+      taken.set(slot.applyAsInt(edges.get(i)), slot.applyAsInt(edges.get(i + 1)) + 1);
+    }
+    return taken;
   }
 
   private static double centreSeconds(Mark mark) {

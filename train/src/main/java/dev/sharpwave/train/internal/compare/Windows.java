@@ -7,8 +7,10 @@ import dev.sharpwave.text.internal.Text;
 import dev.sharpwave.train.internal.learn.FeatureTable;
 import dev.sharpwave.train.internal.marks.MarkedFile;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,9 +18,10 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Windows on one kind of event, and from each recording as many on its background. */
+/** Windows on one kind of event, and from each channel as many on its background. */
 public final class Windows {
   /** The label of a window on background. */
   public static final int BACKGROUND = 0;
@@ -75,6 +78,12 @@ public final class Windows {
   private List<MarkedFile> usable(List<MarkedFile> all, Consumer<String> warnings) {
     List<MarkedFile> usable = new ArrayList<>();
     for (MarkedFile recording : all) {
+      if (recording.marks().stream()
+          .anyMatch(mark -> mark.trialType().equals(kind.label()) && mark.channel().isEmpty())) {
+        warnings.accept(
+            "%s: its %s marks that name no channel are left out"
+                .formatted(recording.recording(), kind.label()));
+      }
       if (WindowPlaces.onMarks(recording, kind).isEmpty()) {
         continue;
       }
@@ -99,14 +108,24 @@ public final class Windows {
     Collections.shuffle(marked, random);
     int wanted = (int) Math.ceil(share * marked.size());
     List<WindowPlace> spots = new ArrayList<>(marked.subList(0, wanted));
-    spots.addAll(WindowPlaces.onBackground(source, DRAWS_PER_MARK * wanted, random));
+    spots.addAll(
+        WindowPlaces.onBackground(source, marked.subList(0, wanted), DRAWS_PER_MARK, random));
 
     var clips = new WindowSignals(source, spots, filters(rateHz(source)));
     int[] events = IntStream.range(0, wanted).filter(clips::isWhole).toArray();
-    int[] background = IntStream.range(wanted, spots.size()).filter(clips::isWhole).toArray();
-    int pairs = Math.min(events.length, background.length);
-    for (int i = 0; i < pairs; i++) {
-      for (int s : new int[] {events[i], background[i]}) {
+    Map<Integer, Deque<Integer>> background =
+        IntStream.range(wanted, spots.size())
+            .filter(clips::isWhole)
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    s -> spots.get(s).channel(), Collectors.toCollection(ArrayDeque::new)));
+    int pairs = 0;
+    for (int event : events) {
+      Integer partner =
+          background.getOrDefault(spots.get(event).channel(), new ArrayDeque<>()).poll();
+      pairs += partner == null ? 0 : 1;
+      for (int s : partner == null ? new int[0] : new int[] {event, partner}) {
         WindowPlace spot = spots.get(s);
         windows.add(new Window(source, spot, clips.clipUv(s), clips.deviationUv(spot.channel())));
       }

@@ -1,6 +1,7 @@
 package dev.sharpwave.train.internal.marks;
 
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.detect.internal.Detectors;
 import dev.sharpwave.io.Mark;
 import dev.sharpwave.io.internal.marks.MarkRows;
 import dev.sharpwave.io.internal.marks.MarkType;
@@ -79,7 +80,7 @@ final class MarkCollector implements MarkRows.Reader {
       count(ignored, "likely artifact");
     } else if (text.matches("(?i)reviewed|not[_ ](spike|hfo|seizure)")) {
       addVerdict(row, text);
-    } else if (type == null) {
+    } else if (type == null || !Detectors.LEARNED.contains(type.kind())) {
       count(ignored, text.isEmpty() ? "with no type" : Text.quote(text));
       marks.add(
           mark(
@@ -142,7 +143,9 @@ final class MarkCollector implements MarkRows.Reader {
   private void addEvent(Mark row, MarkType type, String text) {
     String kind = type.kind().label();
     String cell = row.channel().isBlank() ? type.channel() : row.channel().strip();
-    List<String> known = cell.isEmpty() ? List.of() : channelsIn(cell);
+    // On the scalp, people mark a spike by its time alone.
+    boolean anywhere = type.kind() == EventKind.SPIKE && cell.matches("(?i)|all|term|n/a");
+    List<String> known = anywhere ? List.of("") : cell.isEmpty() ? List.of() : channelsIn(cell);
     if (known.isEmpty()) {
       String fault =
           cell.isEmpty()

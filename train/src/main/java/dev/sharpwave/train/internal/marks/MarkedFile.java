@@ -1,5 +1,6 @@
 package dev.sharpwave.train.internal.marks;
 
+import dev.sharpwave.batch.internal.BadSpans;
 import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.io.Mark;
 import dev.sharpwave.io.ReadOptions;
@@ -15,6 +16,7 @@ import dev.sharpwave.text.internal.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -39,6 +41,7 @@ public final class MarkedFile {
   private final Map<String, String> labels;
   private final Table table;
   private final boolean partial;
+  private final BadSpans bad;
 
   /**
    * One file of marks or detections, as it was understood.
@@ -57,7 +60,7 @@ public final class MarkedFile {
     recording = file;
     this.montage = montage;
     try (Recording opened = Recording.open(file, options)) {
-      warnings = opened.warnings();
+      warnings = new ArrayList<>(opened.warnings());
       channels = Derivation.of(opened.signal(), montage).output();
       seconds = opened.frameCount() / channels.sampleRateHz();
     } catch (IllegalArgumentException e) {
@@ -80,6 +83,8 @@ public final class MarkedFile {
       own = Files.isSameFile(review, table) ? own : corrected(own, read(review), review);
     }
     this.table = own;
+    bad = BadSpans.of(file, options, own.marks, warnings::add);
+    bad.summary(seconds).ifPresent(summary -> warnings.add(summary + " of scores and of training"));
     if (table.equals(file) && this.table.marks.isEmpty()) {
       throw new IOException(
           "%s: no such file or folder, and the recording has no annotations to use in its place"
@@ -151,6 +156,10 @@ public final class MarkedFile {
   /** Its table, or failing that whatever else holds its marks. */
   public static Path marksBeside(Path recording) {
     return MarkRows.beside(recording);
+  }
+
+  public BadSpans bad() {
+    return bad;
   }
 
   public Table table() {

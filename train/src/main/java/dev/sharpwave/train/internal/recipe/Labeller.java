@@ -5,8 +5,11 @@ import dev.sharpwave.detect.internal.scoring.Scorer;
 import dev.sharpwave.train.internal.augment.TrueEvent;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /** Says whether a candidate is one of a recording's true events. */
 final class Labeller {
@@ -16,6 +19,9 @@ final class Labeller {
     BACKGROUND,
     UNCLEAR
   }
+
+  /** A mark without a channel may be this far from the peak on any one. */
+  private static final double LOOSE_SECONDS = 0.06;
 
   private record Cell(EventKind kind, int channel, long second) {}
 
@@ -28,6 +34,7 @@ final class Labeller {
   private static final double SEIZURE_SHOWS_AFTER_SECONDS = 3;
 
   private final double nearSeconds;
+  private final Set<TrueEvent> reached = new HashSet<>();
   private final Map<Cell, List<TrueEvent>> nearby = new HashMap<>();
 
   Labeller(List<TrueEvent> events, double nearSeconds) {
@@ -35,27 +42,49 @@ final class Labeller {
     for (TrueEvent marked : events) {
       TrueEvent event = marked.kind() == EventKind.SEIZURE ? onceItShows(marked) : marked;
       long last = (long) (event.toSeconds() + after(event));
-      for (long second = (long) (event.fromSeconds() - before(event)); second <= last; second++) {
+      for (long second = (long) (event.fromSeconds() - before(event) - LOOSE_SECONDS);
+          second <= last;
+          second++) {
         Cell cell = new Cell(event.kind(), event.channel(), second);
         nearby.computeIfAbsent(cell, unused -> new ArrayList<>()).add(event);
       }
     }
   }
 
+  /** The event without a channel that a candidate on one channel may be. */
+  Optional<TrueEvent> unplaced(EventKind kind, int channel, double seconds) {
+    return kind == EventKind.SEIZURE || channel == Scorer.ALL_CHANNELS
+        ? Optional.empty()
+        : around(kind, Scorer.ALL_CHANNELS, seconds).stream()
+            .filter(
+                event ->
+                    Math.max(event.fromSeconds() - seconds, seconds - event.toSeconds())
+                        <= LOOSE_SECONDS)
+            .findFirst();
+  }
+
+  /** The events that have had a candidate. */
+  Set<TrueEvent> reached() {
+    return reached;
+  }
+
+  private List<TrueEvent> around(EventKind kind, int channel, double seconds) {
+    return nearby.getOrDefault(new Cell(kind, channel, (long) seconds), List.of());
+  }
+
   /** Judges the candidate at one time, and at one frequency unless that is NaN. */
   Verdict label(EventKind kind, int channel, double seconds, double hz) {
     Verdict verdict = Verdict.BACKGROUND;
     for (TrueEvent event :
-        nearby.getOrDefault(
-            new Cell(
-                kind, kind == EventKind.SEIZURE ? Scorer.ALL_CHANNELS : channel, (long) seconds),
-            List.of())) {
+        around(kind, kind == EventKind.SEIZURE ? Scorer.ALL_CHANNELS : channel, seconds)) {
       double offSeconds = Math.max(event.fromSeconds() - seconds, seconds - event.toSeconds());
       double offHz = Double.isNaN(hz) ? 0 : Math.max(event.lowHz() - hz, hz - event.highHz());
       if (offSeconds <= 0 && offHz <= 0) {
-        return Verdict.EVENT;
+        reached.add(event);
+        verdict = Verdict.EVENT;
       }
-      if (offSeconds <= (seconds < event.fromSeconds() ? before(event) : after(event))
+      if (verdict != Verdict.EVENT
+          && offSeconds <= (seconds < event.fromSeconds() ? before(event) : after(event))
           && offHz <= NEAR_HZ) {
         verdict = Verdict.UNCLEAR;
       }

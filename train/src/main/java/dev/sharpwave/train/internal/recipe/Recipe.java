@@ -58,6 +58,7 @@ public final class Recipe {
   private final Set<EventKind> kinds;
   private final Map<ClassifierRole, String> thresholds = new HashMap<>();
   private final Map<ClassifierRole, Learner> learners = new HashMap<>();
+  private final Map<EventKind, Integer> gatedMarks = new HashMap<>();
   private Mains mains = Mains.AUTO;
   private UserFeatures features = UserFeatures.NONE;
   private long seed = 1;
@@ -132,7 +133,7 @@ public final class Recipe {
 
   /** Learns only to review the events that a model finds. */
   public Recipe reviewing(ModelContents model) {
-    reviewed = new ModelScorers(model, ModelScorers.USUAL_SENSITIVITY);
+    reviewed = new ModelScorers(model, ModelScorers.USUAL_SENSITIVITY, List.of());
     return asking(Question.REVIEW);
   }
 
@@ -173,10 +174,19 @@ public final class Recipe {
                       clips, i, clip -> out.add(trial(clip, kinds, folds.within(files.get(i)))))));
     } else {
       for (MarkedFile file : files) {
-        var collector = collector(TrueEvent.ofMarks(file), folds.within(file), 0);
-        var heard = new Detections(status -> statuses.accept(file, status));
+        var collector =
+            collector(
+                TrueEvent.ofMarks(file),
+                folds.within(file),
+                (channel, seconds) ->
+                    file.bad()
+                        .on(channel < 0 ? "" : file.channels().labels().get(channel))
+                        .contains(seconds));
+        var heard =
+            new Detections(file.channels().sampleRateHz(), status -> statuses.accept(file, status));
         searcher(kinds).search(file, collector, Searcher.TEACHING_HOP_SAMPLES, heard);
         trials.add(selected(collector, ""));
+        collector.gatedEvents().forEach(event -> gatedMarks.merge(event.kind(), 1, Integer::sum));
       }
       if (preset == Preset.DEFAULT && kinds.contains(EventKind.SEIZURE)) {
         trials.addAll(seizureVariants(files, folds));
@@ -199,6 +209,13 @@ public final class Recipe {
         .removeIf(
             role -> !kinds.contains(role.kind()) || (role.isEarly() && simulatedPatients == 0));
     return all;
+  }
+
+  /**
+   * How many marks of a kind had a candidate, in the recordings that were collected as they are.
+   */
+  public int gatedMarks(EventKind kind) {
+    return gatedMarks.getOrDefault(kind, 0);
   }
 
   /** Without these, any rise in loudness would pass for a seizure. */
@@ -231,14 +248,18 @@ public final class Recipe {
 
   private Map<ClassifierRole, Examples> trial(
       Clip clip, Set<EventKind> sought, DoubleToIntFunction foldAtSeconds) {
-    var collector = collector(clip.events(), foldAtSeconds, clip.teachesFromSeconds());
+    var collector =
+        collector(
+            clip.events(),
+            foldAtSeconds,
+            (channel, seconds) -> seconds < clip.teachesFromSeconds());
     searcher(sought).search(clip, collector);
     return selected(collector, clip.variant());
   }
 
   private ExampleCollector collector(
-      List<TrueEvent> events, DoubleToIntFunction foldAtSeconds, double fromSeconds) {
-    return new ExampleCollector(preset, events, foldAtSeconds, fromSeconds, reviewed, questions);
+      List<TrueEvent> events, DoubleToIntFunction foldAtSeconds, ExampleCollector.Spoiled spoiled) {
+    return new ExampleCollector(preset, events, foldAtSeconds, spoiled, reviewed, questions);
   }
 
   private Map<ClassifierRole, Examples> selected(ExampleCollector collector, String variant) {

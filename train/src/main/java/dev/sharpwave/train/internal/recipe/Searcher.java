@@ -30,7 +30,7 @@ record Searcher(Preset preset, Set<EventKind> kinds, Mains mains, UserFeatures f
   void search(MarkedFile file, ScorerFactory scorers, int paperHopSamples, Listener listener)
       throws IOException {
     try {
-      Coverage.of(file.channels().sampleRateHz(), kinds);
+      Coverage.of(file.channels(), kinds);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(file.recording() + ": " + e.getMessage(), e);
     }
@@ -44,7 +44,7 @@ record Searcher(Preset preset, Set<EventKind> kinds, Mains mains, UserFeatures f
 
   /** Searches a clip for those of the kinds that its rate allows. */
   void search(Clip clip, ScorerFactory scorers) {
-    Set<EventKind> sought = Coverage.of(clip.signal().sampleRateHz(), Set.of()).kinds();
+    Set<EventKind> sought = Coverage.of(clip.signal(), Set.of()).kinds();
     sought.retainAll(kinds);
     Derivation montage = Derivation.of(clip.signal(), Montage.AS_RECORDED);
     engine(montage, sought, scorers, TEACHING_HOP_SAMPLES, event -> {})

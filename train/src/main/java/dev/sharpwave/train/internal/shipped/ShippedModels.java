@@ -27,7 +27,7 @@ import java.util.Set;
 
 /** Trains the models that ship inside core. It gives the same bytes every time. */
 public final class ShippedModels {
-  private static final int PATIENTS = 360;
+  private static final int PATIENTS = 560;
   private static final int PAPER_PATIENTS = 24;
 
   private static final String HEALTHY_CREDIT =
@@ -99,13 +99,14 @@ public final class ShippedModels {
     recipe.simulatedPatients(PAPER_PATIENTS);
     if (preset == Preset.DEFAULT) {
       files = healthy;
+      ClassifierRole spike = ClassifierRole.confirming(EventKind.SPIKE);
       sources = SimulatedPatients.describe(PATIENTS) + ";\n  " + HEALTHY_CREDIT;
       recipe
           .simulatedPatients(PATIENTS)
           .asking(CONFIRMING, EARLY, SCREEN, EARLY_SCREEN)
           .augmentation(new SpikeAugmentation())
-          .threshold(EventKind.SPIKE, 0.55)
-          .threshold(EventKind.HFO, 0.445);
+          .learner(spike, new SpikeLearner(recipe.forest(spike)), 0.55)
+          .threshold(EventKind.HFO, 0.345);
     }
     var examples = recipe.collect(files, new Folds(files, 1), (file, status) -> {});
     String card =

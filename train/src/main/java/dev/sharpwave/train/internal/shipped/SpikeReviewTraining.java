@@ -21,10 +21,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/**
- * The recipe of the classifier that tells scalp discharges from artifacts. Its threshold is an even
- * vote.
- */
+/** The recipe of the classifier that tells scalp discharges from artifacts. */
 public final class SpikeReviewTraining {
   private static final int FOLDS = 5;
   private static final XgBoost BOOSTING = new XgBoost(300, 24, 0.08, 2, 1);
@@ -45,7 +42,7 @@ public final class SpikeReviewTraining {
             .reviewing(base)
             .augmentation(new ReviewAugmentation(new Heartbeats(files)))
             .selection(SpikeReviewTraining::weighed)
-            .learner(BOOSTING);
+            .learner(ClassifierRole.review(EventKind.SPIKE), BOOSTING, 0.56);
     examples = recipe.collect(files, folds, (file, status) -> {});
   }
 

@@ -94,7 +94,12 @@ class WindowsTest {
   @Test
   void backgroundKeepsClearOfEveryKindOfEvent() throws IOException {
     MarkedFile recording = recording(hfo(0, 20, "A1"), Mark.of(5, 10, "spike", "A2", null));
-    assertThat(WindowPlaces.onBackground(recording, 1000, new Random(1)))
+    assertThat(
+            WindowPlaces.onBackground(
+                recording,
+                List.of(new WindowPlace(0, 1, true, 1), new WindowPlace(1, 1, true, 1)),
+                1000,
+                new Random(1)))
         .hasSizeBetween(60, 66)
         .allMatch(spot -> spot.channel() == 1 && Math.abs(spot.centreSeconds() - 10) >= 5.22)
         .extracting(WindowPlace::centreSeconds)

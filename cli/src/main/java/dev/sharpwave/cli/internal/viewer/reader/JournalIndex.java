@@ -1,6 +1,7 @@
 package dev.sharpwave.cli.internal.viewer.reader;
 
 import dev.sharpwave.detect.EventKind;
+import dev.sharpwave.io.internal.marks.Verdicts;
 import dev.sharpwave.journal.internal.JournalReader;
 import dev.sharpwave.text.internal.Text;
 import java.io.IOException;
@@ -23,9 +24,9 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows a bed's journal as it grows. It keeps the seizures and alerts, but of the many spikes and
- * HFOs only each minute's counts and where its lines are. Times are seconds since 1970.
- * Thread-safe.
+ * Follows a bed's journal as it grows. It keeps the seizures, runs of discharges and alerts, but of
+ * the many spikes and HFOs only each minute's counts and where its lines are. Times are seconds
+ * since 1970. Thread-safe.
  */
 public final class JournalIndex {
   /** So that no request waits for a long journal to be read through. */
@@ -126,7 +127,7 @@ public final class JournalIndex {
   private void add(Line line, long fromByte, long toByte) {
     String kind = line.field("kind");
     String type = line.field("trial_type");
-    if (type.equals(EventKind.SEIZURE.label())
+    if (Verdicts.isAcrossChannels(type)
         || (kind.equals("alert") && !line.field("from_earlier_run").equals("true"))) {
       seizuresAndAlerts.add(line);
       if (seizuresAndAlerts.size() > MOST_KEPT) {
@@ -177,7 +178,7 @@ public final class JournalIndex {
           Math.min(minute.toByte, minute.fromByte + 4L * MOST_BYTES_AT_ONCE),
           (line, from, to) -> {
             if (line.field("kind").equals("detection")
-                && !line.field("trial_type").equals(EventKind.SEIZURE.label())
+                && !Verdicts.isAcrossChannels(line.field("trial_type"))
                 && Math.floor(line.onset / 60) == (double) number) {
               lines.add(line);
             }

@@ -223,9 +223,9 @@ public final class ReaderRoutes {
             .isSearched(review.recorded.segments(), event.onset(), event.channel())) {
       throw new IllegalArgumentException(
           "That channel was not searched. Choose the montage 'as searched'.");
-    } else if (kind == EventKind.SEIZURE && verdict.equals("rekind")) {
+    } else if (Verdicts.isAcrossChannels(kind.label()) && verdict.equals("rekind")) {
       throw new IllegalArgumentException(
-          "A seizure cannot become another kind. Reject it, and add what it is.");
+          "An event across channels cannot become another kind. Reject it, and add what it is.");
     }
     boolean random = request.text("random").equals("true");
     return switch (verdict) {

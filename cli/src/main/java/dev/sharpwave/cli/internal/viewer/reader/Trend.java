@@ -1,5 +1,6 @@
 package dev.sharpwave.cli.internal.viewer.reader;
 
+import dev.sharpwave.detect.EventKind;
 import dev.sharpwave.text.internal.Text;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -34,7 +35,7 @@ public record Trend(
         journal.seizuresAndAlerts().stream()
             .filter(
                 line ->
-                    line.field("kind").equals("detection")
+                    line.field("trial_type").equals(EventKind.SEIZURE.label())
                         && line.onset() > now - 120 * MOST_MINUTES)
             .map(
                 line ->

@@ -21,12 +21,16 @@ public final class ScalpReview implements DischargeReview {
 
   private static final float MOSTLY = 0.6f;
 
+  /** At half its height, a heartbeat's sharp part is narrower than 35 ms. */
+  private static final float WIDEST_BEAT_TICKS = 10.5f;
+
   private final FeatureVector out = new FeatureVector();
   private final Field field;
   private final SpreadFeatures spread;
   private final SourceFeatures source;
   private final Scorer scorer;
   private final float[] all;
+  private final int widthFeature;
 
   /** A review of peaks that come with features of these names. */
   public ScalpReview(
@@ -38,6 +42,7 @@ public final class ScalpReview implements DischargeReview {
     List<String> names = Stream.concat(shapeNames.stream(), out.names().stream()).toList();
     scorer = plan.scorers().scorer(role, names);
     all = new float[names.size()];
+    widthFeature = names.indexOf("width");
   }
 
   private void extract() {
@@ -46,7 +51,7 @@ public final class ScalpReview implements DischargeReview {
   }
 
   @Override
-  public Optional<ArtifactReason> judge(int channel, Peak peak, double seconds) {
+  public Optional<ArtifactReason> judge(int channel, Peak peak, double seconds, boolean inRun) {
     field.measure(channel, peak.sample());
     extract();
     float[] across = out.finish();
@@ -54,13 +59,18 @@ public final class ScalpReview implements DischargeReview {
     System.arraycopy(across, 0, all, peak.features().length, across.length);
     boolean accepted =
         scorer.vote(all, Scorer.ALL_CHANNELS, seconds, Float.NaN) >= scorer.threshold();
-    return accepted ? Optional.empty() : Optional.of(reason());
+    boolean broad = all[widthFeature] > WIDEST_BEAT_TICKS;
+    ArtifactReason reason = reason(broad);
+    // Periodic discharges come at a heart's pace, and a reference near them spreads them evenly.
+    boolean periodic =
+        inRun && broad && reason != ArtifactReason.EYE && reason != ArtifactReason.NO_FIELD;
+    return accepted || periodic ? Optional.empty() : Optional.of(reason);
   }
 
-  private ArtifactReason reason() {
+  private ArtifactReason reason(boolean broad) {
     if (spread.eyeShare() > MOSTLY && !spread.wasAlone()) {
       return ArtifactReason.EYE;
-    } else if (source.repeats()) {
+    } else if (source.repeats() && !broad) {
       return ArtifactReason.HEARTBEAT;
     } else if (spread.wasAlone()) {
       return ArtifactReason.NO_FIELD;
