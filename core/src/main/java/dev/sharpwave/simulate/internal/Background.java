@@ -69,6 +69,11 @@ final class Background {
     return level * Math.sqrt(power);
   }
 
+  /** The same at the time scale of a wave with this width at half height. */
+  double rmsAtWidthUv(double seconds) {
+    return rmsUv(0.25 / seconds, 90);
+  }
+
   private List<Source> withHumps(List<Source> slope, boolean scalp, double restlessness) {
     List<Source> all = new ArrayList<>(slope);
     if (draws.chance(scalp ? 0.8 : 0.25)) {

@@ -149,7 +149,7 @@ final class HardCases {
   private double rippleOnLargeSpike(double at) {
     double peak = at + 0.15;
     double width = draws.logUniform(0.025, 0.07);
-    double spikeUv = Math.min(3000, draws.logUniform(16, 150) * background.rmsUv(0.25 / width, 90));
+    double spikeUv = Math.min(3000, draws.logUniform(16, 150) * background.rmsAtWidthUv(width));
     shapes.peak(peak, draws.sign() * spikeUv, width, draws.between(1.5, 2.4));
     truth.accept(new PlantedEvent(channel, peak - width, 2 * width, "spike", null, Double.NaN));
     double hz = draws.logUniform(90, 220);

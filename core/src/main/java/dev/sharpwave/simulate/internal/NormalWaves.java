@@ -25,19 +25,11 @@ final class NormalWaves {
         : pick < 0.55 ? burst(at) : pick < 0.92 ? sleepWave(at) : blips(at);
   }
 
-  /**
-   * The size at which a wave of this width is one deviation of the background at its own time
-   * scale.
-   */
-  private double unitUv(double width) {
-    return background.rmsUv(0.25 / width, 90);
-  }
-
   /** Mu, wickets or a spindle: waves that are sharp on one side, and of uneven sizes. */
   private double arches(double at) {
     double period = 1 / draws.between(6, 15);
     double width = period * draws.between(0.28, 0.5);
-    double uv = draws.sign() * draws.between(5, 17) * unitUv(width);
+    double uv = draws.sign() * draws.between(5, 17) * background.rmsAtWidthUv(width);
     double bluntness = draws.between(1.4, 2.4);
     int count = (int) draws.logUniform(3, 14);
     double next = at + period;
@@ -64,7 +56,7 @@ final class NormalWaves {
   /** A vertex wave or the sharp start of a K-complex, often within a spindle. */
   private double sleepWave(double at) {
     double width = draws.logUniform(0.028, 0.11);
-    double uv = draws.sign() * draws.between(7, 18) * unitUv(width);
+    double uv = draws.sign() * draws.between(7, 18) * background.rmsAtWidthUv(width);
     double peak = at + 0.4;
     shapes.peak(peak, uv, width, draws.between(1.6, 2.4));
     shapes.bump(
@@ -92,7 +84,7 @@ final class NormalWaves {
   private double blips(double at) {
     double width = draws.logUniform(0.012, 0.04);
     double period = draws.between(0.3, 1);
-    double uv = draws.sign() * draws.between(6, 12) * unitUv(width);
+    double uv = draws.sign() * draws.between(6, 12) * background.rmsAtWidthUv(width);
     for (int i = 0; i < 3; i++) {
       shapes.peak(at + 0.1 + i * period, uv, width, 2);
     }

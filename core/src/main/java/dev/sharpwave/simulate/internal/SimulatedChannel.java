@@ -127,7 +127,7 @@ final class SimulatedChannel {
         normalShare > 0 || !settings.faintSpikes()
             ? 2
             : settings.hardCases() ? Math.max(1.05, Math.min(1.3, width / 0.025)) : 1;
-    double standsOut = overNormal * draws.between(9, 13) * background.rmsUv(0.25 / width, 90);
+    double standsOut = overNormal * draws.between(9, 13) * background.rmsAtWidthUv(width);
     // On the scalp, normal waves are often sharp and three times the size of the background.
     double uv = Math.max(standsOut, draws.logUniform(scalp ? 5 : 2, 14) * background.rmsUv(1, 70));
     if (settings.hardCases() && !scalp && draws.chance(HardCases.HUGE_SPIKE_SHARE)) {

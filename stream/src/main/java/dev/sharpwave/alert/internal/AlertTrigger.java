@@ -28,9 +28,17 @@ final class AlertTrigger {
 
   /** A trigger for each of the host's rules for a cause, or else for the usual one. */
   static List<AlertTrigger> of(AlertRule usual, List<AlertRule> rules, ActiveAlerts alerts) {
-    List<AlertRule> own = rules.stream().filter(rule -> rule.cause() == usual.cause()).toList();
-    return (own.isEmpty() ? List.of(usual) : own)
-        .stream().map(rule -> new AlertTrigger(rule, alerts)).toList();
+    List<AlertTrigger> own = onRequest(usual.cause(), rules, alerts);
+    return own.isEmpty() ? List.of(new AlertTrigger(usual, alerts)) : own;
+  }
+
+  /** A trigger for each of the host's rules for a cause. */
+  static List<AlertTrigger> onRequest(
+      Alert.Cause cause, List<AlertRule> rules, ActiveAlerts alerts) {
+    return rules.stream()
+        .filter(rule -> rule.cause() == cause)
+        .map(rule -> new AlertTrigger(rule, alerts))
+        .toList();
   }
 
   // These two count, because an iterator might be allocated at each tick.

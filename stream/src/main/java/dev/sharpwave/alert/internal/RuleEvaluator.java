@@ -57,11 +57,7 @@ public final class RuleEvaluator {
     overload = AlertTrigger.of(AlertRule.overload(), rules, alerts);
     journal = AlertTrigger.of(AlertRule.storage(), rules, alerts);
     signalFiles = AlertTrigger.of(AlertRule.storage(), rules, alerts);
-    periodic =
-        rules.stream()
-            .filter(rule -> rule.cause() == Alert.Cause.PERIODIC)
-            .map(rule -> new AlertTrigger(rule, alerts))
-            .toList();
+    periodic = AlertTrigger.onRequest(Alert.Cause.PERIODIC, rules, alerts);
     rates =
         rules.stream()
             .filter(rule -> RateCounter.CAUSES.contains(rule.cause()))

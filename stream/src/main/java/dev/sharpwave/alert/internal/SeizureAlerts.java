@@ -34,11 +34,7 @@ final class SeizureAlerts {
   SeizureAlerts(List<AlertRule> rules, ActiveAlerts alerts) {
     began = AlertTrigger.of(AlertRule.seizure(), rules, alerts);
     lasting = AlertTrigger.of(AlertRule.longSeizure(), rules, alerts);
-    burdens =
-        rules.stream()
-            .filter(rule -> rule.cause() == Alert.Cause.SEIZURE_BURDEN)
-            .map(rule -> new AlertTrigger(rule, alerts))
-            .toList();
+    burdens = AlertTrigger.onRequest(Alert.Cause.SEIZURE_BURDEN, rules, alerts);
     longestWindowSeconds =
         burdens.stream().mapToDouble(SeizureAlerts::windowSeconds).max().orElse(0);
   }

@@ -15,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicIntegerArray;
@@ -43,6 +42,10 @@ public final class StateTracker {
     final Set<EventKind> kinds;
     final AtomicIntegerArray searched;
     final Map<String, String> faults = new ConcurrentHashMap<>();
+
+    /** Why the channels do not suit a kind. Reading their labels is too slow for each state. */
+    final Map<EventKind, String> unfit = new EnumMap<>(EventKind.class);
+
     volatile boolean seizuresBegun;
     volatile @Nullable String seizuresStopped;
 
@@ -50,6 +53,11 @@ public final class StateTracker {
       this.derivation = derivation;
       this.kinds = kinds;
       searched = new AtomicIntegerArray(derivation.output().channelCount());
+      for (EventKind kind : EventKind.values()) {
+        Detectors.of(kind)
+            .whyUnfit(derivation.output().labels())
+            .ifPresent(why -> unfit.put(kind, why));
+      }
     }
   }
 
@@ -173,10 +181,10 @@ public final class StateTracker {
     double rateHz = scope.derivation.output().sampleRateHz();
     for (EventKind kind : EventKind.values()) {
       RateNeed need = Detectors.of(kind).rateNeeds().get(0);
-      Optional<String> unfit = Detectors.of(kind).whyUnfit(scope.derivation.output().labels());
-      if (unfit.isPresent() && scope.kinds.contains(kind)) {
-        kinds.put(kind, unfit.get());
-      } else if (unfit.isEmpty() && !scope.kinds.contains(kind)) {
+      String unfit = scope.unfit.get(kind);
+      if (unfit != null && scope.kinds.contains(kind)) {
+        kinds.put(kind, unfit);
+      } else if (unfit == null && !scope.kinds.contains(kind)) {
         kinds.put(
             kind,
             need.isMetAt(rateHz)
